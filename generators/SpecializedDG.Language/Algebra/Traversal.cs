@@ -1,0 +1,70 @@
+namespace SpecializedDG.Language.Algebra;
+
+/// <summary>Walks and rebuilds expressions without recursion, so depth is no hazard.</summary>
+public static class Traversal
+{
+    /// <summary>Every node under the roots once, operands before their users, not entering nodes that are <paramref name="known"/>.</summary>
+    public static List<Expr> PostOrder(IEnumerable<Expr> roots, Func<Expr, bool>? known = null)
+    {
+        var order = new List<Expr>();
+        var seen = new HashSet<Expr>();
+        var pending = new Stack<(Expr Node, bool Expanded)>(roots.Reverse().Select(root => (root, false)));
+        while (pending.Count > 0)
+        {
+            var (node, expanded) = pending.Pop();
+            if (expanded)
+            {
+                order.Add(node);
+            }
+            else if (known?.Invoke(node) != true && seen.Add(node))
+            {
+                pending.Push((node, true));
+                for (var i = node.Operands.Count - 1; i >= 0; i--)
+                {
+                    pending.Push((node.Operands[i], false));
+                }
+            }
+        }
+
+        return order;
+    }
+
+    /// <summary>Rebuilds bottom-up. The rule sees a node and its rebuilt operands, and returns null to keep the operation.</summary>
+    public static Expr[] Rewrite(this IReadOnlyList<Expr> roots, Func<Expr, Expr[], Expr?> rule)
+    {
+        var rebuilt = new Dictionary<Expr, Expr>();
+        foreach (var node in PostOrder(roots))
+        {
+            Expr[] operands = [.. node.Operands.Select(operand => rebuilt[operand])];
+            rebuilt[node] = (rule(node, operands) ?? (operands.Length == 0 ? node : node.Graph.Apply(node.Op, operands))).Named(node.Name);
+        }
+
+        return [.. roots.Select(root => rebuilt[root])];
+    }
+
+    public static Expr[] Substitute(this IReadOnlyList<Expr> roots, IEnumerable<Expr> symbols, IEnumerable<Expr> values)
+    {
+        var map = symbols.Zip(values, (symbol, value) => (symbol, value)).ToDictionary(pair => pair.symbol, pair => pair.value);
+        return roots.Rewrite((node, _) => map.TryGetValue(node, out var value) ? value : null);
+    }
+
+    public static Expr Substitute(this Expr root, IEnumerable<Expr> symbols, IEnumerable<Expr> values) =>
+        new[] { root }.Substitute(symbols, values)[0];
+
+    public static bool DependsOn(this Expr root, IEnumerable<Expr> symbols) => PostOrder([root]).Intersect(symbols).Any();
+
+    /// <summary>Plain evaluation at one point, for checks and tests; it is not fast.</summary>
+    public static double[] Evaluate(this IReadOnlyList<Expr> roots, IReadOnlyDictionary<Expr, double> symbols)
+    {
+        var values = new Dictionary<Expr, double>();
+        foreach (var node in PostOrder(roots))
+        {
+            double Operand(int i) => i < node.Operands.Count ? values[node.Operands[i]] : 0;
+            values[node] = node.Op == Op.Symbol ? symbols[node]
+                : node.Operands.Count == 0 ? node.Value
+                : Arithmetic.Evaluate(node.Op, Operand(0), Operand(1), Operand(2));
+        }
+
+        return [.. roots.Select(root => values[root])];
+    }
+}

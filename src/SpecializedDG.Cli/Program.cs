@@ -1,0 +1,1 @@
+return new System.CommandLine.RootCommand("Well-balanced discontinuous Galerkin solvers.").Parse(args).Invoke();

@@ -1,0 +1,50 @@
+namespace SpecializedDG;
+
+/// <summary>The kinds of boundary.</summary>
+internal enum BoundaryKind
+{
+    Periodic,
+    Wall,
+    Outflow,
+    Initial,
+    State,
+    Values,
+}
+
+/// <summary>What lies outside one side of the mesh.</summary>
+public sealed class Boundary
+{
+    private Boundary(BoundaryKind kind, PointFunction? function = null, IReadOnlyList<string>? variables = null)
+    {
+        Kind = kind;
+        Function = function;
+        Variables = variables ?? [];
+    }
+
+    /// <summary>The opposite side, which must be periodic too.</summary>
+    public static Boundary Periodic { get; } = new(BoundaryKind.Periodic);
+
+    /// <summary>Reflects the normal component of every vector of the state.</summary>
+    public static Boundary Wall { get; } = new(BoundaryKind.Wall);
+
+    /// <summary>Lets waves leave.</summary>
+    public static Boundary Outflow { get; } = new(BoundaryKind.Outflow);
+
+    /// <summary>The outside stays as the inside began.</summary>
+    public static Boundary Initial { get; } = new(BoundaryKind.Initial);
+
+    internal BoundaryKind Kind { get; }
+
+    internal PointFunction? Function { get; }
+
+    internal IReadOnlyList<string> Variables { get; }
+
+    /// <summary>The whole state outside, such as an exact solution.</summary>
+    public static Boundary State(PointFunction state) => new(BoundaryKind.State, state);
+
+    /// <summary>
+    /// Values for some of the model's variables, imposed as far as the entering waves allow.
+    /// The function gives their components in the order named.
+    /// </summary>
+    public static Boundary Values(IReadOnlyList<string> variables, PointFunction values) => new(BoundaryKind.Values, values, variables);
+}

@@ -1,0 +1,20 @@
+namespace SpecializedDG;
+
+/// <summary>Where a law is solved, and from what data.</summary>
+public sealed record Problem
+{
+    /// <summary>The domain and its cells.</summary>
+    public required Mesh Mesh { get; init; }
+
+    /// <summary>The components of the state at time 0.</summary>
+    public required PointFunction Initial { get; init; }
+
+    /// <summary>Two for each axis, the lower side first: left, right, bottom, top, back, front.</summary>
+    public required IReadOnlyList<Boundary> Boundaries { get; init; }
+
+    /// <summary>The model's fields, in its order. Null makes them all 0.</summary>
+    public PointFunction? Fields { get; init; }
+
+    /// <summary>The parameters that differ from the model's defaults.</summary>
+    public IReadOnlyDictionary<string, double> Parameters { get; init; } = new Dictionary<string, double>();
+}
