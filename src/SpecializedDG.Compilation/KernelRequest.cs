@@ -1,0 +1,15 @@
+using System.Runtime.Intrinsics;
+
+namespace SpecializedDG.Compilation;
+
+/// <summary>The kernels that one solver needs.</summary>
+/// <param name="ModelText">The text of the model file.</param>
+/// <param name="ModelPath">What messages call the model file.</param>
+/// <param name="Dimension">The number of axes.</param>
+/// <param name="Scheme">Its space, degree, equilibrium and flux select the kernels.</param>
+/// <param name="Parameters">Parameter values; those left out have their defaults.</param>
+public sealed record KernelRequest(string ModelText, string ModelPath, int Dimension, Scheme Scheme, IReadOnlyDictionary<string, double> Parameters)
+{
+    /// <summary>The solver's <see cref="SolverOptions.WideVectors"/>.</summary>
+    public bool WideVectors { get; init; } = Vector512.IsHardwareAccelerated;
+}
