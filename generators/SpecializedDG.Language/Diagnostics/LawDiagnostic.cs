@@ -1,0 +1,36 @@
+using System.Text;
+
+namespace SpecializedDG.Language.Diagnostics;
+
+public enum Severity
+{
+    Warning,
+    Error,
+}
+
+/// <summary>A fault in a model or a formula. Lines and columns count from 1, columns in UTF-16 units.</summary>
+public sealed record LawDiagnostic(string Code, Severity Severity, string Message, int Line, int Column, int Length)
+{
+    private const int ExcerptWidth = 120;
+
+    /// <summary>The message in the compiler's format, followed by <see cref="Excerpt"/>.</summary>
+    public string Render(string fileName, string text) =>
+        $"{fileName}({Line},{Column}): {(Severity == Severity.Error ? "error" : "warning")} {Code}: {Message}\n{Excerpt(text)}";
+
+    /// <summary>Two indented lines: the faulty one, shortened if it is long, and carets under the fault.</summary>
+    public string Excerpt(string text)
+    {
+        var line = text.Replace("\r\n", "\n").Split('\n', '\r').ElementAtOrDefault(Line - 1) ?? "";
+        var column = Math.Min(Column - 1, line.Length);
+        var start = line.Length > ExcerptWidth ? Math.Max(0, column - (ExcerptWidth / 2)) : 0;
+        var end = Math.Min(line.Length, start + ExcerptWidth);
+        var shown = new StringBuilder(start > 0 ? "    ..." : "    ");
+        var indent = shown.Length + column - start;
+        for (var i = start; i < end; i++)
+        {
+            shown.Append(char.IsControl(line[i]) ? ' ' : line[i]);
+        }
+
+        return shown.Append(end < line.Length ? "...\n" : "\n").Append(' ', indent).Append('^', Math.Max(1, Math.Min(Length, end - column))).ToString();
+    }
+}
