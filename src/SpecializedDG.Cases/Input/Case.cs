@@ -1,0 +1,70 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Text.Json;
+using SpecializedDG.Compilation;
+using SpecializedDG.Language;
+using SpecializedDG.Language.Laws;
+
+namespace SpecializedDG.Cases.Input;
+
+/// <summary>
+/// A case file, read and checked. Its point functions may be called from several threads at once, and throw
+/// <see cref="InputException"/> where the data are not finite or not admissible.
+/// </summary>
+[SuppressMessage("Naming", "CA1716", Justification = "Users know these files as cases.")]
+public sealed record Case
+{
+    /// <summary>The case file, as the user named it.</summary>
+    public required string Path { get; init; }
+
+    /// <summary>The file's name without its extension.</summary>
+    public string Name => System.IO.Path.GetFileNameWithoutExtension(Path);
+
+    /// <summary>The <c>KEY=VALUE</c> settings that were laid over the file.</summary>
+    public required IReadOnlyList<string> Overrides { get; init; }
+
+    /// <summary>What the author says the case shows; empty if nothing.</summary>
+    public required string Description { get; init; }
+
+    public required string ModelText { get; init; }
+
+    /// <summary>What messages call the model file.</summary>
+    public required string ModelPath { get; init; }
+
+    public required Model Model { get; init; }
+
+    /// <summary>The model in the mesh's dimension, with the case's parameters.</summary>
+    public required Law Law { get; init; }
+
+    public required Problem Problem { get; init; }
+
+    /// <summary>The scheme, with its equilibrium, flux and integrator filled in.</summary>
+    public required Scheme Scheme { get; init; }
+
+    public required double EndTime { get; init; }
+
+    public required OutputSettings Output { get; init; }
+
+    /// <summary>The components of the exact state, if the case gives it.</summary>
+    public PointFunction? Exact { get; init; }
+
+    /// <summary>The case with every default filled in.</summary>
+    public required JsonElement Json { get; init; }
+
+    /// <summary>
+    /// Everything that decides the solution, apart from the end time, by key: <c>mesh.cells</c>, <c>initial.rho</c>.
+    /// The model and the data files appear as hashes of their content.
+    /// </summary>
+    public required IReadOnlyDictionary<string, string> Identity { get; init; }
+
+    /// <summary>The full paths of the files that were read: the case, its model and its data.</summary>
+    public required IReadOnlyList<string> Files { get; init; }
+
+    /// <summary>Complete messages about settings that are allowed but probably not meant.</summary>
+    public required IReadOnlyList<string> Warnings { get; init; }
+
+    /// <summary>The kernels that the case needs.</summary>
+    public KernelRequest Kernels => new(ModelText, ModelPath, Law.Dimension, Scheme, Problem.Parameters);
+
+    /// <summary>The same file with further settings, such as <c>mesh.cells=[40,40]</c>.</summary>
+    public Case With(params IEnumerable<string> overrides) => CaseReader.Read(Path, [.. Overrides, .. overrides]);
+}

@@ -1,0 +1,55 @@
+using SpecializedDG.Language.Laws;
+
+namespace SpecializedDG.Cases.Input;
+
+/// <summary>The kinds of file that a run writes beside its summary.</summary>
+[Flags]
+public enum OutputFormats
+{
+    None = 0,
+    Csv = 1,
+    Vtk = 2,
+    Hdf5 = 4,
+    Png = 8,
+    Html = 16,
+}
+
+/// <summary>What a run writes, and when.</summary>
+public sealed record OutputSettings
+{
+    /// <summary>Simulated time between frames.</summary>
+    public double? Every { get; init; }
+
+    /// <summary>Further times of frames: rising, distinct, not negative and not after the end.</summary>
+    public IReadOnlyList<double> Times { get; init; } = [];
+
+    public OutputFormats Formats { get; init; } = OutputFormats.Csv;
+
+    /// <summary>Simulated time between checkpoints.</summary>
+    public double? CheckpointEvery { get; init; }
+
+    public GaugeSettings? Gauges { get; init; }
+
+    /// <summary>The variables to write beside the state and the fields. Null means all of the law's.</summary>
+    public IReadOnlyList<Quantity>? Variables { get; init; }
+
+    /// <summary>The variables whose change since the start is written.</summary>
+    public IReadOnlyList<Quantity> Changes { get; init; } = [];
+
+    /// <summary>Points along each axis of a cell in VTK and HDF5 files, at least 2. Null suits them to the degree.</summary>
+    public int? Samples { get; init; }
+
+    /// <summary>Asks for maps of the greatest depth and the arrival time. Only a law that can dry has them.</summary>
+    public MapSettings? Maps { get; init; }
+}
+
+/// <summary>Points whose values are recorded over time.</summary>
+/// <param name="Every">Simulated time between rows. Null records every step.</param>
+/// <param name="Points">In the order of the case file.</param>
+public sealed record GaugeSettings(double? Every, IReadOnlyList<Gauge> Points);
+
+/// <summary>A named point of the domain, with one coordinate for each axis.</summary>
+public sealed record Gauge(string Name, IReadOnlyList<double> Position);
+
+/// <param name="ArrivalDepth">The depth at which the water counts as having arrived. Null suits it to the case.</param>
+public sealed record MapSettings(double? ArrivalDepth);
