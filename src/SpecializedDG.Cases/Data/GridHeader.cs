@@ -1,0 +1,111 @@
+using System.Text.RegularExpressions;
+
+namespace SpecializedDG.Cases.Data;
+
+/// <summary>The header of an ESRI ASCII grid, with the first line after it.</summary>
+internal sealed partial record GridHeader(SampleAxis X, SampleAxis Y, double NoData, TableLine FirstRow)
+{
+    /// <summary>What the format takes for NODATA when the header names none.</summary>
+    private const double DefaultNoData = -9999;
+
+    private const int LongestTitle = 20;
+
+    /// <summary>Reads up to the first line of values, or returns null if the file is no grid.</summary>
+    public static GridHeader? Read(string path, StreamReader reader)
+    {
+        Dictionary<string, (int Line, double Value)> entries = [];
+        var size = reader.BaseStream.Length;
+        foreach (var line in TableLine.All(reader).Where(line => !line.IsComment))
+        {
+            var match = Entry().Match(line.Text);
+            var key = Canonical(match.Groups["key"].Value);
+            if (key is not null && !(entries.Count == 0 && key is "dx" or "dy" && !NumberReader.IsNumber(match.Groups["value"].Value)))
+            {
+                Add(path, entries, key, line.Number, match.Groups["value"].Value);
+            }
+            else if (entries.Count == 0)
+            {
+                if (line.Number > LongestTitle)
+                {
+                    break;
+                }
+            }
+            else if (!match.Success || NumberReader.IsGap(match.Groups["key"].Value))
+            {
+                return Describe(path, entries, line, size);
+            }
+            else if (!match.Groups["key"].Value.Equals("byteorder", StringComparison.OrdinalIgnoreCase))
+            {
+                throw Fault.At(path, line.Number, $"{Fault.Quote(match.Groups["key"].Value)} is neither a number nor a key of a grid's header: "
+                    + "ncols, nrows, xllcorner and yllcorner or xllcenter and yllcenter, cellsize or dx and dy, NODATA_value.");
+            }
+        }
+
+        return entries.Count == 0 ? null : throw Fault.In(path, "the grid has a header but no values.");
+    }
+
+    private static string? Canonical(string key) => key.ToLowerInvariant().Replace("centre", "center", StringComparison.Ordinal) switch
+    {
+        "nodata" or "nodata_value" or "nodatavalue" => "nodata_value",
+        "xcellsize" or "xdim" => "dx",
+        "ycellsize" or "ydim" => "dy",
+        ("ncols" or "nrows" or "xllcorner" or "yllcorner" or "xllcenter" or "yllcenter" or "cellsize" or "dx" or "dy") and var known => known,
+        _ => null,
+    };
+
+    private static void Add(string path, Dictionary<string, (int Line, double Value)> entries, string key, int line, string text)
+    {
+        if (key == "cellsize" && text.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries) is [var dx, var dy])
+        {
+            Add(path, entries, "dx", line, dx);
+            Add(path, entries, "dy", line, dy);
+            return;
+        }
+
+        if (!new NumberReader().TryRead(text, out var value))
+        {
+            value = key == "nodata_value" && NumberReader.IsGap(text) ? double.NaN : throw Fault.At(path, line, $"{key} needs a number, not {Fault.Quote(text)}.");
+        }
+
+        if (!entries.TryAdd(key, (line, value)))
+        {
+            throw Fault.At(path, line, $"{key} is already given on line {entries[key].Line}. Remove one.");
+        }
+    }
+
+    private static GridHeader Describe(string path, Dictionary<string, (int Line, double Value)> entries, TableLine firstRow, long size)
+    {
+        var noData = entries.TryGetValue("nodata_value", out var entry) ? entry.Value : DefaultNoData;
+        var (columns, rows) = (Count("ncols"), Count("nrows"));
+
+        // Short files are left to the count of values, which gives the place.
+        if (columns * rows > Math.Max(size, 1e6))
+        {
+            throw Fault.In(path, $"too few values: ncols and nrows call for {Fault.Show(columns * rows)}, but the file has only {size} bytes. It may have been cut short.");
+        }
+
+        return new(Axis("x", (int)columns), Axis("y", (int)rows), noData, firstRow);
+
+        double Count(string key) => OneOf(key) is var (_, line, value) && value is >= 1 and <= int.MaxValue && double.IsInteger(value)
+            ? value : throw Fault.At(path, line, $"{key} must be a whole number of at least 1.");
+
+        SampleAxis Axis(string name, int count)
+        {
+            var origin = OneOf(name + "llcorner", name + "llcenter");
+            var spacing = entries.TryGetValue("cellsize", out var both) && entries.GetValueOrDefault("d" + name).Value == both.Value
+                ? OneOf("cellsize") : OneOf("cellsize", "d" + name);
+            return spacing.Value > 0 && double.IsFinite(spacing.Value * count) ? SampleAxis.Uniform(origin.Value, origin.Key == name + "llcenter", spacing.Value, count)
+                : throw Fault.At(path, spacing.Line, $"{spacing.Key} must be a length greater than 0.");
+        }
+
+        (string Key, int Line, double Value) OneOf(params string[] keys) => keys.Where(entries.ContainsKey).ToList() switch
+        {
+            [var key] => (key, entries[key].Line, entries[key].Value),
+            [] => throw Fault.At(path, firstRow.Number, $"the values begin here, but the header lacks {string.Join(" or ", keys)}."),
+            _ => throw Fault.At(path, entries[keys[1]].Line, $"the header gives both {keys[0]} and {keys[1]}. Remove one."),
+        };
+    }
+
+    [GeneratedRegex("""^[\s"]*(?<key>[A-Za-z_][A-Za-z_/]*)[\s"=:,;]*(?<value>.*?)[\s",;]*$""", RegexOptions.NonBacktracking)]
+    private static partial Regex Entry();
+}

@@ -1,0 +1,81 @@
+namespace SpecializedDG.Cases.Data;
+
+/// <summary>Turns the rows of an x,value or x,y,value table, in any order, into samples on a rectilinear grid.</summary>
+internal static class SampleTable
+{
+    public static SpatialData Read(NumericTable table, Mesh mesh, string? column, double? fill, string? variable)
+    {
+        var (columnX, columnY) = Coordinates(table, mesh.Dimension, column);
+        var values = table.ColumnWithGaps(table.ValueColumn(column, variable, columnX, columnY));
+        var (x, i) = Arrange(table, columnX);
+        var (y, j) = Arrange(table, columnY);
+        if ((long)x.Count * y.Count > 5L * table.RowCount)
+        {
+            throw Fault.In(table.Path, $"the {table.RowCount} points do not lie on a grid: they have {x.Count} different x and {y.Count} different y. "
+                + "Interpolate scattered points to a grid first, for example with gdal_grid.");
+        }
+
+        var window = new SampleWindow(table.Path, x, y, mesh);
+        var rowAt = new int[x.Count * y.Count];
+        Array.Fill(rowAt, -1);
+        for (var row = 0; row < table.RowCount; row++)
+        {
+            ref var earlier = ref rowAt[i[row] + (j[row] * x.Count)];
+            if (earlier >= 0 && !values[earlier].Equals(values[row]))
+            {
+                throw Fault.At(table.Path, table.LineOf(row), $"{window.Place(i[row], j[row])} has another value on line {table.LineOf(earlier)}. "
+                    + "Keep one of the rows, or write a step as two points close together.");
+            }
+
+            earlier = row;
+            window.Set(i[row], j[row], values[row]);
+        }
+
+        return window.Complete(fill, (gapI, gapJ) =>
+        {
+            var message = $"there is no value at {window.Place(gapI, gapJ)}, inside the domain. Supply it, or give \"fill\" beside \"file\".";
+            return rowAt[gapI + (gapJ * x.Count)] is >= 0 and var row ? Fault.At(table.Path, table.LineOf(row), message) : Fault.In(table.Path, message);
+        });
+    }
+
+    /// <summary>Coordinates are found by name, or else are the first columns.</summary>
+    private static (int? X, int? Y) Coordinates(NumericTable table, int dimension, string? column)
+    {
+        var chosen = column is null ? -1 : table.IndexOf(column);
+        var data = table.DataColumns();
+        var (x, y) = (table.Find(ColumnNames.X), table.Find(ColumnNames.Y));
+        if (dimension == 1 || y == chosen || (x is not null && data.Count <= 2))
+        {
+            y = null;
+        }
+
+        if (x is not null || y is not null)
+        {
+            return x is null && data.Count > 2 ? (data.First(index => index != y), y) : (x, y);
+        }
+
+        // A table with named columns other than these may hold longitudes first or latitudes first.
+        if (table.Find(["lat", "latitude"]) is not null)
+        {
+            throw Fault.In(table.Path, "the table is in degrees of latitude and longitude. Project it to the mesh's units, and call the columns x and y.");
+        }
+
+        var first = data.Count > 1 ? data[0] : 0;
+        return (first, dimension > 1 && data.Count > 2 && data[1] != chosen ? data[1] : null);
+    }
+
+    /// <summary>The distinct coordinates, which may differ by round-off from row to row, and which of them each row has.</summary>
+    private static (SampleAxis Axis, int[] Indices) Arrange(NumericTable table, int? column)
+    {
+        if (column is null)
+        {
+            return (SampleAxis.Unbounded, new int[table.RowCount]);
+        }
+
+        var positions = table.Column(column.Value);
+        var distinct = positions.Distinct().Order().ToArray();
+        var roundOff = 1e-14 * Math.Max(Math.Abs(distinct[0]), Math.Abs(distinct[^1]));
+        var axis = SampleAxis.Through([.. distinct.Where((position, i) => i == 0 || position - distinct[i - 1] > roundOff)]);
+        return (axis, Array.ConvertAll(positions, axis.Nearest));
+    }
+}

@@ -1,0 +1,96 @@
+namespace SpecializedDG.Cases.Data;
+
+/// <summary>Collects the samples that a domain needs: those whose cells lie in it, and one ring around them. NaN marks a sample without a value.</summary>
+internal sealed class SampleWindow
+{
+    private readonly SampleAxis x;
+    private readonly SampleAxis y;
+    private readonly (int First, int Last) insideX;
+    private readonly (int First, int Last) insideY;
+    private readonly (int First, int Last) keptX;
+    private readonly (int First, int Last) keptY;
+    private readonly double[] values;
+
+    public SampleWindow(string path, SampleAxis x, SampleAxis y, Mesh mesh)
+    {
+        (this.x, this.y) = (x, y);
+        var (alongX, alongY) = (mesh.Axes[0], mesh.Dimension > 1 ? mesh.Axes[1] : new(0, 1, 1));
+        if (!x.Covers(alongX) || !y.Covers(alongY))
+        {
+            throw Fault.In(path, $"the data cover {Extent((x.Lower, x.Upper), (y.Lower, y.Upper))}, which falls short of the mesh's "
+                + $"{Extent((alongX.Lower, alongX.Upper), (alongY.Lower, alongY.Upper))}. Make the mesh smaller or extend the data.");
+        }
+
+        (insideX, insideY) = (x.Within(alongX), y.Within(alongY));
+        keptX = (Math.Max(0, insideX.First - 1), Math.Min(x.Count - 1, insideX.Last + 1));
+        keptY = (Math.Max(0, insideY.First - 1), Math.Min(y.Count - 1, insideY.Last + 1));
+        var count = (keptX.Last - keptX.First + 1L) * (keptY.Last - keptY.First + 1);
+        if (count > Math.Min(Array.MaxLength, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / sizeof(double)))
+        {
+            throw Fault.In(path, $"the {count} samples under the mesh do not fit in memory. Resample the data to larger cells.");
+        }
+
+        values = new double[count];
+        Array.Fill(values, double.NaN);
+    }
+
+    private ref double this[int i, int j] => ref values[i - keptX.First + ((j - keptY.First) * (keptX.Last - keptX.First + 1))];
+
+    public bool Keeps(int i, int j) => i >= keptX.First && i <= keptX.Last && j >= keptY.First && j <= keptY.Last;
+
+    public void Set(int i, int j, double value)
+    {
+        if (Keeps(i, j))
+        {
+            this[i, j] = value;
+        }
+    }
+
+    /// <summary>Names the position of a sample.</summary>
+    public string Place(int i, int j) => Join($"x = {Fault.Show(x.Centre(i))}", $"y = {Fault.Show(y.Centre(j))}", ", ");
+
+    /// <summary>Fills or refuses the gaps inside the domain, and carries the values there on into the gaps around it.</summary>
+    public SpatialData Complete(double? fill, Func<int, int, InputException> refusal)
+    {
+        for (var j = insideY.Last; j >= insideY.First; j--)
+        {
+            for (var i = insideX.First; i <= insideX.Last; i++)
+            {
+                if (double.IsNaN(this[i, j]))
+                {
+                    this[i, j] = fill ?? throw refusal(i, j);
+                }
+            }
+        }
+
+        for (var j = keptY.First; j <= keptY.Last; j++)
+        {
+            for (var i = keptX.First; i <= keptX.Last; i++)
+            {
+                Extend(i, j);
+            }
+        }
+
+        return new(x.Slice(keptX.First, keptX.Last), y.Slice(keptY.First, keptY.Last), values);
+    }
+
+    /// <summary>A gap outside the domain acts as the grid's edge does: the data are constant towards it.</summary>
+    private double Extend(int i, int j)
+    {
+        if (double.IsNaN(this[i, j]))
+        {
+            var (innerI, innerJ) = (Math.Clamp(i, insideX.First, insideX.Last), Math.Clamp(j, insideY.First, insideY.Last));
+            var inner = this[innerI, innerJ];
+            var (beside, above) = i == innerI || j == innerJ ? (inner, inner) : (Extend(innerI, j), Extend(i, innerJ));
+            this[i, j] = beside == inner ? above : above == inner ? beside : (beside + above) / 2;
+        }
+
+        return this[i, j];
+    }
+
+    private string Extent((double Lower, double Upper) alongX, (double Lower, double Upper) alongY) =>
+        Join($"x in [{Fault.Show(alongX.Lower)}, {Fault.Show(alongX.Upper)}]", $"y in [{Fault.Show(alongY.Lower)}, {Fault.Show(alongY.Upper)}]", " and ");
+
+    private string Join(string forX, string forY, string between) =>
+        y == SampleAxis.Unbounded ? forX : x == SampleAxis.Unbounded ? forY : forX + between + forY;
+}
