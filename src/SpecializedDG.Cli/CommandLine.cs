@@ -1,0 +1,36 @@
+using System.CommandLine;
+
+namespace SpecializedDG.Cli;
+
+/// <summary>The <c>sdg</c> command.</summary>
+public static class CommandLine
+{
+    /// <summary>Runs a command line and returns its exit status. Whatever goes wrong becomes one message.</summary>
+    public static int Run(IReadOnlyList<string> args, Terminal terminal)
+    {
+        try
+        {
+            return Invoke(args, terminal);
+        }
+        catch (Exception exception)
+        {
+            return Failure.Of(exception).Report(terminal.Error);
+        }
+    }
+
+    internal static int Invoke(IReadOnlyList<string> args, Terminal terminal)
+    {
+        var root = new RootCommand("Solves hyperbolic balance laws with well-balanced discontinuous Galerkin methods.")
+        {
+        };
+
+        // A file name may begin with @.
+        var parsed = root.Parse(args.Count == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
+        {
+            return new Failure(ExitStatus.BadInput, UsageError.Describe(parsed)).Report(terminal.Error);
+        }
+
+        return parsed.Invoke(new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+    }
+}

@@ -1,0 +1,51 @@
+using System.Runtime.InteropServices;
+
+namespace SpecializedDG.Cli;
+
+/// <summary>Turns Ctrl-C and SIGTERM into a request to stop, for a command that has something to save.</summary>
+public sealed class Interruption : IDisposable
+{
+    // Launchers repeat a signal within moments, which is not a user who insists.
+    private const int EchoMilliseconds = 2000;
+
+    private readonly CancellationTokenSource source = new();
+    private readonly List<PosixSignalRegistration> signals = [];
+    private volatile bool isHeard;
+    private long firstSignal;
+
+    /// <summary>From now on a signal cancels the token instead of ending the process.</summary>
+    public CancellationToken Listen()
+    {
+        isHeard = true;
+        return source.Token;
+    }
+
+    public void Request() => source.Cancel();
+
+    public void Dispose()
+    {
+        signals.ForEach(signal => signal.Dispose());
+        source.Dispose();
+    }
+
+    internal static Interruption OnSignals()
+    {
+        var interruption = new Interruption();
+        interruption.signals.Add(PosixSignalRegistration.Create(PosixSignal.SIGINT, interruption.Handle));
+        interruption.signals.Add(PosixSignalRegistration.Create(PosixSignal.SIGTERM, interruption.Handle));
+        return interruption;
+    }
+
+    private void Handle(PosixSignalContext context)
+    {
+        context.Cancel = true;
+        var now = Environment.TickCount64;
+        var first = Interlocked.CompareExchange(ref firstSignal, now, 0);
+        if (!isHeard || (first != 0 && now - first > EchoMilliseconds && context.Signal == PosixSignal.SIGINT))
+        {
+            Environment.Exit(ExitStatus.Interrupted);
+        }
+
+        Request();
+    }
+}

@@ -1,0 +1,67 @@
+using SpecializedDG.Mpi;
+
+namespace SpecializedDG.Cli;
+
+/// <summary>Runs a command line as one rank of an MPI job, which speaks with one voice and ends with one status.</summary>
+internal static class ParallelJob
+{
+    private static readonly string[] SharedCommands = ["run"];
+
+    public static int Run(string[] args, Terminal terminal, Launcher launcher)
+    {
+        // Stopping is a joint decision, so no rank may end on a signal alone.
+        terminal.Interruption.Listen();
+        MpiCommunicator ranks;
+        try
+        {
+            ranks = MpiCommunicator.Join(launcher);
+        }
+        catch (MpiException exception)
+        {
+            return Refuse(exception, terminal, launcher);
+        }
+
+        var status = ExitStatus.Done;
+        try
+        {
+            status = Invoke(args, terminal, ranks);
+        }
+        catch (Exception exception) when (LeaveAfter(exception))
+        {
+            return status;
+        }
+
+        return ranks.Leave(status, report: null);
+
+        // As a filter this runs before the solver frees the memory of transfers that are still under way.
+        bool LeaveAfter(Exception exception)
+        {
+            var failure = Failure.Of(exception);
+            status = ranks.Leave(failure.Status, exception is PeerFailedException ? null : () => failure.Report(terminal.Error));
+            return true;
+        }
+    }
+
+    private static int Invoke(string[] args, Terminal terminal, MpiCommunicator ranks)
+    {
+        if (!SharedCommands.Contains(args.FirstOrDefault()))
+        {
+            return ranks.Rank == 0 ? CommandLine.Invoke(args, terminal) : ExitStatus.Done;
+        }
+
+        var voice = ranks.Rank == 0 ? terminal : terminal with { Out = TextWriter.Null, Error = TextWriter.Null };
+        return CommandLine.Invoke(args, voice with { Ranks = ranks, Threads = ProcessorShare.Threads(ranks), IsInteractive = false });
+    }
+
+    private static int Refuse(MpiException exception, Terminal terminal, Launcher launcher)
+    {
+        if (launcher.IsFirstOnMachine)
+        {
+            return Failure.Of(exception).Report(terminal.Error);
+        }
+
+        // A launcher kills the job when one process fails, and must not do so before the message is out.
+        Thread.Sleep(TimeSpan.FromSeconds(1));
+        return ExitStatus.BadInput;
+    }
+}

@@ -1,0 +1,16 @@
+namespace SpecializedDG.Cli;
+
+/// <summary>What a command may use of the world outside: results go to <paramref name="Out"/>, progress and errors to <paramref name="Error"/>.</summary>
+public sealed record Terminal(TextWriter Out, TextWriter Error)
+{
+    /// <summary>Whether a person watches <see cref="Error"/>, so that a line may be redrawn.</summary>
+    public bool IsInteractive { get; init; }
+
+    /// <summary>The processes that run this command together. All but the first have writers that discard.</summary>
+    public Communicator Ranks { get; init; } = Communicator.Alone;
+
+    /// <summary>The number of threads unless the user gives one.</summary>
+    public int Threads { get; init; } = Environment.ProcessorCount;
+
+    public Interruption Interruption { get; init; } = new();
+}
