@@ -4,7 +4,9 @@ namespace SpecializedDG.Language.Algebra;
 public sealed class Graph
 {
     private readonly Dictionary<(Op, long, int, int), Expr> shared = [];
-    private int count;
+
+    /// <summary>The number of nodes made so far.</summary>
+    public int Count { get; private set; }
 
     public Expr Zero => Constant(0);
 
@@ -16,7 +18,7 @@ public sealed class Graph
     public Expr Truth(bool value) => Share((value ? Op.True : Op.False, 0, 0, 0), [], value ? 1 : 0);
 
     /// <summary>A new unknown, distinct from every other whatever its name.</summary>
-    public Expr Symbol(string name) => new(this, count++, Op.Symbol, [], 0, name);
+    public Expr Symbol(string name) => new(this, Count++, Op.Symbol, [], 0, name);
 
     public Expr Apply(Op op, params Expr[] operands)
     {
@@ -36,7 +38,7 @@ public sealed class Graph
     {
         if (!shared.TryGetValue(key, out var node))
         {
-            shared[key] = node = new Expr(this, count++, key.Op, operands, value, "");
+            shared[key] = node = new Expr(this, Count++, key.Op, operands, value, "");
         }
 
         return node;

@@ -1,0 +1,150 @@
+using SpecializedDG.Language.Algebra;
+using SpecializedDG.Language.Diagnostics;
+using SpecializedDG.Language.Laws;
+using SpecializedDG.Language.Semantics;
+using SpecializedDG.Language.Syntax;
+
+namespace SpecializedDG.Language.Expansion;
+
+/// <summary>The symbols and names of one model in one dimension, and what each value depends on.</summary>
+internal sealed class Workspace
+{
+    private const int WorkLimit = 50 * Limits.Operations;
+
+    private readonly Dictionary<Expr, Uses> uses = [];
+    private readonly Substitution[] normals;
+    private int work;
+
+    public Workspace(ModelSyntax syntax, int dimension, DiagnosticBag diagnostics)
+    {
+        (Syntax, Diagnostics, Scope) = (syntax, diagnostics, new(new(), dimension));
+        Variables = [.. syntax.State.Select(variable => Symbols(variable.Name.Name, variable.IsVector, Uses.State).AsQuantity(variable.Name.Name))];
+        State = [.. Variables.SelectMany(variable => variable.Components)];
+        Fields = [.. syntax.Fields.Select(name => Symbol(name.Name, Uses.Field))];
+        FieldGradients = [.. Fields.Select(symbol => Symbols("grad_" + symbol.Name, isVector: true, Uses.FieldGradient).Items)];
+        Position = [.. Axes.Select(axis => Symbol("xyz"[axis].ToString(), Uses.Position))];
+        Time = Symbol("t", Uses.Time);
+        Normal = Symbols("n", isVector: true, Uses.Normal).Items;
+        normals = [.. Axes.Select(axis => new Substitution(Normal, BuiltIns.UnitVector(Scope, axis)))];
+
+        foreach (var variable in Variables)
+        {
+            Scope.Values[variable.Name] = Value.Of(variable);
+        }
+
+        foreach (var symbol in (Expr[])[.. Fields, .. Position, Time])
+        {
+            Scope.Values[symbol.Name] = Value.Of(symbol);
+        }
+
+        foreach (var lacking in "xyz".Skip(dimension))
+        {
+            Scope.Values[lacking.ToString()] = Value.Of(Graph.Zero);
+        }
+
+        Scope.Values["n"] = Value.Vector(Normal);
+    }
+
+    public ModelSyntax Syntax { get; }
+
+    public DiagnosticBag Diagnostics { get; }
+
+    /// <summary>The names of the model itself, outside any block.</summary>
+    public Scope Scope { get; }
+
+    public Graph Graph => Scope.Graph;
+
+    public int Dimension => Scope.Dimension;
+
+    public IEnumerable<int> Axes => Enumerable.Range(0, Dimension);
+
+    public IReadOnlyList<Quantity> Variables { get; }
+
+    public IReadOnlyList<Expr> State { get; }
+
+    public IReadOnlyList<Expr> Fields { get; }
+
+    public IReadOnlyList<IReadOnlyList<Expr>> FieldGradients { get; }
+
+    public IReadOnlyList<Expr> Position { get; }
+
+    public Expr Time { get; }
+
+    public IReadOnlyList<Expr> Normal { get; }
+
+    public Expr Symbol(string name, Uses kind)
+    {
+        var symbol = Graph.Symbol(name);
+        uses[symbol] = kind;
+        return symbol;
+    }
+
+    public Value Symbols(string name, bool isVector, Uses kind) =>
+        isVector ? Value.Vector(Axes.Select(axis => Symbol($"{name}_{"xyz"[axis]}", kind))) : Value.Of(Symbol(name, kind));
+
+    public Quantity? FindVariable(string name) => Variables.FirstOrDefault(variable => variable.Name == name);
+
+    public int IndexOf(Quantity variable) => State.TakeWhile(symbol => symbol != variable.Components[0]).Count();
+
+    /// <summary>The state variable that is the one argument of a call such as <c>dt(h)</c>.</summary>
+    public Quantity VariableIn(CallNode call) => call.Expect(1)[0] is NameNode name && FindVariable(name.Name) is { } variable
+        ? variable
+        : throw Rule.WrongArguments.Fault(call.Arguments[0].Span, $"'{call.Name}' takes the name of a state variable: {string.Join(", ", Variables.Select(known => known.Name))}.");
+
+    /// <summary>The values with <c>n</c> as the unit vector of each axis in turn.</summary>
+    public IReadOnlyList<IReadOnlyList<Expr>> ByAxis(IReadOnlyList<Expr> values) => [.. normals.Select(normal => values.Select(normal.Apply).ToArray())];
+
+    public Uses UsesOf(IReadOnlyList<Expr> roots)
+    {
+        foreach (var node in Traversal.PostOrder(roots, uses.ContainsKey))
+        {
+            var undefined = double.IsNaN(node.Value) || double.IsInfinity(node.Value) || (node.Op == Op.Divide && node.Operands[1].IsZero);
+            uses[node] = node.Operands.Aggregate(undefined ? Uses.NonFinite : Uses.None, (all, operand) => all | uses[operand]);
+        }
+
+        return roots.Aggregate(Uses.None, (all, root) => all | uses[root]);
+    }
+
+    /// <summary>Accounts for walks over whole expressions, whose total could otherwise grow as the square of the model's size.</summary>
+    public void Spend(IEnumerable<Expr> roots, int walks, SourceSpan span)
+    {
+        work += walks * Traversal.PostOrder(roots).Count;
+        if (work > WorkLimit)
+        {
+            throw Rule.TooLarge.Fault(span, $"Expanding the model takes more than {WorkLimit} steps. Simplify it.");
+        }
+    }
+
+    /// <summary>Binds a formula that may depend only on some kinds of symbol. <paramref name="what"/> is the subject of a message.</summary>
+    public Value Bind(Scope scope, Node node, Uses allowed, string what, string stateAdvice = "the state")
+    {
+        var value = scope.Bind(node);
+        var forbidden = UsesOf(value.Items) & ~allowed;
+        if (forbidden == Uses.None)
+        {
+            return value;
+        }
+
+        var first = (Uses)((int)forbidden & -(int)forbidden);
+        var culprit = node;
+        while (culprit.Children.FirstOrDefault(child => child is not NameNode { Name: "e" } && (UsesOf(scope.Bind(child).Items) & first) != 0) is { } child)
+        {
+            culprit = child;
+        }
+
+        throw first == Uses.NonFinite
+            ? Rule.NotFinite.Fault(culprit.Span, $"This is infinite or undefined in {Dimension}D with these parameter values.")
+            : Rule.NotAllowedHere.Fault(culprit.Span, $"{what} cannot depend on {(first == Uses.State ? stateAdvice : Describe(first))}.");
+    }
+
+    private static string Describe(Uses kind) => kind switch
+    {
+        Uses.Field => "a field",
+        Uses.Position => "x, y or z. Declare a field and give its formula in the case",
+        Uses.Time => "t",
+        Uses.Normal => "the direction n",
+        Uses.Stiff => "a stiff term",
+        Uses.Local => "the symbols of this block",
+        _ => "a derivative",
+    };
+}

@@ -1,0 +1,171 @@
+using SpecializedDG.Language.Diagnostics;
+
+namespace SpecializedDG.Language.Syntax;
+
+/// <summary>Parses a model, statement by statement. A clause word has its meaning only at the start of one, so it is free as a name.</summary>
+internal sealed partial class ModelParser(DiagnosticBag diagnostics)
+{
+    private static readonly string[] Clauses =
+        ["model", "dimensions", "parameter", "field", "state", "let", "waves", "positive", "dry", "equilibrium", "roe", "flux", "jacobian"];
+
+    private readonly ModelSyntax model = new();
+    private TokenCursor cursor = new([]);
+
+    public ModelSyntax Parse(string text)
+    {
+        foreach (var statement in Statements.Split(Lexer.Read(text)))
+        {
+            cursor = new(statement);
+            model.IsIncomplete |= !diagnostics.Try(() =>
+            {
+                Statement(statement);
+                cursor.ExpectEnd();
+            });
+        }
+
+        CloseBlock();
+        return model;
+    }
+
+    private void Statement(List<Token> tokens)
+    {
+        var first = cursor.Current;
+        var isVariable = cursor.Peek(1).Is("=") || (tokens.Count == 1 && block?.Kind == BlockKind.Equilibrium && first.Text is not ("roe" or "jacobian"));
+        var timeDerivative = Statements.TimeDerivative(tokens);
+        if (block is not null && first.Is("let"))
+        {
+            BlockStatement();
+        }
+        else if (Clauses.Contains(first.Text) && !isVariable && (timeDerivative < 0 || cursor.Peek(1).IsName))
+        {
+            CloseBlock();
+            Clause(cursor.Name());
+        }
+        else if (timeDerivative >= 0)
+        {
+            CloseBlock();
+            var argument = cursor.Peek(timeDerivative + 2);
+            model.Equations.Add(new(new(argument.Text, argument.Span), Formulas(() => [Balance()])[0]));
+        }
+        else if (block is not null)
+        {
+            BlockStatement();
+        }
+        else
+        {
+            throw UnknownStatement(Clauses);
+        }
+    }
+
+    private void Clause(NameNode keyword)
+    {
+        switch (keyword.Name)
+        {
+            case "model":
+                RequireFirst(model.Name, keyword);
+                model.Name = cursor.Name("the model's name");
+                break;
+            case "dimensions":
+                RequireFirst(model.Dimensions, keyword);
+                model.Dimensions = [.. cursor.Separated(Dimension).Distinct().OrderBy(dimension => dimension)];
+                break;
+            case "parameter":
+                model.Definitions.AddRange(cursor.Separated(() => new Definition(Assigned(), FormulaParser.Parse(cursor), IsParameter: true)));
+                break;
+            case "let":
+                model.Definitions.Add(new(Assigned(), LastFormula(), IsParameter: false));
+                break;
+            case "field":
+                model.Fields.AddRange(cursor.Separated(Field));
+                break;
+            case "state":
+                model.State.AddRange(cursor.Separated(Variable));
+                break;
+            case "waves":
+                RequireFirst(model.Waves, keyword);
+                model.Waves = Formulas(() => cursor.Separated(() => FormulaParser.Parse(cursor)));
+                break;
+            case "positive":
+                model.Positive.AddRange(Formulas(() => cursor.Separated(() => FormulaParser.Parse(cursor))));
+                break;
+            case "dry":
+                RequireFirst(model.Dry, keyword);
+                var depth = cursor.Name("the depth");
+                model.Dry = (depth, cursor.Accept("under") ? LastFormula() : depth);
+                break;
+            default:
+                OpenBlock(keyword);
+                break;
+        }
+    }
+
+    private static void RequireFirst(object? earlier, NameNode keyword)
+    {
+        if (earlier is not null)
+        {
+            throw Rule.Duplicate.Fault(keyword.Span, $"There is already a '{keyword.Name}' line. Keep one.");
+        }
+    }
+
+    private int Dimension() => cursor.Current.Text is "1" or "2" or "3" ? cursor.Take().Text[0] - '0' : throw cursor.Unexpected("the dimension 1, 2 or 3");
+
+    private (NameNode Name, bool IsVector) Variable()
+    {
+        var kind = cursor.Current.Text is "vector" or "scalar" && cursor.Peek(1).IsName ? cursor.Take().Text : "scalar";
+        return (cursor.Name(), kind == "vector");
+    }
+
+    private NameNode Field()
+    {
+        var (name, isVector) = Variable();
+        return isVector ? throw Rule.WrongKind.Fault(name.Span, $"A field is a scalar. Declare one for each component and join them, as in 'let w = [w1, w2]'.") : name;
+    }
+
+    private NameNode Assigned()
+    {
+        var name = cursor.Name();
+        cursor.Expect("=");
+        return name;
+    }
+
+    private ChainNode Balance()
+    {
+        var left = FormulaParser.Parse(cursor);
+        cursor.Expect("=");
+        var equals = cursor.Previous;
+        var right = FormulaParser.Parse(cursor);
+        return new ChainNode(Precedence.Sum, [left, right], [equals], left.Span.Through(cursor.Previous.Span));
+    }
+
+    private Node LastFormula() => Formulas(() => [FormulaParser.Parse(cursor)])[0];
+
+    /// <summary>Parses the rest of the statement. After a fault there the statement still counts, so the others can be checked.</summary>
+    private List<Node> Formulas(Func<List<Node>> parse)
+    {
+        var start = cursor.Current.Span;
+        var nodes = diagnostics.Try(() =>
+        {
+            var parsed = parse();
+            cursor.ExpectEnd();
+            return parsed;
+        });
+        cursor.SkipRest();
+        return nodes ?? [new FaultyNode(start)];
+    }
+
+    private LanguageException UnknownStatement(string[] expected)
+    {
+        var first = cursor.Current;
+        if (!first.IsName)
+        {
+            return cursor.Unexpected("a statement");
+        }
+
+        var word = cursor.Name().Name;
+        var advice = HomeOf(word) is { } home ? $" It belongs {home}."
+            : cursor.Current.Is("=") ? $" To define a value, write 'let {word} = ...'."
+            : Spelling.Suggest(word, expected) is { Length: > 0 } suggestion ? suggestion
+            : $" Expected an equation with dt(...), or one of: {string.Join(", ", expected)}.";
+        return Rule.UnknownStatement.Fault(first.Span, $"A statement cannot begin with '{word}' here.{advice}");
+    }
+}
