@@ -40,7 +40,8 @@ public sealed record Rule(string Code, Severity Severity, string Title)
     internal static readonly Rule InconsistentFlux = Error(56, "Numerical flux is not consistent");
     internal static readonly Rule WrongRoeAverage = Error(57, "Roe average is not consistent");
     internal static readonly Rule WrongJacobian = Error(58, "Declared Jacobian differs from the derived one");
-    internal static readonly Rule NoAdmissibleState = Add(59, Severity.Warning, "Physics could not be checked");
+    internal static readonly Rule NotChecked = Add(59, Severity.Warning, "Physics could not be checked");
+    internal static readonly Rule CrossFlowNotSteady = Add(60, Severity.Warning, "Equilibrium is not steady under cross flow");
 
     public static IReadOnlyList<Rule> All => Known;
 

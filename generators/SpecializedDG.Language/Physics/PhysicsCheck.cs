@@ -1,21 +1,63 @@
 using SpecializedDG.Language.Diagnostics;
+using SpecializedDG.Language.Expansion;
 using SpecializedDG.Language.Laws;
+using SpecializedDG.Language.Syntax;
 
 namespace SpecializedDG.Language.Physics;
 
-public enum Steadiness
-{
-    None,
-    AtRest,
-    MovingWithoutCrossFlow,
-    Moving,
-}
-
+/// <param name="Diagnostics">What is wrong.</param>
+/// <param name="Equilibria">How steady each block is in the model's lowest dimension. A block <c>on flat fields</c> has <see cref="Steadiness.None"/>.</param>
 public sealed record PhysicsReport(IReadOnlyList<LawDiagnostic> Diagnostics, IReadOnlyList<KeyValuePair<string, Steadiness>> Equilibria);
 
+/// <summary>Tests what a model claims about its own equations, at seeded admissible states.</summary>
 public static class PhysicsCheck
 {
-    public static PhysicsReport Run(Model model, IReadOnlyDictionary<string, double>? parameters = null) => new([], []);
+    // Operations times state components times Jacobians: a few seconds' worth.
+    private const long WorkLimit = 1_000_000;
 
-    public static Steadiness Classify(Law law, Chart chart, int axis) => throw new NotImplementedException();
+    /// <summary>Checks every dimension of the model, with <paramref name="parameters"/> in place of the defaults.</summary>
+    public static PhysicsReport Run(Model model, IReadOnlyDictionary<string, double>? parameters = null)
+    {
+        var diagnostics = new DiagnosticBag();
+        var waves = new WaveCheck(model.Syntax, diagnostics);
+        Steadiness[]? kinds = null;
+        var complete = true;
+        foreach (var dimension in model.Dimensions)
+        {
+            var found = diagnostics.Try(() => Check(model.Syntax, model.ExpandFully(dimension, parameters), waves, diagnostics));
+            (kinds, complete) = (kinds ?? found, complete && found is not null);
+        }
+
+        if (complete)
+        {
+            waves.Finish();
+        }
+
+        return new(diagnostics.InOrder(), [.. model.Equilibria.Zip(kinds ?? [], (name, kind) => new KeyValuePair<string, Steadiness>(name, kind))]);
+    }
+
+    /// <summary>Where constant values of a chart are steady on a grid line of one axis. Plain sources do not count.</summary>
+    public static Steadiness Classify(Law law, Chart chart, int axis) => new SteadinessTest(new(law), chart, axis).Classify();
+
+    private static Steadiness[] Check(ModelSyntax syntax, ExpandedModel model, WaveCheck waves, DiagnosticBag diagnostics)
+    {
+        var law = model.Law;
+        if ((long)law.Graph.Count * law.State.Count * (1 + law.Equilibria.Count) > WorkLimit)
+        {
+            throw Rule.NotChecked.Fault(syntax.Span, $"The model is too large for its physics to be checked in {law.Dimension}D.");
+        }
+
+        var sampler = new Sampler(law);
+        if (sampler.Evaluate([]).Count == 0)
+        {
+            var lenient = new Sampler(law, needsWaves: false);
+            throw lenient.Evaluate([]) is [var sample, ..]
+                ? Rule.WrongWaves.Fault(syntax.Waves![0].Span, $"The speeds in 'waves' are not real numbers at any state tried, for example at {lenient.Describe(sample)}. Check the signs under their roots.")
+                : Rule.NotChecked.Fault(syntax.Span, $"The physics was not checked: no state was found with a finite flux and everything under 'positive' above 0.");
+        }
+
+        waves.Add(sampler);
+        FaceCheck.Run(sampler, syntax, model.Jacobian, diagnostics);
+        return [.. law.Equilibria.Zip(syntax.BlocksOf(BlockKind.Equilibrium), (equilibrium, block) => new EquilibriumCheck(sampler, equilibrium, block, diagnostics).Run())];
+    }
 }

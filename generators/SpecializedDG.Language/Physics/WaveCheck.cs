@@ -1,0 +1,86 @@
+using SpecializedDG.Language.Algebra;
+using SpecializedDG.Language.Diagnostics;
+using SpecializedDG.Language.Syntax;
+
+namespace SpecializedDG.Language.Physics;
+
+/// <summary>Compares the listed waves with the eigenvalues of the flux Jacobian, dimension by dimension, without computing any.</summary>
+internal sealed class WaveCheck(ModelSyntax syntax, DiagnosticBag diagnostics)
+{
+    private const string Escape = "If no such state can occur, exclude it with 'positive'.";
+
+    private readonly List<Node> waves = syntax.Waves!;
+    private readonly bool[] confirmed = new bool[syntax.Waves!.Count];
+    private readonly string?[] refutations = new string?[syntax.Waves!.Count];
+    private string? omission;
+
+    public void Add(Sampler sampler)
+    {
+        var (law, n) = (sampler.Law, sampler.State.Count);
+        var refuted = new bool[waves.Count];
+        for (var axis = 0; axis < law.Dimension; axis++)
+        {
+            Expr[] terms = [.. law.Waves[axis], .. law.Flux[axis].Jacobian(sampler.State).SelectMany(row => row)];
+            var samples = sampler.Evaluate(terms);
+
+            // The unknown of a scalar law is seldom a density, so its other sign counts too.
+            samples.AddRange(n == 1 ? sampler.Evaluate(terms, point => [-point[0], .. point.Skip(1)]) : []);
+            foreach (var sample in samples)
+            {
+                var (jacobian, speeds) = (new Matrix(sample.Values, waves.Count, n), sample.Values.Take(waves.Count).ToArray());
+                string Place() => $"{sampler.Describe(axis)} at {sampler.Describe(sample)}";
+                omission ??= ListsAll(jacobian, speeds) ? null : Place();
+                CheckOrder(speeds, Place);
+                foreach (var i in Enumerable.Range(0, waves.Count).Where(i => !refuted[i] && !jacobian.Shifted(speeds[i]).IsSingular(sample.Point)))
+                {
+                    refuted[i] = true;
+                    refutations[i] ??= $"it is {Sampler.Format(speeds[i])} {Place()}";
+                }
+            }
+        }
+
+        for (var i = 0; i < waves.Count; i++)
+        {
+            confirmed[i] |= !refuted[i];
+        }
+    }
+
+    /// <summary>Reports what is known only once every dimension has been seen.</summary>
+    public void Finish()
+    {
+        // An inner wave may belong to a dimension that the model leaves out.
+        var mayLackWaves = syntax.Dimensions?.Max() < 3 && syntax.State.Any(variable => variable.IsVector) && omission is null;
+        int[] wrong = [.. Enumerable.Range(0, waves.Count).Where(i => !confirmed[i] && refutations[i] is not null && !(mayLackWaves && i > 0 && i < waves.Count - 1))];
+        foreach (var i in wrong)
+        {
+            diagnostics.Add(Rule.WrongWaves.At(waves[i].Span, $"This speed in 'waves' is not an eigenvalue of the flux Jacobian: {refutations[i]}. Correct it or the flux. {Escape}"));
+        }
+
+        if (wrong.Length == 0 && omission is not null)
+        {
+            diagnostics.Add(Rule.WrongWaves.At(
+                waves[0].Span.Through(waves[^1].Span),
+                $"The flux Jacobian has an eigenvalue that 'waves' does not list, {omission}. Add it, or restrict the model with 'dimensions'."));
+        }
+    }
+
+    // With p(μ) = Π(μ − λ), the trace of p(A) Aᵏ is Σ p(μ) μᵏ over the eigenvalues μ. It is 0 if each of them is a λ,
+    // whether or not A can be diagonalised. Several k keep a missing pair ±c from cancelling.
+    private static bool ListsAll(Matrix jacobian, Rounded[] speeds)
+    {
+        var product = speeds.Select(jacobian.Shifted).Aggregate((a, b) => a * b);
+        var next = product * jacobian;
+        return !product.Trace.IsSignificant && !next.Trace.IsSignificant && !(next * jacobian).Trace.IsSignificant;
+    }
+
+    private void CheckOrder(Rounded[] speeds, Func<string> place)
+    {
+        var i = Enumerable.Range(1, speeds.Length - 1).FirstOrDefault(i => speeds[i] - speeds[i - 1] is { IsSignificant: true, Value: < 0 });
+        if (i > 0)
+        {
+            diagnostics.Add(Rule.UnorderedWaves.At(
+                waves[0].Span.Through(waves[^1].Span),
+                $"'waves' lists the slowest first, but {Sampler.Format(speeds[i - 1])} comes before {Sampler.Format(speeds[i])} {place()}. Reorder them, or use min and max for waves that cross."));
+        }
+    }
+}
