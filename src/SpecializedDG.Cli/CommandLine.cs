@@ -1,4 +1,5 @@
 using System.CommandLine;
+using SpecializedDG.Cli.Commands;
 
 namespace SpecializedDG.Cli;
 
@@ -22,6 +23,11 @@ public static class CommandLine
     {
         var root = new RootCommand("Solves hyperbolic balance laws with well-balanced discontinuous Galerkin methods.")
         {
+            RunCommand.Create(terminal),
+            CheckCommand.Create(terminal),
+            ConvergeCommand.Create(terminal),
+            ListCommand.Create(terminal),
+            NewCommand.Create(terminal),
         };
 
         // A file name may begin with @.

@@ -13,12 +13,10 @@ public sealed class Interruption : IDisposable
     private volatile bool isHeard;
     private long firstSignal;
 
+    public CancellationToken Token => source.Token;
+
     /// <summary>From now on a signal cancels the token instead of ending the process.</summary>
-    public CancellationToken Listen()
-    {
-        isHeard = true;
-        return source.Token;
-    }
+    public void Listen() => isHeard = true;
 
     public void Request() => source.Cancel();
 

@@ -5,12 +5,14 @@ namespace SpecializedDG.Cli;
 /// <summary>Runs a command line as one rank of an MPI job, which speaks with one voice and ends with one status.</summary>
 internal static class ParallelJob
 {
-    private static readonly string[] SharedCommands = ["run"];
-
     public static int Run(string[] args, Terminal terminal, Launcher launcher)
     {
-        // Stopping is a joint decision, so no rank may end on a signal alone.
-        terminal.Interruption.Listen();
+        if (IsShared(args))
+        {
+            // Stopping is a joint decision, so no rank may end on a signal alone.
+            terminal.Interruption.Listen();
+        }
+
         MpiCommunicator ranks;
         try
         {
@@ -42,15 +44,19 @@ internal static class ParallelJob
         }
     }
 
+    /// <summary>The first rank runs every other command alone.</summary>
+    private static bool IsShared(string[] args) => args is ["run", ..];
+
     private static int Invoke(string[] args, Terminal terminal, MpiCommunicator ranks)
     {
-        if (!SharedCommands.Contains(args.FirstOrDefault()))
+        if (!IsShared(args))
         {
             return ranks.Rank == 0 ? CommandLine.Invoke(args, terminal) : ExitStatus.Done;
         }
 
         var voice = ranks.Rank == 0 ? terminal : terminal with { Out = TextWriter.Null, Error = TextWriter.Null };
-        return CommandLine.Invoke(args, voice with { Ranks = ranks, Threads = ProcessorShare.Threads(ranks), IsInteractive = false });
+        var share = MachineShare.Of(ranks);
+        return CommandLine.Invoke(args, voice with { Ranks = ranks, RanksOnMachine = share.Ranks, Threads = share.Threads, IsInteractive = false });
     }
 
     private static int Refuse(MpiException exception, Terminal terminal, Launcher launcher)

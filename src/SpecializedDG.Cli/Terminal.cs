@@ -9,6 +9,9 @@ public sealed record Terminal(TextWriter Out, TextWriter Error)
     /// <summary>The processes that run this command together. All but the first have writers that discard.</summary>
     public Communicator Ranks { get; init; } = Communicator.Alone;
 
+    /// <summary>How many of them run on this machine.</summary>
+    public int RanksOnMachine { get; init; } = 1;
+
     /// <summary>The number of threads unless the user gives one.</summary>
     public int Threads { get; init; } = Environment.ProcessorCount;
 

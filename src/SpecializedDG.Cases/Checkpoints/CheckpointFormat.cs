@@ -1,0 +1,36 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+using SpecializedDG.Cases.Output;
+
+namespace SpecializedDG.Cases.Checkpoints;
+
+/// <summary>
+/// A checkpoint holds, little-endian: the signature; the format's number and the header's length as 32-bit integers;
+/// the header as JSON; the doubles of each cell of the mesh, x fastest; and the CRC-32C of all that.
+/// </summary>
+internal static class CheckpointFormat
+{
+    public const int Version = 1;
+    public const int PreambleBytes = 16;
+
+    public static ReadOnlySpan<byte> Signature => "SDGCHKPT"u8;
+
+    public static bool IsOne(string path) => FileStart.Is(path, Signature);
+
+    /// <summary>The CRC-32C of earlier bytes, which is 0 for none, continued over these.</summary>
+    public static uint Checksum(uint earlier, ReadOnlySpan<byte> bytes)
+    {
+        var sum = ~earlier;
+        foreach (var word in MemoryMarshal.Cast<byte, ulong>(bytes))
+        {
+            sum = BitOperations.Crc32C(sum, word);
+        }
+
+        foreach (var rest in bytes[(bytes.Length / 8 * 8)..])
+        {
+            sum = BitOperations.Crc32C(sum, rest);
+        }
+
+        return ~sum;
+    }
+}

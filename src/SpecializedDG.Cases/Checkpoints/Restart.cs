@@ -1,0 +1,68 @@
+using SpecializedDG.Cases.Input;
+using SpecializedDG.Cases.Output;
+using SpecializedDG.Cases.Running;
+
+namespace SpecializedDG.Cases.Checkpoints;
+
+/// <summary>Decides whether a run continues from the checkpoint in its folder, may replace it, or must be refused.</summary>
+internal static class Restart
+{
+    private const int LongestValue = 60;
+
+    /// <summary>These choose the steps to come, and leave the meaning of the stored state alone.</summary>
+    private static readonly string[] MayChange = ["scheme.cfl", "scheme.integrator"];
+
+    /// <summary>Returns the checkpoint to continue from, or null for a new run. Every rank must call it.</summary>
+    public static Checkpoint? Choose(Case source, RunOptions options)
+    {
+        var ranks = options.Solver.Communicator;
+        var path = Path.Combine(options.Folder, ResultFiles.Checkpoint);
+        var checkpoint = ranks.Rank == 0 ? Decide(source, options, path) : null;
+        return TimeLoop.AnyRank(ranks, checkpoint is not null) ? checkpoint ?? Checkpoint.Open(path, verify: false) : null;
+    }
+
+    private static Checkpoint? Decide(Case source, RunOptions options, string path)
+    {
+        if (!File.Exists(path))
+        {
+            return options.Resume && !options.Force
+                ? throw new InputException($"{path}: there is no checkpoint to resume from. Name the run's folder with --out, or leave out --resume to start anew.")
+                : null;
+        }
+
+        if (!options.Resume)
+        {
+            return !options.Force && Checkpoint.Open(path, verify: false).Header is { IsFinished: false } header
+                ? throw new InputException($"{path}: holds an unfinished run, at t = {header.Progress.Time:G6}. Continue it with --resume, discard it with --force, or choose another folder with --out.")
+                : null;
+        }
+
+        var checkpoint = Checkpoint.Open(path, verify: true);
+        var time = checkpoint.Header.Progress.Time;
+        RequireSameCase(source, checkpoint.Header, path, options);
+        if (new Schedule(source.Output, source.EndTime).IsPastEnd(time))
+        {
+            throw new InputException($"{source.Path}: time.end: {source.EndTime} lies before t = {time} of {path}. Give a later end, or leave out --resume to start anew.");
+        }
+
+        options.Notice?.Invoke($"Resuming from t = {time:G6}, step {checkpoint.Header.Progress.Steps}.");
+        return checkpoint;
+    }
+
+    private static void RequireSameCase(Case source, CheckpointHeader header, string path, RunOptions options)
+    {
+        var (then, now) = (header.Identity, CheckpointHeader.IdentityOf(source));
+        string Describe(string key) => $"{key} was {Show(then.GetValueOrDefault(key))} and is now {Show(now.GetValueOrDefault(key))}";
+        var changed = then.Keys.Union(now.Keys).Where(key => then.GetValueOrDefault(key) != now.GetValueOrDefault(key)).ToList();
+        if (changed.Except(MayChange).Any())
+        {
+            throw new InputException(
+                $"{path}: belongs to another case than {source.Path}: {string.Join("; ", changed.Except(MayChange).Select(Describe))}. " +
+                "Restore these settings, or start a new run in another folder with --out.");
+        }
+
+        changed.ForEach(key => options.Warning?.Invoke($"{source.Path}: {Describe(key)}."));
+    }
+
+    private static string Show(string? value) => value is null ? "not set" : value.Length > LongestValue ? value[..LongestValue] + "..." : value;
+}

@@ -1,0 +1,43 @@
+namespace SpecializedDG.Cases.Output;
+
+/// <summary>An ESRI ASCII grid of one value a cell, which takes its rows from the top.</summary>
+internal sealed class AsciiGridWriter : ICellWriter
+{
+    private const double NoData = -9999;
+
+    private readonly TextBuffer text = new();
+    private readonly Stream stream;
+    private readonly int columns;
+
+    public AsciiGridWriter(Stream stream, Mesh mesh)
+    {
+        var (x, y) = (mesh.Axes[0], mesh.Axes[1]);
+        (this.stream, columns) = (stream, x.Cells);
+        text.Append("ncols ").Append(x.Cells).Append("\nnrows ").Append(y.Cells).Append("\nxllcorner ").Append(x.Lower).Append("\nyllcorner ").Append(y.Lower);
+        if (Math.Abs(x.Spacing - y.Spacing) <= 1e-9 * x.Spacing)
+        {
+            text.Append("\ncellsize ").Append(x.Spacing);
+        }
+        else
+        {
+            // GDAL's extension for cells that are not square.
+            text.Append("\ndx ").Append(x.Spacing).Append("\ndy ").Append(y.Spacing);
+        }
+
+        text.Append("\nNODATA_value ").Append(NoData).Append('\n');
+    }
+
+    public void Write(Index3 first, int count, ReadOnlySpan<double> values)
+    {
+        for (var i = 0; i < count; i++)
+        {
+            text.Append(double.IsFinite(values[i]) ? values[i] : NoData).Append(first.X + i + 1 == columns ? '\n' : ' ');
+        }
+
+        text.MoveTo(stream);
+    }
+
+    public void Finish()
+    {
+    }
+}

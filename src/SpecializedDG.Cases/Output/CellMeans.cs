@@ -1,0 +1,69 @@
+using SpecializedDG.Cases.Input;
+using SpecializedDG.Cases.Running;
+
+namespace SpecializedDG.Cases.Output;
+
+/// <summary>The rows of a CSV file: the cell means of the output columns and, in 1D, of the exact solution, for plots to lay over them.</summary>
+internal sealed class CellMeans
+{
+    private readonly OutputColumns columns;
+    private readonly Solution solution;
+    private readonly SolutionProbe now;
+    private readonly SolutionProbe? start;
+    private readonly ExactProbe? exact;
+    private readonly int[] exactColumns = [];
+
+    public CellMeans(Case source, OutputColumns columns, Solver solver, bool withExact)
+    {
+        (this.columns, solution) = (columns, solver.Solution);
+        var (variables, grid) = (columns.Variables, CellGrid.Gauss(solution.HeldPointsPerAxis, source.Law.Dimension));
+        now = new(variables, grid, solution);
+        start = columns.Changed.Length > 0 ? new(variables, grid, solver.Start) : null;
+        if (withExact && source.Exact is not null && source.Law.Dimension == 1)
+        {
+            exact = new(variables, CellGrid.Gauss(solution.HeldPointsPerAxis + 2, 1), source, solution.Block, solver.Progress.Time);
+            exactColumns = [.. Enumerable.Range(0, columns.PlainCount).Where(column => !variables.IsField(column))];
+        }
+
+        Names = [.. columns.Names, .. exactColumns.Select(column => "exact_" + variables.Names[column])];
+    }
+
+    public IReadOnlyList<string> Names { get; }
+
+    /// <inheritdoc cref="CellSource"/>
+    public void Read(int firstCell, int count, Span<double> values)
+    {
+        var batch = Math.Min(now.Capacity, exact?.Capacity ?? int.MaxValue);
+        for (var done = 0; done < count; done += batch)
+        {
+            var cells = Math.Min(batch, count - done);
+            now.Evaluate(firstCell + done, cells);
+            start?.Evaluate(firstCell + done, cells);
+            exact?.Evaluate(firstCell + done, cells);
+            for (var slot = 0; slot < cells; slot++)
+            {
+                Fill(firstCell + done + slot, slot, values[((done + slot) * Names.Count)..]);
+            }
+        }
+    }
+
+    private void Fill(int cell, int slot, Span<double> row)
+    {
+        var next = columns.Variables.StoredCount;
+        solution.Means(cell, row[..next]);
+        for (; next < columns.PlainCount; next++)
+        {
+            row[next] = now.Mean(next, slot);
+        }
+
+        foreach (var column in columns.Changed)
+        {
+            row[next++] = now.Mean(column, slot) - start!.Mean(column, slot);
+        }
+
+        foreach (var column in exactColumns)
+        {
+            row[next++] = exact!.Mean(column, slot);
+        }
+    }
+}

@@ -1,0 +1,91 @@
+using SpecializedDG.Cases.Input;
+
+namespace SpecializedDG.Cases.Output;
+
+/// <summary>One run's hold on its result folder. Taking it proves that the folder can be written and that nothing stands in the way.</summary>
+internal sealed class FolderClaim : IDisposable
+{
+    private const string LockName = ".sdg-lock";
+
+    private FileStream? hold;
+    private bool isNew;
+
+    private FolderClaim(string path) => Folder = ResultFolder.Open(path);
+
+    public ResultFolder Folder { get; }
+
+    public static FolderClaim Take(string path, Case source)
+    {
+        var claim = new FolderClaim(path);
+        try
+        {
+            claim.Folder.Guard("", claim.Lock);
+            claim.RequireRoom(source.Output);
+            claim.RequireDataElsewhere(source);
+            return claim;
+        }
+        catch (InputException)
+        {
+            claim.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>A folder that was made for a run that never began goes again.</summary>
+    public void Dispose()
+    {
+        hold?.Dispose();
+        if (isNew && Directory.Exists(Folder.Path) && !Directory.EnumerateFileSystemEntries(Folder.Path).Any())
+        {
+            Directory.Delete(Folder.Path);
+        }
+    }
+
+    private void Lock()
+    {
+        for (var path = Path.GetFullPath(Folder.Path); path is not null; path = Path.GetDirectoryName(path))
+        {
+            if (File.Exists(path))
+            {
+                throw new InputException($"{Folder.Path}: cannot be a folder for results, since {path} is a file. Choose another with --out.");
+            }
+        }
+
+        isNew = !Directory.Exists(Folder.Path);
+        Directory.CreateDirectory(Folder.Path);
+        try
+        {
+            hold = new(Folder.PathOf(LockName), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, bufferSize: 0, FileOptions.DeleteOnClose);
+        }
+        catch (IOException exception) when (File.Exists(Folder.PathOf(LockName)))
+        {
+            throw new InputException($"{Folder.Path}: another run is writing to this folder. Wait for it, or choose another with --out.", exception);
+        }
+
+        hold.WriteByte(0);
+    }
+
+    private void RequireDataElsewhere(Case source)
+    {
+        foreach (var file in source.Files)
+        {
+            if (Folder.Owns(Path.GetRelativePath(Folder.Path, file).Replace('\\', '/')))
+            {
+                throw new InputException($"{source.Path}: reads {file}, a result that this run would replace. Copy it elsewhere, or choose another folder with --out.");
+            }
+        }
+    }
+
+    private void RequireRoom(OutputSettings output)
+    {
+        var extensions = ResultFiles.FrameExtensions(output);
+        var frames = Folder.PathOf(ResultFiles.FrameFolder);
+        var present = Directory.Exists(frames) ? Directory.GetFileSystemEntries(frames) : [];
+        var rivals = present.Select(path => $"{ResultFiles.FrameFolder}/{Path.GetFileName(path)}")
+            .Where(name => ResultFiles.FrameNumber(name) is not null && extensions.Contains(Path.GetExtension(name)[1..]));
+        foreach (var name in ResultFiles.Planned(output).Concat(rivals).Concat(extensions.Count > 0 && File.Exists(frames) ? [ResultFiles.FrameFolder] : []))
+        {
+            Folder.RequireFree(name);
+        }
+    }
+}

@@ -1,0 +1,93 @@
+using SpecializedDG.Cases.Input;
+using SpecializedDG.Cases.Running;
+
+namespace SpecializedDG.Cases.Output;
+
+/// <summary>Snapshots of the solution in the case's formats, and the files that list them. Every rank makes the same calls.</summary>
+internal sealed class FrameSeries(Case source, OutputColumns columns, Solver solver, SharedFolder folder, int threads)
+{
+    private readonly List<string> extensions = ResultFiles.FrameExtensions(source.Output);
+    private readonly Mesh mesh = source.Problem.Mesh;
+
+    /// <summary>The time of each frame so far.</summary>
+    public List<double> Times { get; } = [];
+
+    /// <summary>Whether the exact solution can be asked for; it cannot once the case's data have gone bad.</summary>
+    public bool WithExact { get; set; } = true;
+
+    // k + 1 points fix a polynomial; lines between more of them show its curve, where files stay small enough.
+    private int PointsPerAxis => source.Output.Samples ?? Math.Max(2, mesh.Dimension switch
+    {
+        1 => (2 * source.Scheme.Degree) + 1,
+        2 => source.Scheme.Degree + (source.Scheme.Degree > 1 ? 2 : 1),
+        _ => source.Scheme.Degree + 1,
+    });
+
+    public void Add(double time)
+    {
+        if (extensions.Count == 0)
+        {
+            return;
+        }
+
+        foreach (var extension in extensions)
+        {
+            var name = ResultFiles.Frame(Times.Count, extension);
+            switch (extension)
+            {
+                case "csv":
+                    WriteCsv(name);
+                    break;
+                case "vtu":
+                    WriteSamples(name, reach: 1, (file, grid) => new VtkWriter(file, mesh, grid, columns.Quantities, time));
+                    break;
+                default:
+                    WriteSamples(name, reach: 1 - (1.0 / PointsPerAxis), (file, grid) => new Hdf5Writer(file, mesh, grid, columns.Names, time));
+                    break;
+            }
+        }
+
+        Times.Add(time);
+        WriteIndexes();
+    }
+
+    public void WriteCsv(string name)
+    {
+        var means = new CellMeans(source, columns, solver, WithExact);
+        folder.Write(name, means.Names.Count, means.Read, file => new CsvWriter(file, mesh, means.Names, threads));
+    }
+
+    public void WriteIndexes()
+    {
+        if (folder.Local is not { } local || Times.Count == 0)
+        {
+            return;
+        }
+
+        var (table, index) = (new TextBuffer().Append("frame,t\n"), new TextBuffer());
+        var hasVtk = false;
+        index.Append("<?xml version=\"1.0\"?>\n<VTKFile type=\"Collection\" version=\"1.0\">\n<Collection>\n");
+        for (var frame = 0; frame < Times.Count; frame++)
+        {
+            table.Append(frame).Append(',').Append(Times[frame]).Append('\n');
+            if (ResultFiles.Frame(frame, "vtu") is var name && local.Owns(name))
+            {
+                index.Append("<DataSet timestep=\"").Append(Times[frame]).Append($"\" part=\"0\" file=\"{name}\"/>\n");
+                hasVtk = true;
+            }
+        }
+
+        local.Write(ResultFiles.FrameTimes, table.MoveTo);
+        if (hasVtk)
+        {
+            local.Write(ResultFiles.VtkIndex, index.Append("</Collection>\n</VTKFile>\n").MoveTo);
+        }
+    }
+
+    private void WriteSamples(string name, double reach, Func<FileStream, CellGrid, ICellWriter> createWriter)
+    {
+        var grid = CellGrid.Even(PointsPerAxis, mesh.Dimension, reach);
+        var samples = new CellSamples(columns, grid, solver);
+        folder.Write(name, samples.ValuesPerCell, samples.Read, file => createWriter(file, grid));
+    }
+}

@@ -1,0 +1,107 @@
+using SpecializedDG.Cases.Input;
+using SpecializedDG.Cases.Running;
+
+namespace SpecializedDG.Cases.Output;
+
+/// <summary>gauges.csv, which grows by a row for each gauge at a time.</summary>
+internal sealed class GaugeLog : IDisposable
+{
+    private readonly ResultFolder? folder;
+    private readonly Communicator ranks;
+    private readonly string header;
+    private readonly string[] names;
+    private readonly Action?[] readers;
+    private readonly double[] values;
+    private readonly TextBuffer text = new();
+    private FileStream? file;
+
+    public GaugeLog(GaugeSettings settings, OutputColumns columns, Solver solver, ResultFolder? folder, Communicator ranks)
+    {
+        (this.folder, this.ranks) = (folder, ranks);
+        var width = columns.Names.Count;
+        header = $"t,gauge,{string.Join(',', columns.Names.Select(TextBuffer.CsvField))}";
+        names = [.. settings.Points.Select(gauge => TextBuffer.CsvField(gauge.Name))];
+        values = new double[names.Length * width];
+        readers = [.. settings.Points.Select(Action? (gauge, number) =>
+        {
+            var (index, point) = Locate(solver.Solution.Mesh, gauge);
+            var cell = solver.Solution.Block.Find(index);
+            var samples = cell < 0 ? null : new CellSamples(columns, point, solver);
+            return samples is null ? null : () => samples.Read(cell, 1, values.AsSpan(number * width, width));
+        })];
+    }
+
+    /// <summary>Refuses to continue a file whose columns differ.</summary>
+    public void RequireSameColumns(long keptBytes)
+    {
+        var path = folder?.PathOf(ResultFiles.Gauges);
+        if (keptBytes > 0 && File.Exists(path) && File.ReadLines(path).FirstOrDefault() is { } found && found != header)
+        {
+            throw new InputException($"{path}: has the columns {found}, but the case now gives {header}. Restore output.variables and output.changes, or move the file away.");
+        }
+    }
+
+    /// <summary>Drops the rows after a checkpoint, which are about to be made again. Returns false if earlier ones are lost.</summary>
+    public bool Open(long keptBytes)
+    {
+        var isWhole = true;
+        folder?.Guard(ResultFiles.Gauges, () =>
+        {
+            file = folder.OpenLog(ResultFiles.Gauges);
+            isWhole = file.Length >= keptBytes;
+            file.SetLength(Math.Min(file.Length, keptBytes));
+            file.Seek(0, SeekOrigin.End);
+            text.Append(file.Length == 0 ? header + "\n" : "").MoveTo(file);
+        });
+        return isWhole;
+    }
+
+    /// <summary>Every rank must call it.</summary>
+    public void Record(double time)
+    {
+        Array.Clear(values);
+        Array.ForEach(readers, read => read?.Invoke());
+        ranks.Sum(values);
+        if (file is null)
+        {
+            return;
+        }
+
+        for (var gauge = 0; gauge < names.Length; gauge++)
+        {
+            text.Append(time).Append(',').Append(names[gauge]);
+            foreach (var value in values.AsSpan(gauge * (values.Length / names.Length), values.Length / names.Length))
+            {
+                text.Append(',').Append(value);
+            }
+
+            text.Append('\n');
+        }
+
+        folder!.Guard(ResultFiles.Gauges, () => text.MoveTo(file));
+    }
+
+    /// <summary>Puts the rows on the disk for a checkpoint to rely on, and returns their length in bytes.</summary>
+    public long Secure()
+    {
+        folder?.Guard(ResultFiles.Gauges, () => file!.Flush(flushToDisk: true));
+        return file?.Length ?? 0;
+    }
+
+    public void Dispose() => file?.Dispose();
+
+    /// <summary>A point on a face belongs to the cell above it, whichever way its coordinate was rounded.</summary>
+    private static (Index3 Cell, CellGrid Point) Locate(Mesh mesh, Gauge gauge)
+    {
+        var (cell, point) = (default(Index3), new double[mesh.Dimension][]);
+        for (var axis = 0; axis < point.Length; axis++)
+        {
+            var (lower, upper, cells) = mesh.Axes[axis];
+            var place = (gauge.Position[axis] - lower) / (upper - lower) * cells;
+            cell = cell.With(axis, Math.Clamp((int)(place + 1e-9), 0, cells - 1));
+            point[axis] = [Math.Clamp((2 * (place - cell[axis])) - 1, -1, 1)];
+        }
+
+        return (cell, new(point));
+    }
+}

@@ -1,0 +1,59 @@
+using PureHDF;
+using PureHDF.Selections;
+using SpecializedDG.Cases.Running;
+
+namespace SpecializedDG.Cases.Output;
+
+/// <summary>
+/// An HDF5 file with each column as an array over an even grid, indexed [z, y, x], the grid's coordinates as
+/// <c>x</c>, <c>y</c> and <c>z</c>, and the time as the attribute <c>t</c>.
+/// </summary>
+internal sealed class Hdf5Writer : ICellWriter
+{
+    private readonly H5NativeWriter writer;
+    private readonly H5Dataset<double[]>[] datasets;
+    private readonly CellGrid grid;
+    private double[] slab = [];
+
+    public Hdf5Writer(Stream stream, Mesh mesh, CellGrid grid, IReadOnlyList<string> columns, double time)
+    {
+        this.grid = grid;
+        var file = new H5File { Attributes = { ["t"] = time } };
+        for (var axis = 0; axis < mesh.Dimension; axis++)
+        {
+            var (interval, references) = (mesh.Axes[axis], grid.Axes[axis]);
+            file["xyz"[axis].ToString()] = Enumerable.Range(0, interval.Cells).SelectMany(cell => references.Select(point => interval.Coordinate(cell, point))).ToArray();
+        }
+
+        datasets = new H5Dataset<double[]>[columns.Count];
+        for (var column = 0; column < datasets.Length; column++)
+        {
+            file[columns[column]] = datasets[column] = new(fileDims: InPoints(CellCollector.SizeOf(mesh)));
+        }
+
+        writer = file.BeginWrite(stream);
+    }
+
+    public void Write(Index3 first, int count, ReadOnlySpan<double> values)
+    {
+        var side = grid.Axes[0].Length;
+        var place = new HyperslabSelection(grid.Axes.Length, InPoints(first), InPoints(new(count, 1, 1)));
+        slab = slab.Length == count * grid.Count ? slab : new double[count * grid.Count];
+        for (var column = 0; column < datasets.Length; column++)
+        {
+            for (var cell = 0; cell < count; cell++)
+            {
+                for (var line = 0; line < grid.Count / side; line++)
+                {
+                    values.Slice((((cell * datasets.Length) + column) * grid.Count) + (line * side), side).CopyTo(slab.AsSpan(((line * count) + cell) * side));
+                }
+            }
+
+            writer.Write(datasets[column], slab, fileSelection: place);
+        }
+    }
+
+    public void Finish() => writer.Dispose();
+
+    private ulong[] InPoints(Index3 cells) => [.. grid.Axes.Select((points, axis) => (ulong)cells[axis] * (ulong)points.Length).Reverse()];
+}

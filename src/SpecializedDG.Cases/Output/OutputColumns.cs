@@ -1,0 +1,35 @@
+using SpecializedDG.Cases.Input;
+using SpecializedDG.Cases.Running;
+using SpecializedDG.Language.Laws;
+
+namespace SpecializedDG.Cases.Output;
+
+/// <summary>The columns that a case writes: the state, the fields, the chosen variables, then the chosen changes.</summary>
+internal sealed class OutputColumns
+{
+    public OutputColumns(Case source)
+    {
+        var chosen = source.Output.Variables ?? source.Law.Variables;
+        Variables = new(source.Law, [.. chosen, .. source.Output.Changes]);
+        var plain = Variables.Quantities
+            .Where(quantity => Variables.ColumnsOf(quantity).First() < Variables.StoredCount || chosen.Any(other => other.Name == quantity.Name)).ToList();
+        var changes = source.Output.Changes.DistinctBy(quantity => quantity.Name).ToList();
+        PlainCount = plain.Sum(quantity => quantity.Components.Count);
+        Changed = [.. changes.SelectMany(Variables.ColumnsOf)];
+        Quantities = [.. plain, .. changes.Select(quantity => quantity with { Name = "change_" + quantity.Name })];
+        Names = [.. Quantities.SelectMany(VariableSet.ComponentNames)];
+    }
+
+    /// <summary>Its first <see cref="PlainCount"/> columns are written as they are.</summary>
+    public VariableSet Variables { get; }
+
+    public int PlainCount { get; }
+
+    /// <summary>The columns of <see cref="Variables"/> whose changes follow.</summary>
+    public int[] Changed { get; }
+
+    /// <summary>The columns grouped into scalars and vectors.</summary>
+    public IReadOnlyList<Quantity> Quantities { get; }
+
+    public IReadOnlyList<string> Names { get; }
+}

@@ -1,0 +1,134 @@
+using SpecializedDG.Cases.Checkpoints;
+using SpecializedDG.Cases.Input;
+using SpecializedDG.Cases.Running;
+
+namespace SpecializedDG.Cases.Output;
+
+/// <summary>Decides which files each moment of a run writes. Every rank makes the same calls.</summary>
+internal sealed class Recorder : IDisposable
+{
+    private readonly Case source;
+    private readonly Solver solver;
+    private readonly RunOptions options;
+    private readonly SharedFolder folder;
+    private readonly OutputColumns columns;
+    private readonly FrameSeries frames;
+    private readonly GaugeLog? gauges;
+    private bool hasBegun;
+
+    public Recorder(Case source, Solver solver, ResultFolder? local, RunOptions options)
+    {
+        (this.source, this.solver, this.options) = (source, solver, options);
+        var ranks = options.Solver.Communicator;
+        folder = new(local, new(ranks, source.Problem.Mesh, solver.Solution.Block));
+        columns = new(source);
+        frames = new(source, columns, solver, folder, options.Solver.Threads);
+        gauges = source.Output.Gauges is { } settings ? new(settings, columns, solver, local, ranks) : null;
+        Maps = source.Output.Maps is { } maps ? new(solver.Solution, source.Law.Drying!.Depth, maps.ArrivalDepth, options.Solver) : null;
+    }
+
+    public FloodMaps? Maps { get; }
+
+    private bool WritesCsv => (source.Output.Formats & ResultFiles.NeedCsv) != 0;
+
+    /// <summary>Clears away what earlier runs wrote or, on resuming, what was written after the checkpoint.</summary>
+    public void Begin(CheckpointHeader? resumed)
+    {
+        gauges?.RequireSameColumns(resumed?.GaugeBytes ?? 0);
+        hasBegun = true;
+        folder.Local?.Clear(keep: name => resumed is not null && Precedes(name, resumed));
+        if (gauges?.Open(resumed?.GaugeBytes ?? 0) == false)
+        {
+            options.Warning?.Invoke($"{folder.Local!.PathOf(ResultFiles.Gauges)}: rows from before the checkpoint are missing.");
+        }
+
+        if (resumed is not null)
+        {
+            frames.Times.AddRange(resumed.FrameTimes);
+            frames.WriteIndexes();
+            return;
+        }
+
+        if (WritesCsv)
+        {
+            frames.WriteCsv(ResultFiles.Initial);
+        }
+
+        frames.Add(0);
+        gauges?.Record(0);
+    }
+
+    public void AfterStep(double time, Stop? reached)
+    {
+        Maps?.Update(time);
+        if (reached?.IsGaugeRow == true || source.Output.Gauges?.Every is null)
+        {
+            gauges?.Record(time);
+        }
+
+        if (reached?.IsFrame == true)
+        {
+            frames.Add(time);
+        }
+    }
+
+    public void WriteCheckpoint(bool isFinished, double steppingSeconds)
+    {
+        var header = new CheckpointHeader
+        {
+            IsFinished = isFinished,
+            Progress = solver.Progress,
+            SteppingSeconds = steppingSeconds,
+            Identity = CheckpointHeader.IdentityOf(source),
+            Cells = source.Problem.Mesh.CellCount,
+            ValuesPerCell = solver.ValuesPerCell + (Maps is null ? 0 : FloodMaps.ValuesPerCell),
+            StepMemory = solver.SaveStepMemory(),
+            FrameTimes = frames.Times,
+            GaugeBytes = gauges?.Secure() ?? 0,
+        };
+        CheckpointWriter.Save(folder, header, solver, Maps);
+    }
+
+    /// <summary>Follows the last checkpoint, so that an extended run drops a closing frame that is not on its schedule.</summary>
+    public void WriteEnd(RunResult result)
+    {
+        frames.WithExact = result.Cause is not InputException;
+        if (WritesCsv || result.Status == RunStatus.Failed)
+        {
+            frames.WriteCsv(ResultFiles.Final);
+        }
+
+        if (result.Status != RunStatus.Interrupted && (frames.Times.Count == 0 || frames.Times[^1] < result.Progress.Time))
+        {
+            frames.Add(result.Progress.Time);
+        }
+
+        Maps?.Write(folder);
+    }
+
+    public void WriteSummary(RunResult result) =>
+        folder.Local?.Write(ResultFiles.Summary, stream => SummaryFile.Write(stream, source, result, columns, options.Solver, Maps));
+
+    /// <summary>Notes a failure if the disk still allows it.</summary>
+    public bool TryWriteSummary(RunResult result)
+    {
+        try
+        {
+            if (hasBegun)
+            {
+                WriteSummary(result);
+            }
+
+            return hasBegun;
+        }
+        catch (InputException)
+        {
+            return false;
+        }
+    }
+
+    public void Dispose() => gauges?.Dispose();
+
+    private static bool Precedes(string name, CheckpointHeader checkpoint) =>
+        name is ResultFiles.Checkpoint or ResultFiles.Initial or ResultFiles.Gauges || ResultFiles.FrameNumber(name) < checkpoint.FrameTimes.Count;
+}

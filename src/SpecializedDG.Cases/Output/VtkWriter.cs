@@ -1,0 +1,147 @@
+using System.Globalization;
+using System.Security;
+using System.Text;
+using SpecializedDG.Cases.Running;
+using SpecializedDG.Language.Laws;
+
+namespace SpecializedDG.Cases.Output;
+
+/// <summary>
+/// A VTK unstructured grid in XML with binary arrays. Each cell has points of its own, from face to face,
+/// so the jumps between cells show as they are.
+/// </summary>
+internal sealed class VtkWriter : ICellWriter
+{
+    // VTK_LINE, VTK_QUAD and VTK_HEXAHEDRON, and their corners in VTK's order as bits zyx.
+    private static readonly byte[] CellTypes = [3, 9, 12];
+    private static readonly int[] Corners = [0b000, 0b001, 0b011, 0b010, 0b100, 0b101, 0b111, 0b110];
+
+    private readonly FileStream file;
+    private readonly Mesh mesh;
+    private readonly CellGrid grid;
+    private readonly IReadOnlyList<Quantity> quantities;
+    private readonly List<Base64Section> sections = [];
+    private readonly Base64Section points;
+    private readonly Base64Section connectivity;
+    private readonly Base64Section offsets;
+    private readonly Base64Section types;
+    private readonly int[] pattern;
+    private readonly bool needsLongIndices;
+    private long written;
+
+    public VtkWriter(FileStream file, Mesh mesh, CellGrid grid, IReadOnlyList<Quantity> quantities, double time)
+    {
+        (this.file, this.mesh, this.grid, this.quantities) = (file, mesh, grid, quantities);
+        pattern = [.. CornersOfSubcells(grid)];
+        var (pointCount, cornerCount) = (mesh.CellCount * grid.Count, mesh.CellCount * pattern.Length);
+        var subcellCount = cornerCount >> mesh.Dimension;
+        needsLongIndices = cornerCount > int.MaxValue;
+        var (indexType, indexBytes) = needsLongIndices ? ("Int64", 8) : ("Int32", 4);
+        Text($"""
+            <?xml version="1.0" encoding="UTF-8"?>
+            <VTKFile type="UnstructuredGrid" version="1.0" byte_order="LittleEndian" header_type="UInt64">
+            <UnstructuredGrid>
+            <FieldData><DataArray type="Float64" Name="TimeValue" NumberOfTuples="1" format="ascii">{time}</DataArray></FieldData>
+            <Piece NumberOfPoints="{pointCount}" NumberOfCells="{subcellCount}">
+            <PointData>
+            """);
+        foreach (var quantity in quantities)
+        {
+            Array("Float64", quantity.Name, quantity.IsVector, 8 * pointCount);
+        }
+
+        Text($"\n</PointData>\n<Points>");
+        points = Array("Float64", "Points", isVector: true, 8 * pointCount);
+        Text($"\n</Points>\n<Cells>");
+        connectivity = Array(indexType, "connectivity", isVector: false, indexBytes * cornerCount);
+        offsets = Array(indexType, "offsets", isVector: false, indexBytes * subcellCount);
+        types = Array("UInt8", "types", isVector: false, subcellCount);
+        Text($"\n</Cells>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>\n");
+        file.Flush();
+    }
+
+    public void Write(Index3 first, int count, ReadOnlySpan<double> values)
+    {
+        for (var cell = 0; cell < count; cell++, written++)
+        {
+            WriteValues(values[(cell * (values.Length / count))..]);
+            WritePoints(first with { X = first.X + cell });
+            WriteSubcells();
+        }
+    }
+
+    public void Finish() => sections.ForEach(section => section.Flush());
+
+    private static IEnumerable<int> CornersOfSubcells(CellGrid grid)
+    {
+        var (dimension, side) = (grid.Axes.Length, grid.Axes[0].Length);
+        return from point in Enumerable.Range(0, grid.Count)
+               where Enumerable.Range(0, dimension).All(axis => grid.Index(point, axis) < side - 1)
+               from corner in Corners.Take(1 << dimension)
+               select point + (corner & 1) + (((corner >> 1) & 1) * side) + ((corner >> 2) * side * side);
+    }
+
+    private void WriteValues(ReadOnlySpan<double> cell)
+    {
+        for (var number = 0; number < quantities.Count; number++)
+        {
+            var (section, components, padded) = (sections[number], quantities[number].Components.Count, quantities[number].IsVector ? 3 : 1);
+            for (var point = 0; point < grid.Count; point++)
+            {
+                for (var component = 0; component < padded; component++)
+                {
+                    section.Add(component < components ? cell[(component * grid.Count) + point] : 0);
+                }
+            }
+
+            cell = cell[(components * grid.Count)..];
+        }
+    }
+
+    private void WritePoints(Index3 cell)
+    {
+        for (var point = 0; point < grid.Count; point++)
+        {
+            for (var axis = 0; axis < 3; axis++)
+            {
+                points.Add(axis < grid.Axes.Length ? mesh.Axes[axis].Coordinate(cell[axis], grid.Reference(point, axis)) : 0);
+            }
+        }
+    }
+
+    private void WriteSubcells()
+    {
+        var corners = 1 << mesh.Dimension;
+        for (var i = 0; i < pattern.Length; i++)
+        {
+            WriteIndex(connectivity, (written * grid.Count) + pattern[i]);
+            if ((i + 1) % corners == 0)
+            {
+                WriteIndex(offsets, (written * pattern.Length) + i + 1);
+                types.Add(CellTypes[mesh.Dimension - 1]);
+            }
+        }
+    }
+
+    private void WriteIndex(Base64Section section, long index)
+    {
+        if (needsLongIndices)
+        {
+            section.Add(index);
+        }
+        else
+        {
+            section.Add((int)index);
+        }
+    }
+
+    private Base64Section Array(string type, string name, bool isVector, long bytesPerComponent)
+    {
+        Text($"\n<DataArray type=\"{type}\" Name=\"{SecurityElement.Escape(name)}\"{(isVector ? " NumberOfComponents=\"3\"" : "")} format=\"binary\">");
+        sections.Add(new(file, bytesPerComponent * (isVector ? 3 : 1)));
+        Text($"</DataArray>");
+        return sections[^1];
+    }
+
+    private void Text(FormattableString text) => file.Write(Encoding.UTF8.GetBytes(text.ToString(CultureInfo.InvariantCulture)));
+}

@@ -1,0 +1,65 @@
+using SpecializedDG.Cases.Checkpoints;
+using SpecializedDG.Cases.Input;
+using SpecializedDG.Cases.Output;
+
+namespace SpecializedDG.Cases.Running;
+
+/// <summary>Runs a case into a result folder.</summary>
+public static class CaseRunner
+{
+    /// <summary>Nothing in the folder changes until the solver stands ready. With several ranks, each calls this and the first writes.</summary>
+    /// <exception cref="InputException">The case or the folder cannot be used, or a file cannot be written.</exception>
+    /// <exception cref="OperationCanceledException">The run was stopped before it began.</exception>
+    public static RunResult Run(Case source, RunOptions options)
+    {
+        var ranks = options.Solver.Communicator;
+        Solvers.RequireMemory(source, (double)options.RanksOnMachine / ranks.Size);
+        using var claim = ranks.Rank == 0 ? FolderClaim.Take(options.Folder, source) : null;
+        var checkpoint = Restart.Choose(source, options);
+        foreach (var warning in Solvers.Warnings(source))
+        {
+            options.Warning?.Invoke(warning);
+        }
+
+        using var solver = Solvers.Create(source, options.Solver, options.Notice);
+        using var recorder = new Recorder(source, solver, claim?.Folder, options);
+        checkpoint?.Load(solver, recorder.Maps);
+
+        // Also the point that no rank passes before all have read the checkpoint.
+        if (TimeLoop.AnyRank(ranks, options.Stop.IsCancellationRequested))
+        {
+            throw new OperationCanceledException(options.Stop);
+        }
+
+        var loop = new TimeLoop(source, solver, recorder, options, checkpoint?.Header);
+        try
+        {
+            var result = loop.Run();
+            recorder.WriteEnd(result);
+            result = Measure(source, solver, options, result);
+            recorder.WriteSummary(result);
+            return result;
+        }
+        catch (InputException exception) when (recorder.TryWriteSummary(loop.Result(RunStatus.Failed) with { Cause = exception }))
+        {
+            throw;
+        }
+    }
+
+    private static RunResult Measure(Case source, Solver solver, RunOptions options, RunResult result)
+    {
+        if (result.Progress.Retries > 0 && result.Status != RunStatus.Failed)
+        {
+            options.Warning?.Invoke($"{source.Path}: a step failed and was repeated with a shorter one, {result.Progress.Retries} times in {result.Progress.Steps} steps.");
+        }
+
+        var measurements = new Measurements(source, options.Solver.Threads, options.Solver.Communicator);
+        return result with
+        {
+            Errors = source.Exact is null || result.Cause is InputException ? result.Errors : measurements.Errors(solver.Solution, solver.Progress.Time),
+            Drift = measurements.Drift(solver.Solution, solver.Start),
+            InitialTotals = measurements.Totals(solver.Start),
+            FinalTotals = measurements.Totals(solver.Solution),
+        };
+    }
+}

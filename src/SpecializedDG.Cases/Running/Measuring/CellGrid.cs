@@ -1,0 +1,66 @@
+namespace SpecializedDG.Cases.Running;
+
+/// <summary>A tensor grid of points in the reference cell [-1, 1]^d, numbered with x fastest.</summary>
+internal sealed class CellGrid
+{
+    public CellGrid(double[][] axes, double[]? axisWeights = null)
+    {
+        Axes = axes;
+        foreach (var axis in axes)
+        {
+            Count *= axis.Length;
+        }
+
+        Weights = new double[axisWeights is null ? 0 : Count];
+        for (var point = 0; point < Weights.Length; point++)
+        {
+            Weights[point] = 1;
+            for (var axis = 0; axis < axes.Length; axis++)
+            {
+                Weights[point] *= axisWeights![Index(point, axis)];
+            }
+        }
+    }
+
+    public double[][] Axes { get; }
+
+    public int Count { get; } = 1;
+
+    /// <summary>The weight of each point in a mean; empty unless the grid is a quadrature rule.</summary>
+    public double[] Weights { get; }
+
+    public static CellGrid Gauss(int pointsPerAxis, int dimension)
+    {
+        var rule = new GaussRule(pointsPerAxis);
+        return Alike([.. rule.Nodes], dimension, [.. rule.Weights]);
+    }
+
+    /// <summary>Evenly spaced points, the outermost at ±<paramref name="reach"/>.</summary>
+    public static CellGrid Even(int pointsPerAxis, int dimension, double reach)
+    {
+        var points = new double[pointsPerAxis];
+        for (var i = 0; i < points.Length; i++)
+        {
+            points[i] = reach * ((2 * i) - (pointsPerAxis - 1)) / (pointsPerAxis - 1);
+        }
+
+        return Alike(points, dimension, null);
+    }
+
+    /// <summary>A point's place along an axis.</summary>
+    public int Index(int point, int axis)
+    {
+        for (var faster = 0; faster < axis; faster++)
+        {
+            point /= Axes[faster].Length;
+        }
+
+        return point % Axes[axis].Length;
+    }
+
+    public double Reference(int point, int axis) => Axes[axis][Index(point, axis)];
+
+    public Sampler SamplerOf(Solution solution) => solution.CreateSampler([.. Axes]);
+
+    private static CellGrid Alike(double[] points, int dimension, double[]? weights) => new([.. Enumerable.Repeat(points, dimension)], weights);
+}

@@ -1,0 +1,65 @@
+using SpecializedDG.Cases.Input;
+
+namespace SpecializedDG.Cases.Running;
+
+/// <summary>Evaluates a case's exact solution, over its exact fields, on the cells of a block.</summary>
+internal sealed class ExactProbe : CellProbe
+{
+    private readonly Case source;
+    private readonly Block block;
+    private readonly double time;
+    private readonly double[] coordinates;
+    private readonly double[] results;
+    private readonly int[][] places;
+    private readonly double[] line;
+
+    public ExactProbe(VariableSet variables, CellGrid grid, Case source, Block block, double time)
+        : base(variables, grid, CapacityFor(grid))
+    {
+        (this.source, this.block, this.time) = (source, block, time);
+        coordinates = new double[3 * Capacity * grid.Count];
+        results = new double[variables.StoredCount * Capacity * grid.Count];
+        places = [.. grid.Axes.Select((_, axis) => Enumerable.Range(0, grid.Count).Select(point => grid.Index(point, axis)).ToArray())];
+        line = new double[grid.Axes[0].Length];
+    }
+
+    public override void Evaluate(int firstCell, int count)
+    {
+        var total = count * Grid.Count;
+        var all = coordinates.AsSpan(0, 3 * total);
+        all.Clear();
+        for (var slot = 0; slot < count; slot++)
+        {
+            for (var axis = 0; axis < places.Length; axis++)
+            {
+                Locate(axis, block.MeshIndex(firstCell + slot)[axis], all[((axis * total) + (slot * Grid.Count))..]);
+            }
+        }
+
+        var points = new Points(all, all, time);
+        source.Exact!(points, results.AsSpan(0, Variables.StateCount * total));
+        var fields = results.AsSpan((Variables.StateCount * total)..(Variables.StoredCount * total));
+        fields.Clear();
+        source.Problem.Fields?.Invoke(points, fields);
+        for (var column = 0; column < Variables.StoredCount; column++)
+        {
+            results.AsSpan(column * total, total).CopyTo(Values[column]);
+        }
+
+        Values.Derive(total);
+    }
+
+    private void Locate(int axis, int cell, Span<double> target)
+    {
+        var (interval, place) = (source.Problem.Mesh.Axes[axis], places[axis]);
+        for (var i = 0; i < line.Length; i++)
+        {
+            line[i] = interval.Coordinate(cell, Grid.Axes[axis][i]);
+        }
+
+        for (var point = 0; point < place.Length; point++)
+        {
+            target[point] = line[place[point]];
+        }
+    }
+}

@@ -1,0 +1,58 @@
+using SpecializedDG.Cases.Input;
+using SpecializedDG.Compilation;
+
+namespace SpecializedDG.Cases.Running;
+
+/// <summary>The way from a case to its solver.</summary>
+public static class Solvers
+{
+    private const double Gibibyte = 1L << 30;
+
+    /// <summary>Finds or compiles the kernels, and sets up the initial state.</summary>
+    /// <exception cref="InputException">The mesh does not fit in memory, or the data are not admissible.</exception>
+    public static Solver Create(Case source, SolverOptions options, Action<string>? notice = null)
+    {
+        RequireMemory(source, 1.0 / options.Communicator.Size);
+        var model = KernelProvider.Get(source.Kernels with { WideVectors = options.WideVectors }, () => notice?.Invoke($"Compiling kernels for {source.Law.Name}..."));
+        try
+        {
+            return new(model, source.Problem, source.Scheme, options);
+        }
+        catch (BreakdownException exception)
+        {
+            throw new InputException($"{source.Path}: initial: {exception.Message}. Give data that the model admits everywhere.", exception);
+        }
+        catch (Exception exception) when (exception.GetType() == typeof(ArgumentException) || exception is NotSupportedException)
+        {
+            throw new InputException($"{source.Path}: {exception.Message}", exception);
+        }
+    }
+
+    /// <summary>Refuses a mesh of which this machine cannot hold its <paramref name="share"/>.</summary>
+    public static void RequireMemory(Case source, double share = 1)
+    {
+        var mesh = source.Problem.Mesh;
+        var needed = share * Solver.EstimateBytes(mesh, source.Scheme, source.Law.State.Count, source.Law.Fields.Count);
+        var available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+        if (needed > available)
+        {
+            throw new InputException(
+                $"{source.Path}: mesh.cells: {CellCounts(mesh)} cells of degree {source.Scheme.Degree} need {needed / Gibibyte:0.#} GiB " +
+                $"of memory on this machine, which has {available / Gibibyte:0.#} GiB. Use fewer cells or a lower degree, or more machines through MPI.");
+        }
+    }
+
+    /// <summary>Such as <c>64 x 32</c>.</summary>
+    public static string CellCounts(Mesh mesh) => string.Join(" x ", mesh.Axes.Select(axis => axis.Cells));
+
+    /// <summary>What the user should know about a case before it runs.</summary>
+    public static IEnumerable<string> Warnings(Case source)
+    {
+        if (source.Scheme.Cfl is not { } cfl || Solver.StableCfl(source.Problem.Mesh, source.Scheme) is var stable && cfl <= stable)
+        {
+            return source.Warnings;
+        }
+
+        return [.. source.Warnings, $"{source.Path}: scheme.cfl: {cfl} exceeds the stable {stable:G3} of this scheme and mesh. Leave it out to get a stable step."];
+    }
+}

@@ -1,0 +1,68 @@
+using System.CommandLine;
+using SpecializedDG.Cases.Input;
+using SpecializedDG.Cases.Running;
+using SpecializedDG.Cli.Display;
+
+namespace SpecializedDG.Cli.Commands;
+
+internal static class RunCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var (file, set, threads) = (CaseOptions.Case(), CaseOptions.Set(), CaseOptions.Threads());
+        var folder = CaseOptions.Out("The folder for the results. Default: out/ and the case's name.");
+        var resume = new Option<bool>("--resume") { Description = "Continues from the folder's checkpoint, also to a later end time." };
+        var force = new Option<bool>("--force") { Description = "Starts anew although the folder holds an unfinished run; with --resume, if it holds no checkpoint." };
+        var quiet = new Option<bool>("--quiet") { Description = "Prints only warnings and errors." };
+        var command = new Command("run", "Runs a case.") { file, folder, set, threads, resume, force, quiet };
+        command.SetAction(parsed =>
+        {
+            var source = CaseReader.Read(parsed.GetRequiredValue(file), parsed.GetValue(set));
+            var options = new RunOptions
+            {
+                Folder = parsed.GetValue(folder) ?? Path.Combine("out", source.Name),
+                Solver = new() { Threads = parsed.GetValue(threads) ?? terminal.Threads, Communicator = terminal.Ranks },
+                RanksOnMachine = terminal.RanksOnMachine,
+                Resume = parsed.GetValue(resume),
+                Force = parsed.GetValue(force),
+            };
+            return Run(source, options, terminal, parsed.GetValue(quiet));
+        });
+        return command;
+    }
+
+    private static int Run(Case source, RunOptions options, Terminal terminal, bool isQuiet)
+    {
+        RunResult result;
+        terminal.Interruption.Listen();
+        using (var progress = new ProgressLine(terminal, source))
+        {
+            result = CaseRunner.Run(source, options with
+            {
+                Stop = terminal.Interruption.Token,
+                Notice = isQuiet ? null : progress.Say,
+                Warning = warning => progress.Say($"warning: {warning}"),
+                Stepped = isQuiet ? null : progress.Update,
+            });
+        }
+
+        if (!isQuiet && result.Status == RunStatus.Finished)
+        {
+            ClosingSummary.Write(terminal.Out, source, result, options.Folder);
+        }
+
+        return result.Status == RunStatus.Finished ? ExitStatus.Done : Explain(source, result, options.Folder).Report(terminal.Error);
+    }
+
+    private static Failure Explain(Case source, RunResult result, string folder)
+    {
+        var last = $"The last good state is in {Path.Combine(folder, Cases.Output.ResultFiles.Final)}.";
+        var remedy = source.Scheme.Limiter == Limiter.None ? "Try a limiter, a smaller scheme.cfl or more cells." : "Check the data there, or try a smaller scheme.cfl or more cells.";
+        return result.Cause switch
+        {
+            null => new(ExitStatus.Interrupted, $"Interrupted at t = {result.Progress.Time:G6}, with a checkpoint in {folder}. Add --resume to the same command to continue."),
+            BreakdownException breakdown => new(ExitStatus.Breakdown, $"{source.Path}: the simulation broke down: {breakdown.Message}. {last} {remedy}"),
+            var other => new(ExitStatus.BadInput, $"{other.Message} {last}"),
+        };
+    }
+}
