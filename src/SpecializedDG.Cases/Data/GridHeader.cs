@@ -25,6 +25,11 @@ internal sealed partial record GridHeader(SampleAxis X, SampleAxis Y, double NoD
             }
             else if (entries.Count == 0)
             {
+                if (line.Cells(TableLine.Blanks) is [var count, "ncols" or "nrows" or "mx"] && NumberReader.IsNumber(count))
+                {
+                    throw Fault.At(path, line.Number, "the header of an ESRI ASCII grid has the key first, as in 'ncols 100'. Swap the two words of each line.");
+                }
+
                 if (line.Number > LongestTitle)
                 {
                     break;
