@@ -28,6 +28,7 @@ public static class CommandLine
             ConvergeCommand.Create(terminal),
             ListCommand.Create(terminal),
             NewCommand.Create(terminal),
+            PlotCommand.Create(terminal),
         };
 
         // A file name may begin with @.

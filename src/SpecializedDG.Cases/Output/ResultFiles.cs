@@ -16,6 +16,7 @@ public static class ResultFiles
     public const string ArrivalGrid = "arrival_time.asc";
     public const string Checkpoint = "checkpoint.sdg";
     public const string Convergence = "convergence.csv";
+    public const string Report = "report.html";
 
     internal const string FrameFolder = "frames";
     internal const OutputFormats NeedCsv = OutputFormats.Csv | OutputFormats.Png | OutputFormats.Html;
@@ -38,6 +39,7 @@ public static class ResultFiles
         .. (output.Formats & NeedCsv) != 0 ? [Initial] : Array.Empty<string>(),
         .. FrameExtensions(output).Count > 0 ? [FrameTimes] : Array.Empty<string>(),
         .. output.Formats.HasFlag(OutputFormats.Vtk) ? [VtkIndex] : Array.Empty<string>(),
+        .. output.Formats.HasFlag(OutputFormats.Html) ? [Report] : Array.Empty<string>(),
         .. output.Gauges is not null ? [Gauges] : Array.Empty<string>(),
         .. output.Maps is not null ? [Maps, DepthGrid, ArrivalGrid] : Array.Empty<string>(),
     ];

@@ -1,6 +1,7 @@
 using SpecializedDG.Cases.Checkpoints;
 using SpecializedDG.Cases.Input;
 using SpecializedDG.Cases.Output;
+using SpecializedDG.Cases.Plotting;
 
 namespace SpecializedDG.Cases.Running;
 
@@ -32,18 +33,26 @@ public static class CaseRunner
         }
 
         var loop = new TimeLoop(source, solver, recorder, options, checkpoint?.Header);
+        RunResult result;
         try
         {
-            var result = loop.Run();
+            result = loop.Run();
             recorder.WriteEnd(result);
             result = Measure(source, solver, options, result);
             recorder.WriteSummary(result);
-            return result;
         }
         catch (InputException exception) when (recorder.TryWriteSummary(loop.Result(RunStatus.Failed) with { Cause = exception }))
         {
             throw;
         }
+
+        var (png, html) = (source.Output.Formats.HasFlag(OutputFormats.Png), source.Output.Formats.HasFlag(OutputFormats.Html));
+        if (ranks.Rank == 0 && result.Status == RunStatus.Finished && (png || html))
+        {
+            Pictures.Write(options.Folder, png, html);
+        }
+
+        return result;
     }
 
     private static RunResult Measure(Case source, Solver solver, RunOptions options, RunResult result)

@@ -1,0 +1,54 @@
+using SpecializedDG.Cases.Output;
+using SpecializedDG.Cases.Plotting.Results;
+
+namespace SpecializedDG.Cases.Plotting.Figures;
+
+/// <summary>The figures that cover a whole run: gauge curves, and maps of the greatest depth and the arrival time.</summary>
+internal static class RecordFigures
+{
+    /// <summary>One figure a variable, with its change below so that a small wave shows at gauges on different levels.</summary>
+    public static IEnumerable<Figure> Gauges(IReadOnlyList<RunResults> runs, IReadOnlyList<string> variables)
+    {
+        var gauges = (from run in runs
+                      let path = run.Find(ResultFiles.Gauges)
+                      where path is not null
+                      from gauge in SeriesFile.Read(path, "gauge", "t")
+                      select runs.Count > 1 ? gauge with { Name = $"{gauge.Name}, {run.Label}" } : gauge).ToList();
+        foreach (var variable in variables)
+        {
+            Curve[] curves = [.. gauges.Where(gauge => gauge.Columns.ContainsKey(variable))
+                .Select((gauge, index) => new Curve(gauge.Name, gauge.Columns["t"], gauge.Columns[variable], Ink.Series(index), Ink.SeriesStroke(index)))];
+            Curve[] changes = [.. curves.Select(curve => curve with { Label = "", Y = Array.ConvertAll(curve.Y, value => value - curve.Y[0]) })];
+            if (curves.Length > 0)
+            {
+                yield return new("gauges-" + variable, $"{runs[0].Name}: {variable} at the gauges",
+                    [[new LinePanel("", "t", variable, curves)], [new LinePanel("", "t", new Subject(variable, true).Title, changes) { IsStrip = true }]]);
+            }
+        }
+    }
+
+    public static IEnumerable<Figure> Maps(RunResults run, CellValues? bed, IReadOnlyList<double> point)
+    {
+        if (run.Find(ResultFiles.Maps) is not { } path)
+        {
+            yield break;
+        }
+
+        var columns = CellFile.Read(path, run.Mesh, name => name is "max_depth" or "arrival_time");
+        if (columns.TryGetValue("max_depth", out var depth) && columns.TryGetValue("arrival_time", out var arrival))
+        {
+            // Land that the water never reached is left blank in both.
+            var reached = run.Mesh.Dimension == 1 ? depth : depth.Combine(arrival, (water, time) => double.IsNaN(time) ? double.NaN : water);
+            yield return Map("map-max-depth", "greatest depth", reached, Shading.Water);
+            yield return Map("map-arrival-time", "arrival time", arrival, Shading.Rising);
+        }
+
+        Figure Map(string name, string title, CellValues cells, Shading palette)
+        {
+            Panel panel = run.Mesh.Dimension == 1
+                ? new LinePanel("", "x", title, [new("", cells.Directions[0].Centres(), cells.Values, Ink.Series(0))]) { Span = Interval.Of(run.Mesh.Axes[0]) }
+                : new MapPanel("", cells.Section(point, 0, 1), palette) { Ground = bed?.Section(point, 0, 1) };
+            return new(name, $"{run.Name}: {title}", [[panel]]);
+        }
+    }
+}

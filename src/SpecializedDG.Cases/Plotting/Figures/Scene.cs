@@ -1,0 +1,84 @@
+using System.Globalization;
+using SpecializedDG.Cases.Data;
+using SpecializedDG.Cases.Plotting.Results;
+
+namespace SpecializedDG.Cases.Plotting.Figures;
+
+/// <summary>A run at one time, with the runs and tables that it is compared with.</summary>
+/// <param name="Runs">The run itself comes first.</param>
+/// <param name="Tables">They hold for <paramref name="TableTime"/> alone.</param>
+/// <param name="TableTime">The time of the pictures.</param>
+/// <param name="Variables">What is drawn.</param>
+/// <param name="Point">Where cuts and slices cross.</param>
+internal sealed record Scene(IReadOnlyList<Snapshot> Runs, IReadOnlyList<ReferenceTable> Tables, double TableTime, IReadOnlyList<string> Variables, IReadOnlyList<double> Point)
+{
+    /// <summary>The label of a run that is compared with no other.</summary>
+    public const string Computed = "computed";
+
+    public Snapshot Main => Runs[0];
+
+    public Mesh Mesh => Main.Run.Mesh;
+
+    /// <summary>Each variable and its change, unless it is a field or the start was not written.</summary>
+    public IEnumerable<Subject> Subjects =>
+        Variables.SelectMany(name => Main.Run.Fields.Contains(name) || Main.Start.Time > 0 ? [new(name, false)] : new Subject[] { new(name, false), new(name, true) });
+
+    /// <summary>Reads the start of a run that has frames.</summary>
+    public static Scene Open(RunResults run, PlotOptions options)
+    {
+        var variables = Selection.Variables(run, options.Variables);
+        var point = Selection.Point(run.Mesh, options.Through);
+        var end = run.Frames[^1].Time;
+        if (options.Time is { } asked && !(asked >= 0 && asked <= end * 1.001))
+        {
+            throw new InputException($"--time: the run goes from 0 to {Fault.Show(end)}, which leaves out {Fault.Show(asked)}.");
+        }
+
+        var others = options.Compare.Where(Directory.Exists).Select(RunResults.Open).ToList();
+        foreach (var other in others)
+        {
+            if (other.Mesh.Dimension != run.Mesh.Dimension)
+            {
+                throw Fault.In(other.Folder, $"this run is in {other.Mesh.Dimension}D and cannot be laid over one in {run.Mesh.Dimension}D.");
+            }
+
+            RequireShared(other.Folder, other.Columns, variables, variables.Any(other.Columns.Contains));
+        }
+
+        List<ReferenceTable> tables = [];
+        foreach (var path in options.Compare.Where(path => !Directory.Exists(path)))
+        {
+            var table = new ReferenceTable(path, run.Mesh.Dimension);
+            RequireShared(path, table.Columns, variables, variables.Any(name => (table.Line(new(name, false)) ?? table.Line(new(name, true))) is not null));
+            tables.Add(table);
+        }
+
+        return new([.. others.Prepend(run).Select(each => Snapshot.First(each, variables))], tables, run.Nearest(options.Time ?? end).Time, variables, point);
+    }
+
+    public static string Show(double value) => value.ToString(Math.Abs(value) >= 1e5 ? "G10" : "G6", CultureInfo.InvariantCulture).Replace('E', 'e');
+
+    public Scene At(double time) => this with { Runs = [.. Runs.Select(run => run.At(time))] };
+
+    public string Heading(Subject subject) => $"{Main.Run.Name}: {subject.Title} at t = {Show(Main.Time)}";
+
+    /// <summary>What tells a run from the others, and its time if it has no frame at the first one's.</summary>
+    public string Label(Snapshot run)
+    {
+        var name = Runs.Count(other => other.Run.Label == run.Run.Label) > 1 ? run.Run.Folder : run.Run.Label;
+        return Runs.Count == 1 ? Computed : Show(run.Time) == Show(Main.Time) ? name : $"{name}, t = {Show(run.Time)}";
+    }
+
+    /// <summary>Where the section along these axes lies.</summary>
+    public string Place(params int[] along) =>
+        string.Join(", ", Enumerable.Range(0, Mesh.Dimension).Except(along).Select(axis => $"{Direction.NameOf(axis)} = {Show(Point[axis])}"));
+
+    private static void RequireShared(string path, IReadOnlyList<string> columns, List<string> variables, bool shared)
+    {
+        if (!shared)
+        {
+            throw Fault.In(path, $"none of the variables drawn ({string.Join(", ", variables)}) is among its columns ({string.Join(", ", columns)}). "
+                + "Name the columns as the run does, or choose others with --variables.");
+        }
+    }
+}

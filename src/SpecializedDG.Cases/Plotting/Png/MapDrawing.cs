@@ -1,0 +1,56 @@
+using ScottPlot;
+using SpecializedDG.Cases.Plotting.Figures;
+
+namespace SpecializedDG.Cases.Plotting.Png;
+
+/// <summary>Puts a colour map on a plot, with contours at the ticks of its colour bar.</summary>
+internal sealed class MapDrawing(MapPanel panel) : IPanelDrawing
+{
+    private const float Tallest = 520;
+    private const float BarWidth = 16;
+
+    private readonly Interval horizontal = Interval.Of(panel.Cells.Directions[0].Axis);
+    private readonly Interval vertical = Interval.Of(panel.Cells.Directions[1].Axis);
+    private readonly Interval range = panel.Range;
+
+    public float Left => 42 + Marks.Width(Marks.Vertical(vertical, Tallest));
+
+    public float Right => BarWidth + 40 + Marks.Width(range.Ticks(12));
+
+    /// <summary>True to scale, unless the domain is a sliver.</summary>
+    public PixelSize Fit(float width)
+    {
+        var aspect = (float)Math.Clamp(vertical.Length / horizontal.Length, 0.2, 4);
+        return width * aspect <= Tallest ? new(width, width * aspect) : new(Tallest / aspect, Tallest);
+    }
+
+    public void Draw(Plot plot, PixelSize size)
+    {
+        if (panel.Ground is { } ground)
+        {
+            var heights = Interval.Of(ground.Values).Readable();
+            plot.Add.Plottable(new MapLayer(ground, Ink.Of(Shading.Ground), heights, heights.Ticks(16).Select(tick => tick.Position)));
+        }
+
+        // Round-off crosses a signed map's zero everywhere, and a contour at an end of the range outlines only noise.
+        var ticks = range.Ticks(Math.Min(12, size.Height / 22));
+        var inner = range.Padded(-0.01);
+        var levels = ticks.Select(tick => tick.Position).Where(level => level > inner.Lower && level < inner.Upper && (level != 0 || panel.Shading != Shading.Signed));
+        var layer = new MapLayer(panel.Cells, Ink.Of(panel.Shading), range, levels);
+        plot.Add.Plottable(layer);
+        if (panel.Cross is var (u, v))
+        {
+            plot.Add.VerticalLine(u, 1, Colors.Gray, LinePattern.Dotted);
+            plot.Add.HorizontalLine(v, 1, Colors.Gray, LinePattern.Dotted);
+        }
+
+        var bar = plot.Add.ColorBar(layer);
+        bar.Width = BarWidth;
+        plot.Axes.Right.MinimumSize = plot.Axes.Right.MaximumSize = 12;
+        Marks.Set(bar.Axis, "", ticks);
+        Marks.Set(plot.Axes.Bottom, panel.XLabel, Marks.Horizontal(horizontal, size.Width));
+        Marks.Set(plot.Axes.Left, panel.YLabel, Marks.Vertical(vertical, size.Height));
+        plot.HideGrid();
+        plot.Axes.SetLimits(horizontal.Lower, horizontal.Upper, vertical.Lower, vertical.Upper);
+    }
+}

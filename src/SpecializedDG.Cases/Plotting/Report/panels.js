@@ -1,0 +1,152 @@
+// Draws one panel on a canvas. Each function returns what to say about the point under the pointer.
+
+const FONT = "13px system-ui, sans-serif";
+const palettes = Object.fromEntries(Object.entries(page.palettes).map(([name, text]) => [name, bytesOf(text)]));
+
+function labelWidth(ticks) {
+  const pen = document.createElement("canvas").getContext("2d");
+  pen.font = FONT;
+  return Math.max(...ticks.map((tick) => pen.measureText(tick.label).width));
+}
+
+function write(pen, text, x, y, align = "center") {
+  Object.assign(pen, { font: FONT, fillStyle: "#111", textAlign: align, textBaseline: "middle" });
+  pen.fillText(text, x, y);
+}
+
+function rule(pen, color, x1, y1, x2, y2) {
+  pen.strokeStyle = color;
+  pen.stroke(new Path2D(`M${x1} ${y1}L${x2} ${y2}`));
+}
+
+// Sizes the canvas and draws the axes around a data area.
+function frame(canvas, panel, width, area, xRange, yRange) {
+  const height = area.top + area.height + 46;
+  Object.assign(canvas, { width: width * devicePixelRatio, height: height * devicePixelRatio });
+  Object.assign(canvas.style, { width: `${width}px`, height: `${height}px` });
+  const pen = canvas.getContext("2d");
+  pen.scale(devicePixelRatio, devicePixelRatio);
+  const [right, bottom] = [area.left + area.width, area.top + area.height];
+  const x = (value) => area.left + fraction(xRange, value) * area.width;
+  const y = (value) => bottom - fraction(yRange, value) * area.height;
+  for (const tick of ticksOf(xRange, area.width / Math.max(60, labelWidth(ticksOf(xRange, area.width / 60)) + 20))) {
+    rule(pen, "#e4e4e4", x(tick.position), area.top, x(tick.position), bottom + 5);
+    write(pen, tick.label, x(tick.position), bottom + 14);
+  }
+  const yTicks = ticksOf(yRange, area.height / 34);
+  for (const tick of yTicks) {
+    rule(pen, "#e4e4e4", area.left - 5, y(tick.position), right, y(tick.position));
+    write(pen, tick.label, area.left - 8, y(tick.position), "right");
+  }
+  write(pen, panel.title, area.left + area.width / 2, area.top - 12);
+  write(pen, panel.xLabel, area.left + area.width / 2, bottom + 32);
+  pen.save();
+  pen.translate(area.left - labelWidth(yTicks) - 22, area.top + area.height / 2);
+  pen.rotate(-Math.PI / 2);
+  write(pen, panel.yLabel, 0, 0);
+  pen.restore();
+  pen.strokeStyle = "#111";
+  pen.strokeRect(area.left - 0.5, area.top - 0.5, area.width + 1, area.height + 1);
+  return { pen, x, y };
+}
+
+function drawLines(canvas, panel, width, height, range) {
+  const yRange = padded(range, 0.06);
+  const left = Math.max(90, 36 + labelWidth(ticksOf(yRange, height / 34)));
+  const area = { left, top: panel.title ? 26 : 10, width: width - left - 40, height: panel.strip ? 110 : height };
+  const { pen, x, y } = frame(canvas, panel, width, area, panel.x, yRange);
+  pen.clip(new Path2D(`M${area.left} ${area.top}h${area.width}v${area.height}h${-area.width}z`));
+  const curves = panel.curves.map((curve) => ({ ...curve, xs: valuesOf(curve.x), ys: valuesOf(curve.y) }));
+  for (const { xs, ys, color, stroke } of curves) {
+    Object.assign(pen, { strokeStyle: color, fillStyle: color, lineWidth: stroke === "Dashed" ? 1.5 : 2, lineJoin: "round" });
+    pen.setLineDash(stroke === "Dashed" ? [6, 4] : []);
+    const path = new Path2D();
+    xs.forEach((at, i) => path[Number.isNaN(ys[i - 1]) ? "moveTo" : "lineTo"](x(at), y(ys[i])));
+    pen.stroke(path);
+    if (stroke === "Marked") xs.forEach((at, i) => pen.fillRect(x(at) - 2.5, y(ys[i]) - 2.5, 5, 5));
+    if (stroke === "Filled") {
+      [xs.at(-1), xs[0]].forEach((at) => path.lineTo(x(at), area.top + area.height));
+      pen.fill(path);
+    }
+  }
+  return (pointerX) => {
+    const nearest = (xs) => xs.reduce((best, at, i) => (Math.abs(x(at) - pointerX) < Math.abs(x(xs[best]) - pointerX) ? i : best), 0);
+    const said = curves.filter((curve) => curve.label || curves.length === 1).map(({ label, xs, ys }) => {
+      const i = nearest(xs);
+      return `${label || panel.yLabel}: ${Number.isNaN(ys[i]) ? "none" : shown(ys[i], range)} at ${panel.xLabel} = ${shown(xs[i], panel.x)}`;
+    });
+    return said.join("; ");
+  };
+}
+
+function paintCells(pen, area, values, columns, rows, palette, range) {
+  const image = new ImageData(columns, rows);
+  values.forEach((value, i) => {
+    if (Number.isNaN(value)) return;
+    const shade = 3 * Math.round(255 * Math.min(1, Math.max(0, fraction(range, value))));
+    const pixel = 4 * ((i % columns) + columns * (rows - 1 - Math.floor(i / columns)));
+    image.data.set(palettes[palette].subarray(shade, shade + 3), pixel);
+    image.data[pixel + 3] = 255;
+  });
+  const cells = Object.assign(document.createElement("canvas"), { width: columns, height: rows });
+  cells.getContext("2d").putImageData(image, 0, 0);
+  pen.imageSmoothingEnabled = false;
+  pen.drawImage(cells, area.left, area.top, area.width, area.height);
+}
+
+// Marching squares between cell centres.
+function traceContours(pen, area, values, columns, rows, levels) {
+  const path = new Path2D();
+  const corners = [[0, 0], [1, 0], [1, 1], [0, 1]];
+  for (let j = 0; j + 1 < rows; j++) {
+    for (let i = 0; i + 1 < columns; i++) {
+      const heights = corners.map(([di, dj]) => values[i + di + columns * (j + dj)]);
+      const [lowest, highest] = [Math.min(...heights), Math.max(...heights)];
+      for (const level of levels.filter((each) => lowest <= each && each < highest)) {
+        let crossings = 0;
+        corners.forEach(([di, dj], side) => {
+          const next = (side + 1) % 4;
+          if (heights[side] > level === heights[next] > level) return;
+          const along = fraction([heights[side], heights[next]], level);
+          const [u, v] = [i + 0.5 + di + along * (corners[next][0] - di), j + 0.5 + dj + along * (corners[next][1] - dj)];
+          path[crossings++ % 2 ? "lineTo" : "moveTo"](area.left + (u / columns) * area.width, area.top + (1 - v / rows) * area.height);
+        });
+      }
+    }
+  }
+  pen.strokeStyle = "#00000059";
+  pen.stroke(path);
+}
+
+function drawMap(canvas, panel, width, range) {
+  const { columns, rows } = panel;
+  const left = 36 + labelWidth(ticksOf(panel.y, 12));
+  const free = Math.max(60, width - left - 40 - Math.max(50, labelWidth(ticksOf(range, 12))));
+  const aspect = Math.min(4, Math.max(0.2, (panel.y[1] - panel.y[0]) / (panel.x[1] - panel.x[0])));
+  const height = Math.round(Math.min(440, free * aspect));
+  const area = { left: Math.round(left + (free - height / aspect) / 2), top: 26, width: Math.round(height / aspect), height };
+  const { pen, x, y } = frame(canvas, panel, width, area, panel.x, panel.y);
+  if (panel.ground !== null) {
+    const [ground, heights] = [valuesOf(panel.ground), rangeOf([panel.ground])];
+    paintCells(pen, area, ground, columns, rows, "Ground", heights);
+    traceContours(pen, area, ground, columns, rows, ticksOf(heights, 16).map((tick) => tick.position));
+  }
+  const [values, ticks] = [valuesOf(panel.cells), ticksOf(range, Math.min(12, height / 22))];
+  const isLevel = (level) => Math.abs(fraction(range, level) - 0.5) < 0.49 && (level !== 0 || panel.palette !== "Signed");
+  paintCells(pen, area, values, columns, rows, panel.palette, range);
+  traceContours(pen, area, values, columns, rows, ticks.map((tick) => tick.position).filter(isLevel));
+  const bar = { ...area, left: area.left + area.width + 12, width: 14 };
+  paintCells(pen, bar, Array.from({ length: 256 }, (_, i) => i), 1, 256, panel.palette, [0, 255]);
+  ticks.forEach((tick) => write(pen, tick.label, bar.left + 20, bar.top + (1 - fraction(range, tick.position)) * height, "left"));
+  if (panel.cross) {
+    pen.setLineDash([2, 4]);
+    rule(pen, "#808080", x(panel.cross[0]), area.top, x(panel.cross[0]), area.top + height);
+    rule(pen, "#808080", area.left, y(panel.cross[1]), area.left + area.width, y(panel.cross[1]));
+  }
+  return (pointerX, pointerY) => {
+    const [i, j] = [Math.floor(((pointerX - area.left) / area.width) * columns), Math.floor((1 - (pointerY - area.top) / height) * rows)];
+    const value = i >= 0 && i < columns ? values[i + columns * j] : NaN;
+    const centre = (span, index, count) => shown(span[0] + ((index + 0.5) / count) * (span[1] - span[0]), span);
+    return Number.isFinite(value) ? `${shown(value, range)} at ${panel.xLabel} = ${centre(panel.x, i, columns)}, ${panel.yLabel} = ${centre(panel.y, j, rows)}` : "";
+  };
+}

@@ -1,0 +1,60 @@
+using csFastFloat;
+using SpecializedDG.Cases.Data;
+
+namespace SpecializedDG.Cases.Plotting.Results;
+
+/// <summary>Reads the tables that a run writes with one row a cell. They can be large, so only the columns asked for are parsed.</summary>
+internal static class CellFile
+{
+    public static string[] Columns(string path)
+    {
+        using var reader = TextFile.Open(path);
+        return (reader.ReadLine() ?? "").Split(',');
+    }
+
+    /// <summary>Those of the wanted columns that the file has.</summary>
+    public static Dictionary<string, CellValues> Read(string path, Mesh mesh, Func<string, bool> wanted)
+    {
+        using var reader = TextFile.Open(path);
+        var names = (reader.ReadLine() ?? "").Split(',');
+        var count = mesh.CellCount;
+        if (count > reader.BaseStream.Length)
+        {
+            throw Damaged(path, 1, count);
+        }
+
+        var columns = Array.ConvertAll(names, name => wanted(name) ? new double[count] : null);
+        var cells = new Range[names.Length + 1];
+        for (var row = 0; row < count; row++)
+        {
+            var line = reader.ReadLine().AsSpan();
+            if (line.Split(cells, ',') != names.Length)
+            {
+                throw Damaged(path, row + 2, count);
+            }
+
+            for (var i = 0; i < names.Length; i++)
+            {
+                if (columns[i] is { } column && !TryRead(line[cells[i]], out column[row]))
+                {
+                    throw Damaged(path, row + 2, count);
+                }
+            }
+        }
+
+        Direction[] directions = [.. mesh.Axes.Select((axis, index) => new Direction(index, axis))];
+        return string.IsNullOrWhiteSpace(reader.ReadLine())
+            ? names.Zip(columns).Where(pair => pair.Second is not null).DistinctBy(pair => pair.First).ToDictionary(pair => pair.First, pair => new CellValues(directions, pair.Second!))
+            : throw Damaged(path, (int)count + 2, count);
+    }
+
+    /// <summary>An empty cell is NaN.</summary>
+    public static bool TryRead(ReadOnlySpan<char> text, out double value)
+    {
+        value = double.NaN;
+        return text.IsEmpty || (FastDoubleParser.TryParseDouble(text, out var used, out value) && used == text.Length);
+    }
+
+    private static InputException Damaged(string path, int line, long cells) =>
+        Fault.At(path, line, $"this is not the table of {cells} cells that the run wrote; it has been changed or cut short. Run the case again.");
+}

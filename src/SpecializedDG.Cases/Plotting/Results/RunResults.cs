@@ -1,0 +1,97 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using SpecializedDG.Cases.Data;
+using SpecializedDG.Cases.Output;
+
+namespace SpecializedDG.Cases.Plotting.Results;
+
+/// <summary>A time at which a run wrote its cells, and the file.</summary>
+internal sealed record Frame(double Time, string Path);
+
+/// <summary>The folder of a run, as its summary describes it.</summary>
+internal sealed class RunResults
+{
+    private RunResults(string folder, JsonObject summary)
+    {
+        (Folder, Summary) = (folder, summary);
+        Name = (string?)summary["name"] ?? Label;
+        var (mesh, columns) = (Required(summary, "mesh"), Required(summary, "columns"));
+        Mesh = new([.. Required(mesh, "cells").AsArray().Select((cells, axis) => AxisOf(Required(mesh, Direction.NameOf(axis)), cells))]);
+        (State, Fields) = (Strings(columns["state"]), Strings(columns["fields"]));
+        (Depth, Surface) = ((string?)columns["depth"], (string?)columns["surface"]);
+        Frames = ListFrames((double)Required(summary, "time"));
+        Columns = Frames.Count > 0 ? CellFile.Columns(Frames[^1].Path)[Mesh.Dimension..] : [];
+    }
+
+    public string Folder { get; }
+
+    public JsonObject Summary { get; }
+
+    /// <summary>The case's name.</summary>
+    public string Name { get; }
+
+    public string Label => LabelOf(Folder);
+
+    public Mesh Mesh { get; }
+
+    public IReadOnlyList<string> State { get; }
+
+    public IReadOnlyList<string> Fields { get; }
+
+    /// <summary>The column of the depth, if the model can run dry.</summary>
+    public string? Depth { get; }
+
+    /// <summary>The column of the depth plus the bed, if the model can run dry.</summary>
+    public string? Surface { get; }
+
+    /// <summary>In order of time; none if the run wrote no tables.</summary>
+    public IReadOnlyList<Frame> Frames { get; }
+
+    /// <summary>The columns of a frame, without the coordinates.</summary>
+    public IReadOnlyList<string> Columns { get; }
+
+    /// <summary>A folder's name, which tells runs of one case apart.</summary>
+    public static string LabelOf(string folder) => Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)));
+
+    public static RunResults Open(string folder)
+    {
+        var path = Path.Combine(folder, ResultFiles.Summary);
+        if (!File.Exists(path))
+        {
+            throw Fault.In(folder, Directory.Exists(folder) ? "there is no summary.json here. Name the folder that 'sdg run' wrote, after the run has ended." : "there is no such folder.");
+        }
+
+        try
+        {
+            return new(folder, JsonNode.Parse(TextFile.Read(path)) as JsonObject ?? throw new JsonException());
+        }
+        catch (Exception error) when (error is JsonException or InvalidOperationException or FormatException or ArgumentException)
+        {
+            throw Fault.In(path, "this is not a summary that 'sdg run' wrote, or it has been changed. Run the case again.");
+        }
+    }
+
+    /// <summary>The path of one of the run's files, or null if it did not write it.</summary>
+    public string? Find(string name) => Path.Combine(Folder, name) is var path && File.Exists(path) ? path : null;
+
+    public Frame Nearest(double time) => Frames.MinBy(frame => Math.Abs(frame.Time - time))!;
+
+    private static JsonNode Required(JsonNode parent, string key) => parent[key] ?? throw new JsonException();
+
+    private static Axis AxisOf(JsonNode ends, JsonNode? cells) => new((double?)ends[0] ?? 0, (double?)ends[1] ?? 0, (int?)cells ?? 0);
+
+    private static string[] Strings(JsonNode? array) => [.. array?.AsArray().Select(item => (string?)item).OfType<string>() ?? []];
+
+    private List<Frame> ListFrames(double end)
+    {
+        List<(double Time, string Name)> frames = [(0, ResultFiles.Initial), (end, ResultFiles.Final)];
+        if (Find(ResultFiles.FrameTimes) is { } index && File.ReadLines(index).Skip(1).Any())
+        {
+            var table = NumericTable.Read(index);
+            frames.AddRange(table.Column("t").Zip(table.Column("frame"), (time, number) => (time, ResultFiles.Frame((int)number, "csv"))));
+        }
+
+        return [.. frames.Where(frame => frame.Time <= end && Find(frame.Name) is not null).DistinctBy(frame => frame.Time)
+            .OrderBy(frame => frame.Time).Select(frame => new Frame(frame.Time, Find(frame.Name)!))];
+    }
+}

@@ -1,0 +1,60 @@
+using System.CommandLine;
+using System.Globalization;
+using SpecializedDG.Cases;
+using SpecializedDG.Cases.Plotting;
+
+namespace SpecializedDG.Cli.Commands;
+
+/// <summary><c>sdg plot</c>.</summary>
+internal static class PlotCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var source = new Argument<string>("DIR") { Description = "The folder of a run or of 'sdg converge --out', or the file of 'sdg bench --json'." };
+        var variables = new Option<string[]>("--variables") { HelpName = "h,u", Description = "What to draw. By default, the state and the variables that the case names." };
+        var compare = new Option<string[]>("--compare") { HelpName = "DIR|TABLE", Description = "Another run, or a table of a reference solution, to lay over. May be repeated." };
+        var at = new Option<string[]>("--at") { HelpName = "x=X,y=Y", Description = "The point through which line cuts and slices go. By default, the middle." };
+        var time = new Option<string>("--time") { HelpName = "T", Description = "Draws the frame nearest to this time instead of the last." };
+        var format = new Option<string>("--format") { Description = "Writes only the pictures or only the report." }.AcceptOnlyFromAmong("png", "html");
+        var output = new Option<string>("--out") { HelpName = "DIR", Description = "Where to put plots/ and report.html. By default, with the results." };
+        var command = new Command("plot", "Draws pictures and an HTML report of a run.") { source, variables, compare, at, time, format, output };
+        command.SetAction(parsed =>
+        {
+            var options = new PlotOptions
+            {
+                Png = parsed.GetValue(format) != "html",
+                Html = parsed.GetValue(format) != "png",
+                Variables = Items(parsed.GetValue(variables)),
+                Compare = parsed.GetValue(compare) ?? [],
+                Through = Point(Items(parsed.GetValue(at))),
+                Time = parsed.GetValue(time) is { } text ? Number(text) ?? throw new InputException($"--time: '{text}' is not a number such as 0.5.") : null,
+                Out = parsed.GetValue(output),
+            };
+            foreach (var path in Pictures.Write(parsed.GetRequiredValue(source), options))
+            {
+                terminal.Out.WriteLine(path);
+            }
+
+            return ExitStatus.Done;
+        });
+        return command;
+    }
+
+    private static string[] Items(string[]? lists) => [.. (lists ?? []).SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))];
+
+    private static double? Number(string text) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value) ? value : null;
+
+    private static Dictionary<int, double> Point(string[] coordinates)
+    {
+        Dictionary<int, double> point = [];
+        foreach (var coordinate in coordinates)
+        {
+            if (coordinate.Split('=', StringSplitOptions.TrimEntries) is not [[>= 'x' and <= 'z' and var axis], var text] || Number(text) is not { } value || !point.TryAdd(axis - 'x', value))
+            {
+                throw new InputException($"--at: cannot use '{coordinate}'. Give each coordinate at most once, as in --at x=0.3,y=0.25.");
+            }
+        }
+
+        return point;
+    }
+}
