@@ -1,0 +1,81 @@
+using SpecializedDG.Language;
+using SpecializedDG.Language.Diagnostics;
+using SpecializedDG.Language.Laws;
+
+namespace SpecializedDG.Generators.Pipeline;
+
+/// <summary>Turns selections into plans, each once, with one law for each dimension and set of parameter values.</summary>
+internal sealed class Planner(Model model)
+{
+    private const string DefaultFlux = "rusanov";
+
+    private readonly List<Law> laws = [];
+    private readonly List<KernelPlan> plans = [];
+
+    public IReadOnlyList<KernelPlan> Plans => plans;
+
+    /// <summary>Dimensions that the model or the space lacks are passed over, so that one selection can serve many models.</summary>
+    public void Add(KernelSelection selection)
+    {
+        foreach (var name in selection.Parameters.Keys)
+        {
+            Require("parameter", name, [.. model.Parameters.Select(parameter => parameter.Key)]);
+        }
+
+        IReadOnlyList<string> known = [.. model.Equilibria, KernelSelection.NoEquilibrium];
+        var equilibria = selection.Equilibria?.Select(name => Require("equilibrium", name ?? known[0], known)).ToList() ?? known;
+        foreach (var law in selection.Dimensions.Intersect(model.Dimensions).Select(dimension => Expand(dimension, selection.Parameters)))
+        {
+            foreach (var equilibrium in equilibria)
+            {
+                var fluxes = Fluxes(law, equilibrium, selection.Fluxes);
+                foreach (var modal in selection.Modal.Where(modal => !modal || law.Dimension < 3))
+                {
+                    foreach (var degree in selection.Degrees)
+                    {
+                        Merge(new(law, equilibrium, modal, degree, fluxes));
+                    }
+                }
+            }
+        }
+    }
+
+    private IReadOnlyList<string> Fluxes(Law law, string equilibrium, IReadOnlyList<string?>? names)
+    {
+        var known = KernelSource.FluxesOf(law);
+        var preferred = law.Equilibria.FirstOrDefault(block => block.Name == equilibrium)?.PreferredFlux ?? DefaultFlux;
+        return names?.Select(name => Require("flux", name ?? preferred, known)).Distinct().ToList() ?? known;
+    }
+
+    private Law Expand(int dimension, IReadOnlyDictionary<string, double> parameters)
+    {
+        var values = model.Parameters.Select(parameter => parameters.TryGetValue(parameter.Key, out var value) ? value : parameter.Value);
+        var law = laws.Find(law => law.Dimension == dimension && law.Parameters.Select(parameter => parameter.Value).SequenceEqual(values));
+        if (law is null)
+        {
+            laws.Add(law = model.Expand(dimension, parameters));
+        }
+
+        return law;
+    }
+
+    private void Merge(KernelPlan plan)
+    {
+        var index = plans.FindIndex(other =>
+            ReferenceEquals(other.Law, plan.Law) && (other.Equilibrium, other.Modal, other.Degree) == (plan.Equilibrium, plan.Modal, plan.Degree));
+        if (index < 0)
+        {
+            plans.Add(plan);
+        }
+        else
+        {
+            plans[index] = plan with { Fluxes = [.. plans[index].Fluxes.Union(plan.Fluxes)] };
+        }
+    }
+
+    private string Require(string kind, string name, IReadOnlyList<string> known) => known.Contains(name)
+        ? name
+        : throw new SelectionException(
+            $"The model '{model.Name}' has no {kind} '{name}'.{Spelling.Suggest(name, known)}"
+            + (known.Count > 0 ? $" Choose from: {string.Join(", ", known)}." : ""));
+}
