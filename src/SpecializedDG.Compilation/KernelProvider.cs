@@ -1,9 +1,100 @@
+using System.Collections.Concurrent;
+using System.Reflection;
+using System.Runtime.Loader;
+using SpecializedDG.Generators;
+using SpecializedDG.Generators.Pipeline;
+using SpecializedDG.Language.Diagnostics;
+using SpecializedDG.Models;
+
 namespace SpecializedDG.Compilation;
 
 /// <summary>Finds kernels: built in, cached, or compiled now.</summary>
 public static class KernelProvider
 {
+    private const string Namespace = "SpecializedDG.Generated";
+
+    private static readonly ConcurrentDictionary<string, Lazy<CompiledModel>> Loaded = new();
+
     /// <summary>Gives a model that supports the request. <paramref name="compiling"/> is called before the seconds that a compilation takes.</summary>
     /// <exception cref="ModelRefusedException">The model is faulty or cannot supply the scheme.</exception>
-    public static CompiledModel Get(KernelRequest request, Action? compiling = null) => throw new NotImplementedException();
+    public static CompiledModel Get(KernelRequest request, Action? compiling = null)
+    {
+        if (BuiltIn(request) is { } builtIn)
+        {
+            return builtIn;
+        }
+
+        var key = KernelKey.Of(request);
+        try
+        {
+            return Loaded.GetOrAdd(key, _ => new(() => Load(KernelCache.ForUser().GetOrAdd(key, () => Compile(request, key, compiling))))).Value;
+        }
+        catch (ModelRefusedException)
+        {
+            // The message names the file, and the next request may bring the same text under another name.
+            Loaded.TryRemove(key, out _);
+            throw;
+        }
+    }
+
+    /// <summary>The C# of the kernels for a request.</summary>
+    /// <exception cref="ModelRefusedException">The model is faulty or cannot supply the scheme.</exception>
+    public static string Listing(KernelRequest request) => string.Join('\n', Source(request).Select(file => file.Text));
+
+    private static IReadOnlyList<GeneratedFile> Source(KernelRequest request)
+    {
+        var scheme = request.Scheme;
+        if (scheme.Degree is < 0 or > Scheme.MaxDegree)
+        {
+            throw new ModelRefusedException($"The degree must be from 0 to {Scheme.MaxDegree}, not {scheme.Degree}.");
+        }
+
+        var selection = new KernelSelection
+        {
+            Dimensions = [request.Dimension],
+            Degrees = [scheme.Degree],
+            Modal = [scheme.Space == Space.Modal],
+            Equilibria = [scheme.Equilibrium],
+            Fluxes = [scheme.Flux],
+            Parameters = request.Parameters,
+        };
+        try
+        {
+            var (files, diagnostics) = Generation.Run(
+                request.ModelText, Namespace, Generation.ClassName(request.ModelPath), [selection], request.WideVectors ? VectorWidths.Wide : VectorWidths.Portable);
+            return diagnostics.Any(diagnostic => diagnostic.Severity == Severity.Error)
+                ? throw new ModelRefusedException(string.Join('\n', diagnostics.Select(diagnostic => diagnostic.Render(request.ModelPath, request.ModelText))))
+                : files;
+        }
+        catch (SelectionException exception)
+        {
+            throw new ModelRefusedException($"{request.ModelPath}: {exception.Message}");
+        }
+    }
+
+    private static CompiledModel? BuiltIn(KernelRequest request)
+    {
+        var text = request.ModelText.ReplaceLineEndings("\n");
+        var name = ShippedModels.Names.FirstOrDefault(name => ShippedModels.Text(name) == text);
+        var kernels = name is null ? null : typeof(ShippedModels).Assembly.GetType($"{typeof(ShippedModels).Namespace}.{Generation.ClassName(name)}");
+        return kernels is not null && ModelOf(kernels) is { } model && model.Supports(request.Dimension, request.Scheme, request.Parameters) ? model : null;
+    }
+
+    private static byte[] Compile(KernelRequest request, string key, Action? compiling)
+    {
+        var compiler = new KernelCompiler();
+        var files = Source(request);
+        compiling?.Invoke();
+        return compiler.Compile($"{Namespace}.{key}", files);
+    }
+
+    // Not a collectible context: the JIT optimises less in those.
+    private static CompiledModel Load(byte[] image)
+    {
+        using var stream = new MemoryStream(image);
+        var context = AssemblyLoadContext.GetLoadContext(typeof(CompiledModel).Assembly) ?? AssemblyLoadContext.Default;
+        return context.LoadFromStream(stream).GetExportedTypes().Select(ModelOf).OfType<CompiledModel>().Single();
+    }
+
+    private static CompiledModel? ModelOf(Type kernels) => kernels.GetProperty("Model", BindingFlags.Public | BindingFlags.Static)?.GetValue(null) as CompiledModel;
 }
