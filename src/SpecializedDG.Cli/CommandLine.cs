@@ -26,6 +26,8 @@ public static class CommandLine
             RunCommand.Create(terminal),
             CheckCommand.Create(terminal),
             ConvergeCommand.Create(terminal),
+            EmitCommand.Create(terminal),
+            BenchCommand.Create(terminal),
             ListCommand.Create(terminal),
             NewCommand.Create(terminal),
             PlotCommand.Create(terminal),

@@ -1,0 +1,61 @@
+using SpecializedDG.Compilation;
+using SpecializedDG.Models;
+
+namespace SpecializedDG.Handwritten.Benchmark;
+
+/// <summary>The product's solver, driven through its public interface.</summary>
+internal sealed class GeneratedStepper : IStepper, IDisposable
+{
+    private readonly Solver solver;
+
+    public GeneratedStepper(BenchCase benchCase, SolverOptions options)
+    {
+        var (flow, dimension) = (benchCase.Flow, benchCase.Dimension);
+        var problem = new Problem
+        {
+            Mesh = benchCase.Mesh,
+            Boundaries = [.. Enumerable.Repeat(Boundary.Periodic, 2 * dimension)],
+            Initial = Batch(dimension, dimension + 2, flow.State),
+            Fields = Batch(dimension, 1, (position, values) => values[0] = flow.Field(position)),
+        };
+        var request = new KernelRequest(ShippedModels.Text(benchCase.Model)!, benchCase.Model, dimension, benchCase.Scheme, problem.Parameters);
+        solver = new(KernelProvider.Get(request with { WideVectors = options.WideVectors }), problem, benchCase.Scheme, options);
+    }
+
+    public void Step(double dt)
+    {
+        var before = solver.Progress;
+        solver.Advance(before.Time + dt);
+        if (solver.Progress.Time != before.Time + dt || solver.Progress.Stages != before.Stages + Contest.StagesPerStep)
+        {
+            throw new InvalidOperationException("The generated solver did not take the benchmark's step whole.");
+        }
+    }
+
+    public void Means(int cell, Span<double> state)
+    {
+        Span<double> columns = stackalloc double[state.Length + 1];
+        solver.Solution.Means(cell, columns);
+        columns[..state.Length].CopyTo(state);
+    }
+
+    public void Dispose() => solver.Dispose();
+
+    private static PointFunction Batch(int dimension, int components, Action<ReadOnlySpan<double>, Span<double>> atPoint) => (points, values) =>
+    {
+        Span<double> position = stackalloc double[dimension], result = stackalloc double[components];
+        for (var i = 0; i < points.Count; i++)
+        {
+            for (var axis = 0; axis < dimension; axis++)
+            {
+                position[axis] = points.Coordinates(axis)[i];
+            }
+
+            atPoint(position, result);
+            for (var c = 0; c < components; c++)
+            {
+                values[(c * points.Count) + i] = result[c];
+            }
+        }
+    };
+}

@@ -1,0 +1,86 @@
+using System.Runtime.CompilerServices;
+
+namespace SpecializedDG.Handwritten.Scalar;
+
+/// <summary>An ideal gas in a potential: U = (ρ, m, E) and V = (K, m, ε).</summary>
+internal readonly struct Euler : IPhysics
+{
+    public const double Gamma = 1.4;
+
+    private const double Enthalpy = Gamma / (Gamma - 1);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Flux(ReadOnlySpan<double> state, int axis, Span<double> flux) => FluxOf(state, axis, 1 / state[0], flux);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double FluxAndSpeed(ReadOnlySpan<double> state, int axis, Span<double> flux)
+    {
+        var volume = 1 / state[0];
+        return Math.Abs(state[axis + 1] * volume) + Math.Sqrt(Gamma * FluxOf(state, axis, volume, flux) * volume);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void AddSource(ReadOnlySpan<double> state, int axis, double slope, Span<double> rate)
+    {
+        rate[axis + 1] -= state[0] * slope;
+        rate[^1] -= state[axis + 1] * slope;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void ToEquilibrium(ReadOnlySpan<double> state, double field, int axis, Span<double> variables)
+    {
+        var volume = 1 / state[0];
+        var pressure = Pressure(state, volume);
+        variables[0] = pressure * Math.Pow(volume, Gamma);
+        Momentum.Copy(state, axis, volume, variables);
+        variables[^1] = (((0.5 * Momentum.SquareAlong(state, axis) * volume) + (Enthalpy * pressure)) * volume) + field;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void ToState(ReadOnlySpan<double> variables, double field, int axis, double guess, Span<double> state)
+    {
+        var (half, head, density) = (0.5 * Momentum.SquareAlong(variables, axis), variables[^1] - field, guess);
+        for (var iteration = 0; iteration < Momentum.MaxIterations; iteration++)
+        {
+            var kinetic = half / (density * density);
+            var enthalpy = Enthalpy * variables[0] * Math.Pow(density, Gamma - 1);
+            var step = (kinetic + enthalpy - head) / (((Gamma - 1) * enthalpy) - (2 * kinetic));
+            density -= density * step;
+            if (Math.Abs(step) < Momentum.LastStep)
+            {
+                break;
+            }
+        }
+
+        // Bernoulli's relation gives the internal energy without another power.
+        var volume = 1 / density;
+        state[0] = density;
+        Momentum.Copy(variables, axis, density, state);
+        state[^1] = (0.5 * Momentum.Dot(state, state) * volume) + (((density * head) - (half * volume)) * (1 / Gamma));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Differential(ReadOnlySpan<double> state, ReadOnlySpan<double> variables, double field, ReadOnlySpan<double> change, Span<double> result)
+    {
+        var volume = 1 / state[0];
+        var (pressure, compression) = (Pressure(state, volume), change[0] * volume);
+        var (work, kinetic) = (Momentum.Dot(state, change) * volume, 0.5 * Momentum.Dot(state, state) * volume);
+        var pressureChange = (Gamma - 1) * (change[^1] - work + (kinetic * compression));
+        result[0] = variables[0] * ((pressureChange / pressure) - (Gamma * compression));
+        Momentum.Copy(change, IPhysics.NoAxis, 1, result);
+        result[^1] = (work - (2 * kinetic * compression) + (Enthalpy * (pressureChange - (pressure * compression)))) * volume;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Pressure(ReadOnlySpan<double> state, double volume) => (Gamma - 1) * (state[^1] - (0.5 * Momentum.Dot(state, state) * volume));
+
+    /// <summary>Returns the pressure.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double FluxOf(ReadOnlySpan<double> state, int axis, double volume, Span<double> flux)
+    {
+        var (velocity, pressure) = (state[axis + 1] * volume, Pressure(state, volume));
+        Momentum.Transport(state, axis, velocity, pressure, flux);
+        flux[^1] += velocity * pressure;
+        return pressure;
+    }
+}
