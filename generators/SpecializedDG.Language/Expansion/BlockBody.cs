@@ -56,7 +56,7 @@ internal sealed class BlockBody(Workspace space, Block block, Scope scope)
     {
         Declarations.RequireFree(line.Name, space.Syntax);
         scope.Values[line.Name.Name] = lets.Add(line.Name.Name)
-            ? scope.Bind(line.Formula).Named(line.Name.Name)
+            ? scope.BindLet(line.Name, line.Formula)
             : throw Rule.Duplicate.Fault(line.Name.Span, $"'{line.Name.Name}' is already defined in this block. Choose another name.");
     }
 }

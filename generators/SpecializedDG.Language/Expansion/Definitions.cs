@@ -17,7 +17,7 @@ internal static class Definitions
         foreach (var (name, formula, isParameter) in InOrder(space.Syntax.Definitions, space.Diagnostics))
         {
             space.Diagnostics.Try(() => space.Scope.Values[name.Name] =
-                !isParameter ? space.Scope.Bind(formula).Named(name.Name)
+                !isParameter ? space.Scope.BindLet(name, formula)
                 : overrides.TryGetValue(name.Name, out var given) ? Value.Of(space.Graph.Constant(given))
                 : Value.Of(space.Bind(space.Scope, formula, Uses.None, "A parameter").Scalar(formula, "A parameter")));
         }

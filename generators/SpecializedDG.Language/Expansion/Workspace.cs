@@ -9,7 +9,7 @@ namespace SpecializedDG.Language.Expansion;
 /// <summary>The symbols and names of one model in one dimension, and what each value depends on.</summary>
 internal sealed class Workspace
 {
-    private const int WorkLimit = 50 * Limits.Operations;
+    private const int WorkLimit = 25 * Limits.Operations;
 
     private readonly Dictionary<Expr, Uses> uses = [];
     private readonly Substitution[] normals;
@@ -126,15 +126,32 @@ internal sealed class Workspace
         }
 
         var first = (Uses)((int)forbidden & -(int)forbidden);
-        var culprit = node;
-        while (culprit.Children.FirstOrDefault(child => child is not NameNode { Name: "e" } && (UsesOf(scope.Bind(child).Items) & first) != 0) is { } child)
-        {
-            culprit = child;
-        }
-
+        var culprit = Culprit(scope, node, first);
         throw first == Uses.NonFinite
             ? Rule.NotFinite.Fault(culprit.Span, $"This is infinite or undefined in {Dimension}D with these parameter values.")
             : Rule.NotAllowedHere.Fault(culprit.Span, $"{what} cannot depend on {(first == Uses.State ? stateAdvice : Describe(first))}.");
+    }
+
+    /// <summary>The innermost part of a formula that brings in a kind of symbol.</summary>
+    private Node Culprit(Scope scope, Node node, Uses kind)
+    {
+        Uses UsesIn(Node part) => part is NameNode { Name: "e" } name && scope.Find(name) is null ? Uses.None : UsesOf(scope.Bind(part).Items);
+        for (var lets = 0; ; lets++)
+        {
+            while (node.Children.FirstOrDefault(child => UsesIn(child).HasFlag(kind)) is { } child)
+            {
+                node = child;
+            }
+
+            // A let that is undefined, or that mixes a side with the bare state, is itself at fault. Any other is merely misused.
+            var suspect = kind == Uses.NonFinite || (kind == Uses.State && UsesIn(node).HasFlag(Uses.Local));
+            if (!suspect || lets == Limits.Nesting || node is not NameNode let || scope.Find(let)?.Definition is not { } definition)
+            {
+                return node;
+            }
+
+            (scope, node) = definition;
+        }
     }
 
     private static string Describe(Uses kind) => kind switch

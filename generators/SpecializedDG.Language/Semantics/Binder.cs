@@ -26,6 +26,8 @@ internal static class Binder
         return value;
     }
 
+    public static Value BindLet(this Scope scope, NameNode name, Node formula) => scope.Bind(formula).Named(name.Name) with { Definition = (scope, formula) };
+
     public static Expr Test(this Scope scope, Node node)
     {
         var value = scope.Bind(node);

@@ -14,6 +14,9 @@ internal sealed record Value(int Rank, IReadOnlyList<Expr> Items)
     /// <summary>A written 0, which also serves as a vector or a tensor.</summary>
     public bool IsPlainZero { get; init; }
 
+    /// <summary>The formula of a <c>let</c>, to trace a fault back to it.</summary>
+    public (Scope Scope, Node Formula)? Definition { get; init; }
+
     public bool IsTruth => Rank == 0 && Items[0].IsTruth;
 
     public string Kind => KindOf(Rank);

@@ -110,8 +110,7 @@ internal sealed class FormulaParser
             return items;
         }
 
-        var endsEquationSide = cursor.Current.Is("=") && cursor.Previous.Is(")");
-        throw cursor.AtEnd || endsEquationSide || cursor.Current.Span.Line > cursor.Previous.Span.Line
+        throw cursor.LeavesBracketOpen && (cursor.AtEnd || cursor.Current.Is("=") || cursor.Current.Span.Line > cursor.Previous.Span.Line)
             ? Rule.UnclosedBracket.Fault(opening.Span, $"This '{opening.Text}' is never closed. Add the missing '{closing}'.")
             : cursor.Unexpected($"'{closing}'");
     }

@@ -19,15 +19,18 @@ internal sealed partial class ModelParser
         _ => null,
     };
 
+    private static BlockKind? KindOf(string header) => header switch
+    {
+        "equilibrium" => BlockKind.Equilibrium,
+        "flux" => BlockKind.Flux,
+        "roe" => BlockKind.Roe,
+        "jacobian" => BlockKind.Jacobian,
+        _ => null,
+    };
+
     private void OpenBlock(NameNode keyword)
     {
-        var kind = keyword.Name switch
-        {
-            "equilibrium" => BlockKind.Equilibrium,
-            "flux" => BlockKind.Flux,
-            "roe" => BlockKind.Roe,
-            _ => BlockKind.Jacobian,
-        };
+        var kind = KindOf(keyword.Name)!.Value;
 
         // Opened before its name is read, so that a faulty header does not orphan its lines.
         (block, headerColumn) = (new(kind, keyword), keyword.Span.Column);

@@ -162,6 +162,12 @@ internal sealed partial class ModelParser(DiagnosticBag diagnostics)
         }
 
         var word = cursor.Name().Name;
+        if (Spelling.Nearest(word, expected) is { } meant && KindOf(meant) is { } kind)
+        {
+            // The lines under a misspelt header are not faults of their own.
+            (block, trailingLets) = (new(kind, new(word, first.Span)), 0);
+        }
+
         var advice = HomeOf(word) is { } home ? $" It belongs {home}."
             : cursor.Current.Is("=") ? $" To define a value, write 'let {word} = ...'."
             : Spelling.Suggest(word, expected) is { Length: > 0 } suggestion ? suggestion

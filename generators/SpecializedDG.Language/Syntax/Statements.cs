@@ -16,7 +16,7 @@ internal static class Statements
             }
 
             statements[^1].AddRange(line);
-            depth += line.Sum(token => token.Text is "(" or "[" ? 1 : token.Text is ")" or "]" ? -1 : 0);
+            depth += line.Sum(token => token.Nesting);
             hasEquals |= line.Any(token => token.Is("="));
         }
 

@@ -25,5 +25,8 @@ internal sealed record Token(TokenKind Kind, string Text, SourceSpan Span)
 {
     public bool IsName => Kind == TokenKind.Name;
 
+    /// <summary>1 for an opening bracket, −1 for a closing one.</summary>
+    public int Nesting => Text is "(" or "[" ? 1 : Text is ")" or "]" ? -1 : 0;
+
     public bool Is(string text) => Text == text;
 }

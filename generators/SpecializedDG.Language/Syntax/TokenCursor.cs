@@ -14,6 +14,8 @@ internal sealed class TokenCursor(List<Token> tokens)
 
     public bool AtEnd => position >= tokens.Count;
 
+    public bool LeavesBracketOpen => tokens.Sum(token => token.Nesting) > 0;
+
     public Token Peek(int ahead) => position + ahead < tokens.Count ? tokens[position + ahead] : end;
 
     public Token Take() => tokens[position++];
@@ -81,7 +83,8 @@ internal sealed class TokenCursor(List<Token> tokens)
     private string Hint() => Current.Text switch
     {
         "," when Previous.Kind == TokenKind.Number && Peek(1).Kind == TokenKind.Number => " Write decimals with a point, as in 1.5.",
-        "=" when Previous.Kind != TokenKind.End => " To compare two values, write '=='.",
+        _ when Current.Kind == TokenKind.Number && Previous.Is(",") => " Write decimals with a point, as in 1.5.",
+        "=" when position > 0 => " To compare two values, write '=='.",
         ")" or "]" when Previous.Kind != TokenKind.Sign || Previous.Text is ")" or "]" => " Check that the brackets pair up.",
         "/" when Previous.Is("/") => " A comment begins with '#'.",
         "|" => " Write abs(a), norm(v) or 'or'.",
