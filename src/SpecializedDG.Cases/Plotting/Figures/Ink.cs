@@ -1,4 +1,5 @@
 using ScottPlot;
+using ScottPlot.Colormaps;
 
 namespace SpecializedDG.Cases.Plotting.Figures;
 
@@ -20,9 +21,11 @@ internal static class Ink
 
     public static IColormap Of(Shading palette) => palette switch
     {
-        Shading.Signed => new ScottPlot.Colormaps.Balance(),
-        Shading.Water => new ScottPlot.Colormaps.CustomInterpolated([new("#b9e4f5"), new("#4ba3d3"), new("#1b5fa8"), new("#081d58")]),
-        Shading.Ground => new ScottPlot.Colormaps.CustomInterpolated([new("#e9e4da"), new("#8d8475")]),
-        _ => new ScottPlot.Colormaps.Viridis(),
+        Shading.Signed => Blend("#2166ac", "#67a9cf", "#f7f7f7", "#ef8a62", "#b2182b"),
+        Shading.Water => Blend("#b9e4f5", "#4ba3d3", "#1b5fa8", "#081d58"),
+        Shading.Ground => Blend("#e9e4da", "#8d8475"),
+        _ => new Viridis(),
     };
+
+    private static CustomInterpolated Blend(params string[] stops) => new(Color.FromHex(stops));
 }
