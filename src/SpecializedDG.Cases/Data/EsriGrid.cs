@@ -1,3 +1,6 @@
+using System.Globalization;
+using csFastFloat;
+
 namespace SpecializedDG.Cases.Data;
 
 /// <summary>Reads the values of an ESRI ASCII grid, which run from west to east and from north to south, however they are wrapped into lines.</summary>
@@ -6,9 +9,10 @@ internal sealed class EsriGrid
     private readonly string path;
     private readonly GridHeader header;
     private readonly SampleWindow window;
-    private readonly NumberReader numbers = new();
     private readonly bool commasSeparate;
     private readonly List<(int Line, long Before)> lines = [];
+    private char point = '.';
+    private bool hasFractions;
     private long count;
     private int column;
     private int row;
@@ -34,48 +38,80 @@ internal sealed class EsriGrid
     public static SpatialData Read(string path, GridHeader header, TextReader reader, Mesh mesh, double? fill)
     {
         var grid = new EsriGrid(path, header, mesh);
-        grid.Add(header.FirstRow);
-        foreach (var line in TableLine.All(reader).Where(line => !line.IsComment))
+        var (rest, number) = (new LineBuffer(reader), header.FirstRow.Number);
+        grid.AddLine(header.FirstRow.Text, number);
+        while (rest.TryRead(out var text))
         {
-            grid.Add(line with { Number = header.FirstRow.Number + line.Number });
+            grid.AddLine(text, ++number);
         }
 
         grid.RequireCount();
         return grid.window.Complete(fill, grid.NoDataAt);
     }
 
-    private void Add(TableLine line)
+    private void AddLine(ReadOnlySpan<char> text, int line)
     {
-        lines.Add((line.Number, count));
-        var text = line.Text;
+        if (TableLine.IsBlankText(text) || TableLine.IsCommentText(text))
+        {
+            return;
+        }
+
+        lines.Add((line, count));
         for (var at = 0; at < text.Length; at++)
         {
-            var start = at;
-            while (at < text.Length && !Separates(text[at]))
+            if (!Separates(text[at]))
             {
-                at++;
-            }
-
-            if (at > start)
-            {
-                Add(text.AsSpan(start, at - start), line.Number);
+                at += AddValue(text[at..], line);
             }
         }
     }
 
     private bool Separates(char character) => character is <= ' ' or ';' or '"' or '\u00A0' || (character == ',' && commasSeparate);
 
-    private void Add(ReadOnlySpan<char> text, int line)
+    /// <summary>Takes the value that the text begins with, and returns its length.</summary>
+    private int AddValue(ReadOnlySpan<char> text, int line)
     {
-        var known = numbers.TryRead(text, out var value);
-        if (!known && !NumberReader.IsGap(text))
+        if (!FastDoubleParser.TryParseDouble(text, out var length, out var value, NumberStyles.Float, point)
+            || !double.IsFinite(value) || (length < text.Length && !Separates(text[length])))
         {
-            throw Fault.At(path, line, $"{Fault.Quote(text)} in row {row + 1}, column {column + 1} is not a finite number.");
+            (value, length) = ReadUnusual(text, line);
         }
 
-        window.Set(column, Rows - 1 - row, known && !IsNoData(value) ? value : double.NaN);
+        hasFractions |= value - Math.Floor(value) > 0;
+        window.Set(column, Rows - 1 - row, IsNoData(value) ? double.NaN : value);
         count++;
         (column, row) = column + 1 == Columns ? (0, row + 1) : (column + 1, row);
+        return length;
+    }
+
+    private (double Value, int Length) ReadUnusual(ReadOnlySpan<char> text, int line)
+    {
+        var length = 0;
+        while (length < text.Length && !Separates(text[length]))
+        {
+            length++;
+        }
+
+        var word = text[..length];
+        if (NumberReader.IsGap(word))
+        {
+            return (double.NaN, length);
+        }
+
+        if (!new NumberReader().TryRead(word, out var value))
+        {
+            throw Refusal(word, "is not a finite number.");
+        }
+
+        if (word.Contains(point == '.' ? ',' : '.'))
+        {
+            point = point == '.' && !hasFractions && !word.Contains('.') ? ','
+                : throw Refusal(word, "mixes points and commas in the grid. Write it with decimal points and no thousands separators.");
+        }
+
+        return (value, length);
+
+        InputException Refusal(ReadOnlySpan<char> found, string cause) => Fault.At(path, line, $"{Fault.Quote(found)} in row {row + 1}, column {column + 1} {cause}");
     }
 
     /// <summary>Rasters of single precision write their huge NODATA with fewer digits in the rows than in the header.</summary>

@@ -99,7 +99,7 @@ internal sealed partial class NumberReader(char? thousands = null)
         }
 
         var mark = plain.ContainsAny(".,'") && Grouped().IsMatch(plain) ? plain[plain.IndexOfAny(".,'")] : '\0';
-        var grouped = mark != '\0' && (mark == thousands || mark == '\'' || !Doubtful().IsMatch(plain));
+        var grouped = mark != '\0' && (mark == thousands || mark == '\'' || !IsDoubtful(plain));
         var length = 0;
         foreach (var character in plain)
         {
@@ -130,7 +130,7 @@ internal sealed partial class NumberReader(char? thousands = null)
 
     private void Note(char point, ReadOnlySpan<char> text)
     {
-        var doubtful = Doubtful().IsMatch(text);
+        var doubtful = IsDoubtful(text);
         if (point == '.')
         {
             doubtfulPoint |= doubtful;
@@ -143,8 +143,9 @@ internal sealed partial class NumberReader(char? thousands = null)
         }
     }
 
-    [GeneratedRegex(@"^[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}$")]
-    private static partial Regex Doubtful();
+    /// <summary>One to three digits, a mark, and three digits.</summary>
+    private static bool IsDoubtful(ReadOnlySpan<char> text) =>
+        text.TrimStart("+-") is [>= '1' and <= '9', .. { Length: <= 2 }, '.' or ',', _, _, _] digits && !digits[^3..].ContainsAnyExceptInRange('0', '9');
 
     [GeneratedRegex(@"^[-+]?[1-9][0-9]{0,2}([.,'])[0-9]{3}(\1[0-9]{3})*((?!\1)[.,][0-9]+)?$")]
     private static partial Regex Grouped();

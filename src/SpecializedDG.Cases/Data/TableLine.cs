@@ -11,14 +11,19 @@ internal readonly partial record struct TableLine(int Number, string Text)
 
     private static readonly SearchValues<char> Filler = SearchValues.Create(" \t,;|\"\u00A0\uFEFF\x1A");
 
+    public bool IsComment => IsCommentText(Text);
+
     /// <summary>A spreadsheet's error value, such as #N/A, starts a row and not a comment.</summary>
-    public bool IsComment => Text.AsSpan().TrimStart() is ['#' or '%', ..] or ['/', '/', ..] && !SpreadsheetError().IsMatch(Text);
+    public static bool IsCommentText(ReadOnlySpan<char> text) => text.TrimStart() is ['#' or '%', ..] or ['/', '/', ..] && !SpreadsheetError().IsMatch(text);
+
+    /// <summary>Bare separators, or the fence of a pasted block of code.</summary>
+    public static bool IsBlankText(ReadOnlySpan<char> text) => !text.ContainsAnyExcept(Filler) || text.StartsWith("```");
 
     public static IEnumerable<TableLine> All(TextReader reader)
     {
         for (var number = 1; reader.ReadLine() is { } text; number++)
         {
-            if (text.AsSpan().ContainsAnyExcept(Filler) && !text.StartsWith("```", StringComparison.Ordinal))
+            if (!IsBlankText(text))
             {
                 yield return new(number, text);
             }

@@ -53,6 +53,8 @@ public sealed class EsriGridTests : DataFiles
     [InlineData(Header + "xllcenter 5\n1 2 3 4 5 6\n", "both xllcorner and xllcenter")]
     [InlineData(Header + "nrows 3\n1 2 3 4 5 6\n", "line 6", "already given on line 2")]
     [InlineData(Header + "no_data 0\n1 2 3 4 5 6\n", "line 6", "'no_data'")]
+    [InlineData(Header + "1 2.5 3\n4 1,250 6\n", "line 7", "'1,250'", "points and commas")]
+    [InlineData(Header + "1 1,250 3\n4 2.5 6\n", "line 7", "'2.5'", "points and commas")]
     [InlineData(Header, "no values")]
     [InlineData("3 ncols\n2 nrows\n0 xlower\n0 ylower\n10 cellsize\n-9999 nodata_value\n1 2 3\n4 5 6\n", "line 1", "key first")]
     [InlineData("ncols 3\nnrows 2\nxllcorner 0\nyllcorner 0\n1 2 3 4 5 6\n", "lacks cellsize or dx")]
@@ -108,6 +110,17 @@ public sealed class EsriGridTests : DataFiles
             var grid = SpatialData.Read(path, Domain(x, x + width, y, y + height));
             Assert.All([(x, y), (x + width, y + height), (x + (share * width), y + height - (share * height))], at => Assert.Equal(Terrain(at.Item1, at.Item2), grid.At(at.Item1, at.Item2), 1e-12));
         }, iter: 40, threads: 1);
+    }
+
+    [Theory]
+    [InlineData("\r\n", 1)]
+    [InlineData("\r", 1)]
+    [InlineData("\n", 40_000)]
+    public void Lines_are_counted_rightly_through_a_long_file(string lineEnd, int perLine)
+    {
+        var lines = Enumerable.Repeat("7", 119_999).Append("-9999").Chunk(perLine).Select(values => string.Join(' ', values));
+        var path = Save("ncols 400\nnrows 300\nxllcorner 0\nyllcorner 0\ncellsize 1\n" + string.Join(lineEnd, lines));
+        Refused(() => SpatialData.Read(path, Domain(0, 400, 0, 300)), $"line {5 + (120_000 / perLine)}:", "row 300, column 400");
     }
 
     [Fact]
