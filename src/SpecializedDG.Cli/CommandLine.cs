@@ -24,6 +24,7 @@ public static class CommandLine
         var root = new RootCommand("Solves hyperbolic balance laws with well-balanced discontinuous Galerkin methods.")
         {
             RunCommand.Create(terminal),
+            VerifyCommand.Create(terminal),
             CheckCommand.Create(terminal),
             ConvergeCommand.Create(terminal),
             EmitCommand.Create(terminal),

@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Text.Json;
+using SpecializedDG.Cases.Input.Expectations;
 using SpecializedDG.Compilation;
 using SpecializedDG.Language;
 using SpecializedDG.Language.Laws;
@@ -46,6 +47,9 @@ public sealed record Case
 
     /// <summary>The components of the exact state, if the case gives it.</summary>
     public PointFunction? Exact { get; init; }
+
+    /// <summary>What <c>sdg verify</c> runs and checks.</summary>
+    public required IReadOnlyList<Trial> Trials { get; init; }
 
     /// <summary>The case with every default filled in.</summary>
     public required JsonElement Json { get; init; }

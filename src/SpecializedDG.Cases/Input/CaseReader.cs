@@ -1,9 +1,107 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using SpecializedDG.Cases.Data;
+using SpecializedDG.Cases.Input.Document;
+using SpecializedDG.Cases.Input.Expectations;
+using SpecializedDG.Cases.Input.Formulas;
+using SpecializedDG.Cases.Input.Recovery;
+using SpecializedDG.Cases.Input.Sections;
+
 namespace SpecializedDG.Cases.Input;
 
 /// <summary>Reads case files.</summary>
 public static class CaseReader
 {
-    /// <summary>Reads and checks a case, with <c>KEY=VALUE</c> settings laid over it.</summary>
+    internal static readonly string[] Keys =
+        ["$schema", "description", "model", "parameters", "define", "mesh", "scheme", "fields", "initial", "guess", "exact", "boundaries", "time", "output", "expect"];
+
+    internal static readonly string[] TimeKeys = ["end"];
+
+    /// <summary>Reads and checks a case.</summary>
+    /// <param name="path">The case file.</param>
+    /// <param name="overrides"><c>KEY=VALUE</c> settings to lay over it.</param>
     /// <exception cref="InputException">The case cannot be run.</exception>
-    public static Case Read(string path, IReadOnlyList<string>? overrides = null) => throw new NotImplementedException();
+    public static Case Read(string path, IReadOnlyList<string>? overrides = null)
+    {
+        var top = Load(path, overrides ??= []);
+        var files = new CaseFiles(path);
+        var model = new ModelSection(top.Require("model", "\"euler\""), files);
+        var meshSection = new MeshSection(top.Require("mesh", "{ \"x\": [0, 1], \"cells\": [100] }"));
+        var (constants, parameters) = model.Expand(meshSection.Dimension, top["parameters"], top["define"]);
+        var (law, mesh) = (constants.Law, meshSection.Read(constants));
+
+        List<string> warnings = [.. model.Warnings];
+        var scheme = SchemeSection.Read(top["scheme"], constants);
+        var endTime = constants.NotNegative(new Settings(top.Require("time", "{ \"end\": 1 }"), TimeKeys).Require("end", "1"));
+        var output = new OutputSection(constants, mesh, endTime).Read(top["output"], warnings);
+        var boundaries = new BoundarySection(top.Require("boundaries", "{ \"all\": \"wall\" }"), mesh.Dimension);
+        var trials = TrialReader.Read(top["expect"], constants);
+
+        var formulas = new CaseFormulas(new(constants, mesh, files, endTime), constants.Definitions, top["fields"]);
+        var survey = new Survey(mesh, scheme, endTime);
+        var fields = survey.OnFaces(new PointProgram(formulas.Inputs, formulas.Fields, formulas.FieldRequirements).Evaluate, law.Fields.Count);
+        var recovery = new StateRecovery(formulas, top["guess"], mayDry: scheme.Space == Space.Collocated);
+        PointFunction? State(string key, double time) => top[key] is { } section ? survey.InCells(recovery.Read(section), law.State.Count, time) : null;
+
+        // An exact solution that only measures the run is read last, so that what it uses stays out of the identity.
+        var withExact = top["initial"] is null || boundaries.UsesExact;
+        var exact = withExact ? State("exact", endTime) : null;
+        var problem = new Problem
+        {
+            Mesh = mesh,
+            Parameters = parameters,
+            Fields = top["fields"] is null ? null : fields,
+            Initial = State("initial", 0) ?? (exact is null ? throw Missing(top, constants) : survey.InCells(exact, law.State.Count, 0)),
+            Boundaries = boundaries.Read(formulas, exact, survey),
+        };
+        var definitions = constants.Definitions.Where(formulas.Used.Contains).ToList();
+        exact ??= State("exact", endTime);
+
+        var json = new JsonObject(Keys.Where(key => key != "$schema").Select(key => KeyValuePair.Create<string, JsonNode?>(key, key switch
+        {
+            "model" => model.Name,
+            "parameters" => new JsonObject(law.Parameters.Select(parameter => KeyValuePair.Create<string, JsonNode?>(parameter.Key, parameter.Value))),
+            "mesh" => MeshSection.ToJson(mesh),
+            "scheme" => SchemeSection.ToJson(scheme),
+            "fields" => new JsonObject(law.Fields.Select(field => KeyValuePair.Create<string, JsonNode?>(field.Name, top["fields"]?.Children.FirstOrDefault(node => node.Name == field.Name)?.ToJson() ?? 0))),
+            "boundaries" => boundaries.ToJson(),
+            "time" => new JsonObject { ["end"] = endTime },
+            "output" => OutputSection.ToJson(output, law),
+            _ => top[key]?.ToJson(),
+        })).Where(member => member.Value is not null));
+        return new()
+        {
+            Path = path,
+            Overrides = overrides,
+            Description = top["description"]?.String() ?? "",
+            ModelText = model.Text,
+            ModelPath = model.Path,
+            Model = model.Model,
+            Law = law,
+            Problem = problem,
+            Scheme = scheme,
+            EndTime = endTime,
+            Output = output,
+            Exact = exact,
+            Trials = trials,
+            Json = JsonElement.Parse(json.ToJsonString()),
+            Identity = CaseIdentity.Of(json, model.Text, withExact, definitions, files),
+            Files = [.. files.Named.Values.Prepend(path).Select(Path.GetFullPath).Distinct()],
+            Warnings = warnings,
+        };
+    }
+
+    private static Settings Load(string path, IReadOnlyList<string> overrides)
+    {
+        var root = JsonText.ParseFile(path, TextFile.Read(path));
+        foreach (var setting in root.IsObject ? overrides : [])
+        {
+            Overrides.Apply(root, path, setting);
+        }
+
+        return new(root, Keys);
+    }
+
+    private static InputException Missing(Settings top, Scope constants) =>
+        top.Missing("initial", $"{{ {string.Join(", ", constants.Law.StateVariables.Select(variable => $"\"{variable.Name}\": ..."))} }}");
 }

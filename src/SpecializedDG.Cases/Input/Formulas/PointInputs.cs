@@ -1,0 +1,88 @@
+using SpecializedDG.Cases.Data;
+using SpecializedDG.Cases.Input.Document;
+using SpecializedDG.Language.Algebra;
+using SpecializedDG.Language.Laws;
+
+namespace SpecializedDG.Cases.Input.Formulas;
+
+/// <summary>All that a case's formulas depend on at a point: its coordinates, the time and data from files.</summary>
+internal sealed class PointInputs
+{
+    public static readonly string[] FileKeys = ["file", "column", "fill", "over"];
+
+    private readonly List<(Expr Symbol, Loader Load)> inputs = [];
+    private readonly Dictionary<Node, Expr> data = [];
+    private readonly Scope constants;
+    private readonly Mesh mesh;
+    private readonly CaseFiles files;
+    private readonly double endTime;
+    private readonly Expr[] inside;
+
+    public PointInputs(Scope constants, Mesh mesh, CaseFiles files, double endTime)
+    {
+        (this.constants, this.mesh, this.files, this.endTime) = (constants, mesh, files, endTime);
+        inside = [.. Law.Position.Select(position => Law.Graph.Symbol(position.Name))];
+        foreach (var axis in Enumerable.Range(0, Law.Dimension))
+        {
+            Add(Law.Position[axis], (points, start, values) => points.Coordinates(axis).Slice(start, values.Length).CopyTo(values));
+            Add(inside[axis], (points, start, values) => points.Inside(axis).Slice(start, values.Length).CopyTo(values));
+        }
+
+        Add(Law.Time, (points, _, values) => values.Fill(points.Time));
+    }
+
+    /// <summary>Writes an input's values at the points from <paramref name="start"/> on.</summary>
+    public delegate void Loader(Points points, int start, Span<double> values);
+
+    public Law Law => constants.Law;
+
+    public IReadOnlyList<(Expr Symbol, Loader Load)> All => inputs;
+
+    /// <summary>The symbol of <c>{ "file": ... }</c>: a time series in a boundary and a function of space elsewhere, unless it says otherwise.</summary>
+    public Expr FromFile(Node node)
+    {
+        var settings = new Settings(node, FileKeys);
+        var overTime = settings["over"] is { } over ? over.Choice(["space", "time"], "kind of data") == "time"
+            : node.Key.StartsWith("boundaries.", StringComparison.OrdinalIgnoreCase);
+        if (!data.TryGetValue(node, out var symbol))
+        {
+            var path = files.Find(settings.Require("file", "\"bed.asc\""));
+            var column = settings["column"]?.String();
+            var variable = node.Name.Length > 0 ? node.Name : null;
+            data[node] = symbol = Add(Law.Graph.Symbol(overTime ? "t" : "a file"), overTime
+                ? Series(TimeSeries.Read(path, column, variable), settings["fill"])
+                : Spatial(SpatialData.Read(path, mesh, column, settings["fill"] is { } fill ? constants.Number(fill) : null, variable)));
+        }
+
+        return symbol;
+    }
+
+    /// <summary>Makes comparisons and roundings look just inside the cell, so that a jump on a face stays a jump.</summary>
+    public Expr[] DecideInside(IReadOnlyList<Expr> roots)
+    {
+        var jumps = Traversal.PostOrder(roots).Where(node => node.Op is Op.Less or Op.LessOrEqual or Op.Floor).ToList();
+        return roots.Substitute(jumps, jumps.Substitute(Law.Position, inside));
+    }
+
+    private static Loader Spatial(SpatialData source) => (points, start, values) =>
+    {
+        var x = points.Coordinates(0)[start..];
+        var y = points.Coordinates(1)[start..];
+        for (var i = 0; i < values.Length; i++)
+        {
+            values[i] = source.At(x[i], y[i]);
+        }
+    };
+
+    private Loader Series(TimeSeries source, Node? fill)
+    {
+        source.RequireCover(0, endTime);
+        return fill is null ? (points, _, values) => values.Fill(source.At(points.Time)) : throw fill.Fault("a time series has no gaps to fill. Leave this out.");
+    }
+
+    private Expr Add(Expr symbol, Loader load)
+    {
+        inputs.Add((symbol, load));
+        return symbol;
+    }
+}

@@ -1,0 +1,87 @@
+using SpecializedDG.Cases.Input.Document;
+using SpecializedDG.Cases.Input.Formulas;
+using SpecializedDG.Language.Algebra;
+using SpecializedDG.Language.Laws;
+
+namespace SpecializedDG.Cases.Input.Recovery;
+
+/// <summary>Collects variables whose gradients with respect to the state are linearly independent at a generic state.</summary>
+internal sealed class Independence
+{
+    private const int Attempts = 100;
+
+    private readonly List<double[]> basis = [];
+    private readonly Dictionary<Quantity, double[][]> gradients = [];
+
+    public Independence(Law law, IEnumerable<Quantity> variables)
+    {
+        var jacobians = variables.Distinct().ToDictionary(variable => variable, variable => variable.Components.Jacobian(law.State));
+        var random = new Random(1);
+        for (var attempt = 0; attempt < Attempts && (attempt == 0 || !gradients.Values.SelectMany(rows => rows).All(row => row.All(double.IsFinite))); attempt++)
+        {
+            // Slow flow in weak fields is admissible in most laws; later attempts stray further.
+            double Draw(double size) => size * Math.Exp((0.5 + (0.2 * attempt)) * (random.NextDouble() - 0.5));
+            var state = law.StateVariables.SelectMany(variable => variable.Components.Select(symbol => (symbol, Draw(variable.IsVector ? 0.2 : 1))))
+                .Concat(law.Fields.Select(field => (field, Draw(0.3)))).ToDictionary();
+            gradients = jacobians.ToDictionary(pair => pair.Key, pair => pair.Value.Select(row => row.Evaluate(state)).ToArray());
+        }
+    }
+
+    /// <summary>The number of components collected.</summary>
+    public int Rank => basis.Count;
+
+    /// <summary>Refuses values that say the same thing twice.</summary>
+    public static void Require(Law law, IReadOnlyList<Given> given)
+    {
+        var independence = new Independence(law, given.Select(item => item.Variable));
+        if (given.FirstOrDefault(item => !independence.TryAdd(item.Variable)) is { } surplus)
+        {
+            throw surplus.Node.Fault(surplus.Variable.Components.Any(component => component.DependsOn(law.State))
+                ? $"{surplus.Variable.Name} is not independent of {Names(given.TakeWhile(item => item != surplus))}. Give fewer or other variables."
+                : $"{surplus.Variable.Name} does not depend on the state, so it cannot be set.");
+        }
+    }
+
+    /// <summary>Refuses values that leave the state open.</summary>
+    public static void RequireEnough(Law law, Node section, IReadOnlyList<Given> given)
+    {
+        var independence = new Independence(law, law.StateVariables.Concat(given.Select(item => item.Variable)));
+        if (given.All(item => independence.TryAdd(item.Variable)) && independence.Rank < law.State.Count)
+        {
+            var missing = law.StateVariables.Where(independence.TryAdd).Select(variable => variable.Name);
+            throw section.Fault($"{(given.Count == 0 ? "nothing" : Names(given))} is too little to fix the state. Add {string.Join(", ", missing)}, "
+                + $"or as many others from {string.Join(", ", law.Variables.Select(variable => variable.Name).Except(given.Select(item => item.Variable.Name)))}.");
+        }
+    }
+
+    /// <summary>Adds a variable if all of its components are new.</summary>
+    public bool TryAdd(Quantity variable)
+    {
+        var before = Rank;
+        foreach (var gradient in gradients[variable])
+        {
+            var rest = basis.Aggregate(Scaled(gradient), (row, unit) => Without(row, unit));
+            if (!(Length(rest) > 1e-11))
+            {
+                basis.RemoveRange(before, Rank - before);
+                return false;
+            }
+
+            basis.Add(Scaled(rest));
+        }
+
+        return true;
+    }
+
+    private static string Names(IEnumerable<Given> given) => $"({string.Join(", ", given.Select(item => item.Variable.Name))})";
+
+    private static double Length(double[] row) => Math.Sqrt(row.Sum(value => value * value));
+
+    private static double[] Scaled(double[] row) => [.. row.Select(value => value / Length(row))];
+
+    private static double[] Without(double[] row, double[] unit)
+    {
+        var share = row.Zip(unit, (a, b) => a * b).Sum();
+        return [.. row.Zip(unit, (a, b) => a - (share * b))];
+    }
+}

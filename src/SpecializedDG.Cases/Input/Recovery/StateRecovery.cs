@@ -1,0 +1,112 @@
+using SpecializedDG.Cases.Input.Document;
+using SpecializedDG.Cases.Input.Formulas;
+using SpecializedDG.Language.Algebra;
+using SpecializedDG.Language.Laws;
+using static SpecializedDG.Language.Algebra.Functions;
+
+namespace SpecializedDG.Cases.Input.Recovery;
+
+/// <summary>Finds the state from any of the model's variables that together fix it.</summary>
+/// <param name="formulas">The case's fields and definitions.</param>
+/// <param name="guess">The section that picks between two roots.</param>
+/// <param name="mayDry">Whether the scheme can hold a dry state.</param>
+internal sealed class StateRecovery(CaseFormulas formulas, Node? guess, bool mayDry)
+{
+    private readonly Law law = formulas.Law;
+    private readonly List<Given>? guessed = guess is null ? null : formulas.Variables(guess);
+
+    /// <summary>The state that a section such as <c>initial</c> describes.</summary>
+    public PointFunction Read(Node section)
+    {
+        var given = formulas.Variables(section);
+        Independence.Require(law, given);
+        Independence.RequireEnough(law, section, given);
+        var elimination = Eliminate(given);
+        var raw = elimination.Solution;
+        var dry = law.Drying is { } drying ? raw[drying.Depth] <= 0 : law.Graph.Truth(false);
+        Expr[] state = [.. raw.Select(component => If(dry, law.Graph.Zero, component))];
+
+        List<Requirement> requirements = [.. formulas.FieldRequirements];
+        var explicitly = given.Where(item => !item.Value.Any(value => value.DependsOn(law.State))).ToList();
+        requirements.AddRange(explicitly.SelectMany(item => item.Value.Select(value => Requirement.Finite(item.Node, value))));
+        requirements.AddRange(DepthRequirements(section, given, raw));
+        var positive = law.Positive.SelectMany(variable => explicitly.Where(item => item.Variable.Name == variable.Name))
+            .Select(item => Requirement.Positive(item.Node, item.Variable.Name, item.Value[0]))
+            .Append(Exists(section, explicitly, raw))
+            .Concat(law.Positive.Select(variable => Requirement.Positive(section, variable.Name, At(raw, variable.Components)[0])));
+        requirements.AddRange(positive.Select(requirement => requirement with { Holds = requirement.Holds | dry }));
+
+        return new PointProgram(formulas.Inputs, state, requirements, Roots(given, elimination)).Evaluate;
+    }
+
+    private Requirement Exists(Node section, List<Given> given, IReadOnlyList<Expr> state) =>
+        new(section, law.Graph.All(state.Select(Requirement.IsFinite)), (place, show) =>
+            $"no single admissible state has {string.Join(", ", given.Select(item => $"{item.Variable.Name} = {string.Join("; ", item.Value.Select(show))}"))} at {place}. "
+            + "Correct these values, or give the state in other variables.");
+
+    private IEnumerable<Requirement> DepthRequirements(Node section, List<Given> given, IReadOnlyList<Expr> state)
+    {
+        if (law.Drying is not { } drying)
+        {
+            yield break;
+        }
+
+        var (symbol, depth) = (law.State[drying.Depth], state[drying.Depth]);
+        if (given.FirstOrDefault(item => item.Variable.Components[0] == symbol) is { } direct)
+        {
+            // A difference that is meant to be 0 may be negative by round-off.
+            yield return new(direct.Node, depth >= -1e-12 * Max(Abs(At(state, [drying.Level])[0]), 1),
+                (place, show) => $"{symbol.Name} is {show(depth)} at {place}, but it cannot be negative. Write max(0, ...) where the ground is dry.");
+        }
+
+        if (!mayDry)
+        {
+            yield return new(section, !(depth <= 0),
+                (place, _) => $"the ground is dry at {place}, and the modal space cannot hold dry cells. Set scheme.space to collocated.");
+        }
+    }
+
+    private Elimination Eliminate(IEnumerable<Given> given) => new(
+        given.SelectMany(item => item.Variable.Components.Substitute(law.Fields, formulas.Fields).Zip(item.Value)),
+        law.State,
+        [.. law.Positive.SelectMany(variable => variable.Components)]);
+
+    private Expr[] At(IEnumerable<Expr> state, IReadOnlyList<Expr> values) => values.Substitute([.. law.State, .. law.Fields], [.. state, .. formulas.Fields]);
+
+    /// <summary>
+    /// Two roots meet where the given variables stop fixing the state, which for those of an equilibrium is the sonic point.
+    /// So the sign of det(∂V/∂U) tells the side, in any law and dimension, and the subsonic side is that of the fluid at rest.
+    /// </summary>
+    private RootEquations? Roots(List<Given> given, Elimination elimination)
+    {
+        var guessedState = guessed is null ? null : Guess(given);
+        if (elimination.Searched.Count == 0)
+        {
+            return null;
+        }
+
+        var state = elimination.Solution;
+        var side = RootEquations.Determinant(given.SelectMany(item => item.Variable.Components).ToList().Jacobian(law.State));
+        var atRest = law.StateVariables.SelectMany(variable => variable.Components.Select(_ => variable.IsVector)).Zip(state, (moves, value) => moves ? law.Graph.Zero : value);
+        var positive = law.Positive.Select(variable => variable.Components[0]).ToList();
+        return new(
+            elimination.Searched,
+            [.. elimination.Searched.Select(positive.Contains)],
+            elimination.Residuals,
+            law.Graph.All(At(state, positive).Select(value => value > 0).Concat(state.Select(Requirement.IsFinite))),
+            !(At(state, [side])[0] * At(guessedState ?? atRest, [side])[0] < 0),
+            guessedState is null ? null : elimination.Searched.Substitute(law.State, guessedState));
+    }
+
+    /// <summary>What the guess leaves out is taken from the data, their plainest variables first.</summary>
+    private IReadOnlyList<Expr> Guess(List<Given> given)
+    {
+        Independence.Require(law, guessed!);
+        List<Given> candidates = [.. guessed!, .. given.OrderBy(item => Traversal.PostOrder(item.Variable.Components).Count)];
+        var independence = new Independence(law, candidates.Select(item => item.Variable));
+        List<Given> complete = [.. candidates.Where(item => independence.TryAdd(item.Variable))];
+        Independence.RequireEnough(law, guess!, complete);
+        return Eliminate(complete) is { Searched.Count: 0 } closed ? closed.Solution
+            : throw guess!.Fault($"a guess must not need a guess itself. Give it as {string.Join(", ", law.StateVariables.Select(variable => variable.Name))}.");
+    }
+}

@@ -1,0 +1,78 @@
+using System.Text.Json.Nodes;
+using SpecializedDG.Cases.Input.Document;
+using SpecializedDG.Cases.Input.Formulas;
+using SpecializedDG.Cases.Input.Recovery;
+using SpecializedDG.Language.Algebra;
+
+namespace SpecializedDG.Cases.Input.Sections;
+
+/// <summary>The key <c>boundaries</c>.</summary>
+internal sealed class BoundarySection
+{
+    /// <summary>The sides in the order of <see cref="Problem.Boundaries"/>, then the key for all the rest.</summary>
+    public static readonly string[] Keys = ["left", "right", "bottom", "top", "back", "front", "all"];
+
+    public static readonly string[] Kinds = ["periodic", "wall", "outflow", "initial", "exact"];
+
+    private readonly Node[] sides;
+
+    public BoundarySection(Node node, int dimension)
+    {
+        var settings = new Settings(node, Keys);
+        if (Keys[(2 * dimension)..^1].Select(key => settings[key]).OfType<Node>().FirstOrDefault() is { } absent)
+        {
+            throw absent.Fault($"a mesh in {dimension}D has no such side. Its sides are {string.Join(", ", Keys[..(2 * dimension)])}.");
+        }
+
+        sides = [.. Keys[..(2 * dimension)].Select(key => settings[key] ?? settings["all"]
+            ?? throw node.Fault($"nothing is given for the side \"{key}\". Add it, or \"all\" for the sides that are not named."))];
+        for (var side = 0; side < sides.Length; side++)
+        {
+            if (Kind(sides[side]) == "periodic" && Kind(sides[side ^ 1]) != "periodic")
+            {
+                throw sides[side].Fault($"the {Keys[side]} side is periodic, but the {Keys[side ^ 1]} side is not. Make both periodic, or neither.");
+            }
+        }
+    }
+
+    public bool UsesExact => sides.Any(side => Kind(side) == "exact");
+
+    public IReadOnlyList<Boundary> Read(CaseFormulas formulas, PointFunction? exact, Survey survey) => [.. sides.Select((node, side) => Kind(node) switch
+    {
+        "periodic" => Boundary.Periodic,
+        "wall" => Boundary.Wall,
+        "outflow" => Boundary.Outflow,
+        "initial" => Boundary.Initial,
+        "exact" => Boundary.State(survey.OnSide(
+            exact ?? throw node.Fault("the case has no \"exact\". Add it, or choose another boundary."), formulas.Law.State.Count, side)),
+        _ => Values(formulas, node, survey, side),
+    })];
+
+    public JsonObject ToJson() => new(sides.Select((node, side) => KeyValuePair.Create(Keys[side], node.IsObject ? node.ToJson() : Kind(node))));
+
+    private static string? Kind(Node side) => side.IsObject ? null : side.Choice(Kinds, "boundary");
+
+    private static Boundary Values(CaseFormulas formulas, Node node, Survey survey, int side)
+    {
+        var (law, given) = (formulas.Law, formulas.Variables(node));
+        if (given.Count == 0)
+        {
+            throw node.Fault("give a value for at least one variable, or write \"outflow\" to impose nothing.");
+        }
+
+        if (given.FirstOrDefault(item => item.Value.Any(value => value.DependsOn(law.State))) is { } unknown)
+        {
+            throw unknown.Node.Fault("a boundary value cannot depend on the state inside. Use x, y, z, t, the fields and the other values of this side.");
+        }
+
+        Independence.Require(law, given);
+        Expr[] values = [.. given.SelectMany(item => item.Value)];
+        var program = new PointProgram(formulas.Inputs, values,
+        [
+            .. given.SelectMany(item => item.Value.Select(value => Requirement.Finite(item.Node, value))),
+            .. given.Where(item => law.Positive.Any(variable => variable.Name == item.Variable.Name))
+                .Select(item => Requirement.Positive(item.Node, item.Variable.Name, item.Value[0], mayVanish: law.Drying is not null)),
+        ]);
+        return Boundary.Values([.. given.Select(item => item.Variable.Name)], survey.OnSide(program.Evaluate, values.Length, side));
+    }
+}

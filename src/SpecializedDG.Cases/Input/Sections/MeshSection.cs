@@ -1,0 +1,54 @@
+using System.Text.Json.Nodes;
+using SpecializedDG.Cases.Data;
+using SpecializedDG.Cases.Input.Document;
+using SpecializedDG.Cases.Input.Formulas;
+
+namespace SpecializedDG.Cases.Input.Sections;
+
+/// <summary>The key <c>mesh</c>.</summary>
+internal sealed class MeshSection(Node node)
+{
+    public static readonly string[] Keys = ["x", "y", "z", "cells"];
+
+    private const double GreatestCells = 1e15;
+
+    private readonly Settings settings = new(node, Keys);
+
+    public int Dimension => settings["z"] is not null ? 3 : settings["y"] is not null ? 2 : 1;
+
+    private Node Cells => settings.Require("cells", Dimension == 1 ? "[100]" : "[50, 50]");
+
+    public static JsonObject ToJson(Mesh mesh) => new(mesh.Axes
+        .Select((axis, index) => KeyValuePair.Create<string, JsonNode?>(Keys[index], new JsonArray(axis.Lower, axis.Upper)))
+        .Append(new("cells", new JsonArray([.. mesh.Axes.Select(axis => (JsonNode)axis.Cells)]))));
+
+    public Mesh Read(Scope constants)
+    {
+        Node[] counts = Cells.IsArray ? [.. Cells.Children] : [.. Enumerable.Repeat(Cells, Dimension)];
+        if (counts.Length != Dimension)
+        {
+            throw Cells.Fault($"give one count for each axis. The mesh has {string.Join(", ", Keys.Take(Dimension))}, which makes {Dimension}, not {counts.Length}.");
+        }
+
+        Axis[] axes = [.. counts.Select((count, axis) => ReadAxis(constants, settings.Require(Keys[axis], "[0, 1]"), Count(constants, count)))];
+        return axes.Aggregate(1.0, (cells, axis) => cells * axis.Cells) <= GreatestCells ? new(axes) : throw TooMany(Cells);
+    }
+
+    private static InputException TooMany(Node count) => count.Fault("this many cells do not fit in memory. Use fewer.");
+
+    private static int Count(Scope constants, Node count) => constants.Number(count) <= int.MaxValue ? constants.Integer(count, 1, int.MaxValue) : throw TooMany(count);
+
+    private static Axis ReadAxis(Scope constants, Node range, int cells)
+    {
+        if (range is not { IsArray: true, Children: [var from, var to] })
+        {
+            throw range.Fault("give the two ends, such as [0, 2.5]; a number has a decimal point, not a comma.");
+        }
+
+        var axis = new Axis(constants.Number(from), constants.Number(to), cells);
+        return !(axis.Upper > axis.Lower) ? throw range.Fault($"the upper end, {Fault.Show(axis.Upper)}, must be above the lower, {Fault.Show(axis.Lower)}.")
+            : !double.IsNormal(axis.Spacing) || axis.Spacing < 1e-13 * Math.Max(Math.Abs(axis.Lower), Math.Abs(axis.Upper))
+                ? throw range.Fault($"cells {Fault.Show(axis.Spacing)} wide cannot be told apart at these coordinates. Use fewer cells, or move the origin.")
+            : axis;
+    }
+}

@@ -1,0 +1,58 @@
+using System.Text.Json.Nodes;
+using SpecializedDG.Cases.Input.Document;
+using SpecializedDG.Cases.Input.Formulas;
+using SpecializedDG.Generators;
+
+namespace SpecializedDG.Cases.Input.Sections;
+
+/// <summary>The key <c>scheme</c>.</summary>
+internal static class SchemeSection
+{
+    public static readonly string[] Keys = ["space", "degree", "equilibrium", "flux", "limiter", "tvb", "cfl", "integrator", "subtract"];
+
+    // Each in the order of its enumeration.
+    public static readonly string[] Spaces = ["collocated", "modal"];
+    public static readonly string[] Limiters = ["auto", "tvb", "none"];
+    public static readonly string[] Integrators = ["ssp-rk3", "ssp-rk4"];
+
+    public static Scheme Read(Node? node, Scope constants)
+    {
+        var (settings, law, defaults) = (new Settings(node, Keys), constants.Law, new Scheme());
+        int? Index(string key, string[] names) => settings[key] is { } word ? Array.IndexOf(names, word.Choice(names, key)) : null;
+        string[] equilibria = [.. law.Equilibria.Select(block => block.Name), Scheme.NoEquilibrium];
+        var equilibrium = settings["equilibrium"]?.Choice(equilibria, $"equilibrium of {law.Name} called") ?? equilibria[0];
+        var degree = settings["degree"] is { } given ? constants.Integer(given, 0, Scheme.MaxDegree) : defaults.Degree;
+        var scheme = new Scheme
+        {
+            Space = (Space?)Index("space", Spaces) ?? defaults.Space,
+            Degree = degree,
+            Equilibrium = equilibrium,
+            Flux = settings["flux"]?.Choice(KernelSource.FluxesOf(law), $"flux for {law.Name} called")
+                ?? law.Equilibria.FirstOrDefault(block => block.Name == equilibrium)?.PreferredFlux ?? "rusanov",
+            Limiter = (Limiter?)Index("limiter", Limiters) ?? defaults.Limiter,
+            TvbConstant = settings["tvb"] is { } tvb ? constants.NotNegative(tvb) : defaults.TvbConstant,
+            Cfl = settings["cfl"] is { } cfl ? constants.Positive(cfl) : null,
+            Integrator = (Integrator?)Index("integrator", Integrators) ?? (degree <= 2 ? Integrator.SspRk3 : Integrator.SspRk4),
+            Subtract = settings["subtract"]?.Flag() ?? defaults.Subtract,
+        };
+        if (scheme.Space == Space.Modal && law.Dimension == 3)
+        {
+            throw settings["space"]!.Fault("the modal space is for one and two dimensions. Use collocated in three.");
+        }
+
+        return scheme;
+    }
+
+    public static JsonObject ToJson(Scheme scheme) => new()
+    {
+        ["space"] = Spaces[(int)scheme.Space],
+        ["degree"] = scheme.Degree,
+        ["equilibrium"] = scheme.Equilibrium,
+        ["flux"] = scheme.Flux,
+        ["limiter"] = Limiters[(int)scheme.Limiter],
+        ["tvb"] = scheme.TvbConstant,
+        ["cfl"] = scheme.Cfl,
+        ["integrator"] = Integrators[(int)scheme.Integrator!],
+        ["subtract"] = scheme.Subtract,
+    };
+}

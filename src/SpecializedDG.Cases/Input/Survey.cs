@@ -1,0 +1,72 @@
+namespace SpecializedDG.Cases.Input;
+
+/// <summary>
+/// Tries a case's functions at points where the solver will ask for them, so that faulty data are refused before any work.
+/// On a large mesh it takes evenly spread cells; the solver meets the rest as it starts.
+/// </summary>
+internal sealed class Survey(Mesh mesh, Scheme scheme, double endTime)
+{
+    private const int GreatestPoints = 100_000;
+    private const int Times = 32;
+
+    private readonly IReadOnlyList<double> nodes = new GaussRule(scheme.Space == Space.Modal ? (2 * scheme.Degree) + 1 : scheme.Degree + 1).Nodes;
+
+    public PointFunction InCells(PointFunction function, int components, double time)
+    {
+        Try(function, components, [.. mesh.Axes.Select(axis => Along(axis, nodes, GreatestPoints))], [time]);
+        return function;
+    }
+
+    public PointFunction OnFaces(PointFunction function, int components)
+    {
+        foreach (var normal in Enumerable.Range(0, mesh.Dimension))
+        {
+            Try(function, components, [.. mesh.Axes.Select((axis, index) => Along(axis, index == normal ? [-1, 1] : nodes, GreatestPoints))], [0]);
+        }
+
+        return function;
+    }
+
+    public PointFunction OnSide(PointFunction function, int components, int side)
+    {
+        var points = mesh.Axes.Select((axis, index) =>
+            index != side / 2 ? Along(axis, nodes, GreatestPoints / 10) : [side % 2 == 0 ? Point(axis, 0, -1) : Point(axis, axis.Cells - 1, 1)]);
+        Try(function, components, [.. points], Enumerable.Range(0, Times + 1).Select(step => endTime * step / Times));
+        return function;
+    }
+
+    private static (double On, double Inside) Point(Axis axis, int cell, double reference)
+    {
+        var on = axis.Coordinate(cell, reference);
+        return (on, Math.Abs(reference) < 1 ? on : on - (reference * Math.Max(1e-9 * axis.Spacing, 1e-15 * Math.Abs(on))));
+    }
+
+    private static void Try(PointFunction function, int components, (double On, double Inside)[][] axes, IEnumerable<double> times)
+    {
+        // One row along x at a time keeps the buffers small.
+        var count = axes[0].Length;
+        var (on, inside, values) = (new double[3 * count], new double[3 * count], new double[components * count]);
+        axes[0].Select(point => point.On).ToArray().CopyTo(on, 0);
+        axes[0].Select(point => point.Inside).ToArray().CopyTo(inside, 0);
+        var rows = from time in times
+                   from z in axes.ElementAtOrDefault(2) ?? [default]
+                   from y in axes.ElementAtOrDefault(1) ?? [default]
+                   select (time, y, z);
+        foreach (var (time, y, z) in rows)
+        {
+            on.AsSpan(count, count).Fill(y.On);
+            on.AsSpan(2 * count).Fill(z.On);
+            inside.AsSpan(count, count).Fill(y.Inside);
+            inside.AsSpan(2 * count).Fill(z.Inside);
+            function(new(on, inside, time), values);
+        }
+    }
+
+    private (double On, double Inside)[] Along(Axis axis, IReadOnlyList<double> references, int budget)
+    {
+        var cells = (int)Math.Min(axis.Cells, Math.Max(2, Math.Pow(budget, 1.0 / mesh.Dimension) / references.Count));
+        return [.. from i in Enumerable.Range(0, cells)
+                   from reference in references
+                   select Point(axis, (int)((long)i * (axis.Cells - 1) / Math.Max(1, cells - 1)), reference)];
+    }
+}
