@@ -5,7 +5,7 @@ internal static class ColumnNames
 {
     public static readonly string[] X = ["x", "easting", "east", "point_x", "xcoord", "x_coord", "distance", "chainage"];
     public static readonly string[] Y = ["y", "northing", "north", "point_y", "ycoord", "y_coord"];
-    public static readonly string[] Time = ["t", "time", "seconds"];
+    public static readonly string[] Time = ["time", "seconds", "t"];
     private static readonly string[] Counters = ["id", "fid", "objectid", "pointid", "index", "no", "nr"];
     private static readonly string[] Units = ["", "-", "s", "sec", "m", "km", "cm", "mm", "ft", "kg", "pa", "unit", "units", "metres", "meters"];
 

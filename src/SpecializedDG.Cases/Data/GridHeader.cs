@@ -6,7 +6,7 @@ namespace SpecializedDG.Cases.Data;
 internal sealed partial record GridHeader(SampleAxis X, SampleAxis Y, double NoData, TableLine FirstRow)
 {
     /// <summary>What the format takes for NODATA when the header names none.</summary>
-    private const double DefaultNoData = -9999;
+    public const double DefaultNoData = -9999;
 
     private const int LongestTitle = 20;
 

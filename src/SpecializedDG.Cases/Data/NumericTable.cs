@@ -88,13 +88,11 @@ public sealed class NumericTable
     /// <summary>The first column that has one of these names.</summary>
     internal int? Find(IEnumerable<string> names) => names.Select(IndexOf).Where(index => index >= 0).Cast<int?>().FirstOrDefault();
 
-    /// <summary>The columns that may hold data: not text, and not the row numbers that some programs add.</summary>
-    internal List<int> DataColumns()
-    {
-        var named = Names.Any(name => !NumberReader.IsNumber(name));
-        return [.. Enumerable.Range(0, Names.Count).Where(i => columns[i].Exists(double.IsFinite)
-            && !ColumnNames.IsCounter(Names[i]) && !(i == 0 && named && Names.Count > 2 && Names[0] == "1"))];
-    }
+    /// <summary>The columns that hold numbers, other than row numbers.</summary>
+    internal List<int> DataColumns() => [.. Enumerable.Range(0, Names.Count).Where(i => columns[i].Exists(double.IsFinite) && !IsCounter(i))];
+
+    /// <summary>Where a coordinate without a known name stands. A column of dates counts, so that it is refused and not passed over.</summary>
+    internal int FirstColumn() => Enumerable.Range(0, Names.Count).FirstOrDefault(i => (firstWord[i] is not null || columns[i].Exists(double.IsFinite)) && !IsCounter(i));
 
     /// <summary>The column asked for, or else the only one besides the coordinates, or else the one with the expected name.</summary>
     internal int ValueColumn(string? column, string? expected, params int?[] coordinates)
@@ -115,6 +113,9 @@ public sealed class NumericTable
     }
 
     private static string List(IEnumerable<string> names) => string.Join(", ", names.Select(name => Fault.Quote(name)));
+
+    /// <summary>Some programs number the rows in a first column without a name.</summary>
+    private bool IsCounter(int index) => ColumnNames.IsCounter(Names[index]) || (index == 0 && Names is ["1", not "2", _, ..]);
 
     private int Require(string name) =>
         IndexOf(name) is >= 0 and var index ? index : throw Fault.In(Path, $"there is no column {Fault.Quote(name)}. The columns are {List(Names)}.");

@@ -28,7 +28,7 @@ internal static class SampleTable
             }
 
             earlier = row;
-            window.Set(i[row], j[row], values[row]);
+            window.Set(i[row], j[row], IsNoData(values[row]) ? double.NaN : values[row]);
         }
 
         return window.Complete(fill, (gapI, gapJ) =>
@@ -37,6 +37,9 @@ internal static class SampleTable
             return rowAt[gapI + (gapJ * x.Count)] is >= 0 and var row ? Fault.At(table.Path, table.LineOf(row), message) : Fault.In(table.Path, message);
         });
     }
+
+    /// <summary>A raster exported as points keeps its mark for NODATA, but loses the header that names it.</summary>
+    private static bool IsNoData(double value) => value is GridHeader.DefaultNoData or -99999 or -32768 or < -3.4e38;
 
     /// <summary>Coordinates are found by name, or else are the first columns.</summary>
     private static (int? X, int? Y) Coordinates(NumericTable table, int dimension, string? column)
@@ -54,14 +57,12 @@ internal static class SampleTable
             return x is null && data.Count > 2 ? (data.First(index => index != y), y) : (x, y);
         }
 
-        // A table with named columns other than these may hold longitudes first or latitudes first.
         if (table.Find(["lat", "latitude"]) is not null)
         {
             throw Fault.In(table.Path, "the table is in degrees of latitude and longitude. Project it to the mesh's units, and call the columns x and y.");
         }
 
-        var first = data.Count > 1 ? data[0] : 0;
-        return (first, dimension > 1 && data.Count > 2 && data[1] != chosen ? data[1] : null);
+        return (table.FirstColumn(), dimension > 1 && data.Count > 2 && data[1] != chosen ? data[1] : null);
     }
 
     /// <summary>The distinct coordinates, which may differ by round-off from row to row, and which of them each row has.</summary>

@@ -22,7 +22,7 @@ public sealed class TimeSeries
     public static TimeSeries Read(string path, string? column = null, string? variable = null)
     {
         var table = NumericTable.Read(path);
-        var time = table.Find(ColumnNames.Time) ?? (table.DataColumns() is [var first, _, ..] ? first : 0);
+        var time = table.Find(ColumnNames.Time) ?? table.FirstColumn();
         var times = table.Column(time);
         var values = table.Column(table.ValueColumn(column, variable, time));
 

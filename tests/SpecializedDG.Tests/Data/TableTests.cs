@@ -37,6 +37,7 @@ public sealed class TableTests : DataFiles
     [InlineData("x,b\n0,1\n1,#DIV/0!\n2,3\n", "line 3", "'#DIV/0!'")]
     [InlineData("x,b\n0,1\n1,inf\n2,3\n", "line 3", "'inf'")]
     [InlineData("x,b\n0,1\n1,(2)\n2,3\n", "line 3", "'(2)'")]
+    [InlineData("0 1\n1 -9999\n2 3\n", "line 2", "x = 1", "\"fill\"")]
     [InlineData("x,b\n0,1\n1,\n2,3\n", "line 3", "x = 1")]
     [InlineData("x,b\n0,1,5\n1,2,5\n2,3,5\n", "line 2", "semicolons")]
     [InlineData("x b\n0 1\n1\n2 3\n", "line 3", "2 columns")]
@@ -93,6 +94,7 @@ public sealed class TableTests : DataFiles
     }
 
     [Theory]
+    [InlineData("time,T\n0,1\n10,3\n40,0\n")]
     [InlineData("t,q\n0,1\n10,3\n40,0\n")]
     [InlineData("Discharge (m3/s);Time (s)\n0;40\n3;10\n1;0\n")]
     public void A_time_series_is_linear_between_rows_and_holds_its_ends(string text)
@@ -107,6 +109,6 @@ public sealed class TableTests : DataFiles
     [InlineData("t,q\n0,1\n100,3\n20,0\n30,0\n", "line 4", "20 follows 100")]
     [InlineData("t,q\n0,1\n10,\n20,0\n", "line 3", "no value")]
     [InlineData("time,q\n2024-01-05 10:00,1\n2024-01-05 11:00,2\n", "line 2", "'2024-01-05 10:00'")]
-    [InlineData("date,q\n2024-01-05,1\n2024-01-06,2\n", "line 2", "'2024-01-05'")]
+    [InlineData("date,q,h\n2024-01-05,1,3\n2024-01-06,2,4\n", "line 2", "'2024-01-05'")]
     public void A_faulty_time_series_is_refused_with_the_place(string text, params string[] words) => Refused(() => TimeSeries.Read(Save(text)), words);
 }

@@ -19,9 +19,10 @@ internal sealed record Scene(IReadOnlyList<Snapshot> Runs, IReadOnlyList<Referen
 
     public Mesh Mesh => Main.Run.Mesh;
 
-    /// <summary>Each variable and its change, unless it is a field or the start was not written.</summary>
+    /// <summary>Each variable that was written, and its change unless it is a field or the start was not written.</summary>
     public IEnumerable<Subject> Subjects =>
-        Variables.SelectMany(name => Main.Run.Fields.Contains(name) || Main.Start.Time > 0 ? [new(name, false)] : new Subject[] { new(name, false), new(name, true) });
+        Variables.SelectMany(name => new Subject[] { new(name, false), new(name, true) })
+            .Where(subject => subject.IsChange ? !Main.Run.Fields.Contains(subject.Variable) && Main.Start.Time == 0 : Main.Column(subject.Variable) is not null);
 
     /// <summary>Reads the start of a run that has frames.</summary>
     public static Scene Open(RunResults run, PlotOptions options)
@@ -42,7 +43,7 @@ internal sealed record Scene(IReadOnlyList<Snapshot> Runs, IReadOnlyList<Referen
                 throw Fault.In(other.Folder, $"this run is in {other.Mesh.Dimension}D and cannot be laid over one in {run.Mesh.Dimension}D.");
             }
 
-            RequireShared(other.Folder, other.Columns, variables, variables.Any(other.Columns.Contains));
+            RequireShared(other.Folder, other.Columns, variables, variables.Intersect(Selection.Drawable(other.Columns)).Any());
         }
 
         List<ReferenceTable> tables = [];

@@ -29,6 +29,7 @@ internal sealed class ReportData
             var subjects = scene.Subjects.ToList();
             var frames = Ration(scene, subjects.Count);
             page["subjects"] = List(subjects.Select(subject => new JsonObject { ["variable"] = subject.Variable, ["change"] = subject.IsChange }));
+            page["changeFirst"] = scene.Main.Column("change_" + scene.Variables[0]) is not null;
             page["first"] = frames.FindIndex(frame => frame.Time == scene.TableTime);
             page["frames"] = List(frames.Select(frame => scene.At(frame.Time)).Select(now => new JsonObject
             {

@@ -35,8 +35,9 @@ function drawFigure(holder, figure, siblings = [figure]) {
 
 function drawFrame() {
   const matching = (change) => page.subjects.findIndex((subject) => subject.variable === control("variable").value && subject.change === change);
-  control("change").disabled = matching(true) < 0;
-  const index = matching(control("change").checked && !control("change").disabled);
+  control("change").disabled = matching(true) < 0 || matching(false) < 0;
+  if (control("change").disabled) control("change").checked = matching(true) >= 0;
+  const index = matching(control("change").checked);
   const { time, figures } = page.frames[control("time").value];
   control("clock").textContent = `t = ${time}`;
   drawFigure(control("solution"), figures[index], control("fixed").checked ? page.frames.map((each) => each.figures[index]) : undefined);
@@ -60,7 +61,8 @@ function drawPage() {
 
 if (page.frames.length > 0) {
   control("frames").hidden = false;
-  control("variable").append(...page.subjects.filter((subject) => !subject.change).map(({ variable }) => new Option(variable, variable)));
+  control("variable").append(...[...new Set(page.subjects.map((subject) => subject.variable))].map((name) => new Option(name, name)));
+  control("change").checked = page.changeFirst;
   control("time").max = page.frames.length - 1;
   control("time").value = page.first;
   ["variable", "change", "fixed", "time"].forEach((id) => control(id).addEventListener("input", drawFrame));

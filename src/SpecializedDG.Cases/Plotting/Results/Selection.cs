@@ -8,7 +8,7 @@ internal static class Selection
 {
     public static List<string> Variables(RunResults run, IReadOnlyList<string> asked)
     {
-        var columns = run.Columns.Where(name => !IsDerived(run, name)).ToList();
+        var columns = Drawable(run.Columns);
         return asked.Count > 0 ? Named(columns, asked, run.Folder) : [.. Usual(run).SelectMany(name => Components(columns, name)).Distinct()];
     }
 
@@ -37,17 +37,24 @@ internal static class Selection
         return [.. mesh.Axes.Select((axis, index) => through.GetValueOrDefault(index, (axis.Lower + axis.Upper) / 2))];
     }
 
-    /// <summary>The state, and what the case shows an interest in: the variables that it starts from, compares or asks to have written.</summary>
+    /// <summary>The state, and what the case shows an interest in: its changes, what it starts from, and a short list of variables to write.</summary>
     private static IEnumerable<string> Usual(RunResults run)
     {
         var input = run.Summary["case"] as JsonObject;
         var named = ((string[])["initial", "exact"]).SelectMany(key => input?[key] as JsonObject ?? []).Select(entry => entry.Key);
-        var changed = run.Columns.Where(name => IsDerived(run, name) && name.StartsWith("change_", StringComparison.Ordinal)).Select(name => name["change_".Length..]);
-        return [.. changed, .. run.Surface is { } surface ? [surface] : Array.Empty<string>(), .. run.State, .. named];
+        var changed = run.Columns.Select(name => name.Split('_', 2)).Where(parts => parts is ["change", _]).Select(parts => parts[1]);
+        var picked = (input?["output"] as JsonObject)?["variables"] is JsonArray { Count: <= 3 } list ? list.Select(name => $"{name}") : [];
+        return [.. changed, .. run.Surface is { } surface ? [surface] : Array.Empty<string>(), .. run.State, .. named, .. picked];
     }
 
-    private static bool IsDerived(RunResults run, string name) =>
-        name.Split('_', 2) is ["change" or "exact", var variable] && run.Columns.Contains(variable);
+    /// <summary>A change, or an exact value, is drawn with its variable, which the run need not have written too.</summary>
+    public static List<string> Drawable(IReadOnlyList<string> columns) =>
+        [.. columns.Select(name => name.Split('_', 2) switch
+        {
+            ["change", var variable] => variable,
+            ["exact", var variable] when columns.Contains(variable) => variable,
+            _ => name,
+        }).Distinct()];
 
     private static IEnumerable<string> Components(List<string> columns, string name) =>
         columns.Where(column => column == name || column == name + "_x" || column == name + "_y" || column == name + "_z");
