@@ -39,7 +39,7 @@ internal static class SampleTable
     }
 
     /// <summary>A raster exported as points keeps its mark for NODATA, but loses the header that names it.</summary>
-    private static bool IsNoData(double value) => value is GridHeader.DefaultNoData or -99999 or -32768 or < -3.4e38;
+    private static bool IsNoData(double value) => value == GridHeader.DefaultNoData || value == -99999 || value == -32768 || value < -3.4e38;
 
     /// <summary>Coordinates are found by name, or else are the first columns.</summary>
     private static (int? X, int? Y) Coordinates(NumericTable table, int dimension, string? column)
