@@ -31,6 +31,14 @@ internal sealed class MapLayer(CellValues cells, IColormap colormap, Interval ra
         DrawContours(rp.Canvas, area, cells.Thin(MostContoured));
     }
 
+    /// <summary>A contour that winds through much of the map traces round-off. It would hide the colours and take seconds.</summary>
+    private static bool IsNoise(double[] values, int width, int height, double level)
+    {
+        var crossings = Enumerable.Range(0, values.Length).Count(i =>
+            (i % width > 0 && values[i] > level != values[i - 1] > level) || (i >= width && values[i] > level != values[i - width] > level));
+        return crossings > Math.Min(12 * (width + height), width + height + (values.Length / 4));
+    }
+
     private void DrawCells(SKCanvas canvas, SKRect area, CellValues shown)
     {
         var (width, height) = (shown.Directions[0].Axis.Cells, shown.Directions[1].Axis.Cells);
@@ -57,7 +65,8 @@ internal sealed class MapLayer(CellValues cells, IColormap colormap, Interval ra
         }
 
         using var path = new SKPath();
-        foreach (var contour in RectangularGrid.GetContourLines(grid, [.. levels.Select(level => (level - range.Lower) / range.Length)], fixContourDirections: false))
+        double[] heights = [.. levels.Where(level => !IsNoise(shown.Values, width, height, level)).Select(level => (level - range.Lower) / range.Length)];
+        foreach (var contour in RectangularGrid.GetContourLines(grid, heights, fixContourDirections: false))
         {
             foreach (var (from, to) in contour.Path.Points.Zip(contour.Path.Points.Skip(1)).Where(ends => ends.First.AreReal && ends.Second.AreReal))
             {

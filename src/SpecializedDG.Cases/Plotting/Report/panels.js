@@ -94,8 +94,16 @@ function paintCells(pen, area, values, columns, rows, palette, range) {
   pen.drawImage(cells, area.left, area.top, area.width, area.height);
 }
 
+// A contour that winds through much of the map traces round-off.
+function isNoise(values, columns, rows, level) {
+  const differ = (i, other) => values[i] > level !== values[other] > level;
+  const crossings = values.filter((_, i) => (i % columns > 0 && differ(i, i - 1)) || (i >= columns && differ(i, i - columns))).length;
+  return crossings > Math.min(12 * (columns + rows), columns + rows + values.length / 4);
+}
+
 // Marching squares between cell centres.
-function traceContours(pen, area, values, columns, rows, levels) {
+function traceContours(pen, area, values, columns, rows, candidates) {
+  const levels = candidates.filter((level) => !isNoise(values, columns, rows, level));
   const path = new Path2D();
   const corners = [[0, 0], [1, 0], [1, 1], [0, 1]];
   for (let j = 0; j + 1 < rows; j++) {
