@@ -11,19 +11,17 @@ internal sealed class LineOperators
     {
         this.grid = grid;
         Rule = new(degree + 1);
-        Weights = [.. Rule.Weights];
+        var weights = Rule.Weights;
         double[] nodes = [.. Rule.Nodes];
         var all = Enumerable.Range(0, nodes.Length);
         ToFace = [.. all.Select(i => Lagrange(nodes, i, -1)), .. all.Select(i => Lagrange(nodes, i, 1))];
-        Lift = [.. ToFace.Select((value, i) => (i < nodes.Length ? value : -value) * grid.CellsPerAxis / Weights[i % nodes.Length])];
-        Stiffness = [.. all.SelectMany(i => all.Select(j => 2 * grid.CellsPerAxis * LagrangeSlope(nodes, i, nodes[j]) * Weights[j] / Weights[i]))];
+        Lift = [.. ToFace.Select((value, i) => (i < nodes.Length ? value : -value) * grid.CellsPerAxis / weights[i % nodes.Length])];
+        Stiffness = [.. all.SelectMany(i => all.Select(j => 2 * grid.CellsPerAxis * LagrangeSlope(nodes, i, nodes[j]) * weights[j] / weights[i]))];
         samplePoints = [.. nodes, -1, 1];
         sampleSlopes = [.. nodes.Select(x => samplePoints.Select((_, j) => 2 * grid.CellsPerAxis * LagrangeSlope(samplePoints, j, x)).ToArray())];
     }
 
     public GaussRule Rule { get; }
-
-    public double[] Weights { get; }
 
     /// <summary>By side and node: the node's share in the value on the face.</summary>
     public double[] ToFace { get; }

@@ -102,22 +102,27 @@ internal sealed class CollocatedSolver<TPhysics> : ScalarSolver<TPhysics>
         }
     }
 
-    /// <summary>Takes the traces from the equilibrium variables, and subtracts the steady state that has their mean.</summary>
+    /// <summary>Takes the traces from the equilibrium variables, and subtracts the steady state that they have in the middle of the line.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Balance(int axis, int lineIndex, int first, int stride)
     {
         Span<double> scratch = stackalloc double[4 * MaxComponents];
-        Span<double> mean = At(scratch, 0), steady = At(scratch, 1), flux = At(scratch, 2), onFace = At(scratch, 3);
+        Span<double> middle = At(scratch, 0), steady = At(scratch, 1), flux = At(scratch, 2), onFace = At(scratch, 3);
         var field = fields[axis].AsSpan(lineIndex * (size + 2), size + 2);
         for (var i = 0; i < size; i++)
         {
             TPhysics.ToEquilibrium(At(State, first + (i * stride)), field[i], axis, At(variables, i));
         }
 
-        Combine(line.Weights, variables, 0, 1, mean);
+        Combine(size % 2 == 1 ? [1] : [0.5, 0.5], variables, (size - 1) / 2, 1, middle);
         for (var i = 0; i < size; i++)
         {
-            TPhysics.ToState(mean, field[i], axis, At(State, first + (i * stride))[0], steady);
+            At(State, first + (i * stride)).CopyTo(steady);
+            if ((2 * i) + 1 != size)
+            {
+                TPhysics.ToState(middle, field[i], axis, steady[0], steady);
+            }
+
             TPhysics.Flux(steady, axis, flux);
             AddScaled(At(fluxes, i), -1, flux);
             TPhysics.AddSource(steady, axis, -slopes[axis][(lineIndex * size) + i], At(Rate, first + (i * stride)));
@@ -130,7 +135,7 @@ internal sealed class CollocatedSolver<TPhysics> : ScalarSolver<TPhysics>
             Combine(toFace, State, first, stride, trace);
             Combine(toFace, variables, 0, 1, onFace);
             TPhysics.ToState(onFace, field[size + side], axis, trace[0], trace);
-            TPhysics.ToState(mean, field[size + side], axis, trace[0], steady);
+            TPhysics.ToState(middle, field[size + side], axis, trace[0], steady);
             TPhysics.Flux(steady, axis, flux);
             Lift(side, -1, flux, first, stride);
         }

@@ -208,7 +208,7 @@ internal sealed class ModalSolver<TPhysics> : ScalarSolver<TPhysics>
         }
     }
 
-    /// <summary>Gives the starred state U(V, ω*) at a point of a face, and the flux of the trace U(V, ω).</summary>
+    /// <summary>Gives the starred state at a point of a face, from the variables along its normal, and the flux of the trace U(V, ω).</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Reconstruct(int axis, int cell, double[] row, double starredField, Span<double> state, Span<double> ownFlux)
     {
@@ -221,7 +221,8 @@ internal sealed class ModalSolver<TPhysics> : ScalarSolver<TPhysics>
         TPhysics.Flux(state, axis, ownFlux);
         if (ownField != starredField)
         {
-            TPhysics.ToState(values, starredField, IPhysics.NoAxis, state[0], state);
+            TPhysics.ToEquilibrium(state, ownField, axis, values);
+            TPhysics.ToState(values, starredField, axis, state[0], state);
         }
     }
 

@@ -20,6 +20,7 @@ internal sealed unsafe class BalancedEuler : TunedSolver
 {
     // A block has three lines along x and then three along y.
     private const int Lines = 6;
+    private const int RootsPerLine = 6;
 
     // By block, line, and the nodes followed by both faces.
     private readonly V* fields;
@@ -43,7 +44,7 @@ internal sealed unsafe class BalancedEuler : TunedSolver
         fromBelow = Allocate<Gas>(3 * Columns);
         rates = Allocate<Gas>(2 * Nodes);
         nodes = Allocate<Node>(Nodes);
-        roots = Allocate<Bernoulli.Root>(7 * Lines);
+        roots = Allocate<Bernoulli.Root>(RootsPerLine * Lines);
         shifted = Allocate<Trace>(3);
         for (var cell = 0; cell < grid.CellCount; cell++)
         {
@@ -105,16 +106,20 @@ internal sealed unsafe class BalancedEuler : TunedSolver
     private static Gas Flux(Trace* left, Trace* right) => Gas.TwiceRusanov(left->State, left->Volume, right->State, right->Volume);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static V Mean(V a, V b, V c) => Gas.Fma(Simd.Create(5.0 / 18), a + c, 8.0 / 18 * b);
+    private static V SteadyFlux(Bernoulli.Root* root, out V density)
+    {
+        var volume = root->Volume;
+        density = V.One / volume;
+        return Gas.Fma(root->Kinetic + root->Kinetic, volume, root->Pressure(density, volume));
+    }
 
-    /// <summary>Keeps a node's flux and source, and gives its (3.5 K, j, v, ε).</summary>
+    /// <summary>Keeps a node's flux, and gives its (3.5 K, j, v, ε).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Gas Variables(Gas* state, bool turned, Node* node, V field, V pull, Gas* flux, V* force)
+    private static Gas Variables(Gas* state, bool turned, Node* node, V field, Gas* flux)
     {
         var along = turned ? state->Turned : *state;
         var velocity = along.Along * node->Volume;
         *flux = along.Flux(node->Volume, node->Pressure);
-        *force = along.Density * pull;
         return new(node->Entropy, along.Along, along.Across * node->Volume, Gas.Fma(0.5 * velocity, velocity, node->Enthalpy + field));
     }
 
@@ -122,20 +127,12 @@ internal sealed unsafe class BalancedEuler : TunedSolver
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void UseRoots(Bernoulli.Root* root, V* pull, nint stride, LineData* line)
     {
-        for (var point = 0; point < 5; point++, root++)
-        {
-            V volume = root->Volume, density = V.One / volume, flux = Gas.Fma(root->Kinetic + root->Kinetic, volume, root->Pressure(density, volume));
-            if (point < 3)
-            {
-                (&line->Flux0)[point].Along -= flux;
-                (&line->Force0)[point] -= density * pull[point * stride];
-            }
-            else
-            {
-                (point == 3 ? ref line->SteadyLower : ref line->SteadyUpper) = flux + flux;
-            }
-        }
-
+        line->Flux0.Along -= SteadyFlux(root++, out var first);
+        line->Flux2.Along -= SteadyFlux(root++, out var last);
+        line->Force0 -= first * pull[0];
+        line->Force2 -= last * pull[2 * stride];
+        line->SteadyLower = 2 * SteadyFlux(root++, out _);
+        line->SteadyUpper = 2 * SteadyFlux(root++, out _);
         for (var trace = &line->Lower; trace <= &line->Upper; trace++, root++)
         {
             V volume = root->Volume, density = V.One / volume, across = density * trace->State.Across;
@@ -156,13 +153,13 @@ internal sealed unsafe class BalancedEuler : TunedSolver
             for (var line = 0; line < Lines; line++)
             {
                 var (first, stride) = line < 3 ? (3 * line, 1) : (line - 3, 3);
-                PoseRoots(states + first, nodes + first, stride, fields + (5 * ((block * Lines) + line)), pulls + (line / 3 * Nodes) + first, lines + line, roots + (7 * line));
+                PoseRoots(states + first, nodes + first, stride, fields + (5 * ((block * Lines) + line)), pulls + (line / 3 * Nodes) + first, lines + line, roots + (RootsPerLine * line));
             }
 
-            Bernoulli.Solve(roots, 7 * Lines);
+            Bernoulli.Solve(roots, RootsPerLine * Lines);
             for (var line = 0; line < Lines; line++)
             {
-                UseRoots(roots + (7 * line), pulls + (line < 3 ? 3 * line : Nodes + line - 3), line < 3 ? 1 : 3, lines + line);
+                UseRoots(roots + (RootsPerLine * line), pulls + (line < 3 ? 3 * line : Nodes + line - 3), line < 3 ? 1 : 3, lines + line);
             }
         }
     }
@@ -181,23 +178,24 @@ internal sealed unsafe class BalancedEuler : TunedSolver
         }
     }
 
-    /// <summary>Sets up seven roots: the steady state at the nodes and on both faces, then both traces.</summary>
+    /// <summary>Sets up the roots: the steady state through the middle node at the outer nodes and on both faces, then both traces.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void PoseRoots(Gas* state, Node* node, nint stride, V* field, V* pull, LineData* line, Bernoulli.Root* root)
     {
-        var a = Variables(state, stride > 1, node, field[0], pull[0], &line->Flux0, &line->Force0);
-        var b = Variables(state + stride, stride > 1, node + stride, field[1], pull[stride], &line->Flux1, &line->Force1);
-        var c = Variables(state + (2 * stride), stride > 1, node + (2 * stride), field[2], pull[2 * stride], &line->Flux2, &line->Force2);
-        V ya = node->Y, yb = node[stride].Y, yc = node[2 * stride].Y;
-        V entropy = Mean(a.Density, b.Density, c.Density), discharge = Mean(a.Along, b.Along, c.Along), head = Mean(a.Energy, b.Energy, c.Energy);
-        for (var point = 0; point < 5; point++)
-        {
-            root[point] = new(0.5 * discharge * discharge, head - field[point], entropy, yb);
-        }
-
+        var a = Variables(state, stride > 1, node, field[0], &line->Flux0);
+        var b = Variables(state + stride, stride > 1, node + stride, field[1], &line->Flux1);
+        var c = Variables(state + (2 * stride), stride > 1, node + (2 * stride), field[2], &line->Flux2);
+        V ya = node->Y, yb = node[stride].Y, yc = node[2 * stride].Y, kinetic = 0.5 * b.Along * b.Along;
+        line->Flux1.Along = V.Zero;
+        line->Force0 = state->Density * pull[0];
+        line->Force2 = state[2 * stride].Density * pull[2 * stride];
+        root[0] = new(kinetic, b.Energy - field[0], b.Density, yb);
+        root[1] = new(kinetic, b.Energy - field[2], b.Density, yb);
+        root[2] = new(kinetic, b.Energy - field[3], b.Density, yb);
+        root[3] = new(kinetic, b.Energy - field[4], b.Density, yb);
         Gas lower = line->Lower.State = Stencil->Trace(a, b, c), upper = line->Upper.State = Stencil->Trace(c, b, a);
-        root[5] = new(0.5 * lower.Along * lower.Along, lower.Energy - field[3], lower.Density, Stencil->Trace(ya, yb, yc));
-        root[6] = new(0.5 * upper.Along * upper.Along, upper.Energy - field[4], upper.Density, Stencil->Trace(yc, yb, ya));
+        root[4] = new(0.5 * lower.Along * lower.Along, lower.Energy - field[3], lower.Density, Stencil->Trace(ya, yb, yc));
+        root[5] = new(0.5 * upper.Along * upper.Along, upper.Energy - field[4], upper.Density, Stencil->Trace(yc, yb, ya));
     }
 
     /// <summary>Gives a line's rates, and replaces the flux on its lower face by the one on its upper face.</summary>
@@ -209,7 +207,6 @@ internal sealed unsafe class BalancedEuler : TunedSolver
         upper.Along -= line->SteadyUpper;
         Stencil->Apply(line->Flux0, line->Flux1, line->Flux2, lower, upper, out rate[0], out rate[stride], out rate[2 * stride]);
         rate[0].Along += line->Force0;
-        rate[stride].Along += line->Force1;
         rate[2 * stride].Along += line->Force2;
     }
 
@@ -241,7 +238,7 @@ internal sealed unsafe class BalancedEuler : TunedSolver
     private struct LineData
     {
         public Gas Flux0, Flux1, Flux2;
-        public V Force0, Force1, Force2, SteadyLower, SteadyUpper;
+        public V Force0, Force2, SteadyLower, SteadyUpper;
         public Trace Lower, Upper;
     }
 }
