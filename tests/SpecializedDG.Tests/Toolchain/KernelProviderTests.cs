@@ -1,0 +1,55 @@
+using SpecializedDG.Compilation;
+
+namespace SpecializedDG.Tests.Toolchain;
+
+public sealed class KernelProviderTests
+{
+    private static readonly KernelRequest Request = new(TestLaws.Transport, "transport.law", 1, new() { Degree = 4 }, new Dictionary<string, double>());
+
+    [Theory]
+    [InlineData(0.25, true)]
+    [InlineData(-0.5, false)]
+    public void A_new_model_runs_with_its_own_parameter_values(double speed, bool wide)
+    {
+        var request = Request with { Parameters = new Dictionary<string, double> { ["speed"] = speed }, WideVectors = wide };
+        var problem = new Problem
+        {
+            Mesh = new(new Axis(0, 1, 40)),
+            Boundaries = [Boundary.Periodic, Boundary.Periodic],
+            Parameters = request.Parameters,
+            Initial = (points, values) =>
+            {
+                for (var i = 0; i < points.Count; i++)
+                {
+                    values[i] = Math.Sin(Math.Tau * points.Coordinates(0)[i]);
+                }
+            },
+        };
+        using var solver = new Solver(KernelProvider.Get(request), problem, request.Scheme, new() { Threads = 1, WideVectors = wide });
+        solver.Run(0.5);
+
+        var centre = new double[1];
+        solver.Solution.CreateSampler([0.0]).Sample(7, centre);
+        Assert.Equal(Math.Sin(Math.Tau * ((7.5 / 40) - (speed * 0.5))), centre[0], 1e-7);
+        Assert.Same(KernelProvider.Get(request), KernelProvider.Get(request, () => Assert.Fail("compiled twice")));
+    }
+
+    [Fact]
+    public void Faults_in_the_model_are_refused_with_file_and_line()
+    {
+        Assert.StartsWith("a.law(4,13): error SDG", Refusal(Request with { ModelText = TestLaws.Misspelt, ModelPath = "a.law" }));
+        Assert.StartsWith("b.law(4,13): error SDG", Refusal(Request with { ModelText = TestLaws.Misspelt, ModelPath = "b.law" }));
+        Assert.StartsWith("transport.law(5,", Refusal(Request with { ModelText = TestLaws.WrongWaves }));
+    }
+
+    [Fact]
+    public void What_the_model_cannot_supply_is_refused_with_what_it_can()
+    {
+        Assert.Contains("rusanov", Refusal(Request with { Scheme = new() { Flux = "hllc" } }));
+        Assert.Contains("none", Refusal(Request with { Scheme = new() { Equilibrium = "rest" } }));
+        Assert.Contains("collocated", Refusal(Request with { Dimension = 3, Scheme = new() { Space = Space.Modal } }));
+        Assert.Contains("0 to 7", Refusal(Request with { Scheme = new() { Degree = 8 } }));
+    }
+
+    private static string Refusal(KernelRequest request) => Assert.Throws<ModelRefusedException>(() => KernelProvider.Get(request)).Message;
+}
