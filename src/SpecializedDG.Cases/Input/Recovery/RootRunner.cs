@@ -11,18 +11,25 @@ internal sealed class RootRunner
     private const int GreatestIterations = 200;
     private const double RoundOff = 4e-16;
 
-    // Pairs of a value for the positive unknowns and one for the others, for data in any units.
-    private static readonly (double Positive, double Signed)[] Starts =
+    // The other root usually lies a modest factor away, and perhaps short of a limit such as the densest packing of a gas.
+    private static readonly Start[] BesideRoot = [.. new[] { 2, 0.5, 4, 0.25, 10, 0.1, 1.2, 0.8, 40, 0.025, 1e3, 1e-3 }.Select(factor => new Start(Origin.Root, factor, -factor))];
+
+    private static readonly Start[] Starts =
     [
-        .. from size in new[] { 1, 1e3, 1e-3, 1e8, 1e-8, 1e30, 1e-30 }
+        new(Origin.Guess, 1, 1),
+        new(Origin.Unit, 1, 1),
+        .. BesideRoot,
+        .. from size in new[] { 1, 30, 0.03, 1e3, 1e-3, 1e6, 1e-6, 1e30, 1e-30 }
            from signed in new[] { size, -size, 0.1 * size }
-           select (size, signed),
+           select new Start(Origin.Unit, size, signed),
+        .. BesideRoot,
     ];
 
     private readonly RootSearch search;
     private readonly TapeRunner prepare;
     private readonly TapeRunner iterate;
     private readonly TapeRunner judge;
+    private readonly Start[] starts;
     private readonly int unknowns;
     private readonly double[][] steps;
     private readonly double[][] sizes;
@@ -34,23 +41,31 @@ internal sealed class RootRunner
     {
         (this.search, unknowns) = (search, search.Positive.Length);
         (prepare, iterate, judge) = (search.Prepare.CreateRunner(), search.Iterate.CreateRunner(), search.Judge.CreateRunner());
+        starts = [.. Starts.Where(start => start.Origin switch
+        {
+            Origin.Guess => search.HasGuess,
+            Origin.Unit => start.Signed == start.Positive || search.Positive.Contains(false),
+            _ => true,
+        })];
         double[] Lanes() => new double[prepare.Capacity];
         (steps, sizes) = ([.. search.Positive.Select(_ => Lanes())], [.. search.Positive.Select(_ => Lanes())]);
         (misfit, damping, merit) = (Lanes(), Lanes(), Lanes());
+    }
+
+    private enum Origin
+    {
+        Unit,
+        Guess,
+        Root,
     }
 
     /// <summary>Reads the first inputs of <paramref name="target"/> and fills those that follow with the roots, or with NaN.</summary>
     public void Solve(TapeRunner target, int count)
     {
         Prepare(target, count);
-        for (var start = search.HasGuess ? -1 : 0; start < Starts.Length && merit.AsSpan(0, count).ContainsAnyExcept(2); start++)
+        for (var start = 0; start < starts.Length && merit.AsSpan(0, count).ContainsAnyExcept(2); start++)
         {
-            if (start > 0 && Starts[start].Positive == Starts[start - 1].Positive && !search.Positive.AsSpan().Contains(false))
-            {
-                continue;
-            }
-
-            Begin(start, count);
+            Begin(starts[start], target, count);
             for (var iteration = 0; iteration < GreatestIterations && damping.AsSpan(0, count).ContainsAnyExcept(0); iteration++)
             {
                 iterate.Run(count);
@@ -86,15 +101,19 @@ internal sealed class RootRunner
     }
 
     // The judge's inputs hold the best point so far, and the iteration's the one on trial.
-    private void Begin(int start, int count)
+    private void Begin(Start start, TapeRunner target, int count)
     {
         for (var i = 0; i < count; i++)
         {
             (misfit[i], damping[i]) = (double.PositiveInfinity, merit[i] == 2 ? 0 : 1);
             for (var k = 0; k < unknowns; k++)
             {
-                iterate.Input(k)[i] = judge.Input(k)[i] =
-                    start < 0 ? prepare.Output(search.FixedCount + k)[i] : search.Positive[k] ? Starts[start].Positive : Starts[start].Signed;
+                iterate.Input(k)[i] = judge.Input(k)[i] = (search.Positive[k] ? start.Positive : start.Signed) * start.Origin switch
+                {
+                    Origin.Guess => prepare.Output(search.FixedCount + k)[i],
+                    Origin.Root => target.Input(search.InputCount + k)[i],
+                    _ => 1,
+                };
                 sizes[k][i] = 1;
             }
         }
@@ -157,4 +176,7 @@ internal sealed class RootRunner
             }
         }
     }
+
+    /// <summary>Where to begin: a factor on the origin for the positive unknowns, and one for the others.</summary>
+    private readonly record struct Start(Origin Origin, double Positive, double Signed);
 }
