@@ -68,4 +68,6 @@ public sealed record Scheme
 
     /// <summary>Makes the modal space subtract a local steady state, as the collocated space always does.</summary>
     public bool Subtract { get; init; }
+
+    internal Integrator ChosenIntegrator => Integrator ?? (Degree <= 2 ? SpecializedDG.Integrator.SspRk3 : SpecializedDG.Integrator.SspRk4);
 }

@@ -1,36 +1,42 @@
+using SpecializedDG.Storage;
+
 namespace SpecializedDG;
 
 /// <summary>The state and the fields on the cells that this rank owns. Its columns are the state's components, then the fields.</summary>
-#pragma warning disable CA1822
 public sealed class Solution
 {
+    private readonly Discretisation d;
+    private readonly Func<PackArray> state;
+
+    internal Solution(Discretisation d, Func<PackArray> state) => (this.d, this.state, Columns) = (d, state, [.. d.Law.NamesOf(d.Law.State), .. d.Law.Fields]);
+
     /// <summary>The whole mesh.</summary>
-    public Mesh Mesh => throw new NotImplementedException();
+    public Mesh Mesh => d.Grid.Mesh;
 
     /// <summary>The cells that this rank owns, which methods take by their number in the block.</summary>
-    public Block Block => throw new NotImplementedException();
+    public Block Block => d.Grid.Block;
 
     /// <summary>The names of the columns; a vector's are <c>m_x</c>, <c>m_y</c>.</summary>
-    public IReadOnlyList<string> Columns => throw new NotImplementedException();
+    public IReadOnlyList<string> Columns { get; }
 
     /// <summary>The scheme holds its values on the Gauss rule with this many points along each axis.</summary>
-    public int HeldPointsPerAxis => throw new NotImplementedException();
+    public int HeldPointsPerAxis => d.Basis.Held.Nodes.Count;
 
     /// <summary>Writes the mean of each column over a cell.</summary>
-    public void Means(int cell, Span<double> values) => throw new NotImplementedException();
+    public void Means(int cell, Span<double> values)
+    {
+        var place = d.Grid.CellOf(cell);
+        var (stored, fields) = (state().Cell(place), d.Fields.Cell(place));
+        for (var c = 0; c < d.Record; c++)
+        {
+            values[c] = c < d.Components ? d.Basis.MeanOf(stored.From(c), d.Components) : d.Basis.MeanOf(fields.From(c - d.Components), d.FieldCount);
+        }
+    }
 
-    /// <summary>
-    /// Prepares to evaluate cells on a tensor grid, given by its reference coordinates (-1 to 1) along each axis.
-    /// </summary>
-    public Sampler CreateSampler(params IReadOnlyList<double>[] references) => throw new NotImplementedException();
-}
-
-/// <summary>Evaluates a solution at fixed points of any cell: the polynomial when collocated, U(V) when modal.</summary>
-public sealed class Sampler
-{
-    /// <summary>The number of points in a cell, numbered with x fastest.</summary>
-    public int Count => throw new NotImplementedException();
-
-    /// <summary>Writes column c at point i to <c>values[c * Count + i]</c>. It is fastest on cells in their order.</summary>
-    public void Sample(int cell, Span<double> values) => throw new NotImplementedException();
+    /// <summary>Prepares to evaluate cells on a tensor grid, given by its reference coordinates (-1 to 1) along each axis.</summary>
+    public Sampler CreateSampler(params IReadOnlyList<double>[] references)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(references.Length, d.Dimension);
+        return new Sampler(d, state, references);
+    }
 }

@@ -1,50 +1,170 @@
+using SpecializedDG.Kernels;
+using SpecializedDG.Parallel;
+using SpecializedDG.Spaces;
+using SpecializedDG.Stepping;
+using SpecializedDG.Storage;
+
 namespace SpecializedDG;
 
 /// <summary>Advances a problem in time. With several ranks, every rank makes the same calls.</summary>
-#pragma warning disable CA1822, CS9113
-public sealed class Solver(CompiledModel model, Problem problem, Scheme scheme, SolverOptions? options = null) : IDisposable
+public sealed unsafe class Solver : IDisposable
 {
+    /// <summary>Water thinner than this share of the greatest initial depth is too thin to carry a velocity.</summary>
+    private const double ThinShare = 1e-7;
+
+    private readonly Discretisation d;
+    private readonly StageRunner runner;
+    private readonly RungeKutta integrator;
+    private readonly StepControl control;
+
+    /// <summary>Lays the initial data on the mesh.</summary>
+    /// <exception cref="ArgumentException">The problem is inconsistent, or the model has no kernels for it.</exception>
+    /// <exception cref="BreakdownException">The initial state is not admissible.</exception>
+    public Solver(CompiledModel model, Problem problem, Scheme scheme, SolverOptions? options = null)
+    {
+        options ??= new SolverOptions();
+        var plan = Validate(model, problem, scheme);
+        d = new Discretisation(plan, problem, plan.Complete(scheme)!, options);
+        var halo = new Halo(d.Grid, options.Communicator, Math.Max(d.ValuesPerCell, d.Fields.Values));
+        var state = Initialise(halo, options.Communicator);
+        runner = new StageRunner(d, options, halo, state);
+        try
+        {
+            integrator = new RungeKutta(d, runner, state);
+            if (runner.Begin(state, integrator.Scratch) is { Exists: true } fault)
+            {
+                throw fault.ToException(d, 0);
+            }
+
+            var (limited, _) = runner.DrainCounts();
+            control = new StepControl(d, runner, integrator) { Progress = new Progress { LimitedCells = limited } };
+        }
+        catch
+        {
+            runner.Dispose();
+            throw;
+        }
+
+        var start = new PackArray(d.Grid, state.Values, clear: false);
+        state.CopyTo(start);
+        (Start, Solution) = (new Solution(d, () => start), new Solution(d, () => integrator.State));
+    }
+
     /// <summary>The scheme with its equilibrium, flux and integrator filled in.</summary>
-    public Scheme Scheme => throw new NotImplementedException();
+    public Scheme Scheme => d.Scheme;
 
     /// <summary>How far the run has come.</summary>
-    public Progress Progress => throw new NotImplementedException();
+    public Progress Progress => control.Progress;
 
     /// <summary>The current solution: a view that follows the solver.</summary>
-    public Solution Solution => throw new NotImplementedException();
+    public Solution Solution { get; }
 
     /// <summary>The solution at time 0.</summary>
-    public Solution Start => throw new NotImplementedException();
+    public Solution Start { get; }
 
     /// <summary>The number of values that <see cref="SaveCell"/> writes.</summary>
-    public int ValuesPerCell => throw new NotImplementedException();
+    public int ValuesPerCell => d.ValuesPerCell;
 
     /// <summary>The memory in bytes that solvers of this size need, over all ranks.</summary>
-    public static double EstimateBytes(Mesh mesh, Scheme scheme, int components, int fields) => throw new NotImplementedException();
+    public static double EstimateBytes(Mesh mesh, Scheme scheme, int components, int fields)
+    {
+        var basis = Basis.For(scheme, mesh.Dimension);
+        var states = (scheme.ChosenIntegrator == Integrator.SspRk3 ? 4.0 : 5.0) * (scheme.Space == Space.Modal ? 2 : 1) * basis.Coefficients * components;
+        var profiles = scheme.Limiter == Limiter.None ? 0 : (1 + (3 * mesh.Dimension)) * ((2 * components) + fields);
+        var cells = mesh.Axes.Select((axis, i) => axis.Cells + (i == 0 ? 9.0 : 2.0)).Aggregate((a, b) => a * b);
+        return sizeof(double) * cells * (states + profiles + (basis.FieldSlots * fields));
+    }
 
     /// <summary>The greatest <see cref="Scheme.Cfl"/> that is linearly stable on this mesh.</summary>
-    public static double StableCfl(Mesh mesh, Scheme scheme) => throw new NotImplementedException();
+    public static double StableCfl(Mesh mesh, Scheme scheme) => new StepSize(mesh, scheme).StableCfl;
 
     /// <summary>Takes one step, which ends exactly on <paramref name="until"/> if that is in reach and never leaves a minute remainder.</summary>
     /// <exception cref="BreakdownException">No step gives an admissible state.</exception>
-    public void Advance(double until) => throw new NotImplementedException();
+    public void Advance(double until)
+    {
+        if (!(until > Progress.Time && double.IsFinite(until)))
+        {
+            throw new ArgumentOutOfRangeException(nameof(until), until, "A step must end at a finite time after the current one.");
+        }
+
+        control.Advance(until);
+    }
 
     /// <summary>Steps until the given time.</summary>
     /// <exception cref="BreakdownException">No step gives an admissible state.</exception>
-    public void Run(double until) => throw new NotImplementedException();
+    public void Run(double until)
+    {
+        while (Progress.Time < until)
+        {
+            Advance(until);
+        }
+    }
 
     /// <summary>Copies what a cell of the solution's block stores, in a form that is free of vector width, threads and ranks.</summary>
-    public void SaveCell(int cell, Span<double> values) => throw new NotImplementedException();
+    public void SaveCell(int cell, Span<double> values)
+    {
+        var stored = integrator.State.Cell(d.Grid.CellOf(cell));
+        for (var i = 0; i < d.ValuesPerCell; i++)
+        {
+            values[i] = stored[i];
+        }
+    }
 
     /// <summary>Puts back what <see cref="SaveCell"/> gave. Follow the last cell with <see cref="Restore"/>.</summary>
-    public void LoadCell(int cell, ReadOnlySpan<double> values) => throw new NotImplementedException();
+    public void LoadCell(int cell, ReadOnlySpan<double> values)
+    {
+        var stored = integrator.State.Cell(d.Grid.CellOf(cell));
+        for (var i = 0; i < d.ValuesPerCell; i++)
+        {
+            stored[i] = values[i];
+        }
+    }
 
     /// <summary>The few numbers that one step hands to the next, the same on every rank.</summary>
-    public double[] SaveStepMemory() => throw new NotImplementedException();
+    public double[] SaveStepMemory() => [.. control.Memory];
 
     /// <summary>Continues a saved run of the same problem and scheme, to the same bits.</summary>
-    public void Restore(Progress progress, ReadOnlySpan<double> stepMemory) => throw new NotImplementedException();
+    public void Restore(Progress progress, ReadOnlySpan<double> stepMemory)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(stepMemory.Length, control.Memory.Length);
+        stepMemory.CopyTo(control.Memory);
+        control.Progress = progress;
+        runner.Resume(integrator.State);
+    }
 
-    /// <summary>Frees the memory and the threads.</summary>
-    public void Dispose() => throw new NotImplementedException();
+    /// <summary>Ends the threads. The solutions stay readable.</summary>
+    public void Dispose() => runner.Dispose();
+
+    private static CompiledPlan Validate(CompiledModel model, Problem problem, Scheme scheme)
+    {
+        var (dimension, sides) = (problem.Mesh.Dimension, problem.Boundaries);
+        if (sides.Count != 2 * dimension || sides.Chunk(2).Any(pair => pair[0] == Boundary.Periodic != (pair[1] == Boundary.Periodic)))
+        {
+            throw new ArgumentException($"A mesh in {dimension}D needs {2 * dimension} boundaries, and a periodic one needs a periodic opposite.", nameof(problem));
+        }
+
+        if (scheme.Cfl is not (null or > 0) || !(scheme.TvbConstant >= 0))
+        {
+            throw new ArgumentException("The CFL number must be above 0, and the TVB constant not below it.", nameof(scheme));
+        }
+
+        return model.Find(dimension, scheme, problem.Parameters) ?? throw new ArgumentException(
+            $"No kernels of '{model.Name}' were generated for {dimension}D, the {scheme.Space} space, degree {scheme.Degree}, equilibrium "
+            + $"'{scheme.Equilibrium ?? "(default)"}', flux '{scheme.Flux ?? "(default)"}' and these parameters. List them in the project file.");
+    }
+
+    private PackArray Initialise(Halo halo, Communicator communicator)
+    {
+        var (state, data) = (new PackArray(d.Grid, d.ValuesPerCell), new InitialData(d));
+        data.Fill(state);
+        halo.Exchange(d.Fields);
+        data.FindSlopes();
+        Span<double> overall = [data.Deepest, data.SourceFieldPresent ? 1 : 0];
+        communicator.Max(overall);
+
+        // A domain that starts dry has only its cells to give it a scale.
+        d.Numbers[Uniforms.Thin] = ThinShare * (overall[0] > 0 ? overall[0] : d.Numbers[Uniforms.Spacing]);
+        d.HasSources = d.Law.HasSources && overall[1] > 0;
+        return state;
+    }
 }

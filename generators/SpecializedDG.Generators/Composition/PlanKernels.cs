@@ -1,0 +1,198 @@
+using SpecializedDG.Generators.Emit;
+using SpecializedDG.Generators.Inversions;
+using SpecializedDG.Generators.Kernels;
+using SpecializedDG.Generators.Mathematics;
+using SpecializedDG.Language.Laws;
+using SpecializedDG.Language.Physics;
+
+namespace SpecializedDG.Generators.Composition;
+
+/// <summary>What is derived once from a law and one of its blocks, for all plans that use them.</summary>
+internal sealed class Family
+{
+    public Family(Physics physics, string equilibrium)
+    {
+        var state = physics.Symbols.State;
+        Physics = physics;
+        Block = physics.Law.Equilibria.FirstOrDefault(block => block.Name == equilibrium);
+        Identity = Inversion.For(physics, new Chart(state, [.. state.Select(symbol => physics.Graph.Symbol(symbol.Name))], null));
+        Cell = Block is null ? Identity : Inversion.For(physics, Block.Cell);
+        Axes = Block is null ? [] : [.. physics.Axes.Select(axis => new Balance(physics, Block, axis))];
+        Balanced = Block is null ? null : new BalancedKernels(Axes);
+    }
+
+    public Physics Physics { get; }
+
+    public Equilibrium? Block { get; }
+
+    public Inversion Identity { get; }
+
+    public Inversion Cell { get; }
+
+    public Balance[] Axes { get; }
+
+    public BalancedKernels? Balanced { get; }
+}
+
+/// <summary>Chooses the kernels of one plan, under the names by which the solver asks for them.</summary>
+internal sealed class PlanKernels(MethodPool pool, Family family, KernelPlan plan)
+{
+    private readonly Physics physics = family.Physics;
+    private readonly List<(string Name, string Method)> entries = [];
+    private readonly int degree = plan.Degree;
+
+    public List<(string Name, string Method)> Build()
+    {
+        AddPointwise();
+        foreach (var axis in physics.Axes)
+        {
+            AddFaces(axis, "XYZ"[axis]);
+        }
+
+        if (plan.Modal)
+        {
+            AddModal();
+        }
+        else
+        {
+            AddCollocated();
+        }
+
+        return entries;
+    }
+
+    private string Add(object owner, string name, Func<Routine> build, string? key = null)
+    {
+        entries.Add((key ?? name, pool.Add(owner, name, build)));
+        return entries[entries.Count - 1].Method;
+    }
+
+    private void AddPointwise()
+    {
+        Add(physics, "Observe", () => PointKernels.Observe(physics));
+        Add(physics, "Positives", () => PointKernels.Positives(physics));
+        Add(physics, "Inspect", () => PointKernels.Inspect(physics));
+        Add(physics, "Previous", () => ArrayKernels.Previous(physics.Graph, physics.Record));
+        Add(physics, "Next", () => ArrayKernels.Next(physics.Graph, physics.Components));
+        Add(physics, "Accumulate", () => ArrayKernels.Add(physics.Graph));
+        Add(physics, "Combine", () => ArrayKernels.Combine(physics.Graph));
+        Add(physics, "StateSizes", () => PointKernels.Map(physics, "The sizes of the state's components.", physics.Scales(physics.Symbols)));
+        AddChart("", family.Cell);
+    }
+
+    private string AddChart(string suffix, Inversion inversion)
+    {
+        Add(family, "Forward" + suffix, () => ChartKernels.Forward(inversion));
+        Add(family, "Sensitivity" + suffix, () => ChartKernels.Sensitivity(inversion));
+        return Add(family, "Invert" + suffix, () => ChartKernels.Invert(inversion));
+    }
+
+    private void AddFaces(int axis, char letter)
+    {
+        var balance = family.Block is null ? null : family.Axes[axis];
+        Add(physics, $"Linearise{letter}", () => PointKernels.Linearise(physics, axis));
+        foreach (var flux in plan.Fluxes)
+        {
+            // The owner tells apart names that differ only in what an identifier cannot hold.
+            Add((physics, flux), $"Flux{letter}{CodeWriter.Identifier(flux)}", () => FaceKernels.Flux(physics, axis, flux), $"Flux{letter} {flux}");
+        }
+
+        var invert = AddChart($"{letter}", balance?.Inversion ?? family.Identity);
+        Add(family, $"Star{letter}", () => FaceKernels.Star(physics, axis, balance, invert));
+        if (balance is { Steadiness: not Steadiness.None })
+        {
+            Add(family, $"Reference{letter}", balance.ReferenceKernel);
+        }
+
+        if (physics.Law.Drying is { } drying)
+        {
+            var shore = new ShoreKernels(physics, drying);
+            var hydrostatic = Add(physics, $"Hydrostatic{letter}", () => shore.Hydrostatic(axis));
+            Add(physics, $"ShoreFaces{letter}", () => shore.Faces(hydrostatic));
+            if (!plan.Modal)
+            {
+                Add((physics, degree), $"Classify{letter}", () => shore.Classify(degree, axis));
+                Add((physics, degree), $"Subcells{letter}", () => shore.Subcells(degree, axis, hydrostatic));
+            }
+        }
+    }
+
+    private void AddCollocated()
+    {
+        var (plain, balanced) = ((physics, degree), (family, degree));
+        Add(plain, "Update", () => CollocatedKernels.Update(physics, degree));
+        if (LawDescription.HasSources(physics))
+        {
+            Add(physics, "Sources", () => SourceKernels.Nodal(physics));
+        }
+
+        if (physics.Law.Drying is { } drying)
+        {
+            Add(physics, "Settle", new ShoreKernels(physics, drying).Settle);
+        }
+
+        foreach (var axis in physics.Axes)
+        {
+            var letter = "XYZ"[axis];
+            if (LawDescription.HasSources(physics) || physics.Law.Drying is not null)
+            {
+                Add(plain, $"Lift{letter}", () => CollocatedKernels.Lift(physics, degree, axis));
+            }
+
+            if (physics.SourceReadsGradients)
+            {
+                Add(plain, $"Slopes{letter}", () => CollocatedKernels.Slopes(physics, degree, axis));
+            }
+
+            var kernels = family.Balanced;
+            Add(plain, kernels is null ? $"VolumeAndTraces{letter}" : $"Volume{letter}", () => CollocatedKernels.Volume(physics, degree, axis, kernels is null), $"Volume{letter}");
+            if (kernels is not null)
+            {
+                Add(balanced, $"Traces{letter}", () => kernels.Traces(degree, axis));
+            }
+
+            if (kernels is not null && family.Axes[axis].Subtracted.Length > 0)
+            {
+                Add(balanced, $"Steady{letter}", () => kernels.Steady(degree, axis));
+                Add(physics, $"Terms{letter}", () => PointKernels.Terms(physics, axis));
+            }
+        }
+
+        if (family.Balanced is { } nodal)
+        {
+            Add(balanced, "Nodes", () => nodal.Nodes(degree));
+        }
+    }
+
+    private void AddModal()
+    {
+        var (owner, width) = ((physics, degree), physics.Components);
+        var modal = new ModalKernels(physics.Graph, physics.Law.Dimension, degree);
+        Add(owner, "Expand", () => modal.Expand(width));
+        Add(owner, "ExpandFaces", () => modal.ExpandFaces(width));
+        Add(owner, "ExpandFields", () => modal.Expand(physics.FieldCount));
+        Add(owner, "ExpandFaceFields", () => modal.ExpandFaces(physics.FieldCount));
+        Add(owner, "FieldSlopes", () => modal.Slopes(physics.FieldCount));
+        Add(owner, "Project", () => modal.Project(width));
+        Add(owner, "Integrate", () => modal.Integrate(width));
+        Add(physics, "Integrands", () => SourceKernels.Integrands(physics));
+        Add(physics, "Join", () => ArrayKernels.Join(physics));
+        if (family.Block is not null)
+        {
+            Add(family, "Seed", () => ChartKernels.Seed(family.Cell));
+            Add(family, "QuickInvert", () => ChartKernels.QuickInvert(family.Cell));
+            Add(family, "Pull", () => ChartKernels.Pull(family.Cell));
+        }
+
+        foreach (var axis in physics.Axes)
+        {
+            var letter = "XYZ"[axis];
+            Add(owner, $"LiftModes{letter}", () => modal.Lift(width, axis));
+            if (family.Block is not null && family.Axes[axis].Steadiness != Steadiness.None)
+            {
+                Add(physics, $"SubtractVolume{letter}", () => ModalKernels.SubtractVolume(physics, axis));
+                Add(physics, $"SubtractFace{letter}", () => ModalKernels.SubtractFace(physics, axis));
+            }
+        }
+    }
+}

@@ -1,0 +1,102 @@
+using SpecializedDG.Generators.Mathematics;
+using SpecializedDG.Language.Algebra;
+using static SpecializedDG.Language.Algebra.Functions;
+
+namespace SpecializedDG.Generators.Emit;
+
+/// <summary>
+/// Rewrites expressions into what the processor does quickly: shared reciprocals, products for whole powers and a
+/// division-free iteration for rational ones. A <see cref="Op.Power"/> in the result stands for a rough guess of that power.
+/// </summary>
+internal sealed class Lowering
+{
+    private readonly Dictionary<Expr, Expr> lowered = [];
+
+    public Expr[] Lower(IReadOnlyList<Expr> roots)
+    {
+        foreach (var node in Traversal.PostOrder(roots, lowered.ContainsKey))
+        {
+            lowered[node] = node.Operands.Count == 0 ? node : Lower(node, [.. node.Operands.Select(operand => lowered[operand])]).Named(node.Name);
+        }
+
+        return [.. roots.Select(root => lowered[root])];
+    }
+
+    private Expr Lower(Expr node, Expr[] operands) => node.Op switch
+    {
+        Op.Divide when operands[0].Is(1) || !operands[0].IsConstant || node.Operands[1].Op == Op.Power => operands[0] * Reciprocal(node.Operands[1]),
+        Op.Power when operands[1].IsConstant => Power(operands[0], operands[1].Value),
+        Op.Power => Exp(operands[1] * Log(operands[0])),
+
+        // (a + b) - a: taking the kinetic energy out of an energy that was just put together.
+        Op.Subtract when operands[0].Op == Op.Add && operands[0].Operands.Contains(operands[1]) =>
+            operands[0].Operands[operands[0].Operands[0] == operands[1] ? 1 : 0],
+        _ => node.Graph.Apply(node.Op, operands),
+    };
+
+    private Expr Reciprocal(Expr divisor) =>
+        divisor.Op == Op.Power && divisor.Operands[1] is { IsConstant: true, Value: var exponent } && (exponent <= 2 || Fraction.Near(exponent)?.Denominator != 1)
+            ? Power(lowered[divisor.Operands[0]], -exponent)
+        : divisor.Op == Op.Multiply && divisor.Operands[0].IsConstant ? 1 / divisor.Operands[0].Value * Reciprocal(divisor.Operands[1])
+        : 1 / lowered[divisor];
+
+    private static Expr Power(Expr x, double exponent)
+    {
+        if (Fraction.Near(exponent) is not var (numerator, root))
+        {
+            return Exp(exponent * Log(x));
+        }
+
+        if (root == 1)
+        {
+            return Whole(numerator < 0 ? 1 / x : x, Math.Abs(numerator));
+        }
+
+        if (root == 2)
+        {
+            var positive = Whole(x, Math.Abs(numerator) / 2) * Sqrt(x);
+            return numerator < 0 ? 1 / positive : positive;
+        }
+
+        // x^(p/q) = x^n w^(nq - p) with w = x^(-1/q).
+        var whole = Math.Max(0, (int)Math.Ceiling(exponent));
+        return Whole(x, whole) * Whole(InverseRoot(x, root), (whole * root) - numerator);
+    }
+
+    private static Expr Whole(Expr x, int exponent)
+    {
+        if (exponent <= 1)
+        {
+            return exponent == 0 ? x.Graph.One : x;
+        }
+
+        var half = Whole(x, exponent / 2);
+        return exponent % 2 == 0 ? half * half : half * half * x;
+    }
+
+    // With e = 1 - x w^q the root is w (1 - e)^(-1/q). The guess has |e| < 0.22, so two sums of five terms reach round-off.
+    private static Expr InverseRoot(Expr x, int root)
+    {
+        var w = Pow(x, -1.0 / root);
+        var series = new double[6];
+        series[0] = 1;
+        for (var n = 1; n < series.Length; n++)
+        {
+            series[n] = series[n - 1] * ((1.0 / root) + n - 1) / n;
+        }
+
+        foreach (var terms in new[] { 5, root > 5 ? 4 : 3 })
+        {
+            var e = 1 - (x * Whole(w, root));
+            var sum = x.Graph.Constant(series[terms]);
+            for (var n = terms - 1; n >= 1; n--)
+            {
+                sum = series[n] + (e * sum);
+            }
+
+            w += w * e * sum;
+        }
+
+        return w;
+    }
+}

@@ -1,0 +1,98 @@
+namespace SpecializedDG.Generators.Emit;
+
+/// <summary>What differs between the vector types: the aliases, and the few operations that .NET does not offer alike on both.</summary>
+internal sealed record VectorDialect(string Name, string Type, string Operations)
+{
+    private const string Inline = "[MethodImpl(MethodImplOptions.AggressiveInlining)] public static";
+
+    public static VectorDialect Portable { get; } = new("Portable", "System.Numerics.Vector", $$"""
+            {{Inline}} V Sqrt(V a) => SquareRoot(a);
+
+            {{Inline}} int Bits(V mask) => (int)(
+                V.Count == 2 ? mask.AsVector128().ExtractMostSignificantBits()
+                : V.Count == 4 ? mask.AsVector256().ExtractMostSignificantBits()
+                : mask.AsVector512().ExtractMostSignificantBits());
+
+            {{Inline}} V SubtractProduct(V a, V b, V c) => Fma.IsSupported && V.Count == 4
+                ? Fma.MultiplyAddNegated(a.AsVector256(), b.AsVector256(), c.AsVector256()).AsVector()
+                : MultiplyAddEstimate(-a, b, c);
+
+            {{Inline}} V ProductMinus(V a, V b, V c) => Fma.IsSupported && V.Count == 4
+                ? Fma.MultiplySubtract(a.AsVector256(), b.AsVector256(), c.AsVector256()).AsVector()
+                : MultiplyAddEstimate(a, b, -c);
+
+            {{Inline}} V Previous(V before, V own) => Avx.IsSupported && V.Count == 4
+                ? Avx.Shuffle(Avx.Permute2x128(before.AsVector256(), own.AsVector256(), 0x21), own.AsVector256(), 5).AsVector()
+                : Window(before, own, V.Count - 1);
+
+            {{Inline}} V Next(V own, V after) => Avx.IsSupported && V.Count == 4
+                ? Avx.Shuffle(own.AsVector256(), Avx.Permute2x128(own.AsVector256(), after.AsVector256(), 0x21), 5).AsVector()
+                : Window(own, after, 1);
+        """);
+
+    public static VectorDialect Wide { get; } = new("Wide", "System.Runtime.Intrinsics.Vector512", $$"""
+            {{Inline}} V Sqrt(V a) => S.Sqrt(a);
+
+            {{Inline}} int Bits(V mask) => (int)mask.ExtractMostSignificantBits();
+
+            {{Inline}} V SubtractProduct(V a, V b, V c) =>
+                Avx512F.IsSupported ? Avx512F.FusedMultiplyAddNegated(a, b, c) : MultiplyAddEstimate(-a, b, c);
+
+            {{Inline}} V ProductMinus(V a, V b, V c) =>
+                Avx512F.IsSupported ? Avx512F.FusedMultiplySubtract(a, b, c) : MultiplyAddEstimate(a, b, -c);
+
+            {{Inline}} V Previous(V before, V own) => Avx512F.IsSupported
+                ? Avx512F.PermuteVar8x64x2(before, Create(7L, 8, 9, 10, 11, 12, 13, 14), own)
+                : Window(before, own, 7);
+
+            {{Inline}} V Next(V own, V after) => Avx512F.IsSupported
+                ? Avx512F.PermuteVar8x64x2(own, Create(1L, 2, 3, 4, 5, 6, 7, 8), after)
+                : Window(own, after, 1);
+        """);
+
+    public string Usings => $"""
+        using System;
+        using System.Runtime.CompilerServices;
+        using System.Runtime.Intrinsics;
+        using System.Runtime.Intrinsics.X86;
+        using SpecializedDG.Kernels;
+        using static {Type};
+        using S = {Type};
+        using V = {Type}<double>;
+        """;
+
+    /// <summary>The class <c>Lanes</c> that kernels call.</summary>
+    public string Lanes => $$"""
+        private static class Lanes
+        {
+        {{Operations}}
+
+            /// <summary>x^exponent within 4%, from the bits of x, which are nearly its logarithm. NaN for x below 0.</summary>
+            {{Inline}} V RoughPower(V x, double exponent)
+            {
+                const double TwoTo52 = 4503599627370496.0, One = (1023 - 0.0505) * 1048576;
+                var logarithm = ((Abs(x).As<double, ulong>() >>> 32).As<ulong, double>() | Create(TwoTo52)) - Create(TwoTo52);
+                var scaled = MultiplyAddEstimate(logarithm, Create(exponent), Create(TwoTo52 + (One * (1 - exponent))));
+                return (scaled.As<double, ulong>() << 32).As<ulong, double>() | LessThan<double>(x, V.Zero);
+            }
+
+            public static V Each(delegate*<double, double> function, V a)
+            {
+                for (var lane = 0; lane < V.Count; lane++) ((double*)&a)[lane] = function(((double*)&a)[lane]);
+                return a;
+            }
+
+            public static V Each(delegate*<double, double, double> function, V a, V b)
+            {
+                for (var lane = 0; lane < V.Count; lane++) ((double*)&a)[lane] = function(((double*)&a)[lane], ((double*)&b)[lane]);
+                return a;
+            }
+
+            private static V Window(V low, V high, int first)
+            {
+                var pair = stackalloc V[] { low, high };
+                return Load((double*)pair + first);
+            }
+        }
+        """;
+}

@@ -1,0 +1,17 @@
+using SpecializedDG.Generators.Emit;
+using SpecializedDG.Generators.Mathematics;
+using SpecializedDG.Language.Algebra;
+using SpecializedDG.Language.Laws;
+
+namespace SpecializedDG.Generators.Inversions;
+
+/// <summary>The state is a formula in the equilibrium variables.</summary>
+internal sealed class ClosedInversion(Physics physics, Chart chart, IReadOnlyList<Expr> state) : Inversion(physics, chart)
+{
+    public override Expr[] Unknowns(Expr[] state) => [];
+
+    public override Found[] Quick(Routine routine, IReadOnlyList<Target> targets) =>
+        [.. targets.Select(target => new Point(For(state, target), target.Fields)).Select(point => new Found(point, [], Physics.Admissible(point), Graph.One))];
+
+    protected override Expr[] Guarded(Routine routine, Target target, Point start) => throw new InvalidOperationException("A formula needs no iteration.");
+}

@@ -1,0 +1,66 @@
+using SpecializedDG.Generators.Emit;
+using SpecializedDG.Generators.Mathematics;
+using SpecializedDG.Kernels;
+using SpecializedDG.Language.Algebra;
+using SpecializedDG.Language.Laws;
+using static SpecializedDG.Language.Algebra.Functions;
+
+namespace SpecializedDG.Generators.Inversions;
+
+/// <summary>A state to find: its equilibrium variables, its fields, and where the unknowns start.</summary>
+internal sealed record Target(Expr[] Values, Expr[] Fields, Expr[] Start);
+
+/// <summary>A state that was found, the lanes where it can be trusted, and a number whose sign tells its branch.</summary>
+internal sealed record Found(Point Point, Expr[] Unknowns, Expr Trusted, Expr Branch);
+
+/// <summary>The way from equilibrium variables back to the state.</summary>
+internal abstract class Inversion(Physics physics, Chart chart)
+{
+    public Physics Physics => physics;
+
+    public Chart Chart => chart;
+
+    protected Graph Graph => physics.Graph;
+
+    public static Inversion For(Physics physics, Chart chart)
+    {
+        if (chart.Inverse is { } inverse)
+        {
+            return inverse.Root is null ? new ClosedInversion(physics, chart, inverse.State) : new RootInversion(physics, chart, inverse.State, inverse.Root);
+        }
+
+        // Variables that are linear in the state need a single step of Newton's method, from anywhere.
+        var state = physics.Symbols.State;
+        var jacobian = chart.Values.Jacobian(state);
+        if (jacobian.Any(row => row.Any(entry => entry.DependsOn(state))))
+        {
+            return new NewtonInversion(physics, chart);
+        }
+
+        var origin = chart.Values.Substitute(state, state.Select(_ => physics.Graph.Zero));
+        return new ClosedInversion(physics, chart, LinearSystem.Solve(jacobian, [.. chart.Symbols.Zip(origin, (v, v0) => v - v0)]).Solution);
+    }
+
+    /// <summary>The iteration's unknowns for a given state.</summary>
+    public abstract Expr[] Unknowns(Expr[] state);
+
+    /// <summary>A few unguarded steps from good starts, for several targets side by side. Hard lanes come back untrusted.</summary>
+    public abstract Found[] Quick(Routine routine, IReadOnlyList<Target> targets);
+
+    /// <summary>The state on the branch of <paramref name="start"/>, followed by its <see cref="RootStatus"/>.</summary>
+    public Expr[] Robust(Routine routine, Expr[] values, Point start)
+    {
+        var target = new Target(values, start.Fields, Unknowns(start.State));
+        var quick = Quick(routine, [target])[0];
+        Expr[] result = [.. quick.Point.State, If(quick.Trusted, RootStatus.Exact, RootStatus.Failed)];
+        return target.Start.Length == 0 ? result : routine.When(!quick.Trusted, result, () => Guarded(routine, target, start));
+    }
+
+    /// <summary>Rewrites formulas in the state and the fields to make use of the unknowns, which are at hand.</summary>
+    public virtual Expr[] Using(IReadOnlyList<Expr> formulas, Point point, Expr[] unknowns) => physics.At(formulas, point);
+
+    protected abstract Expr[] Guarded(Routine routine, Target target, Point start);
+
+    protected Expr[] For(IReadOnlyList<Expr> formulas, Target target) =>
+        formulas.Substitute([.. chart.Symbols, .. physics.Symbols.Fields], [.. target.Values, .. target.Fields]);
+}

@@ -1,0 +1,56 @@
+using SpecializedDG.Generators.Emit;
+using SpecializedDG.Generators.Inversions;
+using SpecializedDG.Generators.Mathematics;
+using SpecializedDG.Language.Algebra;
+using SpecializedDG.Language.Laws;
+using SpecializedDG.Language.Physics;
+
+namespace SpecializedDG.Generators.Kernels;
+
+/// <summary>An equilibrium block as seen along the grid lines of one axis.</summary>
+internal sealed class Balance
+{
+    public Balance(Physics physics, Equilibrium block, int axis)
+    {
+        var chart = block.Lines[axis];
+        Axis = axis;
+        Inversion = Inversion.For(physics, chart);
+        Steadiness = block.NeedsFlatFields ? Steadiness.None : PhysicsCheck.Classify(physics.Law, chart, axis);
+
+        // Where the block holds for only some flows, the reference is the steady state with the other flows stopped.
+        var stopped = Allowed(physics.Symbols);
+        var values = physics.At(chart.Values, stopped);
+        var vanishing = values.Count(value => value.IsZero) == stopped.State.Count(value => value.IsZero);
+        Reference = vanishing ? [.. chart.Values.Select((value, i) => values[i].IsZero ? values[i] : value)] : values;
+
+        // The quadrature is already exact for a component whose source is a constant times the slope of a field.
+        Expr[] varying = [.. physics.Symbols.Fields, .. physics.Symbols.State.Except(chart.Values)];
+        Subtracted = Steadiness == Steadiness.None ? [] : [.. Enumerable.Range(0, physics.Components)
+            .Where(i => physics.Coupling[axis].Any(field => physics.At(field[i], stopped).DependsOn(varying)))];
+    }
+
+    public int Axis { get; }
+
+    public Inversion Inversion { get; }
+
+    public Physics Physics => Inversion.Physics;
+
+    public Steadiness Steadiness { get; }
+
+    /// <summary>The equilibrium variables of a true steady state near a given state.</summary>
+    public Expr[] Reference { get; }
+
+    /// <summary>The components from which the steady state's quadrature error must be taken.</summary>
+    public int[] Subtracted { get; }
+
+    /// <summary>The point without the flows that the block cannot hold.</summary>
+    public Point Allowed(Point point) => Steadiness switch
+    {
+        Steadiness.AtRest => Physics.Stopped(point),
+        Steadiness.MovingWithoutCrossFlow => Physics.Stopped(point, Axis),
+        _ => point,
+    };
+
+    public Routine ReferenceKernel() =>
+        PointKernels.Map(Physics, "The variables of a steady state near the given state, then a start for finding it.", [.. Reference, .. Allowed(Physics.Symbols).State]);
+}

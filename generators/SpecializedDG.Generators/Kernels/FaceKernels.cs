@@ -1,0 +1,121 @@
+using SpecializedDG.Generators.Emit;
+using SpecializedDG.Generators.Mathematics;
+using SpecializedDG.Kernels;
+using SpecializedDG.Language.Algebra;
+using SpecializedDG.Language.Physics;
+using static SpecializedDG.Language.Algebra.Functions;
+
+namespace SpecializedDG.Generators.Kernels;
+
+/// <summary>Kernels for the points of a face, each with a trace on either side.</summary>
+internal static class FaceKernels
+{
+    /// <summary>Takes the next argument as a trace for each point.</summary>
+    public static Point ReadTrace(this Routine routine, Physics physics, string name)
+    {
+        var trace = routine.Argument(name, physics.Record);
+        return new Point(routine.Load(trace, 0, physics.Symbols.State), routine.Load(trace, physics.Components, physics.Symbols.Fields));
+    }
+
+    /// <summary>Arguments: left, right, flux, uniforms, active lanes, the greatest speed so far.</summary>
+    public static Routine Flux(Physics physics, int axis, string name)
+    {
+        var graph = physics.Graph;
+        var routine = new Routine(graph, "The numerical flux. Flags traces that are not admissible, and jumps.");
+        var (left, right) = (routine.ReadTrace(physics, "left"), routine.ReadTrace(physics, "right"));
+        var (results, uniforms, active) = (routine.Argument("flux", physics.Components), routine.Argument("uniforms"), routine.ReadMask("active"));
+        var speeds = routine.Argument("speed");
+        var flux = new NumericalFlux(physics, axis, left, right);
+        routine.Interleave([[physics.Speed(axis, left)], [physics.Speed(axis, right)]]);
+        routine.Store(results, 0, flux.Named(name, Max(routine.Uniform(uniforms, Uniforms.Fastest + axis, "fastest"), flux.Speed)));
+        var admissible = physics.Admissible(left) & physics.Admissible(right);
+        routine.Store(speeds, 0, [Max(If(active & admissible, flux.Speed, 0), routine.Load(speeds, 0, "speed"))]);
+        routine.Flag(Flags.Hard, !admissible);
+        routine.Flag(Flags.FieldJump, FieldsJump(physics, left, right));
+
+        // Sizes are |U| + |F| / speed as elsewhere, and the components of a vector share that of the normal one.
+        Expr Size(Point point, int i) => (flux.Speed * Abs(point.State[i])) + Abs(physics.Flux(axis, point)[i]);
+        int Normal(int i) => physics.VectorAxes[i] < 0 ? i : i - physics.VectorAxes[i] + axis;
+        var jumps = routine.When(routine.Uniform(uniforms, Uniforms.Watch, "watch") > 0, [graph.Truth(false)], () =>
+            [graph.Any(left.State.Select((value, i) => flux.Speed * Abs(right.State[i] - value) > Flags.Noticeable / 2 * (Size(left, Normal(i)) + Size(right, Normal(i)))))]);
+        routine.Flag(Flags.StateJump, jumps[0]);
+        return routine;
+    }
+
+    /// <summary>
+    /// Arguments: left, right, starred left, starred right, what the left cell adds to the flux, what the right cell adds, active lanes.
+    /// Flags the lanes where a starred state is deeper than the water that is there, or missing.
+    /// </summary>
+    public static Routine Star(Physics physics, int axis, Balance? balance, string invert)
+    {
+        var graph = physics.Graph;
+        var routine = new Routine(graph, "Carries both traces to one value of the fields, along their own steady states.");
+        Point[] sides = [routine.ReadTrace(physics, "left"), routine.ReadTrace(physics, "right")];
+        Pointer[] stars = [routine.Argument("leftStar", physics.Record), routine.Argument("rightStar", physics.Record)];
+        Pointer[] extras = [routine.Argument("leftExtra", physics.Components), routine.Argument("rightExtra", physics.Components)];
+        var jumps = routine.ReadMask("active") & FieldsJump(physics, sides[0], sides[1]);
+        Expr[] top = [.. sides[0].Fields.Zip(sides[1].Fields, Max)];
+        var carried = balance is { Steadiness: not Steadiness.None } ? sides.Select(side => Carry(routine, balance, invert, side, top, jumps)).ToArray() : null;
+        var starred = carried is null ? graph.Truth(false) : jumps & (carried[0].Status > RootStatus.Failed) & (carried[1].Status > RootStatus.Failed);
+        for (var s = 0; s < 2; s++)
+        {
+            // Without starred states each side takes half of the force that the jump exerts.
+            var side = sides[s];
+            var half = physics.Force(axis, side, [.. side.Fields.Select((own, f) => If(jumps, 0.5 * (own - sides[1 - s].Fields[f]), 0))]);
+            routine.Store(stars[s], 0, [.. side.State.Select((own, i) => If(starred, carried?[s].State[i] ?? own, own)), .. side.Fields.Select((own, f) => If(starred, top[f], own))]);
+            routine.Store(extras[s], 0, half.Select((own, i) => If(starred, carried?[s].Extra[i] ?? own, own)));
+        }
+
+        if (physics.Law.Drying is { } drying)
+        {
+            var unsupplied = graph.Any(sides.Select((side, s) =>
+            {
+                var depth = side.State[drying.Depth];
+                var available = physics.At(drying.Level, side) - physics.At(drying.Level, side with { Fields = top }) + depth;
+                return carried is null
+                    ? available < 0.5 * depth
+                    : (carried[s].Status < RootStatus.Exact) & (carried[s].State[drying.Depth] > available) & (available < 0.9 * depth);
+            }));
+            routine.Flag(Flags.Hard, jumps & (unsupplied | (carried is null ? unsupplied : !starred)));
+        }
+
+        return routine;
+    }
+
+    private static Expr FieldsJump(Physics physics, Point left, Point right) => physics.Graph.Any(Enumerable.Range(0, physics.FieldCount).Where(physics.IsShaping)
+        .Select(f => Abs(left.Fields[f] - right.Fields[f]) > 1e-15 * Abs(left.Fields[f])));
+
+    private static (Expr[] State, Expr[] Extra, Expr Status) Carry(Routine routine, Balance balance, string invert, Point side, Expr[] top, Expr jumps)
+    {
+        var (physics, axis, width) = (balance.Physics, balance.Axis, side.State.Length);
+        var graph = physics.Graph;
+        Expr[] rise = [.. top.Zip(side.Fields, (to, from) => to - from)];
+        var moved = jumps & graph.Any(rise.Select(step => step > 0));
+        var results = routine.When(moved, [.. side.State, .. side.State.Select(_ => graph.Zero), graph.Constant(RootStatus.Exact)], () =>
+        {
+            (Point Point, Expr Status) Solve(IReadOnlyList<Expr> values, Point start, Expr[] fields)
+            {
+                var found = routine.Call(invert, [start.State, fields, physics.At(values, side)], [.. side.State, graph.Symbol("status")]);
+                return (new Point([.. found.Take(width)], fields), found[width]);
+            }
+
+            var star = Solve(balance.Inversion.Chart.Values, side, top);
+            var (from, to, status) = (side, star.Point, star.Status);
+            if (balance.Steadiness == Steadiness.AtRest)
+            {
+                // Only the pressure at rest follows the steady state; the force that motion adds acts over the rise.
+                var (below, above) = (Solve(balance.Reference, balance.Allowed(side), side.Fields), Solve(balance.Reference, balance.Allowed(side), top));
+                (from, to, status) = (balance.Allowed(below.Point), balance.Allowed(above.Point), Min([status, below.Status, above.Status]));
+            }
+
+            var (moving, resting) = (physics.Force(axis, side, rise), physics.Force(axis, balance.Allowed(side), rise));
+
+            // A component that no field drives keeps one flux for both sides, and so stays conserved.
+            var extra = side.State.Select((_, i) => physics.IsForced(axis, i)
+                ? physics.Flux(axis, from)[i] - physics.Flux(axis, to)[i] - (balance.Steadiness == Steadiness.AtRest ? moving[i] - resting[i] : graph.Zero)
+                : graph.Zero);
+            return [.. star.Point.State, .. extra, status];
+        });
+        return ([.. results.Take(width)], [.. results.Skip(width).Take(width)], results[2 * width]);
+    }
+}

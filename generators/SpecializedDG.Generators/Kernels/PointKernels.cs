@@ -1,0 +1,60 @@
+using SpecializedDG.Generators.Emit;
+using SpecializedDG.Generators.Mathematics;
+using SpecializedDG.Kernels;
+using SpecializedDG.Language.Algebra;
+
+namespace SpecializedDG.Generators.Kernels;
+
+/// <summary>Kernels that evaluate a law point by point, whatever the degree.</summary>
+internal static class PointKernels
+{
+    /// <summary>Takes the next two arguments as the state and the fields of each point.</summary>
+    public static Point ReadPoint(this Routine routine, Physics physics) => new(
+        routine.Load(routine.Argument("state", physics.Components), 0, physics.Symbols.State),
+        routine.Load(routine.Argument("fields", physics.FieldCount), 0, physics.Symbols.Fields));
+
+    /// <summary>Takes the next argument as a mask, stored as 1 or 0 in each lane.</summary>
+    public static Expr ReadMask(this Routine routine, string name) => routine.Load(routine.Argument(name), 0, name) > 0;
+
+    /// <summary>Arguments: state, fields, results.</summary>
+    public static Routine Map(Physics physics, string summary, IReadOnlyList<Expr> formulas)
+    {
+        var routine = new Routine(physics.Graph, summary);
+        var point = routine.ReadPoint(physics);
+        routine.Store(routine.Argument("results", formulas.Count), 0, physics.At(formulas, point));
+        return routine;
+    }
+
+    public static Routine Observe(Physics physics) =>
+        Map(physics, "Every variable that users can name.", [.. physics.Law.Variables.SelectMany(variable => variable.Components)]);
+
+    public static Routine Positives(Physics physics) =>
+        Map(physics, "What must stay positive.", [.. physics.Law.Positive.Select(quantity => quantity.Components[0])]);
+
+    public static Routine Linearise(Physics physics, int axis) => Map(
+        physics,
+        "The flux Jacobian, row by row, then the wave speeds.",
+        [.. physics.Law.Flux[axis].Jacobian(physics.Symbols.State).SelectMany(row => row), .. physics.Law.Waves[axis]]);
+
+    public static Routine Terms(Physics physics, int axis) => Map(
+        physics,
+        "The flux, then for each field the source that a unit slope of it drives.",
+        [.. physics.Law.Flux[axis], .. physics.Coupling[axis].SelectMany(field => field)]);
+
+    /// <summary>Arguments: state, fields.</summary>
+    public static Routine Inspect(Physics physics)
+    {
+        var routine = new Routine(physics.Graph, "Flags states that are not finite or not positive.");
+        var point = routine.ReadPoint(physics);
+        var admissible = physics.Admissible(point);
+        if (physics.Law.Drying is { } drying)
+        {
+            var (depth, wetted) = (point.State[drying.Depth], physics.Wetted(point));
+            admissible = (depth >= 0) & physics.Graph.All(physics.Law.Positive.Select(quantity => physics.At(quantity.Components[0], wetted) >= 0));
+            routine.Flag(Flags.Wet, depth > 0);
+        }
+
+        routine.Flag(Flags.Hard, !(admissible & physics.Finite(point.State)));
+        return routine;
+    }
+}

@@ -1,0 +1,131 @@
+using SpecializedDG.Generators.Emit;
+using SpecializedDG.Generators.Mathematics;
+using SpecializedDG.Kernels;
+using SpecializedDG.Language.Algebra;
+using SpecializedDG.Language.Laws;
+using static SpecializedDG.Language.Algebra.Functions;
+
+namespace SpecializedDG.Generators.Kernels;
+
+/// <summary>Wetting and drying: a shore cell is a row of finite volumes, one for each node and as wide as its weight.</summary>
+internal sealed class ShoreKernels(Physics physics, Drying drying)
+{
+    /// <summary>A line is on the shore if its least depth is below this share of its greatest.</summary>
+    private const double Shallow = 0.2;
+
+    /// <summary>A film below this share of the thin depth stays where it is, so that dry land stays dry.</summary>
+    private const double Film = 1e-7;
+
+    private Graph Graph => physics.Graph;
+
+    /// <summary>Arguments: those of <see cref="GridLine"/>, uniforms.</summary>
+    public Routine Classify(int degree, int axis)
+    {
+        var line = new GridLine(physics, degree, axis, "Flags the cells that are dry, or nearly so, at a node or on a face.");
+        line.ReadAspect(out var uniforms);
+        var levels = line.ToFaces([.. line.Nodes.Select(node => new[] { physics.At(drying.Level, node) })]);
+        Expr[] depths = [.. line.Nodes.Select(Depth), .. levels.Select((level, side) => level[0] - Bed(line.FaceFields[side]))];
+        line.Routine.Flag(Flags.Hard, Min(depths) <= Max(Shallow * Max(depths), line.Routine.Uniform(uniforms, Uniforms.Thin, "thin")));
+        return line.Routine;
+    }
+
+    /// <summary>Arguments: state, fields, uniforms.</summary>
+    public Routine Settle()
+    {
+        var routine = new Routine(Graph, "Slows water too thin to carry a velocity, and clears what round-off leaves of no water.");
+        var point = routine.ReadPoint(physics);
+        var (depth, thin) = (Depth(point), routine.Uniform(routine.Argument("uniforms"), Uniforms.Thin, "thin"));
+        var damping = If(depth < thin, 2 * depth * depth / ((depth * depth) + (thin * thin)), 1);
+        var gone = Abs(depth) < Film * Film * thin;
+        routine.Store(routine.Arguments[0], 0, point.State.Select((value, i) => If(gone, Graph.Zero, physics.VectorAxes[i] < 0 ? value : damping * value)));
+        return routine;
+    }
+
+    /// <summary>
+    /// Arguments: left trace, right trace, thin depth, results: the flux for the left cell, that for the right, the wave speed.
+    /// Hydrostatic reconstruction in the form of Chen and Noelle (2017), which also drives a thin sheet down a tall step.
+    /// </summary>
+    public Routine Hydrostatic(int axis)
+    {
+        var routine = new Routine(Graph, "The flux between two traces of which either may be dry.");
+        Point[] sides = [routine.ReadTrace(physics, "left"), routine.ReadTrace(physics, "right")];
+        var film = Film * routine.Load(routine.Argument("thin"), 0, "thin");
+        var beds = sides.Select(side => Bed(side.Fields)).ToArray();
+        var levels = sides.Select((side, s) => beds[s] + Depth(side)).ToArray();
+        var top = Min(Max(beds), Min(levels));
+        var depths = sides.Select((side, s) => If(top <= beds[s], Depth(side), Min(levels[s] - top, Depth(side)))).Select(depth => If(depth > film, depth, 0)).ToArray();
+        var stars = sides.Select((side, s) => physics.Wetted(WithDepth(side, depths[s]))).ToArray();
+        var flux = new NumericalFlux(physics, axis, stars[0], stars[1]);
+        var common = flux.Hll().Select(value => If(Max(depths) > 0, value, 0)).ToArray();
+        var probe = Graph.Symbol("depth");
+        var results = sides.SelectMany((side, s) =>
+        {
+            var pressure = physics.Flux(axis, physics.Stopped(WithDepth(side, probe)));
+            var (own, cut) = (pressure.Substitute([probe], [Depth(side)]), pressure.Substitute([probe], [depths[s]]));
+            var weight = pressure.Derivative([probe], [Graph.One]).Substitute([probe], [0.5 * (Depth(side) + depths[s])]);
+            var beyond = top - beds[s] - (Depth(side) - depths[s]);
+            return common.Select((value, i) => physics.IsForced(axis, i) ? value + (own[i] - cut[i]) + (weight[i] * beyond) : value);
+        });
+        routine.Store(routine.Argument("results", (2 * physics.Components) + 1), 0, [.. results, Max(sides.Select(side => physics.Speed(axis, physics.Wetted(side))))]);
+        return routine;
+    }
+
+    /// <summary>Arguments: left, right, flux for the left cell, flux for the right cell, uniforms, lanes to fill, the greatest speed so far.</summary>
+    public Routine Faces(string hydrostatic)
+    {
+        var routine = new Routine(Graph, "Replaces the fluxes through faces that touch a shore.");
+        var (left, right) = (routine.ReadTrace(physics, "left"), routine.ReadTrace(physics, "right"));
+        Pointer[] fluxes = [routine.Argument("forLeft", physics.Components), routine.Argument("forRight", physics.Components)];
+        var (uniforms, shore, speeds) = (routine.Argument("uniforms"), routine.ReadMask("shore"), routine.Argument("speed"));
+        var results = Exchange(routine, hydrostatic, left, right, uniforms, shore, speeds);
+        for (var s = 0; s < 2; s++)
+        {
+            routine.Store(fluxes[s], 0, results[s].Zip(routine.Load(fluxes[s], 0, left.State), (flux, old) => If(shore, flux, old)));
+        }
+
+        return routine;
+    }
+
+    /// <summary>Arguments: those of <see cref="GridLine"/>, rate, uniforms, lower traces, upper traces, shore lanes, the greatest speed so far.</summary>
+    public Routine Subcells(int degree, int axis, string hydrostatic)
+    {
+        var line = new GridLine(physics, degree, axis, "Replaces the volume terms and the traces of shore cells by those of their subcells.");
+        var routine = line.Routine;
+        var rate = line.NodeArgument("rate", physics.Components);
+        var aspect = line.ReadAspect(out var uniforms);
+        Pointer[] traces = [routine.Argument("lower", physics.Record), routine.Argument("upper", physics.Record)];
+        var (shore, speeds) = (routine.ReadMask("shore"), routine.Argument("speed"));
+        var inner = Enumerable.Range(0, degree).Select(i => Exchange(routine, hydrostatic, line.Nodes[i], line.Nodes[i + 1], uniforms, shore, speeds)).ToArray();
+        for (var c = 0; c < physics.Components; c++)
+        {
+            Expr Net(int i) => ((i > 0 ? inner[i - 1][1][c] : Graph.Zero) - (i < degree ? inner[i][0][c] : Graph.Zero)) / line.Weights[i];
+            line.Change(rate, c, (i, old) => If(shore, axis == 0 ? Net(i) : old + (aspect * Net(i)), old));
+        }
+
+        for (var side = 0; side < 2; side++)
+        {
+            Expr[] trace = [.. line.Nodes[side * degree].State, .. line.Nodes[side * degree].Fields];
+            routine.Store(traces[side], 0, trace.Zip(routine.Load(traces[side], 0, trace), (value, old) => If(shore, value, old)));
+        }
+
+        return routine;
+    }
+
+    private Expr[][] Exchange(Routine routine, string hydrostatic, Point left, Point right, Pointer uniforms, Expr shore, Pointer speeds)
+    {
+        var width = physics.Components;
+        var results = routine.Call(
+            hydrostatic,
+            [[.. left.State, .. left.Fields], [.. right.State, .. right.Fields], [routine.Uniform(uniforms, Uniforms.Thin, "thin")]],
+            [.. left.State, .. left.State, Graph.Symbol("speed")]);
+        routine.Store(speeds, 0, [Max(If(shore, results[2 * width], 0), routine.Load(speeds, 0, "speed"))]);
+        return [[.. results.Take(width)], [.. results.Skip(width).Take(width)]];
+    }
+
+    private Expr Depth(Point point) => point.State[drying.Depth];
+
+    private Expr Bed(Expr[] fields) => physics.At(drying.Level, new Point([.. physics.Symbols.State.Select(_ => Graph.Zero)], fields));
+
+    private Point WithDepth(Point point, Expr depth) =>
+        point with { State = [.. point.State.Select((value, i) => i == drying.Depth ? depth : value / Depth(physics.Wetted(point)) * depth)] };
+}

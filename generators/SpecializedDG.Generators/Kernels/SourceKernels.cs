@@ -1,0 +1,99 @@
+using SpecializedDG.Generators.Emit;
+using SpecializedDG.Generators.Mathematics;
+using SpecializedDG.Kernels;
+using SpecializedDG.Language.Algebra;
+using static SpecializedDG.Language.Algebra.Functions;
+
+namespace SpecializedDG.Generators.Kernels;
+
+/// <summary>The source terms that take no part in balance.</summary>
+internal sealed class SourceKernels
+{
+    private readonly Physics physics;
+    private readonly Routine routine;
+    private readonly Point point;
+    private readonly Pointer uniforms;
+    private readonly Pointer limit;
+    private readonly Expr active;
+    private readonly Expr spacing;
+    private readonly Expr[][] slopes;
+    private readonly Expr[] place;
+
+    // Arguments: state, fields, slopes by axis and field, positions, uniforms, active lanes, the greatest source rate so far.
+    private SourceKernels(Physics physics, string summary)
+    {
+        var (law, fields) = (physics.Law, physics.FieldCount);
+        this.physics = physics;
+        routine = new Routine(physics.Graph, summary);
+        point = routine.ReadPoint(physics);
+        var (slopeValues, positions) = (routine.Argument("slopes", law.Dimension * fields), routine.Argument("positions", law.Dimension));
+        uniforms = routine.Argument("uniforms");
+        active = routine.ReadMask("active");
+        limit = routine.Argument("limit");
+        spacing = routine.Uniform(uniforms, Uniforms.Spacing, "spacing");
+        slopes = [.. physics.Axes.Select(axis => routine.Load(slopeValues, axis * fields, law.Fields).Select(slope => Aspect(axis) * slope).ToArray())];
+        place = [.. routine.Load(positions, 0, law.Position), routine.Uniform(uniforms, Uniforms.Time, "t"), .. law.Fields.SelectMany((_, f) => slopes.Select(slope => slope[f] / spacing))];
+    }
+
+    /// <summary>The last argument is the rate at the nodes.</summary>
+    public static Routine Nodal(Physics physics) => new SourceKernels(physics, "Adds the plain and the stiff sources to the rate.").Nodal();
+
+    /// <summary>The last argument receives for each point the flux along each axis, then the whole source.</summary>
+    public static Routine Integrands(Physics physics) => new SourceKernels(physics, "The fluxes and the source at quadrature points.").Integrands();
+
+    private Expr Aspect(int axis) => axis == 0 ? physics.Graph.One : routine.Uniform(uniforms, Uniforms.Aspect + axis, "aspect");
+
+    private Expr[] At(IReadOnlyList<Expr> formulas) => physics.At(formulas, physics.Wetted(point))
+        .Substitute([.. physics.Law.Position, physics.Law.Time, .. physics.Law.FieldGradients.SelectMany(gradient => gradient)], place);
+
+    private Routine Nodal()
+    {
+        var rates = routine.Argument("rate", physics.Components);
+        var (plain, stiff) = (At(physics.PlainSource), At(physics.Law.StiffSource));
+        var old = routine.Load(rates, 0, physics.Symbols.State);
+        Expr[] total = [.. old.Select((rate, i) => rate + (spacing * (plain[i] + stiff[i])))];
+        int[] damped = [.. Enumerable.Range(0, total.Length).Where(i => !physics.Law.StiffSource[i].IsZero)];
+        if (damped.Length > 0)
+        {
+            // (I - θ Δt J) rate' = rate, with θ = 0 while Δt |J| < 1: explicit and of full order where that is stable,
+            // linearly implicit beyond, and with the same steady states either way.
+            var jacobian = damped.Select(i => physics.Law.StiffSource[i]).ToArray().Jacobian([.. damped.Select(i => physics.Symbols.State[i])]).Select(At).ToArray();
+            var stiffness = Max(Rate(jacobian), 1e-150);
+            var implicitStep = Max((routine.Uniform(uniforms, Uniforms.Step, "step") * spacing) - (1 / stiffness), 0);
+            Expr[][] matrix = [.. jacobian.Select((row, i) => row.Select((entry, j) => (i == j ? 1 : 0) - (implicitStep * entry)).ToArray())];
+            var solved = LinearSystem.Solve(matrix, [.. damped.Select(i => total[i])]).Solution;
+            total = [.. total.Select((rate, i) => damped.Contains(i) ? solved[Array.IndexOf(damped, i)] : rate)];
+        }
+
+        routine.Store(rates, 0, total.Select((rate, i) => If(active, rate, old[i])));
+        LimitStep(physics.PlainSource);
+        return routine;
+    }
+
+    private Routine Integrands()
+    {
+        Expr[] sources = [.. physics.PlainSource.Zip(physics.Law.StiffSource, (plain, stiff) => plain + stiff)];
+        var forces = physics.Axes.Select(axis => physics.Force(axis, point, slopes[axis])).ToArray();
+        routine.Store(routine.Argument("integrands", (physics.Law.Dimension + 1) * physics.Components), 0,
+        [
+            .. physics.Axes.SelectMany(axis => physics.Flux(axis, point)),
+            .. At(sources).Select((source, i) => If(active, spacing * source, 0) + physics.Graph.Sum(forces.Select(force => force[i]))),
+        ]);
+        LimitStep(sources);
+        return routine;
+    }
+
+    private void LimitStep(IReadOnlyList<Expr> sources)
+    {
+        var rate = Rate([.. sources.Jacobian(physics.Symbols.State).Select(At)]);
+        var counts = physics.Law.Drying is { } drying ? active & (point.State[drying.Depth] > routine.Uniform(uniforms, Uniforms.Thin, "thin")) : active;
+        if (!rate.IsZero)
+        {
+            routine.Store(limit, 0, [Max(If(counts & physics.Finite([rate]), rate, 0), routine.Load(limit, 0, "limit"))]);
+        }
+    }
+
+    // An estimate of the spectral radius that does not depend on the units of the components.
+    private Expr Rate(Expr[][] jacobian) =>
+        Max(jacobian.Select((row, i) => physics.Graph.Sum(row.Select((entry, j) => i == j ? Abs(entry) : Sqrt(Abs(entry * jacobian[j][i]))))));
+}

@@ -1,0 +1,74 @@
+using SpecializedDG.Language.Algebra;
+using SpecializedDG.Language.Laws;
+using static SpecializedDG.Language.Algebra.Functions;
+
+namespace SpecializedDG.Generators.Mathematics;
+
+/// <summary>The numerical fluxes between two points across a face.</summary>
+internal sealed class NumericalFlux(Physics physics, int axis, Point left, Point right)
+{
+    private readonly Expr[] leftFlux = physics.Flux(axis, left);
+    private readonly Expr[] rightFlux = physics.Flux(axis, right);
+    private readonly Expr[] jump = [.. right.State.Zip(left.State, (r, l) => r - l)];
+
+    /// <summary>Those that every law gets.</summary>
+    public static IReadOnlyList<string> Derived { get; } = ["rusanov", "lax-friedrichs", "hll", "roe"];
+
+    public Expr Speed => Max(physics.Speed(axis, left), physics.Speed(axis, right));
+
+    private FaceRules Rules => physics.Law.Faces;
+
+    private Expr[] MeanFields => [.. left.Fields.Zip(right.Fields, (l, r) => 0.5 * (l + r))];
+
+    /// <summary>The flux of that name. A model's own declaration comes before a derived one.</summary>
+    public Expr[] Named(string name, Expr fastest) =>
+        Rules.Fluxes.FirstOrDefault(flux => flux.Name == name) is { } declared
+            ? Declared(declared.Values[axis]).Substitute([Rules.Fastest], [fastest])
+            : name switch
+            {
+                "rusanov" => Central(jump.Select(step => Speed * step)),
+                "lax-friedrichs" => Central(jump.Select(step => Max(fastest, Speed) * step)),
+                "hll" => Hll(),
+                _ => Roe(),
+            };
+
+    public Expr[] Hll()
+    {
+        var (lefts, rights) = (physics.Waves(axis, left), physics.Waves(axis, right));
+        var (slow, fast) = (Min(Min(lefts[0], rights[0]), 0), Max(Max(lefts.Last(), rights.Last()), 0));
+
+        // Written about the central flux, so that equal states give their flux exactly.
+        var width = Max(fast - slow, 1e-150);
+        return Central(jump.Select((step, i) => (((fast + slow) / width) * (rightFlux[i] - leftFlux[i])) - ((2 * slow * fast / width) * step)));
+    }
+
+    private Expr[] Central(IEnumerable<Expr> dissipation) => [.. dissipation.Select((term, i) => 0.5 * (leftFlux[i] + rightFlux[i] - term))];
+
+    private Expr[] Declared(IReadOnlyList<Expr> values) =>
+        values.Substitute([.. Rules.Left, .. Rules.Right, .. physics.Symbols.Fields], [.. left.State, .. right.State, .. MeanFields]);
+
+    private Expr[] Roe()
+    {
+        var graph = physics.Graph;
+        var mean = new Point(Rules.RoeAverage is { } average ? Declared(average) : [.. left.State.Zip(right.State, (l, r) => 0.5 * (l + r))], MeanFields);
+        var (speeds, lefts, rights) = (physics.Waves(axis, mean), physics.Waves(axis, left), physics.Waves(axis, right));
+        var matrix = physics.Law.Flux[axis].Jacobian(physics.Symbols.State).Select(row => physics.At(row, mean)).ToArray();
+
+        // Sylvester's formula: a wave's part of the jump is what survives the factors (A - λ) of all other waves.
+        var parts = speeds.Select((own, j) => speeds.Where((_, other) => other != j).Aggregate(jump, (part, other) =>
+            [.. matrix.Select((row, i) => (graph.Sum(row.Zip(part, (a, b) => a * b)) - (other * part[i])) / (own - other))])).ToArray();
+
+        // The fix of Harten and Hyman acts in a transonic rarefaction alone, so a standing shock stays exact.
+        var weights = speeds.Select((speed, j) => If(
+            (lefts[j] < 0) & (rights[j] > 0),
+            Max(Abs(speed), ((speed * (lefts[j] + rights[j])) - (2 * lefts[j] * rights[j])) / (rights[j] - lefts[j])),
+            Abs(speed))).ToArray();
+        var roe = Central(jump.Select((_, i) => graph.Sum(parts.Select((part, j) => weights[j] * part[i]))));
+
+        // Near a vacuum the linearised states between the waves are not physical, and where waves coincide there are none.
+        var sound = physics.Finite(roe)
+            & physics.Admissible(left with { State = [.. left.State.Zip(parts[0], (a, b) => a + b)] })
+            & physics.Admissible(right with { State = [.. right.State.Zip(parts.Last(), (a, b) => a - b)] });
+        return [.. roe.Zip(Hll(), (a, b) => If(sound, a, b))];
+    }
+}

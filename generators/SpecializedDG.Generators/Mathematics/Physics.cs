@@ -1,0 +1,115 @@
+using SpecializedDG.Language.Algebra;
+using SpecializedDG.Language.Laws;
+using static SpecializedDG.Language.Algebra.Functions;
+
+namespace SpecializedDG.Generators.Mathematics;
+
+/// <summary>The state and the fields at one place.</summary>
+internal sealed record Point(Expr[] State, Expr[] Fields);
+
+/// <summary>A law with what kernels derive from it, evaluated at any point.</summary>
+internal sealed class Physics
+{
+    public Physics(Law law)
+    {
+        Law = law;
+        Symbols = new Point([.. law.State], [.. law.Fields]);
+        Expr[] gradients = [.. law.FieldGradients.SelectMany(gradient => gradient)];
+        Expr[] Flat(IReadOnlyList<Expr> values) => values.Substitute(gradients, gradients.Select(_ => Graph.Zero));
+
+        // A term in grad that varies with position or time has no steady state to balance, so it counts as a plain source.
+        Coupling = [.. Axes.Select(axis => law.FieldGradients.Select(gradient =>
+            Flat(law.Source.Derivative([gradient[axis]], [Graph.One])).Select(entry => entry.DependsOn([.. law.Position, law.Time]) ? Graph.Zero : entry).ToArray()).ToArray())];
+        var balanced = Axes.Select(axis => Force(axis, Symbols, [.. law.FieldGradients.Select(gradient => gradient[axis])])).ToArray();
+        var slopes = law.Source.Jacobian(gradients);
+        var flat = Flat(law.Source);
+        PlainSource = [.. law.Source.Select((source, i) => slopes[i].Any(slope => slope.DependsOn([.. gradients, .. law.Position, law.Time]))
+            ? source - Graph.Sum(balanced.Select(force => force[i]))
+            : flat[i])];
+        SourceReadsGradients = PlainSource.Any(source => source.DependsOn(gradients));
+        VectorAxes = [.. law.StateVariables.SelectMany(variable => variable.Components.Select((_, axis) => variable.IsVector ? axis : -1))];
+    }
+
+    public Law Law { get; }
+
+    public Graph Graph => Law.Graph;
+
+    public Point Symbols { get; }
+
+    public int Components => Symbols.State.Length;
+
+    public int FieldCount => Symbols.Fields.Length;
+
+    /// <summary>The length of a trace: the state, then the fields.</summary>
+    public int Record => Components + FieldCount;
+
+    public IEnumerable<int> Axes => Enumerable.Range(0, Law.Dimension);
+
+    /// <summary>The coefficient of a field's slope in the source: by axis, field and component.</summary>
+    public Expr[][][] Coupling { get; }
+
+    /// <summary>The source without its balanced and its stiff terms.</summary>
+    public Expr[] PlainSource { get; }
+
+    public bool SourceReadsGradients { get; }
+
+    /// <summary>For each component of the state the axis it points along, or -1 for a scalar.</summary>
+    public int[] VectorAxes { get; }
+
+    public Expr[] At(IReadOnlyList<Expr> values, Point point) => values.Substitute([.. Symbols.State, .. Symbols.Fields], [.. point.State, .. point.Fields]);
+
+    public Expr At(Expr value, Point point) => At([value], point)[0];
+
+    public Expr[] Flux(int axis, Point point) => At(Law.Flux[axis], point);
+
+    public Expr[] Waves(int axis, Point point) => At(Law.Waves[axis], point);
+
+    /// <summary>The greatest absolute wave speed. For u ± c it is |u| + c.</summary>
+    public Expr Speed(int axis, Point point)
+    {
+        var (slow, fast) = (Law.Waves[axis][0], Law.Waves[axis][Law.Waves[axis].Count - 1]);
+        return At(slow.Op == Op.Subtract && fast == slow.Operands[0] + slow.Operands[1] ? Abs(slow.Operands[0]) + slow.Operands[1] : Max(-slow, fast), point);
+    }
+
+    /// <summary>The balanced source for given slopes of the fields along one axis.</summary>
+    public Expr[] Force(int axis, Point point, IReadOnlyList<Expr> slopes) =>
+        [.. Symbols.State.Select((_, i) => Graph.Sum(Coupling[axis].Select((field, f) => At(field[i], point) * slopes[f])))];
+
+    /// <summary>Whether a field's slope along the axis drives this component.</summary>
+    public bool IsForced(int axis, int component) => Coupling[axis].Any(field => !field[component].IsZero);
+
+    /// <summary>Whether a field enters the flux or the balanced source, so that its jumps and slopes matter.</summary>
+    public bool IsShaping(int field) => Axes.Any(axis =>
+        Coupling[axis][field].Any(entry => !entry.IsZero) || Law.Flux[axis].Any(flux => flux.DependsOn([Symbols.Fields[field]])));
+
+    /// <summary>Whether all that must be positive is, which NaN is not.</summary>
+    public Expr Admissible(Point point) => Law.Positive.Count == 0
+        ? Finite(point.State)
+        : Graph.All(Law.Positive.Select(quantity => At(quantity.Components[0], point) > 0));
+
+    public Expr Finite(IEnumerable<Expr> values) => Abs(Graph.Sum(values)) < double.PositiveInfinity;
+
+    /// <summary>The point with just enough depth to divide by, if the law lets it run dry.</summary>
+    public Point Wetted(Point point) => point with { State = [.. point.State.Select((value, i) => i == Law.Drying?.Depth ? Max(value, 1e-60) : value)] };
+
+    /// <summary>The point with its vectors zeroed, apart from their components along <paramref name="keptAxis"/>.</summary>
+    public Point Stopped(Point point, int keptAxis = -1) =>
+        point with { State = [.. point.State.Select((value, i) => VectorAxes[i] < 0 || VectorAxes[i] == keptAxis ? value : Graph.Zero)] };
+
+    /// <summary>
+    /// A size for each component that holds in any units and does not vanish with the component: |U| + |F| / speed,
+    /// which for a momentum at rest is pressure over sound speed.
+    /// </summary>
+    public Expr[] Scales(Point point)
+    {
+        var speed = Max(Max(Axes.Select(axis => Speed(axis, point))), 1e-150);
+        return [.. point.State.Select((value, i) => Abs(value) + (Max(Axes.Select(axis => Abs(Flux(axis, point)[i]))) / speed))];
+    }
+
+    /// <summary>The same for functions of the state, by their sensitivity.</summary>
+    public Expr[] Scales(IReadOnlyList<Expr> values, Point point)
+    {
+        var (scales, jacobian) = (Scales(Symbols), values.Jacobian(Symbols.State));
+        return At([.. values.Select((value, i) => Abs(value) + Graph.Sum(jacobian[i].Select((entry, j) => Abs(entry) * scales[j])))], point);
+    }
+}

@@ -1,0 +1,56 @@
+using SpecializedDG.Language.Algebra;
+
+namespace SpecializedDG.Generators.Mathematics;
+
+/// <summary>Applies constant matrices to expressions.</summary>
+internal static class Stencil
+{
+    private const double Negligible = 1e-13;
+
+    /// <summary>
+    /// The product with a matrix whose entries are given by row and column. Columns that mirror each other enter as their sum
+    /// and difference, which halves the work on Gauss points and gives mirrored data exactly mirrored results.
+    /// </summary>
+    public static Expr[] Apply(int rows, Func<int, int, double> matrix, IReadOnlyList<Expr> values)
+    {
+        var (n, graph) = (values.Count, values[0].Graph);
+        var pairs = Enumerable.Range(0, n / 2).ToArray();
+        var result = new Expr[rows];
+        for (var row = 0; row < rows; row++)
+        {
+            var even = graph.Sum(pairs.Select(j => Clean((matrix(row, j) + matrix(row, n - 1 - j)) / 2) * (values[j] + values[n - 1 - j])))
+                + (n % 2 == 1 ? Clean(matrix(row, n / 2)) * values[n / 2] : graph.Zero);
+            var odd = graph.Sum(pairs.Select(j => Clean((matrix(row, j) - matrix(row, n - 1 - j)) / 2) * (values[j] - values[n - 1 - j])));
+            var mirror = rows - 1 - row;
+            result[row] ??= even + odd;
+            foreach (var sign in new[] { 1, -1 })
+            {
+                if (mirror > row && Enumerable.Range(0, n).All(j => Clean(matrix(mirror, n - 1 - j) - (sign * matrix(row, j))) == 0))
+                {
+                    result[mirror] = sign > 0 ? even - odd : odd - even;
+                }
+            }
+        }
+
+        return result;
+    }
+
+    /// <summary>The same for coefficients of Legendre polynomials, which are even and odd by turns, onto mirrored points.</summary>
+    public static Expr[] Expand(int points, Func<int, int, double> basis, IReadOnlyList<Expr> modes, bool derivative)
+    {
+        var result = new Expr[points];
+        for (var point = 0; point < (points + 1) / 2; point++)
+        {
+            Expr Part(int parity) => modes[0].Graph.Sum(modes.Select((mode, j) => (j % 2 == parity ? Clean(basis(point, j)) : 0) * mode));
+            var (even, odd) = derivative ? (Part(1), Part(0)) : (Part(0), Part(1));
+            (result[points - 1 - point], result[point]) = (even - odd, even + odd);
+        }
+
+        return result;
+    }
+
+    public static Expr[][] Transpose(this IReadOnlyList<IReadOnlyList<Expr>> rows) =>
+        [.. rows[0].Select((_, column) => rows.Select(row => row[column]).ToArray())];
+
+    private static double Clean(double entry) => Math.Abs(entry) < Negligible ? 0 : entry;
+}

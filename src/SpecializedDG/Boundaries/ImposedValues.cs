@@ -1,0 +1,277 @@
+using SpecializedDG.Kernels;
+using SpecializedDG.Limiting;
+using SpecializedDG.Storage;
+
+namespace SpecializedDG.Boundaries;
+
+/// <summary>Moves an outside trace along the entering waves until it has a boundary's given values, or as many as those waves can set.</summary>
+internal sealed unsafe class ImposedValues
+{
+    private const int MostSteps = 120;
+
+    // Relative: the step of a finite difference, and the least effect that counts as a wave setting a variable.
+    private const double Probe = 1e-7;
+    private const double Effective = 1e-5;
+
+    private readonly Discretisation d;
+    private readonly Arena arena;
+    private readonly Kernel observe, inspect, stateSizes;
+    private readonly Kernel[] linearise;
+    private readonly Characteristics waves;
+    private readonly int size;
+    private readonly double* point, observed, linearised, sizes;
+    private readonly double[] state, trial, step, scale, wanted, misfit, gradients, directions;
+
+    public ImposedValues(Discretisation d)
+    {
+        var variables = d.Law.AxesOf(d.Law.Variables).Length;
+        (this.d, arena, size, waves) = (d, new Arena(d.Lanes), d.Components, new Characteristics(d.Components, d.Law.Waves));
+        (observe, inspect, stateSizes, linearise) = (d.Kernels["Observe"], d.Kernels["Inspect"], d.Kernels["StateSizes"], d.Kernels.ByAxis("Linearise"));
+        point = arena.Vectors(d.Record);
+        observed = arena.Vectors(variables);
+        linearised = arena.Vectors((size * size) + d.Law.Waves);
+        sizes = arena.Vectors(size);
+        (state, trial, step, scale) = (new double[size], new double[size], new double[size], new double[size]);
+        (wanted, misfit, gradients, directions) = (new double[variables], new double[variables], new double[variables * size], new double[size * size]);
+    }
+
+    private double* Fields => point + d.StateRun;
+
+    public void Impose(Side side, int axis, int inward, int place, int facePoint, Lane trace)
+    {
+        var conditions = side.Conditions;
+        trace.CopyTo(d.Lane(point, 0), d.Record);
+        for (var i = 0; i < conditions.Length; i++)
+        {
+            wanted[i] = side.Given![place, facePoint, conditions[i].Given];
+        }
+
+        // Values that fix a whole state in which every wave enters are imposed whatever is inside.
+        if (conditions.Length >= size && Start(trace) && Solve(conditions, axis, inward, anyDirection: true) && Slowest(axis, inward) > 0)
+        {
+            Finish(trace);
+        }
+        else if (Start(trace))
+        {
+            Solve(conditions, axis, inward, anyDirection: false);
+            Finish(trace);
+        }
+    }
+
+    // A dry inside has no waves, so the search starts from the thinnest water that counts.
+    private bool Start(Lane trace)
+    {
+        var thin = d.Numbers[Uniforms.Thin];
+        var dry = d.Law.Depth >= 0 && trace[d.Law.Depth] < thin;
+        for (var c = 0; c < size; c++)
+        {
+            state[c] = !dry ? trace[c] : d.VectorAxes[c] < 0 ? thin : 0;
+        }
+
+        return Load(state);
+    }
+
+    private void Finish(Lane trace)
+    {
+        // Where nothing was imposed on a dry inside, it stays dry.
+        var untouched = d.Law.Depth >= 0 && state[d.Law.Depth] <= d.Numbers[Uniforms.Thin];
+        for (var c = 0; c < size && !untouched; c++)
+        {
+            trace[c] = state[c];
+        }
+    }
+
+    // Damped Newton steps. Following the entering waves anew at each step traces their curves, so large changes come out right too.
+    private bool Solve(Condition[] conditions, int axis, int inward, bool anyDirection)
+    {
+        var count = 0;
+        for (var iteration = 0; iteration < MostSteps; iteration++)
+        {
+            // The inside alone says how many waves enter. A step that makes the inflow supersonic cannot free further values.
+            var found = FindDirections(axis, inward, anyDirection, iteration == 0 ? -1 : count);
+            count = iteration == 0 ? found : count;
+            if (found == 0)
+            {
+                return false;
+            }
+
+            Linearise(conditions);
+            var reach = NewtonStep(conditions.Length, found);
+            var damping = Math.Min(1, 0.5 / reach);
+            for (var attempt = 0; !Move(damping); attempt++, damping /= 2)
+            {
+                if (attempt == 20)
+                {
+                    return false;
+                }
+            }
+
+            if (reach < 1e-9)
+            {
+                return true;
+            }
+
+            // Water let onto dry land can enter no faster than its own waves: hold it at the sonic point.
+            if (!anyDirection && d.Law.Depth >= 0 && count < size)
+            {
+                HoldSubsonic(axis, inward);
+            }
+        }
+
+        return false;
+    }
+
+    private void HoldSubsonic(int axis, int inward)
+    {
+        for (var attempt = 0; attempt < 200 && Slowest(axis, inward) > 0; attempt++)
+        {
+            for (var c = 0; c < size; c++)
+            {
+                state[c] *= d.VectorAxes[c] < 0 ? 1.02 : 1;
+            }
+
+            Load(state);
+        }
+    }
+
+    private double Slowest(int axis, int inward)
+    {
+        linearise[axis].Run(1, point, Fields, linearised);
+        return inward * d.Lane(linearised, 0)[(size * size) + (inward > 0 ? 0 : d.Law.Waves - 1)];
+    }
+
+    // An orthonormal basis, in scaled components, of the entering waves, the fastest first; or of as many waves as before.
+    private int FindDirections(int axis, int inward, bool anyDirection, int asBefore)
+    {
+        stateSizes.Run(1, point, Fields, sizes);
+        linearise[axis].Run(1, point, Fields, linearised);
+        if (!waves.OfState(d.Lane(linearised, 0)))
+        {
+            return 0;
+        }
+
+        for (var c = 0; c < size; c++)
+        {
+            scale[c] = d.Lane(sizes, 0)[c] > 0 ? d.Lane(sizes, 0)[c] : 1;
+        }
+
+        var count = 0;
+        for (var i = 0; i < waves.Count; i++)
+        {
+            var wave = inward > 0 ? waves.Count - 1 - i : i;
+            var enters = anyDirection || (asBefore < 0 ? inward * waves.Speed(wave) >= -1e-9 * waves.Fastest : count < asBefore);
+            for (var column = 0; column < size && count < size && enters; column++)
+            {
+                var direction = directions.AsSpan(count * size, size);
+                for (var c = 0; c < size; c++)
+                {
+                    direction[c] = waves.Projector(wave)[(c * size) + column] * scale[column] / scale[c];
+                }
+
+                count += Orthonormalise(direction, count) ? 1 : 0;
+            }
+        }
+
+        return count;
+    }
+
+    private bool Orthonormalise(Span<double> direction, int earlier)
+    {
+        for (var k = 0; k < earlier; k++)
+        {
+            AddScaled(direction, directions.AsSpan(k * size, size), -Dot(direction, directions.AsSpan(k * size, size)));
+        }
+
+        var norm = Math.Sqrt(Dot(direction, direction));
+        AddScaled(direction, direction, (1 / norm) - 1);
+        return norm > Effective;
+    }
+
+    private void Linearise(Condition[] conditions)
+    {
+        for (var c = -1; c < size; c++)
+        {
+            for (var other = 0; other < size; other++)
+            {
+                d.Lane(point, 0)[other] = state[other] + (other == c ? Probe * scale[c] : 0);
+            }
+
+            observe.Run(1, point, Fields, observed);
+            for (var i = 0; i < conditions.Length; i++)
+            {
+                var difference = wanted[i] - d.Lane(observed, 0)[conditions[i].Observed];
+                (c < 0 ? ref misfit[i] : ref gradients[(i * size) + c]) = c < 0 ? difference : (misfit[i] - difference) / Probe;
+            }
+        }
+    }
+
+    // Each condition in turn uses up the first direction that affects it, and the others are made to leave it alone.
+    private double NewtonStep(int conditions, int count)
+    {
+        Array.Clear(step);
+        for (int i = 0, used = 0; i < conditions; i++)
+        {
+            var gradient = gradients.AsSpan(i * size, size);
+            for (var k = 0; k < count; k++)
+            {
+                var direction = directions.AsSpan(k * size, size);
+                var effect = Dot(gradient, direction);
+                if ((used & (1 << k)) == 0 && effect * effect > Effective * Effective * Dot(gradient, gradient) * Dot(direction, direction))
+                {
+                    used |= 1 << k;
+                    AddScaled(step, direction, (misfit[i] - Dot(gradient, step)) / effect);
+                    for (var other = 0; other < count; other++)
+                    {
+                        var free = directions.AsSpan(other * size, size);
+                        AddScaled(free, direction, (used & (1 << other)) == 0 ? -Dot(gradient, free) / effect : 0);
+                    }
+
+                    break;
+                }
+            }
+        }
+
+        return Math.Sqrt(Dot(step, step));
+    }
+
+    private bool Move(double damping)
+    {
+        for (var c = 0; c < size; c++)
+        {
+            trial[c] = state[c] + (damping * step[c] * scale[c]);
+        }
+
+        var admissible = Load(trial);
+        (admissible ? trial : state).CopyTo(state, 0);
+        return admissible;
+    }
+
+    private bool Load(double[] values)
+    {
+        for (var c = 0; c < size; c++)
+        {
+            d.Lane(point, 0)[c] = values[c];
+        }
+
+        return (inspect.Run(1, point, Fields).Hard & 1) == 0;
+    }
+
+    private static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    {
+        var sum = 0.0;
+        for (var i = 0; i < a.Length; i++)
+        {
+            sum += a[i] * b[i];
+        }
+
+        return sum;
+    }
+
+    private static void AddScaled(Span<double> target, ReadOnlySpan<double> term, double factor)
+    {
+        for (var i = 0; i < target.Length; i++)
+        {
+            target[i] += factor * term[i];
+        }
+    }
+}

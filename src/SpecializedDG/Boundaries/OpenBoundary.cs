@@ -1,0 +1,95 @@
+using System.Runtime.CompilerServices;
+using SpecializedDG.Kernels;
+using SpecializedDG.Limiting;
+using SpecializedDG.Spaces;
+using SpecializedDG.Storage;
+
+namespace SpecializedDG.Boundaries;
+
+/// <summary>
+/// A side that lets waves out. The outside keeps the leaving waves of the inside trace. Copying the entering ones too would
+/// feed the cell's own error back into it, so they come from the steady state with the mean variables of the grid line.
+/// </summary>
+internal sealed unsafe class OpenBoundary
+{
+    private readonly Discretisation d;
+    private readonly CellOperator cells;
+    private readonly Arena arena;
+    private readonly Kernel inspect;
+    private readonly Kernel[] forward, invert, linearise;
+    private readonly Weights lineMean;
+    private readonly Characteristics waves;
+    private readonly ImposedValues imposed;
+    private readonly double[] change;
+    private readonly double* variables, mean, steady, linearised, inside;
+
+    public OpenBoundary(Discretisation d, CellOperator cells)
+    {
+        var (table, width, rule) = (d.Kernels, d.Components, d.Basis.Held);
+        (this.d, this.cells, arena, inspect) = (d, cells, new Arena(d.Lanes), table["Inspect"]);
+        (forward, invert, linearise) = (table.ByAxis("Forward"), table.ByAxis("Invert"), table.ByAxis("Linearise"));
+        (waves, imposed, change) = (new Characteristics(width, d.Law.Waves), new ImposedValues(d), new double[width]);
+        lineMean = new Weights(1, rule.Nodes.Count, (_, i) => rule.Weights[i]);
+        variables = arena.Vectors(d.Basis.HeldPoints * width);
+        mean = arena.Vectors(width);
+        steady = arena.Vectors(width + 1);
+        inside = arena.Vectors(width);
+        linearised = arena.Vectors((width * width) + d.Law.Waves);
+    }
+
+    /// <summary>Turns copies of the inside traces into the outside ones. A shore cell is first order, and its copy does no harm.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Fill(Side side, int number, int pack, int lanes, int shore, double* traces)
+    {
+        var (axis, inward, deep) = (number / 2, number % 2 == 0 ? 1 : -1, lanes & ~shore);
+        forward[axis].Run(d.Basis.HeldPoints, cells.HeldState, cells.HeldFields, variables);
+        for (var point = 0; point < d.Basis.FacePoints; point++, traces += d.Record * d.Lanes)
+        {
+            var fields = traces + d.StateRun;
+            if (deep != 0)
+            {
+                var (first, step) = d.Basis.Line(axis, point);
+                lineMean.Apply(variables + (first * d.StateRun), step * d.StateRun, mean, d.StateRun);
+                invert[axis].Run(1, traces, fields, mean, steady);
+                lineMean.Apply(cells.HeldState + (first * d.StateRun), step * d.StateRun, mean, d.StateRun);
+                d.CopyLanes(mean, steady, d.Components, deep & ~d.LanesFrom(steady + d.StateRun, RootStatus.Exact));
+                linearise[axis].Run(1, steady, fields, linearised);
+                d.Copy(traces, inside, d.Components);
+                foreach (var lane in new LaneSet(deep))
+                {
+                    ReplaceEntering(lane, inward, d.Lane(traces, lane));
+                }
+
+                d.CopyLanes(steady, traces, d.Components, deep & inspect.Run(1, traces, fields).Hard);
+            }
+
+            foreach (var lane in new LaneSet(side.Kind == BoundaryKind.Values ? lanes : 0))
+            {
+                imposed.Impose(side, axis, inward, d.Grid.PlaceInLayer((pack * d.Lanes) + lane, axis), point, d.Lane(traces, lane));
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ReplaceEntering(int lane, int inward, Lane trace)
+    {
+        if (!waves.OfState(d.Lane(linearised, lane)))
+        {
+            return;
+        }
+
+        // The trace is rebuilt from the steady state and the leaving waves, so that standing ones are damped too.
+        for (var c = 0; c < change.Length; c++)
+        {
+            (change[c], trace[c]) = (d.Lane(inside, lane)[c] - d.Lane(steady, lane)[c], d.Lane(steady, lane)[c]);
+        }
+
+        for (var wave = 0; wave < waves.Count; wave++)
+        {
+            for (var c = 0; c < change.Length && inward * waves.Speed(wave) < -1e-6 * waves.Fastest; c++)
+            {
+                trace[c] += waves.Part(wave, c, change);
+            }
+        }
+    }
+}

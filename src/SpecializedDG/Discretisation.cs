@@ -1,0 +1,148 @@
+using System.Runtime.CompilerServices;
+using SpecializedDG.Kernels;
+using SpecializedDG.Parallel;
+using SpecializedDG.Spaces;
+using SpecializedDG.Storage;
+
+namespace SpecializedDG;
+
+/// <summary>What stays fixed during a run and is shared by all its parts: the kernels, the sizes, the grid and the fields.</summary>
+internal sealed unsafe class Discretisation
+{
+    private readonly Arena arena;
+    private readonly double* masks;
+    private readonly Kernel[] classify;
+
+    public Discretisation(CompiledPlan plan, Problem problem, Scheme scheme, SolverOptions options)
+    {
+        (Plan, Law, Problem, Scheme) = (plan, plan.Law, problem, scheme);
+        (Kernels, Lanes) = plan.Load(options.WideVectors);
+        classify = Kernels.ByAxis("Classify");
+        Block = Law.Equilibria.FirstOrDefault(block => block.Name == scheme.Equilibrium);
+        VectorAxes = Law.AxesOf(Law.State);
+        (Dimension, Components, FieldCount) = (Law.Dimension, VectorAxes.Length, Law.Fields.Count);
+        Basis = Basis.For(scheme, Dimension);
+        Grid = new Grid(problem.Mesh, Partition.Of(problem, options.Communicator.Rank, options.Communicator.Size), Lanes);
+        Fields = new PackArray(Grid, Basis.FieldSlots * FieldCount);
+        Sloped = new byte[Grid.PackCount];
+        arena = new Arena(Lanes);
+        Numbers = arena.Numbers(Uniforms.Count);
+        masks = arena.Vectors(1 << Lanes);
+        for (var i = 0; i < Lanes << Lanes; i++)
+        {
+            masks[i] = ((i / Lanes) >> (i % Lanes)) & 1;
+        }
+
+        Numbers[Uniforms.Spacing] = problem.Mesh.Axes[0].Spacing;
+        for (var axis = 0; axis < Dimension; axis++)
+        {
+            Numbers[Uniforms.Aspect + axis] = problem.Mesh.Axes[0].Spacing / problem.Mesh.Axes[axis].Spacing;
+        }
+    }
+
+    public CompiledPlan Plan { get; }
+
+    public LawInfo Law { get; }
+
+    public Problem Problem { get; }
+
+    public Scheme Scheme { get; }
+
+    /// <summary>The equilibrium block in use; null for ordinary DG.</summary>
+    public EquilibriumInfo? Block { get; }
+
+    public KernelTable Kernels { get; }
+
+    public int Lanes { get; }
+
+    public int Dimension { get; }
+
+    public int Components { get; }
+
+    public int FieldCount { get; }
+
+    /// <summary>The length of a trace: the state, then the fields.</summary>
+    public int Record => Components + FieldCount;
+
+    /// <summary>The numbers in one state of a whole pack.</summary>
+    public int StateRun => Components * Lanes;
+
+    public int FieldRun => FieldCount * Lanes;
+
+    /// <summary>For each component of the state the axis it points along, or -1.</summary>
+    public int[] VectorAxes { get; }
+
+    public Basis Basis { get; }
+
+    public Grid Grid { get; }
+
+    /// <summary>The values of a cell that evolve.</summary>
+    public int Evolving => Basis.Coefficients * Components;
+
+    /// <summary>Whether those are followed by the modes of the equilibrium variables, from which the next inversion starts.</summary>
+    public bool KeepsVariables => Scheme.Space == Space.Modal && Block is not null;
+
+    public int ValuesPerCell => KeepsVariables ? 2 * Evolving : Evolving;
+
+    /// <summary>Whether cells can run dry.</summary>
+    public bool Dries => Law.Depth >= 0 && Scheme.Space == Space.Collocated;
+
+    public PackArray Fields { get; }
+
+    /// <summary>For each pack, a bit for each axis along which a field that shapes the flow varies within a cell.</summary>
+    public byte[] Sloped { get; }
+
+    /// <summary>Whether there are plain sources that do not vanish.</summary>
+    public bool HasSources { get; set; }
+
+    /// <summary>The block laid out in <see cref="Uniforms"/>.</summary>
+    public double* Numbers { get; }
+
+    /// <summary>A vector with 1 in the given lanes and 0 in the others.</summary>
+    public double* Mask(int lanes) => masks + (lanes * Lanes);
+
+    public Lane Lane(double* run, int lane) => new(run + lane, Lanes);
+
+    public void Copy(double* source, double* target, int vectors) =>
+        new ReadOnlySpan<double>(source, vectors * Lanes).CopyTo(new Span<double>(target, vectors * Lanes));
+
+    public void CopyLanes(double* source, double* target, int vectors, int lanes)
+    {
+        foreach (var lane in new LaneSet(lanes))
+        {
+            Lane(source, lane).CopyTo(Lane(target, lane), vectors);
+        }
+    }
+
+    /// <summary>The lanes of cells that are treated as finite volumes because they are dry or nearly so.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int FindShore(double* state, double* fields)
+    {
+        var shore = 0;
+        for (var axis = 0; axis < Dimension; axis++)
+        {
+            shore |= classify[axis].Run(state, fields, fields + (Basis.HeldPoints * FieldRun), Numbers).Hard;
+        }
+
+        return shore;
+    }
+
+    /// <summary>The lanes in which all waves run the same way, given the results of a Linearise kernel.</summary>
+    public int SupersonicLanes(double* linearised)
+    {
+        var slowest = linearised + (Components * StateRun);
+        return LanesFrom(slowest, 0) | ~LanesFrom(slowest + ((Law.Waves - 1) * Lanes), 0);
+    }
+
+    /// <summary>The lanes of a vector that are at least the given value.</summary>
+    public int LanesFrom(double* vector, double least)
+    {
+        var lanes = 0;
+        for (var lane = 0; lane < Lanes; lane++)
+        {
+            lanes |= vector[lane] >= least ? 1 << lane : 0;
+        }
+
+        return lanes;
+    }
+}

@@ -1,0 +1,80 @@
+// The generator compiles this file too: it is all that kernels and solver agree on, apart from the order of arguments.
+namespace SpecializedDG.Kernels;
+
+/// <summary>Places in the block of numbers that are the same for all cells in a stage. Rates are kept in units of 1 / Δx.</summary>
+internal static class Uniforms
+{
+    /// <summary>The length of the Euler step, over Δx.</summary>
+    public const int Step = 0;
+
+    /// <summary>The weight of the Euler step against the base state.</summary>
+    public const int Weight = 1;
+
+    public const int Time = 2;
+
+    /// <summary>Δx.</summary>
+    public const int Spacing = 3;
+
+    /// <summary>1 if faces should report jumps in the state.</summary>
+    public const int Watch = 4;
+
+    /// <summary>The depth below which a velocity is not trusted.</summary>
+    public const int Thin = 5;
+
+    /// <summary>Δx over the cell's side, for each axis.</summary>
+    public const int Aspect = 6;
+
+    /// <summary>The greatest wave speed in the mesh, for each axis.</summary>
+    public const int Fastest = 9;
+
+    public const int Count = 12;
+}
+
+/// <summary>The bytes of a kernel's result, each with one bit for a lane.</summary>
+internal static class Flags
+{
+    /// <summary>The lane needs a slower, more careful treatment.</summary>
+    public const int Hard = 0;
+
+    /// <summary>The fields differ between the two sides of a face.</summary>
+    public const int FieldJump = 1;
+
+    /// <summary>The state differs noticeably between the two sides of a face.</summary>
+    public const int StateJump = 2;
+
+    /// <summary>The cell holds any depth at all.</summary>
+    public const int Wet = 1;
+
+    /// <summary>Jumps below this share of a variable's size are left alone by the automatic limiter.</summary>
+    public const double Noticeable = 1e-4;
+}
+
+/// <summary>How a search for the state ended.</summary>
+internal static class RootStatus
+{
+    public const double Failed = 0;
+
+    /// <summary>There is no root, and the critical state stands in.</summary>
+    public const double Clamped = 1;
+
+    public const double Exact = 2;
+}
+
+/// <summary>The modal space: Legendre polynomials with mean square 1, of total degree k, sampled on 2k + 1 Gauss points an axis.</summary>
+internal static class Modes
+{
+    /// <summary>The modal inversion works on this many points side by side.</summary>
+    public const int Chains = 5;
+
+    /// <summary>The degrees in x and y of each mode, the mean first.</summary>
+    public static (int X, int Y)[] Of(int dimension, int degree) =>
+        [.. Enumerable.Range(0, dimension == 1 ? 1 : degree + 1).SelectMany(y => Enumerable.Range(0, degree + 1 - y).Select(x => (x, y)))];
+
+    /// <summary>A mode at a reference coordinate from -1 to 1, and its slope across a cell of width 1.</summary>
+    public static (double Value, double Slope) At(int degree, double x)
+    {
+        var (value, slope) = GaussRule.Legendre(degree, x);
+        var norm = Math.Sqrt((2 * degree) + 1);
+        return (norm * value, 2 * norm * slope);
+    }
+}

@@ -1,0 +1,95 @@
+using System.ComponentModel;
+
+namespace SpecializedDG.Kernels;
+
+/// <summary>For generated code: a named scalar or vector.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed record VariableInfo(string Name, bool IsVector);
+
+/// <summary>For generated code: an equilibrium block.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed record EquilibriumInfo(string Name, string Flux, bool NeedsFlatFields, IReadOnlyList<VariableInfo> Variables);
+
+/// <summary>For generated code: all that the solver knows of a law in one dimension.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class LawInfo
+{
+    /// <summary>The number of axes.</summary>
+    public required int Dimension { get; init; }
+
+    /// <summary>The values that are baked into the kernels.</summary>
+    public required IReadOnlyList<KeyValuePair<string, double>> Parameters { get; init; }
+
+    /// <summary>The state variables.</summary>
+    public required IReadOnlyList<VariableInfo> State { get; init; }
+
+    /// <summary>The variables that users can name.</summary>
+    public required IReadOnlyList<VariableInfo> Variables { get; init; }
+
+    /// <summary>The names of the fields.</summary>
+    public required IReadOnlyList<string> Fields { get; init; }
+
+    /// <summary>The fields that enter the flux or the balanced source.</summary>
+    public required IReadOnlyList<int> ShapingFields { get; init; }
+
+    /// <summary>The names of what must stay positive.</summary>
+    public required IReadOnlyList<string> Positive { get; init; }
+
+    /// <summary>The number of distinct wave speeds.</summary>
+    public required int Waves { get; init; }
+
+    /// <summary>The equilibrium blocks.</summary>
+    public required IReadOnlyList<EquilibriumInfo> Equilibria { get; init; }
+
+    /// <summary>Whether there are sources besides the balanced ones.</summary>
+    public required bool HasSources { get; init; }
+
+    /// <summary>A field without which those sources vanish, or -1.</summary>
+    public required int SourcesNeedField { get; init; }
+
+    /// <summary>Whether those sources depend on the position.</summary>
+    public required bool SourcesReadPosition { get; init; }
+
+    /// <summary>The component that may run dry, or -1.</summary>
+    public required int Depth { get; init; }
+
+    /// <summary>Whether no source can wet dry land.</summary>
+    public required bool DryStaysDry { get; init; }
+
+    /// <summary>For each component of the variables, the axis it points along, or -1 for a scalar.</summary>
+    internal int[] AxesOf(IEnumerable<VariableInfo> variables) =>
+        [.. variables.SelectMany(variable => variable.IsVector ? Enumerable.Range(0, Dimension) : [-1])];
+
+    internal string[] NamesOf(IEnumerable<VariableInfo> variables) =>
+        [.. variables.SelectMany(variable => AxesOf([variable]).Select(axis => axis < 0 ? variable.Name : $"{variable.Name}_{"xyz"[axis]}"))];
+}
+
+/// <summary>For generated code: the kernels for one law, block, space and degree.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed unsafe class CompiledPlan(
+    LawInfo law, string equilibrium, Space space, int degree, IReadOnlyList<string> fluxes, int sharedValues,
+    delegate*<KernelTable, void> portable, delegate*<KernelTable, void> wide)
+{
+    internal LawInfo Law => law;
+
+    /// <summary>How many values the balanced kernels keep for each node.</summary>
+    internal int SharedValues => sharedValues;
+
+    /// <summary>The scheme with its defaults filled in, if these kernels serve it.</summary>
+    internal Scheme? Complete(Scheme scheme)
+    {
+        var name = scheme.Equilibrium ?? (law.Equilibria.Count > 0 ? law.Equilibria[0].Name : Scheme.NoEquilibrium);
+        var flux = scheme.Flux ?? law.Equilibria.FirstOrDefault(block => block.Name == name)?.Flux ?? "rusanov";
+        return name == equilibrium && scheme.Space == space && scheme.Degree == degree && fluxes.Contains(flux)
+            ? scheme with { Equilibrium = name, Flux = flux, Integrator = scheme.ChosenIntegrator }
+            : null;
+    }
+
+    /// <summary>The kernels of the preferred width if they were generated, or else the others.</summary>
+    internal (KernelTable Table, int Lanes) Load(bool preferWide)
+    {
+        var (table, useWide) = (new KernelTable(), portable == null || (preferWide && wide != null));
+        (useWide ? wide : portable)(table);
+        return (table, useWide ? 8 : System.Numerics.Vector<double>.Count);
+    }
+}

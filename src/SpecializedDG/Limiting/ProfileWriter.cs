@@ -1,0 +1,66 @@
+using SpecializedDG.Kernels;
+using SpecializedDG.Spaces;
+using SpecializedDG.Storage;
+
+namespace SpecializedDG.Limiting;
+
+/// <summary>Fills the <see cref="Profiles"/> of packs. Each thread has its own.</summary>
+internal sealed unsafe class ProfileWriter
+{
+    private readonly Discretisation d;
+    private readonly Profiles profiles;
+    private readonly CellOperator cells;
+    private readonly Arena arena;
+    private readonly Kernel forward;
+    private readonly CellInversion? inversion;
+    private readonly double* variables;
+
+    public ProfileWriter(Discretisation d, Profiles profiles, CellOperator cells)
+    {
+        (this.d, this.profiles, this.cells, arena, forward) = (d, profiles, cells, new Arena(d.Lanes), d.Kernels["Forward"]);
+        inversion = d.KeepsVariables ? new CellInversion(d) : null;
+        variables = arena.Vectors(d.Evolving);
+    }
+
+    public void Write(double* state, int pack, int lanes)
+    {
+        var fields = d.Fields.Pack(pack);
+        var weights = profiles.FromCoefficients;
+        weights.Apply(state, profiles.Of(pack, variables: false), d.StateRun);
+        weights.Apply(fields, profiles.Fields(pack), d.FieldRun);
+        var shore = d.Dries ? d.FindShore(state, fields) : 0;
+        var unknown = d.Block is null ? 0 : WriteVariables(state, fields, pack, lanes);
+        for (var lane = 0; lane < d.Lanes; lane++)
+        {
+            profiles.Kinds(pack)[lane] = (shore >> lane & 1) != 0 ? Profiles.Shore : (unknown >> lane & 1) != 0 ? Profiles.StateOnly : 0;
+        }
+    }
+
+    private int WriteVariables(double* state, double* fields, int pack, int lanes)
+    {
+        var target = profiles.Of(pack, variables: true);
+        var unknown = cells.Examine(state, pack).Hard & lanes;
+        if (inversion is null)
+        {
+            forward.Run(d.Basis.HeldPoints, state, fields, variables);
+        }
+        else
+        {
+            // Keeping the result spares the next stage its own search.
+            unknown |= inversion.Run(state, fields, lanes);
+            d.CopyLanes(inversion.Variables, state + (d.Evolving * d.Lanes), d.Evolving, lanes);
+        }
+
+        profiles.FromCoefficients.Apply(inversion is null ? variables : inversion.Variables, target, d.StateRun);
+        if (unknown != 0)
+        {
+            forward.Run(1, profiles.Of(pack, variables: false), profiles.Fields(pack), variables);
+            for (var row = 0; row < profiles.Rows; row++)
+            {
+                d.CopyLanes(variables, target + (row * d.StateRun), d.Components, unknown);
+            }
+        }
+
+        return unknown;
+    }
+}

@@ -1,0 +1,80 @@
+using System.Runtime.CompilerServices;
+using SpecializedDG.Storage;
+
+namespace SpecializedDG.Parallel;
+
+/// <summary>Fills ghost cells from the cells that they copy: across a periodic side, or from another rank.</summary>
+internal sealed unsafe class Halo
+{
+    private readonly Communicator communicator;
+    private readonly Link[] links;
+    private PackArray? pending;
+
+    public Halo(Grid grid, Communicator communicator, int mostValues)
+    {
+        this.communicator = communicator;
+        links = [.. Enumerable.Range(0, 2 * grid.Dimension).Where(side => !grid.IsPhysical(side)).Select(side =>
+        {
+            var (ghosts, remote) = (grid.Layer(side, 1), grid.Neighbour(side) != communicator.Rank);
+            double[] Buffer() => GC.AllocateArray<double>(remote ? ghosts.Length * mostValues : 0, pinned: true);
+            return new Link(side, remote ? grid.Neighbour(side) : -1, grid.Layer(remote ? side : side ^ 1, 0), ghosts, Buffer(), Buffer());
+        })];
+    }
+
+    public void Exchange(PackArray array)
+    {
+        Start(array);
+        Finish();
+    }
+
+    /// <summary>Copies what is local, and starts the messages.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Start(PackArray array)
+    {
+        Finish();
+        var values = array.Values;
+        foreach (var link in links)
+        {
+            fixed (double* outgoing = link.Outgoing)
+            {
+                for (var i = 0; i < link.Sources.Length; i++)
+                {
+                    array.Cell(link.Sources[i]).CopyTo(link.Rank < 0 ? array.Cell(link.Ghosts[i]) : new Lane(outgoing + (i * values), 1), values);
+                }
+            }
+
+            if (link.Rank >= 0 && values > 0)
+            {
+                communicator.StartReceive(link.Rank, link.Side ^ 1, link.Incoming.AsSpan(0, link.Ghosts.Length * values));
+                communicator.StartSend(link.Rank, link.Side, link.Outgoing.AsSpan(0, link.Ghosts.Length * values));
+                pending = array;
+            }
+        }
+    }
+
+    /// <summary>Waits for the messages under way, if any, and puts them in place.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Finish()
+    {
+        if (pending is not { } array)
+        {
+            return;
+        }
+
+        pending = null;
+        communicator.WaitAll();
+        foreach (var link in links)
+        {
+            fixed (double* incoming = link.Incoming)
+            {
+                for (var i = 0; link.Rank >= 0 && i < link.Ghosts.Length; i++)
+                {
+                    new Lane(incoming + (i * array.Values), 1).CopyTo(array.Cell(link.Ghosts[i]), array.Values);
+                }
+            }
+        }
+    }
+
+    // A rank of -1 is this one, and its sources are those of the opposite side.
+    private sealed record Link(int Side, int Rank, int[] Sources, int[] Ghosts, double[] Outgoing, double[] Incoming);
+}

@@ -1,0 +1,202 @@
+using SpecializedDG.Kernels;
+using SpecializedDG.Storage;
+
+namespace SpecializedDG.Spaces;
+
+/// <summary>
+/// Redoes the grid lines that the quick kernels gave up on: near a sonic point, at a shock, on a very coarse mesh.
+/// Near an equilibrium it solves with care. Far from one, balance gains nothing, and the line is left as ordinary DG.
+/// </summary>
+internal sealed unsafe class CarefulLines
+{
+    /// <summary>A line is near equilibrium if its variables vary by less than this share of what the fields alone would make them.</summary>
+    private const double Near = 0.5;
+
+    /// <summary>Variables that vary by less than this share of their size are constant.</summary>
+    private const double Constant = 1e-9;
+
+    private readonly Discretisation d;
+    private readonly Arena arena;
+    private readonly Kernel inspect;
+    private readonly Kernel[] forward, sensitivity, invert, reference, terms, linearise;
+    private readonly Weights toFaces, divergence, slope;
+    private readonly int count;
+    private readonly double* variables, sizes, faceStates, faceVariables, found, steady, starts, integrands, waves;
+
+    public CarefulLines(Discretisation d)
+    {
+        var (line, table, width) = (new NodalLine(d.Scheme.Degree), d.Kernels, d.Components);
+        (this.d, arena, count, inspect) = (d, new Arena(d.Lanes), line.Count, table["Inspect"]);
+        (forward, sensitivity, invert) = (table.ByAxis("Forward"), table.ByAxis("Sensitivity"), table.ByAxis("Invert"));
+        (reference, terms, linearise) = (table.ByAxis("Reference"), table.ByAxis("Terms"), table.ByAxis("Linearise"));
+        (toFaces, divergence, slope) = (new Weights(2, count, line.ToFace), new Weights(count, count + 2, line.Divergence), new Weights(count, count + 2, line.Slope));
+        variables = arena.Vectors(count * width);
+        sizes = arena.Vectors(width * (1 + d.Record));
+        faceStates = arena.Vectors(2 * width);
+        faceVariables = arena.Vectors(2 * width);
+        found = arena.Vectors(width + 1);
+        steady = arena.Vectors(width);
+        starts = arena.Vectors(count * 2 * width);
+        integrands = arena.Vectors((count + 2) * width * (1 + d.FieldCount));
+        waves = arena.Vectors((width * width) + d.Law.Waves);
+    }
+
+    public void Traces(int axis, double* state, double* fields, double* trusted, int lanes, bool sloped, double* lower, double* upper)
+    {
+        for (var number = 0; number < d.Basis.FacePoints; number++)
+        {
+            var pending = lanes & ~d.LanesFrom(trusted + (number * d.Lanes), 1);
+            if (pending == 0)
+            {
+                continue;
+            }
+
+            var line = new Line(d, axis, number, state, fields);
+            var near = sloped ? Survey(line, pending).Near : 0;
+            toFaces.Apply(line.State(0), line.Stride, faceStates, d.StateRun);
+            toFaces.Apply(variables, faceVariables, d.StateRun);
+            for (var side = 0; side < 2; side++)
+            {
+                var trace = (side == 0 ? lower : upper) + (number * d.Record * d.Lanes);
+                var start = AdmissibleStart(line, side, line.State(side * (count - 1)));
+                d.CopyLanes(start, trace, d.Components, pending);
+                if (near != 0)
+                {
+                    invert[axis].Run(1, start, line.Fields(side * (count + 1)), faceVariables + (side * d.StateRun), found);
+                    d.CopyLanes(found, trace, d.Components, near & d.LanesFrom(found + d.StateRun, RootStatus.Clamped));
+                }
+            }
+        }
+    }
+
+    public void Steady(int axis, double* state, double* fields, double* trusted, int lanes, double* rate)
+    {
+        for (var number = 0; number < d.Basis.FacePoints; number++)
+        {
+            var line = new Line(d, axis, number, state, fields);
+            var pending = lanes & ~d.LanesFrom(trusted + (number * d.Lanes), 1);
+            var (near, constant) = pending == 0 ? (0, 0) : Survey(line, pending);
+            foreach (var lane in new LaneSet(near == 0 ? 0 : near & SolveSteady(line, constant)))
+            {
+                Subtract(line, lane, rate + (line.State(0) - state));
+            }
+        }
+    }
+
+    // The state's polynomial on a face tells the branch there; where it is not admissible, the nearest node does.
+    private double* AdmissibleStart(Line line, int side, double* nearest)
+    {
+        var start = faceStates + (side * d.StateRun);
+        d.CopyLanes(nearest, start, d.Components, inspect.Run(1, start, line.Fields(side * (count + 1))).Hard);
+        return start;
+    }
+
+    // Fills the variables at the nodes, and compares their spread with that of the fields.
+    private (int Near, int Constant) Survey(Line line, int lanes)
+    {
+        var (width, near, constant) = (d.Components, 0, 0);
+        for (var i = 0; i < count; i++)
+        {
+            forward[line.Axis].Run(1, line.State(i), line.Fields(i + 1), variables + (i * d.StateRun));
+        }
+
+        sensitivity[line.Axis].Run(1, line.State(count / 2), line.Fields((count / 2) + 1), sizes);
+        foreach (var lane in new LaneSet(lanes))
+        {
+            var (size, values) = (d.Lane(sizes, lane), d.Lane(variables, lane));
+            double spread = 0, shaped = 0;
+            for (var c = 0; c < width; c++)
+            {
+                for (var i = 1; i < count && size[c] > 0; i++)
+                {
+                    spread = Math.Max(spread, Math.Abs(values[(i * width) + c] - values[c]) / size[c]);
+                }
+
+                for (var f = 0; f < d.FieldCount && size[c] > 0; f++)
+                {
+                    for (var sample = 1; sample < count + 2; sample++)
+                    {
+                        var rise = d.Lane(line.Fields(sample), lane)[f] - d.Lane(line.Fields(0), lane)[f];
+                        shaped = Math.Max(shaped, Math.Abs(size[(width * (1 + width)) + (c * d.FieldCount) + f] * rise) / size[c]);
+                    }
+                }
+            }
+
+            near |= spread < Near * shaped ? 1 << lane : 0;
+            constant |= spread < Constant ? 1 << lane : 0;
+        }
+
+        return (near, constant);
+    }
+
+    // Fills the steady state's flux and forces at the faces and nodes. Only a true steady state may be subtracted:
+    // it needs a root everywhere, and may change its branch only if the variables are constant.
+    private int SolveSteady(Line line, int constant)
+    {
+        var (axis, run) = (line.Axis, d.StateRun);
+        for (var i = 0; i < count; i++)
+        {
+            reference[axis].Run(1, line.State(i), line.Fields(i + 1), starts + (2 * i * run));
+        }
+
+        for (var i = 0; i < run; i++)
+        {
+            steady[i] = 0.5 * (starts[(2 * ((count - 1) / 2) * run) + i] + starts[(2 * (count / 2) * run) + i]);
+        }
+
+        toFaces.Apply(starts + run, 2 * run, faceStates, run);
+        int exact = ~0, supersonic = 0, subsonic = 0;
+        for (var sample = 0; sample < count + 2; sample++)
+        {
+            var node = starts + (((2 * Math.Clamp(sample - 1, 0, count - 1)) + 1) * run);
+            var start = sample == 0 || sample > count ? AdmissibleStart(line, sample == 0 ? 0 : 1, node) : node;
+            invert[axis].Run(1, start, line.Fields(sample), steady, found);
+            terms[axis].Run(1, found, line.Fields(sample), integrands + (sample * run * (1 + d.FieldCount)));
+            linearise[axis].Run(1, found, line.Fields(sample), waves);
+            var oneWay = d.SupersonicLanes(waves);
+            (exact, supersonic, subsonic) = (exact & d.LanesFrom(found + run, RootStatus.Exact), supersonic | oneWay, subsonic | ~oneWay);
+        }
+
+        return exact & (constant | ~(supersonic & subsonic));
+    }
+
+    private void Subtract(Line line, int lane, double* rate)
+    {
+        var (width, values) = (d.Components, d.Lane(integrands, lane));
+        var perSample = width * (1 + d.FieldCount);
+        for (var i = 0; i < count; i++)
+        {
+            for (var c = 0; c < width; c++)
+            {
+                var error = 0.0;
+                for (var sample = 0; sample < count + 2; sample++)
+                {
+                    error += divergence[i, sample] * (values[(sample * perSample) + c] - values[c]);
+                    for (var f = 0; f < d.FieldCount; f++)
+                    {
+                        var rise = d.Lane(line.Fields(sample), lane)[f] - d.Lane(line.Fields(0), lane)[f];
+                        error += values[((i + 1) * perSample) + ((1 + f) * width) + c] * slope[i, sample] * rise;
+                    }
+                }
+
+                d.Lane(rate + (i * line.Stride), lane)[c] -= d.Numbers[Uniforms.Aspect + line.Axis] * error;
+            }
+        }
+    }
+
+    /// <summary>One grid line of a pack. Its samples are the lower face, the nodes and the upper face.</summary>
+    private readonly struct Line(Discretisation d, int axis, int number, double* state, double* fields)
+    {
+        private readonly (int First, int Step) nodes = d.Basis.Line(axis, number);
+
+        public int Axis => axis;
+
+        public int Stride => nodes.Step * d.StateRun;
+
+        public double* State(int node) => state + ((nodes.First + (node * nodes.Step)) * d.StateRun);
+
+        public double* Fields(int sample) => fields + (d.FieldRun * (sample == 0 || sample > d.Scheme.Degree + 1
+            ? d.Basis.HeldPoints + (((2 * axis) + Math.Min(sample, 1)) * d.Basis.FacePoints) + number
+            : nodes.First + ((sample - 1) * nodes.Step)));
+    }
+}

@@ -1,0 +1,82 @@
+using SpecializedDG.Kernels;
+using SpecializedDG.Storage;
+using SpecializedDG.Sweeping;
+
+namespace SpecializedDG.Spaces;
+
+/// <summary>What a space does within the cells of one pack. Each thread has its own.</summary>
+internal abstract unsafe class CellOperator
+{
+    private readonly double[][] nodes;
+
+    protected CellOperator(Discretisation discretisation, Tally tally)
+    {
+        (D, Tally) = (discretisation, tally);
+        Arena = new Arena(D.Lanes);
+        Positions = Arena.Vectors(D.Basis.HeldPoints * D.Dimension);
+        Slopes = Arena.Vectors(D.Basis.HeldPoints * D.Dimension * D.FieldCount);
+        Shifted = Arena.Vectors(D.Basis.FacePoints * D.Components);
+        (Next, Combine, Inspect) = (D.Kernels["Next"], D.Kernels["Combine"], D.Kernels["Inspect"]);
+        nodes = [.. Basis.Tensor(D.Basis.References()).Select(point => Enumerable.Range(0, D.Dimension).Select(axis => D.Basis.Held.Nodes[point[axis]]).ToArray())];
+    }
+
+    /// <summary>The state at the held points of the pack that was begun last.</summary>
+    public double* HeldState { get; protected set; }
+
+    public double* HeldFields { get; protected set; }
+
+    protected Discretisation D { get; }
+
+    protected Tally Tally { get; }
+
+    protected Arena Arena { get; }
+
+    protected double* Positions { get; }
+
+    protected double* Slopes { get; }
+
+    protected double* Shifted { get; }
+
+    protected Kernel Next { get; }
+
+    protected Kernel Combine { get; }
+
+    protected Kernel Inspect { get; }
+
+    /// <summary>Works out the volume terms and the traces; or, if an axis is given, at least the traces along it.</summary>
+    public abstract void Begin(Stage stage, int pack, int lanes, Slot* slot, int onlyAxis);
+
+    /// <summary>Adds the fluxes through the faces, the upper ones from the slots that follow along each axis, and takes the stage.</summary>
+    public abstract void Finish(Stage stage, int pack, int lanes, Slot* slot, Slot* alongX, Slot* alongY, Slot* alongZ);
+
+    /// <summary>Flags the cells of a pack whose polynomial is not admissible at a held point.</summary>
+    public abstract Outcome Examine(double* state, int pack);
+
+    /// <summary>The fluxes through the upper faces along an axis, lane by lane.</summary>
+    protected double* UpperFlux(int axis, Slot* slot, Slot* next)
+    {
+        if (axis > 0)
+        {
+            return next->Faces[axis].ForLeft;
+        }
+
+        Next.Run(D.Basis.FacePoints, slot->Faces[0].ForLeft, next->Faces[0].ForLeft, Shifted);
+        return Shifted;
+    }
+
+    protected void FillPositions(int pack)
+    {
+        for (var axis = 0; axis < D.Dimension && D.Law.SourcesReadPosition; axis++)
+        {
+            var line = D.Grid.Mesh.Axes[axis];
+            for (var lane = 0; lane < D.Lanes; lane++)
+            {
+                var index = D.Grid.MeshIndex((pack * D.Lanes) + lane, axis);
+                for (var point = 0; point < nodes.Length; point++)
+                {
+                    D.Lane(Positions, lane)[(point * D.Dimension) + axis] = line.Coordinate(index, nodes[point][axis]);
+                }
+            }
+        }
+    }
+}

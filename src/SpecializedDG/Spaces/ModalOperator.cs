@@ -1,0 +1,103 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using SpecializedDG.Kernels;
+using SpecializedDG.Sweeping;
+
+namespace SpecializedDG.Spaces;
+
+/// <summary>The modal space: the cell inversion, then quadrature of the state that it gives.</summary>
+internal sealed unsafe class ModalOperator : CellOperator
+{
+    private readonly Kernel expand, expandFaces, expandFields, expandFaceFields, fieldSlopes, integrands, integrate, join;
+    private readonly Kernel[] lift;
+    private readonly CellInversion? inversion;
+    private readonly ModalSubtraction? subtraction;
+    private readonly double* polynomial, polynomialFields, facePolynomial, faceVariables, faceFields, terms;
+    private readonly double* faceState;
+    private readonly int facePoints;
+
+    public ModalOperator(Discretisation d, Tally tally)
+        : base(d, tally)
+    {
+        var (table, points) = (d.Kernels, d.Basis.HeldPoints);
+        (expand, expandFaces, expandFields, expandFaceFields) = (table["Expand"], table["ExpandFaces"], table["ExpandFields"], table["ExpandFaceFields"]);
+        (fieldSlopes, integrands, integrate, join, lift) = (table["FieldSlopes"], table["Integrands"], table["Integrate"], table["Join"], table.ByAxis("LiftModes"));
+        inversion = d.KeepsVariables ? new CellInversion(d) : null;
+        subtraction = d.Scheme.Subtract && table.Optional("SubtractVolumeX").Exists ? new ModalSubtraction(d) : null;
+        facePoints = 2 * d.Dimension * d.Basis.FacePoints;
+        polynomial = Arena.Vectors(points * d.Components);
+        polynomialFields = Arena.Vectors(points * d.FieldCount);
+        facePolynomial = Arena.Vectors(facePoints * d.Components);
+        faceVariables = Arena.Vectors(facePoints * d.Components);
+        faceState = inversion is null ? facePolynomial : Arena.Vectors(facePoints * d.Components);
+        faceFields = Arena.Vectors(facePoints * d.FieldCount);
+        terms = Arena.Vectors(points * (d.Dimension + 1) * d.Components);
+        HeldState = inversion is null ? polynomial : inversion.State;
+        HeldFields = inversion is null ? polynomialFields : inversion.Fields;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Begin(Stage stage, int pack, int lanes, Slot* slot, int onlyAxis)
+    {
+        var moments = stage.Source.Pack(pack);
+        var fields = D.Fields.Pack(pack);
+        var (points, failed) = (D.Basis.FacePoints, 0);
+        expandFaces.Run(moments, facePolynomial);
+        expandFaceFields.Run(fields, faceFields);
+        if (inversion is null)
+        {
+            expand.Run(moments, polynomial);
+            expandFields.Run(fields, polynomialFields);
+        }
+        else
+        {
+            failed = inversion.Run(moments, fields, lanes);
+            D.Copy(inversion.Variables, slot->Rate + (D.Evolving * D.Lanes), D.Evolving);
+            expandFaces.Run(inversion.Variables, faceVariables);
+            inversion.SolveFrom(facePoints, faceVariables, faceFields, facePolynomial, faceState, lanes & ~failed);
+            D.CopyLanes(facePolynomial, faceState, facePoints * D.Components, failed);
+        }
+
+        slot->Fallback = failed;
+        for (var side = 0; side < 2 * D.Dimension; side++)
+        {
+            var trace = side % 2 == 0 ? slot->Faces[side / 2].Lower : slot->Faces[side / 2].Upper;
+            join.Run(points, faceState + (side * points * D.StateRun), faceFields + (side * points * D.FieldRun), trace);
+        }
+
+        if (onlyAxis < 0)
+        {
+            fieldSlopes.Run(fields, Slopes);
+            FillPositions(pack);
+            integrands.Run(D.Basis.HeldPoints, HeldState, HeldFields, Slopes, Positions, D.Numbers, D.Mask(D.HasSources ? lanes : 0), Tally.SourceRate, terms);
+            subtraction?.FromIntegrands(inversion!, faceState, faceFields, Slopes, lanes & ~failed, terms);
+            integrate.Run(terms, slot->Rate, D.Numbers);
+            subtraction?.FromRate(slot->Rate);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Finish(Stage stage, int pack, int lanes, Slot* slot, Slot* alongX, Slot* alongY, Slot* alongZ)
+    {
+        var target = stage.Target.Pack(pack);
+        for (var axis = 0; axis < D.Dimension; axis++)
+        {
+            lift[axis].Run(slot->Rate, D.Numbers, slot->Faces[axis].ForRight, UpperFlux(axis, slot, axis == 0 ? alongX : alongY));
+        }
+
+        Combine.Run(D.Evolving, slot->Rate, stage.Source.Pack(pack), stage.Base.Pack(pack), target, D.Numbers, D.Mask(lanes));
+        if (inversion is not null)
+        {
+            D.Copy(slot->Rate + (D.Evolving * D.Lanes), target + (D.Evolving * D.Lanes), D.Evolving);
+            Tally.Fallback += BitOperations.PopCount((uint)(slot->Fallback & lanes));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override Outcome Examine(double* state, int pack)
+    {
+        expand.Run(state, polynomial);
+        expandFields.Run(D.Fields.Pack(pack), polynomialFields);
+        return Inspect.Run(D.Basis.HeldPoints, polynomial, polynomialFields);
+    }
+}

@@ -1,0 +1,45 @@
+using SpecializedDG.Storage;
+
+namespace SpecializedDG.Stepping;
+
+/// <summary>A cell beyond repair, by its number in the whole mesh, and what <see cref="Limiting.Positivity.Diagnose"/> found.</summary>
+internal readonly record struct Fault(long Cell, int Kind)
+{
+    public static Fault None { get; } = new(long.MaxValue, 0);
+
+    public bool Exists => Cell != long.MaxValue;
+
+    public static long IndexOf(Grid grid, int cell)
+    {
+        var index = 0L;
+        for (var axis = grid.Dimension - 1; axis >= 0; axis--)
+        {
+            index = (index * grid.Mesh.Axes[axis].Cells) + grid.MeshIndex(cell, axis);
+        }
+
+        return index;
+    }
+
+    /// <summary>The first fault over all ranks.</summary>
+    public Fault Overall(Communicator communicator)
+    {
+        const long Kinds = 1024;
+        Span<double> code = [Exists ? -((Cell * Kinds) + Kind) : double.MinValue];
+        communicator.Max(code);
+        return code[0] == double.MinValue ? None : new Fault((long)-code[0] / Kinds, (int)((long)-code[0] % Kinds));
+    }
+
+    public BreakdownException ToException(Discretisation d, double time)
+    {
+        var (position, rest) = (new double[d.Dimension], Cell);
+        for (var axis = 0; axis < position.Length; axis++)
+        {
+            var line = d.Grid.Mesh.Axes[axis];
+            (position[axis], rest) = (line.Coordinate((int)(rest % line.Cells)), rest / line.Cells);
+        }
+
+        return Kind < d.Components
+            ? new BreakdownException(time, position, d.Law.NamesOf(d.Law.State)[Kind], "is not finite")
+            : new BreakdownException(time, position, d.Law.Positive[Kind - d.Components], "is not positive");
+    }
+}

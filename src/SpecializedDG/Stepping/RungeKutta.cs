@@ -1,0 +1,102 @@
+using System.Numerics;
+using SpecializedDG.Kernels;
+using SpecializedDG.Storage;
+using SpecializedDG.Sweeping;
+
+namespace SpecializedDG.Stepping;
+
+/// <summary>
+/// Attempts time steps. Every stage is a convex blend of a base state and one Euler step, and never writes to the state
+/// from which the step began, so a failed attempt loses nothing.
+/// </summary>
+internal sealed unsafe class RungeKutta
+{
+    private static readonly Rule[] ThirdOrder = [new(0, 1), new(1, 1.0 / 4), new(0.5, 2.0 / 3)];
+
+    // Ketcheson's method takes Euler steps of Δt / 6. Its last base is u + 9/4 (q - u), with q the result of stage 5.
+    private static readonly Rule[] FourthOrder =
+    [
+        new(0, 1), new(1.0 / 6, 1), new(2.0 / 6, 1), new(3.0 / 6, 1), new(4.0 / 6, 0.4),
+        new(2.0 / 6, 1), new(3.0 / 6, 1), new(4.0 / 6, 1), new(5.0 / 6, 1), new(1, 0.6),
+    ];
+
+    private readonly Discretisation d;
+    private readonly StageRunner runner;
+    private readonly Rule[] rules;
+    private readonly PackArray? lastBase;
+    private readonly Action<int> formLastBase;
+    private readonly double[] greatest = new double[Tally.Maxima];
+    private PackArray latest, spare;
+
+    public RungeKutta(Discretisation d, StageRunner runner, PackArray state)
+    {
+        PackArray Copy()
+        {
+            var copy = new PackArray(d.Grid, state.Values, clear: false);
+            state.CopyTo(copy);
+            return copy;
+        }
+
+        (this.d, this.runner, State, latest, spare, formLastBase) = (d, runner, state, Copy(), Copy(), FormLastBase);
+        (rules, lastBase) = d.Scheme.ChosenIntegrator == Integrator.SspRk3 ? (ThirdOrder, null) : (FourthOrder, Copy());
+    }
+
+    /// <summary>The last accepted state.</summary>
+    public PackArray State { get; private set; }
+
+    /// <summary>Memory that is free between steps.</summary>
+    public PackArray Scratch => spare;
+
+    /// <summary>The stages that the last attempt took.</summary>
+    public int StagesTaken { get; private set; }
+
+    /// <summary>The greatest of <see cref="StageRunner.Maxima"/> over the last attempt's stages.</summary>
+    public ReadOnlySpan<double> Greatest => greatest;
+
+    public Fault Attempt(double time, double step, ReadOnlySpan<double> speeds, bool examineEveryStage)
+    {
+        var fault = Fault.None;
+        Array.Clear(greatest);
+        for (StagesTaken = 0; StagesTaken < rules.Length && !fault.Exists; StagesTaken++)
+        {
+            var (rule, source, isLast) = (rules[StagesTaken], StagesTaken == 0 ? State : latest, StagesTaken == rules.Length - 1);
+            var start = rule.Weight == 1 ? source : isLast ? lastBase ?? State : State;
+            (StagesTaken == 0 ? speeds : runner.Maxima)[..3].CopyTo(new Span<double>(d.Numbers + Uniforms.Fastest, 3));
+            fault = runner.Take(source, start, spare, time + (rule.Time * step), lastBase is null ? step : step / 6, rule.Weight, isLast || examineEveryStage);
+            (latest, spare) = (spare, latest);
+            for (var i = 0; i < greatest.Length; i++)
+            {
+                greatest[i] = Math.Max(greatest[i], runner.Maxima[i]);
+            }
+
+            if (lastBase is not null && StagesTaken == 4)
+            {
+                runner.Team.Run(formLastBase);
+            }
+        }
+
+        runner.Settle();
+        return fault;
+    }
+
+    public void Accept() => (State, latest) = (latest, State);
+
+    private void FormLastBase(int member)
+    {
+        var (packs, members, run) = ((long)d.Grid.PackCount, runner.Team.Size, d.Evolving * d.Lanes);
+        for (var pack = (int)(packs * member / members); pack < packs * (member + 1) / members; pack++)
+        {
+            var dry = State.Dry[pack] && latest.Dry[pack];
+            double* u = State.Pack(pack), q = latest.Pack(pack), result = lastBase!.Pack(pack);
+            for (var i = 0; i < run && !(dry && lastBase.Dry[pack]); i += Vector<double>.Count)
+            {
+                (Vector.Load(u + i) + (2.25 * (Vector.Load(q + i) - Vector.Load(u + i)))).Store(result + i);
+            }
+
+            lastBase.Dry[pack] = dry;
+        }
+    }
+
+    /// <summary>A stage's time within the step, and the weight of its Euler step against the base.</summary>
+    private readonly record struct Rule(double Time, double Weight);
+}

@@ -1,0 +1,161 @@
+using SpecializedDG.Boundaries;
+using SpecializedDG.Kernels;
+using SpecializedDG.Limiting;
+using SpecializedDG.Parallel;
+using SpecializedDG.Storage;
+using SpecializedDG.Sweeping;
+
+namespace SpecializedDG.Stepping;
+
+/// <summary>Takes Runge-Kutta stages on all threads and ranks: boundary data, the sweep, then the limiter where it is needed.</summary>
+internal sealed unsafe class StageRunner : IDisposable
+{
+    private readonly Discretisation d;
+    private readonly Communicator communicator;
+    private readonly Halo halo;
+    private readonly Stage stage;
+    private readonly Side?[] sides;
+    private readonly Team team;
+    private readonly Worker[] workers;
+    private readonly bool hasOuter, limits;
+    private readonly Action<int> sweepInner, sweepOuter, writeProfiles, repair;
+    private readonly double[] maxima = new double[Tally.Maxima + 1];
+
+    public StageRunner(Discretisation d, SolverOptions options, Halo halo, PackArray state)
+    {
+        (this.d, communicator, this.halo, stage) = (d, options.Communicator, halo, new Stage(state, d.Grid.PackCount));
+        limits = d.Scheme.Limiter != Limiter.None && d.Scheme.Degree > 0;
+        sides = [.. Enumerable.Range(0, 2 * d.Dimension).Select(side => d.Grid.IsPhysical(side) ? new Side(d, side) : null)];
+        var (schedule, dryLand, profiles) = (new Schedule(d.Grid, communicator.Rank, options.Threads), new DryLand(d), limits ? new Profiles(d) : null);
+        workers = [.. Enumerable.Range(0, schedule.Threads).Select(member => new Worker(d, stage, dryLand, sides, profiles, schedule, member))];
+        (team, hasOuter) = (new Team(schedule.Threads), schedule.HasOuter);
+        (sweepInner, sweepOuter) = (member => workers[member].SweepInner(), member => workers[member].SweepOuter());
+        (writeProfiles, repair) = (member => workers[member].WriteProfiles(), member => workers[member].Repair(limits, Shrinks));
+        d.Numbers[Uniforms.Watch] = limits && d.Scheme.Limiter == Limiter.Auto ? 1 : 0;
+    }
+
+    /// <summary>The last sweep's greatest wave speed along each of three axes, then its greatest source rate.</summary>
+    public ReadOnlySpan<double> Maxima => maxima.AsSpan(0, Tally.Maxima);
+
+    public Team Team => team;
+
+    private bool Shrinks => limits || d.Dries;
+
+    /// <summary>Makes initial data admissible and limited, and measures its wave speeds. The scratch state is overwritten.</summary>
+    public Fault Begin(PackArray state, PackArray scratch)
+    {
+        Examine(state, settle: true);
+        team.Run(member => workers[member].Repair(limits: false, shrinks: true));
+        var fault = CollectFault();
+        for (var pass = 0; pass < 2 && !fault.Exists; pass++)
+        {
+            halo.Start(state);
+            var flagged = Sweep(state, state, scratch, 0, 0, 1, examines: false);
+            if (pass == 1 || !flagged)
+            {
+                break;
+            }
+
+            stage.Target = state;
+            fault = Repair();
+        }
+
+        Array.ForEach(sides, side => side?.IsStarting = false);
+        return fault;
+    }
+
+    /// <summary>Prepares a state that was loaded.</summary>
+    public void Resume(PackArray state)
+    {
+        Examine(state, settle: false);
+        halo.Exchange(state);
+    }
+
+    /// <summary>Takes a stage. Unless something needs it, only a stage that <paramref name="mustExamine"/> looks for broken cells.</summary>
+    public Fault Take(PackArray source, PackArray start, PackArray target, double time, double step, double weight, bool mustExamine)
+    {
+        var fault = Sweep(source, start, target, time, step, weight, mustExamine || Shrinks) ? Repair() : Fault.None;
+        halo.Start(target);
+        return fault;
+    }
+
+    /// <summary>Completes the messages under way, so that none is left open between steps.</summary>
+    public void Settle() => halo.Finish();
+
+    /// <summary>The cells limited and those that fell back, over all ranks, since the last call.</summary>
+    public (long Limited, long Fallback) DrainCounts()
+    {
+        Span<double> counts = [0, 0];
+        foreach (var worker in workers)
+        {
+            (counts[0], counts[1]) = (counts[0] + worker.Tally.Limited, counts[1] + worker.Tally.Fallback);
+            (worker.Tally.Limited, worker.Tally.Fallback) = (0, 0);
+        }
+
+        communicator.Sum(counts);
+        return ((long)counts[0], (long)counts[1]);
+    }
+
+    public void Dispose() => team.Dispose();
+
+    private void Examine(PackArray state, bool settle)
+    {
+        stage.Target = state;
+        team.Run(member => workers[member].Examine(settle));
+        Array.ForEach(workers, worker => worker.Tally.Flagged = false);
+    }
+
+    // Returns whether any cell on any rank needs the limiter or is broken.
+    private bool Sweep(PackArray source, PackArray start, PackArray target, double time, double step, double weight, bool examines)
+    {
+        (stage.Source, stage.Base, stage.Target, stage.Examines) = (source, start, target, examines);
+        d.Numbers[Uniforms.Time] = time;
+        d.Numbers[Uniforms.Step] = step / d.Numbers[Uniforms.Spacing];
+        d.Numbers[Uniforms.Weight] = weight;
+        foreach (var side in sides)
+        {
+            side?.Prepare(time);
+        }
+
+        team.Run(sweepInner);
+        halo.Finish();
+        if (hasOuter)
+        {
+            team.Run(sweepOuter);
+        }
+
+        Array.Clear(maxima);
+        foreach (var worker in workers)
+        {
+            worker.Tally.DrainInto(maxima);
+            maxima[^1] += worker.Tally.Flagged ? 1 : 0;
+            worker.Tally.Flagged = false;
+        }
+
+        communicator.Max(maxima);
+        return maxima[^1] > 0 || (limits && d.Scheme.Limiter == Limiter.Tvb);
+    }
+
+    private Fault Repair()
+    {
+        if (limits)
+        {
+            halo.Exchange(stage.Target);
+            team.Run(writeProfiles);
+        }
+
+        team.Run(repair);
+        return CollectFault();
+    }
+
+    private Fault CollectFault()
+    {
+        var first = Fault.None;
+        foreach (var worker in workers)
+        {
+            (first, worker.Fault) = (worker.Fault.Cell < first.Cell ? worker.Fault : first, Fault.None);
+        }
+
+        return first.Overall(communicator);
+    }
+}

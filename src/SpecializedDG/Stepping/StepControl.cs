@@ -1,0 +1,64 @@
+using SpecializedDG.Sweeping;
+
+namespace SpecializedDG.Stepping;
+
+/// <summary>Chooses each step's length, and repeats a step that fails with a shorter one.</summary>
+internal sealed class StepControl(Discretisation d, StageRunner runner, RungeKutta integrator)
+{
+    /// <summary>The run gives up when a step of this share of the usual one still fails.</summary>
+    private const double LeastShare = 1.0 / 1024;
+
+    /// <summary>After a failure the step regains its length by this factor at a time.</summary>
+    private const double Recovery = 1.25;
+
+    private readonly StepSize size = new(d.Grid.Mesh, d.Scheme);
+
+    /// <summary>The last stage's maxima, then the share of the usual step to take.</summary>
+    public double[] Memory { get; } = [.. runner.Maxima, 1];
+
+    public Progress Progress { get; set; }
+
+    public void Advance(double until)
+    {
+        var (time, share) = (Progress.Time, Memory[^1]);
+        var speeds = Memory.AsSpan(0, Tally.Maxima);
+
+        // Where nothing moves yet, boundary data or a source may still start something.
+        var wanted = size.Wanted(speeds) is var allowed && double.IsFinite(allowed) ? allowed : Math.Max(Math.Abs(until), until - time) / 1000;
+        for (var failed = false; ;)
+        {
+            var (longest, remaining) = (share * wanted, until - time);
+            var step = remaining <= longest * (1 + 1e-9) ? remaining : Math.Min(longest, remaining / 2);
+            var fault = integrator.Attempt(time, step, speeds, examineEveryStage: failed);
+            var (limited, fallback) = runner.DrainCounts();
+            Progress = Progress with { Stages = Progress.Stages + integrator.StagesTaken };
+            if (!fault.Exists && size.WasOvertaken(step, integrator.Greatest) && share > LeastShare && time + (step / 16) > time)
+            {
+                wanted = Math.Max(size.Wanted(integrator.Greatest), step / 8) / share;
+            }
+            else if (!fault.Exists)
+            {
+                integrator.Accept();
+                runner.Maxima.CopyTo(speeds);
+                Memory[^1] = Math.Min(1, failed ? share : Recovery * share);
+                Progress = Progress with
+                {
+                    Time = step == remaining ? until : time + step,
+                    Steps = Progress.Steps + 1,
+                    LimitedCells = Progress.LimitedCells + limited,
+                    FallbackCells = Progress.FallbackCells + fallback,
+                };
+                return;
+            }
+            else if (share <= LeastShare)
+            {
+                throw fault.ToException(d, time);
+            }
+            else
+            {
+                (failed, wanted, share) = (true, Math.Min(wanted, step / share), share / 2);
+                Progress = Progress with { Retries = Progress.Retries + 1 };
+            }
+        }
+    }
+}

@@ -1,0 +1,121 @@
+using SpecializedDG.Parallel;
+
+namespace SpecializedDG.Storage;
+
+/// <summary>
+/// How a rank's block lies in memory. The block has a layer of ghost cells all round, and each row along x is cut into packs
+/// of as many cells as a vector has lanes. A cell's number is its pack's number times the lanes, plus its lane.
+/// </summary>
+internal sealed class Grid
+{
+    private readonly int[] neighbours;
+
+    public Grid(Mesh mesh, Partition partition, int lanes)
+    {
+        (Mesh, Block, Lanes, Dimension) = (mesh, partition.Block, lanes, mesh.Dimension);
+        neighbours = partition.Neighbours;
+        var size = Block.Size;
+        Packs = new Index3((size.X + 1 + lanes) / lanes, Dimension > 1 ? size.Y + 2 : 1, Dimension > 2 ? size.Z + 2 : 1);
+        PackCount = checked(Packs.X * Packs.Y * Packs.Z * lanes) / lanes;
+        PackStride = new Index3(1, Packs.X, Packs.X * Packs.Y);
+        CellStride = new Index3(1, Packs.X * lanes, Packs.X * Packs.Y * lanes);
+        Whole = new Box(new Index3(0, Dimension > 1 ? 1 : 0, Dimension > 2 ? 1 : 0), new Index3(Packs.X, Dimension > 1 ? size.Y + 1 : 1, Dimension > 2 ? size.Z + 1 : 1));
+        OwnedLanes = LanesBetween(1, size.X);
+        LiveLanes = LanesBetween(IsPhysical(0) ? 1 : 0, IsPhysical(1) ? size.X : size.X + 1);
+        FaceLanes = LanesBetween(1, size.X + 1);
+    }
+
+    public Mesh Mesh { get; }
+
+    public Block Block { get; }
+
+    public int Lanes { get; }
+
+    public int Dimension { get; }
+
+    public Index3 Packs { get; }
+
+    public int PackCount { get; }
+
+    public Index3 PackStride { get; }
+
+    public Index3 CellStride { get; }
+
+    /// <summary>The packs of all rows that this rank owns.</summary>
+    public Box Whole { get; }
+
+    /// <summary>By a pack's place in its row: the lanes of cells that this rank owns.</summary>
+    public byte[] OwnedLanes { get; }
+
+    /// <summary>Those, and the ghost cells that copy real ones.</summary>
+    public byte[] LiveLanes { get; }
+
+    /// <summary>The lanes whose lower x face belongs to an owned cell.</summary>
+    public byte[] FaceLanes { get; }
+
+    /// <summary>Whether the mesh ends at this side of the block, numbered 2 × axis + (upper ? 1 : 0).</summary>
+    public bool IsPhysical(int side) => neighbours[side] < 0;
+
+    public int Neighbour(int side) => neighbours[side];
+
+    /// <summary>The cell at a place in the block, where -1 and the block's size are the ghost layers.</summary>
+    public int CellAt(Index3 local) => local.X + 1 + ((local.Y + Whole.Lower.Y) * CellStride.Y) + ((local.Z + Whole.Lower.Z) * CellStride.Z);
+
+    public int CellOf(int blockCell)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)blockCell, (uint)Block.CellCount, nameof(blockCell));
+        return CellAt((Block with { Offset = default }).MeshIndex(blockCell));
+    }
+
+    public Index3 Local(int cell) => new((cell % CellStride.Y) - 1, (cell / CellStride.Y % Packs.Y) - Whole.Lower.Y, (cell / CellStride.Z) - Whole.Lower.Z);
+
+    /// <summary>The place of a cell in the mesh along an axis; ghost and padding cells take that of the nearest owned cell.</summary>
+    public int MeshIndex(int cell, int axis) => Block.Offset[axis] + Math.Clamp(Local(cell)[axis], 0, Block.Size[axis] - 1);
+
+    /// <summary>Whether the mesh ends at this side of a cell.</summary>
+    public bool Touches(int cell, int side) => IsPhysical(side) && Local(cell)[side / 2] == (side % 2 == 0 ? 0 : Block.Size[side / 2] - 1);
+
+    public bool OwnsRow(int pack) => Whole.Contains(new Index3(0, pack / Packs.X % Packs.Y, pack / PackStride.Z));
+
+    public int Owned(int pack) => OwnsRow(pack) ? OwnedLanes[pack % Packs.X] : 0;
+
+    /// <summary>The lanes of a pack that hold owned cells or copies of real ones.</summary>
+    public int Live(int pack)
+    {
+        var (place, ghostLayers) = (new Index3(pack % Packs.X, pack / Packs.X % Packs.Y, pack / PackStride.Z), 0);
+        for (var side = 2; side < 2 * Dimension; side++)
+        {
+            ghostLayers += place[side / 2] != (side % 2 == 0 ? 0 : Packs[side / 2] - 1) ? 0 : IsPhysical(side) ? 2 : 1;
+        }
+
+        return ghostLayers == 0 ? LiveLanes[place.X] : ghostLayers == 1 ? OwnedLanes[place.X] : 0;
+    }
+
+    /// <summary>The cells of the outermost owned layer at a side (depth 0) or of the ghost layer beyond it (depth 1).</summary>
+    public int[] Layer(int side, int depth)
+    {
+        var axis = side / 2;
+        var layer = new Block(default(Index3).With(axis, side % 2 == 0 ? -depth : Block.Size[axis] - 1 + depth), Block.Size.With(axis, 1));
+        var cells = new int[layer.CellCount];
+        for (var i = 0; i < cells.Length; i++)
+        {
+            cells[i] = CellAt(layer.MeshIndex(i));
+        }
+
+        return cells;
+    }
+
+    /// <summary>A cell's number within <see cref="Layer"/>.</summary>
+    public int PlaceInLayer(int cell, int axis) => new Block(default, Block.Size.With(axis, 1)).Find(Local(cell).With(axis, 0));
+
+    private byte[] LanesBetween(int first, int last)
+    {
+        var masks = new byte[Packs.X];
+        for (var cell = first; cell <= last; cell++)
+        {
+            masks[cell / Lanes] |= (byte)(1 << (cell % Lanes));
+        }
+
+        return masks;
+    }
+}

@@ -1,0 +1,41 @@
+using System.Runtime.InteropServices;
+
+namespace SpecializedDG.Storage;
+
+/// <summary>The same number of values for every cell of a grid: pack by pack, and within a pack one vector for each value.</summary>
+internal sealed unsafe class PackArray
+{
+    private readonly Arena arena;
+    private readonly int lanes;
+    private readonly long packLength;
+
+    public PackArray(Grid grid, int values, bool clear = true)
+    {
+        (Values, lanes) = (values, grid.Lanes);
+        packLength = (long)values * lanes;
+        Length = packLength * grid.PackCount;
+        arena = new Arena(lanes);
+        Start = arena.Numbers(Length, clear);
+        Dry = new bool[grid.PackCount];
+    }
+
+    public int Values { get; }
+
+    public double* Start { get; }
+
+    public long Length { get; }
+
+    /// <summary>The packs that are known to hold nothing, and that nothing outside the grid can wet.</summary>
+    public bool[] Dry { get; }
+
+    public double* Pack(int pack) => Start + (pack * packLength);
+
+    public Lane Cell(int cell) => new(Pack(cell / lanes) + (cell % lanes), lanes);
+
+    public void CopyTo(PackArray target)
+    {
+        NativeMemory.Copy(Start, target.Start, (nuint)Length * sizeof(double));
+        Dry.CopyTo(target.Dry, 0);
+        GC.KeepAlive(arena);
+    }
+}

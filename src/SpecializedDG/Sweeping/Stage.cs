@@ -1,0 +1,22 @@
+using SpecializedDG.Storage;
+
+namespace SpecializedDG.Sweeping;
+
+/// <summary>One Runge-Kutta stage: Target = Base + weight × (Source − Base + step × rate(Source)). The solver reuses the object.</summary>
+internal sealed class Stage(PackArray state, int packs)
+{
+    public PackArray Source { get; set; } = state;
+
+    public PackArray Base { get; set; } = state;
+
+    public PackArray Target { get; set; } = state;
+
+    /// <summary>Whether to look for states that are not admissible.</summary>
+    public bool Examines { get; set; }
+
+    /// <summary>For each pack, the lanes that the limiter should look at.</summary>
+    public byte[] Troubled { get; } = new byte[packs];
+
+    /// <summary>For each pack, the lanes whose new state is not admissible.</summary>
+    public byte[] Broken { get; } = new byte[packs];
+}

@@ -1,0 +1,42 @@
+using SpecializedDG.Storage;
+
+namespace SpecializedDG.Sweeping;
+
+/// <summary>What one thread finds during a stage.</summary>
+internal sealed unsafe class Tally
+{
+    /// <summary>The greatest wave speed along each of three axes, then the greatest rate of the plain sources.</summary>
+    public const int Maxima = 4;
+
+    private readonly Arena arena;
+    private readonly int lanes;
+    private readonly double* maxima;
+
+    public Tally(int lanes)
+    {
+        (arena, this.lanes) = (new Arena(lanes), lanes);
+        maxima = arena.Vectors(Maxima);
+    }
+
+    public double* SourceRate => maxima + (3 * lanes);
+
+    /// <summary>Whether any cell was flagged as troubled or broken.</summary>
+    public bool Flagged { get; set; }
+
+    public long Limited { get; set; }
+
+    public long Fallback { get; set; }
+
+    public double* Speed(int axis) => maxima + (axis * lanes);
+
+    /// <summary>Raises the given maxima to this thread's, and starts afresh.</summary>
+    public void DrainInto(Span<double> overall)
+    {
+        for (var i = 0; i < Maxima * lanes; i++)
+        {
+            // A speed that is not finite comes from a state that the step's examination rejects.
+            overall[i / lanes] = double.IsFinite(maxima[i]) ? Math.Max(overall[i / lanes], maxima[i]) : overall[i / lanes];
+            maxima[i] = 0;
+        }
+    }
+}
