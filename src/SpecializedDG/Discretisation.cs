@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using SpecializedDG.Kernels;
-using SpecializedDG.Parallel;
+using SpecializedDG.Sharing;
 using SpecializedDG.Spaces;
 using SpecializedDG.Storage;
 

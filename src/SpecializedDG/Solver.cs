@@ -1,5 +1,5 @@
 using SpecializedDG.Kernels;
-using SpecializedDG.Parallel;
+using SpecializedDG.Sharing;
 using SpecializedDG.Spaces;
 using SpecializedDG.Stepping;
 using SpecializedDG.Storage;

@@ -99,13 +99,13 @@ internal sealed unsafe class InitialData(Discretisation d)
     private void Project(double* states, double* fields, double* moments, double* fieldModes)
     {
         var (points, width) = (d.Basis.HeldPoints, d.Components);
+        var values = fields + (points * d.FieldRun);
+        d.Kernels["Forward"].Run(points, states, fields, values);
         ProjectAboutMiddle(fields, fieldModes, d.FieldRun);
         if (d.KeepsVariables)
         {
             var variables = moments + (d.Evolving * d.Lanes);
-            var values = fields + (points * d.FieldRun);
             var found = values + (points * d.StateRun);
-            d.Kernels["Forward"].Run(points, states, fields, values);
             ProjectAboutMiddle(values, variables, d.StateRun);
             evaluation!.Apply(variables, values, d.StateRun);
             evaluation.Apply(fieldModes, fields, d.FieldRun);

@@ -1,7 +1,7 @@
 using SpecializedDG.Boundaries;
 using SpecializedDG.Kernels;
 using SpecializedDG.Limiting;
-using SpecializedDG.Parallel;
+using SpecializedDG.Sharing;
 using SpecializedDG.Storage;
 using SpecializedDG.Sweeping;
 

@@ -1,4 +1,4 @@
-using SpecializedDG.Parallel;
+using SpecializedDG.Sharing;
 
 namespace SpecializedDG.Storage;
 

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using SpecializedDG.Storage;
 
-namespace SpecializedDG.Parallel;
+namespace SpecializedDG.Sharing;
 
 /// <summary>Fills ghost cells from the cells that they copy: across a periodic side, or from another rank.</summary>
 internal sealed unsafe class Halo

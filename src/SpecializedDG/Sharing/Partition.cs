@@ -1,4 +1,4 @@
-namespace SpecializedDG.Parallel;
+namespace SpecializedDG.Sharing;
 
 /// <summary>A rank's block of the mesh, and the rank beyond each of its sides (-1 where the mesh ends).</summary>
 internal sealed record Partition(Block Block, int[] Neighbours)

@@ -1,6 +1,6 @@
 using System.Runtime.ExceptionServices;
 
-namespace SpecializedDG.Parallel;
+namespace SpecializedDG.Sharing;
 
 /// <summary>Threads that stay alive between jobs, so that starting one allocates nothing. The caller is member 0.</summary>
 internal sealed class Team : IDisposable
