@@ -7,6 +7,7 @@ public sealed class Interruption : IDisposable
 {
     // Launchers repeat a signal within moments, which is not a user who insists.
     private const int EchoMilliseconds = 2000;
+    private const PosixSignal FileSizeExceeded = (PosixSignal)25;
 
     private readonly CancellationTokenSource source = new();
     private readonly List<PosixSignalRegistration> signals = [];
@@ -31,6 +32,12 @@ public sealed class Interruption : IDisposable
         var interruption = new Interruption();
         interruption.signals.Add(PosixSignalRegistration.Create(PosixSignal.SIGINT, interruption.Handle));
         interruption.signals.Add(PosixSignalRegistration.Create(PosixSignal.SIGTERM, interruption.Handle));
+        if (!OperatingSystem.IsWindows())
+        {
+            // A limit on the size of files should fail the write, as a full disk does, and not kill the process.
+            interruption.signals.Add(PosixSignalRegistration.Create(FileSizeExceeded, context => context.Cancel = true));
+        }
+
         return interruption;
     }
 
