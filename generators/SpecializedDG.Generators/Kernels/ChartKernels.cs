@@ -42,7 +42,7 @@ internal static class ChartKernels
         return routine;
     }
 
-    /// <summary>Arguments: equilibrium variables, fields, unknowns, state. An item is several points.</summary>
+    /// <summary>Arguments: equilibrium variables, fields, unknowns, state, lanes to fill. An item is several points.</summary>
     public static Routine QuickInvert(Inversion inversion)
     {
         var physics = inversion.Physics;
@@ -54,9 +54,10 @@ internal static class ChartKernels
             routine.Load(values, i * width, inversion.Chart.Symbols),
             routine.Load(fields, i * fieldWidth, physics.Symbols.Fields),
             routine.Load(unknowns, i * width, inversion.Unknowns(physics.Symbols.State))))]);
+        var lanes = routine.ReadMask("lanes");
         for (var i = 0; i < Modes.Chains; i++)
         {
-            routine.Store(state, i * width, found[i].Point.State);
+            routine.Store(state, i * width, found[i].Point.State.Zip(routine.Load(state, i * width, physics.Symbols.State), (value, old) => Functions.If(lanes, value, old)));
             routine.Store(unknowns, i * width, found[i].Unknowns);
         }
 

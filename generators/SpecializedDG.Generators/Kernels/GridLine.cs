@@ -37,6 +37,9 @@ internal sealed class GridLine
 
     public IReadOnlyList<double> Weights => rule.Weights;
 
+    /// <summary>Where the nodes lie, from 0 to 1.</summary>
+    public IReadOnlyList<double> Places => rule.Places;
+
     public Point[] Nodes { get; }
 
     public Expr[][] FaceFields { get; }

@@ -24,7 +24,7 @@ internal sealed class ShoreKernels(Physics physics, Drying drying)
         var line = new GridLine(physics, degree, axis, "Flags the cells that are dry, or nearly so, at a node or on a face.");
         line.ReadAspect(out var uniforms);
         var levels = line.ToFaces([.. line.Nodes.Select(node => new[] { physics.At(drying.Level, node) })]);
-        Expr[] depths = [.. line.Nodes.Select(Depth), .. levels.Select((level, side) => level[0] - Bed(line.FaceFields[side]))];
+        Expr[] depths = [.. line.Nodes.Select(Depth), .. levels.Select((level, side) => level[0] - physics.Bed(line.FaceFields[side]))];
         line.Routine.Flag(Flags.Hard, Min(depths) <= Max(Shallow * Max(depths), line.Routine.Uniform(uniforms, Uniforms.Thin, "thin")));
         return line.Routine;
     }
@@ -50,7 +50,7 @@ internal sealed class ShoreKernels(Physics physics, Drying drying)
         var routine = new Routine(Graph, "The flux between two traces of which either may be dry.");
         Point[] sides = [routine.ReadTrace(physics, "left"), routine.ReadTrace(physics, "right")];
         var film = Film * routine.Load(routine.Argument("thin"), 0, "thin");
-        var beds = sides.Select(side => Bed(side.Fields)).ToArray();
+        var beds = sides.Select(side => physics.Bed(side.Fields)).ToArray();
         var levels = sides.Select((side, s) => beds[s] + Depth(side)).ToArray();
         var top = Min(Max(beds), Min(levels));
         var depths = sides.Select((side, s) => If(top <= beds[s], Depth(side), Min(levels[s] - top, Depth(side)))).Select(depth => If(depth > film, depth, 0)).ToArray();
@@ -95,16 +95,22 @@ internal sealed class ShoreKernels(Physics physics, Drying drying)
         var aspect = line.ReadAspect(out var uniforms);
         Pointer[] traces = [routine.Argument("lower", physics.Record), routine.Argument("upper", physics.Record)];
         var (shore, speeds) = (routine.ReadMask("shore"), routine.Argument("speed"));
-        var inner = Enumerable.Range(0, degree).Select(i => Exchange(routine, hydrostatic, line.Nodes[i], line.Nodes[i + 1], uniforms, shore, speeds)).ToArray();
+        var edges = new SubcellEdges(line, drying, routine.Uniform(uniforms, Uniforms.Thin, "thin")).Reconstruct();
+        var inner = Enumerable.Range(0, degree).Select(i => Exchange(routine, hydrostatic, edges[i][1], edges[i + 1][0], uniforms, shore, speeds)).ToArray();
+        var forces = edges.Select(edge =>
+        {
+            Expr[] rise = [.. edge[1].Fields.Zip(edge[0].Fields, (upper, lower) => upper - lower)];
+            return physics.Force(axis, edge[0], rise).Zip(physics.Force(axis, edge[1], rise), (lower, upper) => 0.5 * (lower + upper)).ToArray();
+        }).ToArray();
         for (var c = 0; c < physics.Components; c++)
         {
-            Expr Net(int i) => ((i > 0 ? inner[i - 1][1][c] : Graph.Zero) - (i < degree ? inner[i][0][c] : Graph.Zero)) / line.Weights[i];
+            Expr Net(int i) => ((i > 0 ? inner[i - 1][1][c] : Graph.Zero) - (i < degree ? inner[i][0][c] : Graph.Zero) + forces[i][c]) / line.Weights[i];
             line.Change(rate, c, (i, old) => If(shore, axis == 0 ? Net(i) : old + (aspect * Net(i)), old));
         }
 
         for (var side = 0; side < 2; side++)
         {
-            Expr[] trace = [.. line.Nodes[side * degree].State, .. line.Nodes[side * degree].Fields];
+            Expr[] trace = [.. edges[side * degree][side].State, .. edges[side * degree][side].Fields];
             routine.Store(traces[side], 0, trace.Zip(routine.Load(traces[side], 0, trace), (value, old) => If(shore, value, old)));
         }
 
@@ -123,8 +129,6 @@ internal sealed class ShoreKernels(Physics physics, Drying drying)
     }
 
     private Expr Depth(Point point) => point.State[drying.Depth];
-
-    private Expr Bed(Expr[] fields) => physics.At(drying.Level, new Point([.. physics.Symbols.State.Select(_ => Graph.Zero)], fields));
 
     private Point WithDepth(Point point, Expr depth) =>
         point with { State = [.. point.State.Select((value, i) => i == drying.Depth ? depth : value / Depth(physics.Wetted(point)) * depth)] };

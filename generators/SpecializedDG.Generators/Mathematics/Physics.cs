@@ -92,6 +92,9 @@ internal sealed class Physics
     /// <summary>The point with just enough depth to divide by, if the law lets it run dry.</summary>
     public Point Wetted(Point point) => point with { State = [.. point.State.Select((value, i) => i == Law.Drying?.Depth ? Max(value, 1e-60) : value)] };
 
+    /// <summary>The level at which there is no depth.</summary>
+    public Expr Bed(Expr[] fields) => At(Law.Drying!.Level, new Point([.. Symbols.State.Select(_ => Graph.Zero)], fields));
+
     /// <summary>The point with its vectors zeroed, apart from their components along <paramref name="keptAxis"/>.</summary>
     public Point Stopped(Point point, int keptAxis = -1) =>
         point with { State = [.. point.State.Select((value, i) => VectorAxes[i] < 0 || VectorAxes[i] == keptAxis ? value : Graph.Zero)] };

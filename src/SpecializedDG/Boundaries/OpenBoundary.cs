@@ -15,24 +15,25 @@ internal sealed unsafe class OpenBoundary
     private readonly Discretisation d;
     private readonly CellOperator cells;
     private readonly Arena arena;
-    private readonly Kernel inspect;
+    private readonly Kernel inspect, stateSizes;
     private readonly Kernel[] forward, invert, linearise;
     private readonly Weights lineMean;
     private readonly Characteristics waves;
     private readonly ImposedValues imposed;
     private readonly double[] change;
-    private readonly double* variables, mean, steady, linearised, inside;
+    private readonly double* variables, mean, steady, linearised, inside, sizes;
 
     public OpenBoundary(Discretisation d, CellOperator cells)
     {
         var (table, width, rule) = (d.Kernels, d.Components, d.Basis.Held);
-        (this.d, this.cells, arena, inspect) = (d, cells, new Arena(d.Lanes), table["Inspect"]);
+        (this.d, this.cells, arena, inspect, stateSizes) = (d, cells, new Arena(d.Lanes), table["Inspect"], table["StateSizes"]);
         (forward, invert, linearise) = (table.ByAxis("Forward"), table.ByAxis("Invert"), table.ByAxis("Linearise"));
         (waves, imposed, change) = (new Characteristics(width, d.Law.Waves), new ImposedValues(d), new double[width]);
         lineMean = new Weights(1, rule.Nodes.Count, (_, i) => rule.Weights[i]);
         variables = arena.Vectors(d.Basis.HeldPoints * width);
         mean = arena.Vectors(width);
         steady = arena.Vectors(width + 1);
+        sizes = arena.Vectors(width);
         inside = arena.Vectors(width);
         linearised = arena.Vectors((width * width) + d.Law.Waves);
     }
@@ -54,9 +55,11 @@ internal sealed unsafe class OpenBoundary
                 lineMean.Apply(cells.HeldState + (first * d.StateRun), step * d.StateRun, mean, d.StateRun);
                 d.CopyLanes(mean, steady, d.Components, deep & ~d.LanesFrom(steady + d.StateRun, RootStatus.Exact));
                 linearise[axis].Run(1, steady, fields, linearised);
+                stateSizes.Run(1, steady, fields, sizes);
                 d.Copy(traces, inside, d.Components);
                 foreach (var lane in new LaneSet(deep))
                 {
+                    Anchor(lane, side.Start(side.PlaceOf((pack * d.Lanes) + lane))[(point * d.Record)..]);
                     ReplaceEntering(lane, inward, d.Lane(traces, lane));
                 }
 
@@ -65,8 +68,23 @@ internal sealed unsafe class OpenBoundary
 
             foreach (var lane in new LaneSet(side.Kind == BoundaryKind.Values ? lanes : 0))
             {
-                imposed.Impose(side, axis, inward, d.Grid.PlaceInLayer((pack * d.Lanes) + lane, axis), point, d.Lane(traces, lane));
+                imposed.Impose(side, axis, inward, side.PlaceOf((pack * d.Lanes) + lane), point, d.Lane(traces, lane));
             }
+        }
+    }
+
+    // An open side follows whatever is inside, and would add up round-off for ever. While nothing more has arrived, it keeps to the start.
+    private void Anchor(int lane, ReadOnlySpan<double> start)
+    {
+        var (state, unchanged) = (d.Lane(steady, lane), true);
+        for (var c = 0; c < change.Length; c++)
+        {
+            unchanged &= Math.Abs(state[c] - start[c]) <= 1e-12 * d.Lane(sizes, lane)[c];
+        }
+
+        for (var c = 0; c < change.Length && unchanged; c++)
+        {
+            state[c] = start[c];
         }
     }
 

@@ -21,6 +21,15 @@ internal sealed unsafe class OutsideTraces(Discretisation d, Side?[] sides, Cell
             return 0;
         }
 
+        foreach (var lane in new LaneSet(side.IsStarting && side.Kind != BoundaryKind.State ? lanes : 0))
+        {
+            var start = side.Start(side.PlaceOf((pack * d.Lanes) + lane));
+            for (var i = 0; i < start.Length; i++)
+            {
+                start[i] = d.Lane(inside, lane)[i];
+            }
+        }
+
         if (side.Kind is BoundaryKind.Outflow or BoundaryKind.Values)
         {
             open!.Fill(side, number, pack, lanes, shore, outside);
@@ -29,7 +38,7 @@ internal sealed unsafe class OutsideTraces(Discretisation d, Side?[] sides, Cell
         var dry = 0;
         foreach (var lane in new LaneSet(lanes))
         {
-            var (own, other, place) = (d.Lane(inside, lane), d.Lane(outside, lane), d.Grid.PlaceInLayer((pack * d.Lanes) + lane, number / 2));
+            var (own, other, place) = (d.Lane(inside, lane), d.Lane(outside, lane), side.PlaceOf((pack * d.Lanes) + lane));
             for (var point = 0; point < points; point++, own = own.From(record), other = other.From(record))
             {
                 for (var c = 0; c < record && side.Kind == BoundaryKind.State; c++)
@@ -39,8 +48,7 @@ internal sealed unsafe class OutsideTraces(Discretisation d, Side?[] sides, Cell
 
                 for (var c = 0; c < record && side.Kind == BoundaryKind.Initial; c++)
                 {
-                    ref var start = ref side.Start[(((place * points) + point) * record) + c];
-                    other[c] = side.IsStarting ? start = own[c] : start;
+                    other[c] = side.Start(place)[(point * record) + c];
                 }
 
                 dry |= d.Law.Depth >= 0 && other[d.Law.Depth] <= 0.01 * own[d.Law.Depth] ? 1 << lane : 0;

@@ -1,4 +1,5 @@
 using SpecializedDG.Spaces;
+using SpecializedDG.Storage;
 
 namespace SpecializedDG.Boundaries;
 
@@ -6,6 +7,9 @@ namespace SpecializedDG.Boundaries;
 internal sealed class Side
 {
     private readonly Boundary boundary;
+    private readonly Grid grid;
+    private readonly int axis, traceLength;
+    private readonly double[] start;
 
     public Side(Discretisation d, int side)
     {
@@ -19,7 +23,8 @@ internal sealed class Side
         }
 
         Conditions = Condition.For(d.Law, boundary.Variables, side / 2);
-        Start = new double[Kind == BoundaryKind.Initial ? cells.Length * d.Basis.FacePoints * d.Record : 0];
+        (grid, axis, traceLength) = (d.Grid, side / 2, d.Basis.FacePoints * d.Record);
+        start = new double[Kind is BoundaryKind.Wall or BoundaryKind.State ? 0 : cells.Length * traceLength];
         Given = boundary.Function is null ? null : Cloud(Kind == BoundaryKind.State ? d.Components : Conditions.Length);
         Fields = Kind == BoundaryKind.State ? Cloud(d.FieldCount) : null;
         Fields?.Evaluate(d.FieldCount > 0 ? d.Problem.Fields : null, 0);
@@ -36,11 +41,14 @@ internal sealed class Side
     /// <summary>The given values, those that matter most first.</summary>
     public Condition[] Conditions { get; }
 
-    /// <summary>The inside traces at time 0.</summary>
-    public double[] Start { get; }
-
     /// <summary>Whether the traces that a sweep meets are those of time 0.</summary>
     public bool IsStarting { get; set; } = true;
+
+    /// <summary>The number of a cell along the side.</summary>
+    public int PlaceOf(int cell) => grid.PlaceInLayer(cell, axis);
+
+    /// <summary>A cell's inside traces at time 0.</summary>
+    public Span<double> Start(int place) => start.AsSpan(place * traceLength, traceLength);
 
     public void Prepare(double time) => Given?.Evaluate(boundary.Function, time);
 }

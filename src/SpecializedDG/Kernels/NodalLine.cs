@@ -17,6 +17,9 @@ internal sealed class NodalLine
 
     public IReadOnlyList<double> Weights => rule.Weights;
 
+    /// <summary>Where the nodes lie, from 0 to 1.</summary>
+    public IReadOnlyList<double> Places => [.. rule.Nodes.Select(x => (x + 1) / 2)];
+
     /// <summary>A node's weight in the value on the lower (0) or upper (1) face.</summary>
     public double ToFace(int side, int node) => GaussRule.Lagrange(rule.Nodes, side == 0 ? node : Count - 1 - node, -1).Value;
 

@@ -13,6 +13,7 @@ internal sealed class Characteristics(int size, int waves)
     private readonly double[] projectors = new double[waves * size * size];
     private readonly double[] product = new double[size * size];
     private readonly double[] work = new double[size * size];
+    private readonly double[] system = new double[2 * size * size];
     private readonly double[] speeds = new double[waves];
 
     /// <summary>The number of distinct speeds, slowest first.</summary>
@@ -39,17 +40,22 @@ internal sealed class Characteristics(int size, int waves)
         Read(jacobian, work);
         Multiply(work, product, 0, 1, matrix);
 
-        // Column operations that turn M into the identity turn M A into M A M⁻¹.
-        for (var row = 0; row < size; row++)
+        // The transpose of the result solves Mᵀ X = (M A)ᵀ.
+        for (var i = 0; i < size; i++)
         {
-            var pivot = row;
-            for (var column = row + 1; column < size; column++)
+            for (var j = 0; j < size; j++)
             {
-                pivot = Math.Abs(work[(row * size) + column]) > Math.Abs(work[(row * size) + pivot]) ? column : pivot;
+                (system[(2 * i * size) + j], system[(2 * i * size) + size + j]) = (work[(j * size) + i], matrix[(j * size) + i]);
             }
+        }
 
-            Eliminate(matrix, row, pivot, skipRow: -1);
-            Eliminate(work, row, pivot, skipRow: row);
+        Dense.Reduce(system, size, 2 * size);
+        for (var i = 0; i < size; i++)
+        {
+            for (var j = 0; j < size; j++)
+            {
+                matrix[(j * size) + i] = system[(2 * i * size) + size + j];
+            }
         }
 
         return Decompose(linearised.From(size * size));
@@ -67,25 +73,6 @@ internal sealed class Characteristics(int size, int waves)
         }
 
         return sum;
-    }
-
-    // Applies the column operations that reduce this row of M. The row itself is read throughout, and is not needed afterwards.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Eliminate(double[] target, int row, int pivot, int skipRow)
-    {
-        var source = work.AsSpan(row * size, size);
-        for (var i = skipRow + 1; i < size; i++)
-        {
-            var line = target.AsSpan(i * size, size);
-            var factor = line[pivot] / source[pivot];
-            for (var column = 0; column < size; column++)
-            {
-                line[column] -= factor * source[column];
-            }
-
-            line[pivot] = line[row];
-            line[row] = factor;
-        }
     }
 
     private void Read(Lane source, double[] target)

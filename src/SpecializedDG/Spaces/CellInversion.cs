@@ -7,25 +7,31 @@ namespace SpecializedDG.Spaces;
 
 /// <summary>
 /// Finds the polynomial equilibrium variables V whose state has a modal cell's moments Û, by the iteration
-/// V ← V + Π[(∂V/∂U)(Û − ΠU(V))] from the last stage's V. Where that fails, the cell uses the polynomial of its moments.
+/// V ← V + Π[(∂V/∂U)(Û − ΠU(V))] from the last stage's V. Where that fails Newton's method may follow,
+/// and failing that the cell uses the polynomial of its moments.
 /// </summary>
 internal sealed unsafe class CellInversion
 {
     private const int MostSweeps = 30;
 
-    // Relative corrections: one that is round-off, and one that may be accepted if the next is no smaller.
+    /// <summary>The plain iteration goes on while each correction is below this share of the last.</summary>
+    private const double Contraction = 0.6;
+
+    // Relative corrections: one that changes nothing, one that round-off can explain, and the most at which an iteration may stall.
     private const double Converged = 4e-16;
-    private const double Stalled = 1e-13;
+    private const double Noise = 1.5e-15;
+    private const double Stalled = 1e-10;
 
     private readonly Discretisation d;
     private readonly Arena arena;
     private readonly Kernel expand, expandFields, project, seed, quickInvert, invert, pull, forward, sensitivity;
-    private readonly double* polynomial, values, unknowns, found, changes, correction, sizes, size, previous;
+    private readonly double* polynomial, values, unknowns, found, changes, residual, correction, step, sizes, size, previous;
+    private readonly CellNewton newton;
 
     public CellInversion(Discretisation d)
     {
         var (table, points) = (d.Kernels, Math.Max(d.Basis.HeldPoints, 2 * d.Dimension * d.Basis.FacePoints));
-        (this.d, arena) = (d, new Arena(d.Lanes));
+        (this.d, arena, newton) = (d, new Arena(d.Lanes), new CellNewton(d));
         (expand, expandFields, project, invert) = (table["Expand"], table["ExpandFields"], table["Project"], table["Invert"]);
         (seed, quickInvert, pull, forward, sensitivity) = (table["Seed"], table["QuickInvert"], table["Pull"], table["Forward"], table["Sensitivity"]);
         State = arena.Vectors(points * d.Components);
@@ -36,6 +42,8 @@ internal sealed unsafe class CellInversion
         unknowns = arena.Vectors(points * d.Components);
         changes = arena.Vectors(points * d.Components);
         found = arena.Vectors(d.Components + 1);
+        residual = arena.Vectors(d.Evolving);
+        step = arena.Vectors(d.Evolving);
         correction = arena.Vectors(d.Evolving);
         sizes = arena.Vectors(d.Components * (1 + d.Record));
         size = arena.Vectors(1);
@@ -56,38 +64,21 @@ internal sealed unsafe class CellInversion
     public int Run(double* moments, double* fieldModes, int lanes)
     {
         var points = d.Basis.HeldPoints;
-        d.Copy(moments + (d.Evolving * d.Lanes), Variables, d.Evolving);
+        var warm = moments + (d.Evolving * d.Lanes);
+        d.Copy(warm, Variables, d.Evolving);
         expandFields.Run(fieldModes, Fields);
         expand.Run(moments, polynomial);
         seed.Run(points, polynomial, Fields, unknowns);
         sensitivity.Run(1, moments, fieldModes, sizes);
-        new Span<double>(previous, d.Lanes).Fill(double.PositiveInfinity);
-        var (pending, failed) = (lanes, 0);
-        for (var sweep = 0; pending != 0; sweep++)
+        var (failed, stalled) = Iterate(moments, lanes);
+
+        // Only near an equilibrium is it worth more effort not to fall back.
+        var delicate = NearEquilibrium(warm, fieldModes, failed | stalled);
+        if (delicate != 0)
         {
-            expand.Run(Variables, values);
-            failed |= Solve(points, values, Fields, polynomial, State, lanes & ~failed);
-            project.Run(State, correction);
-            for (var i = 0; i < d.Evolving * d.Lanes; i += Vector<double>.Count)
-            {
-                (Vector.Load(moments + i) - Vector.Load(correction + i)).Store(correction + i);
-            }
-
-            expand.Run(correction, changes);
-            pull.Run(points, State, Fields, unknowns, changes);
-            project.Run(changes, correction);
-            Measure();
-            foreach (var lane in new LaneSet(pending))
-            {
-                var shrinking = size[lane] < 0.9 * previous[lane];
-                var done = size[lane] <= Converged || (size[lane] <= Stalled && !(size[lane] < 0.5 * previous[lane]));
-                failed |= !done && (!shrinking || sweep == MostSweeps) ? 1 << lane : 0;
-                pending &= done ? ~(1 << lane) : ~0;
-                previous[lane] = size[lane];
-            }
-
-            pending &= ~failed;
-            Correct(pending);
+            d.CopyLanes(warm, Variables, d.Evolving, delicate);
+            seed.Run(points, polynomial, Fields, unknowns);
+            failed = (failed & ~delicate) | IterateNewton(moments, delicate);
         }
 
         if (failed != 0)
@@ -109,6 +100,106 @@ internal sealed unsafe class CellInversion
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (int Failed, int Stalled) Iterate(double* moments, int lanes)
+    {
+        new Span<double>(previous, d.Lanes).Fill(double.PositiveInfinity);
+        var (pending, failed, stalled) = (lanes, 0, 0);
+        for (var sweep = 0; pending != 0; sweep++)
+        {
+            failed |= Residual(moments, pending);
+            foreach (var lane in new LaneSet(pending))
+            {
+                if (size[lane] <= Converged || !(size[lane] < Contraction * previous[lane]) || sweep == MostSweeps)
+                {
+                    pending &= ~(1 << lane);
+                    stalled |= size[lane] > Noise ? 1 << lane : 0;
+                    failed |= size[lane] <= Stalled ? 0 : 1 << lane;
+                }
+
+                previous[lane] = size[lane];
+            }
+
+            pending &= ~failed;
+            Add(correction, pending);
+        }
+
+        return (failed, stalled);
+    }
+
+    // A step that does not reduce the residual is taken back by half.
+    private int IterateNewton(double* moments, int lanes)
+    {
+        new Span<double>(previous, d.Lanes).Fill(double.PositiveInfinity);
+        for (var sweep = 0; sweep < MostSweeps && lanes != 0; sweep++)
+        {
+            var (lost, advancing) = (Residual(moments, lanes), 0);
+            foreach (var lane in new LaneSet(lanes & ~lost))
+            {
+                var better = size[lane] < previous[lane];
+                lanes &= size[lane] <= Converged || (!better && size[lane] <= Stalled) ? ~(1 << lane) : ~0;
+                (advancing, previous[lane]) = better ? (advancing | (1 << lane), size[lane]) : (advancing, previous[lane]);
+            }
+
+            foreach (var lane in new LaneSet(sweep == 0 ? 0 : lanes & ~advancing))
+            {
+                for (var i = 0; i < d.Evolving; i++)
+                {
+                    d.Lane(Variables, lane)[i] -= d.Lane(step, lane)[i] *= 0.5;
+                }
+            }
+
+            newton.Correct(State, Fields, residual, step, advancing & lanes);
+            Add(step, advancing & lanes);
+        }
+
+        return lanes;
+    }
+
+    // Solves for the state, and leaves the residual of the moments, the correction that it suggests, and that one's size.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Residual(double* moments, int lanes)
+    {
+        expand.Run(Variables, values);
+        var lost = Solve(d.Basis.HeldPoints, values, Fields, polynomial, State, lanes);
+        project.Run(State, residual);
+        for (var i = 0; i < d.Evolving * d.Lanes; i += Vector<double>.Count)
+        {
+            (Vector.Load(moments + i) - Vector.Load(residual + i)).Store(residual + i);
+        }
+
+        expand.Run(residual, changes);
+        pull.Run(d.Basis.HeldPoints, State, Fields, unknowns, changes);
+        project.Run(changes, correction);
+        Measure();
+        return lost;
+    }
+
+    // The lanes whose variables vary less than the fields alone would make them.
+    private int NearEquilibrium(double* variables, double* fieldModes, int lanes)
+    {
+        var (width, near) = (d.Components, 0);
+        foreach (var lane in new LaneSet(lanes))
+        {
+            var scale = d.Lane(sizes, lane);
+            double spread = 0, shaped = 0;
+            for (var i = width; i < d.Evolving; i++)
+            {
+                var (mode, c) = Math.DivRem(i, width);
+                spread = Math.Max(spread, Math.Abs(d.Lane(variables, lane)[i]) / (scale[c] + 1e-300));
+                for (var f = 0; f < d.FieldCount; f++)
+                {
+                    var effect = scale[(width * (1 + width)) + (c * d.FieldCount) + f] * d.Lane(fieldModes, lane)[(mode * d.FieldCount) + f];
+                    shaped = Math.Max(shaped, Math.Abs(effect) / (scale[c] + 1e-300));
+                }
+            }
+
+            near |= spread < shaped ? 1 << lane : 0;
+        }
+
+        return near;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Solve(int points, double* variables, double* fields, double* starts, double* state, int lanes)
     {
         var (run, failed) = (d.StateRun, 0);
@@ -117,7 +208,7 @@ internal sealed unsafe class CellInversion
             // The last group overlaps the one before it, so that it is full.
             var first = Math.Max(Math.Min(next, points - Modes.Chains), 0);
             var hard = points < Modes.Chains ? lanes
-                : quickInvert.Run(1, variables + (first * run), fields + (first * d.FieldRun), unknowns + (first * run), state + (first * run)).Hard & lanes;
+                : quickInvert.Run(1, variables + (first * run), fields + (first * d.FieldRun), unknowns + (first * run), state + (first * run), d.Mask(lanes)).Hard & lanes;
             for (var point = first; hard != 0 && point < Math.Min(first + Modes.Chains, points); point++)
             {
                 var at = fields + (point * d.FieldRun);
@@ -157,14 +248,14 @@ internal sealed unsafe class CellInversion
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Correct(int lanes)
+    private void Add(double* change, int lanes)
     {
         for (var lane = 0; lane < d.Lanes && lanes != 0; lane += Vector<double>.Count)
         {
             var mask = Vector.GreaterThan<double>(Vector.Load(d.Mask(lanes) + lane), Vector<double>.Zero);
             for (var i = lane; i < d.Evolving * d.Lanes; i += d.Lanes)
             {
-                (Vector.Load(Variables + i) + (mask & Vector.Load(correction + i))).Store(Variables + i);
+                (Vector.Load(Variables + i) + (mask & Vector.Load(change + i))).Store(Variables + i);
             }
         }
     }

@@ -13,7 +13,7 @@ internal sealed class StepControl(Discretisation d, StageRunner runner, RungeKut
 
     private readonly StepSize size = new(d.Grid.Mesh, d.Scheme);
 
-    /// <summary>The last stage's maxima, then the share of the usual step to take.</summary>
+    /// <summary>The last step's greatest speeds and source rate, then the share of the usual step to take.</summary>
     public double[] Memory { get; } = [.. runner.Maxima, 1];
 
     public Progress Progress { get; set; }
@@ -39,7 +39,7 @@ internal sealed class StepControl(Discretisation d, StageRunner runner, RungeKut
             else if (!fault.Exists)
             {
                 integrator.Accept();
-                runner.Maxima.CopyTo(speeds);
+                integrator.Greatest.CopyTo(speeds);
                 Memory[^1] = Math.Min(1, failed ? share : Recovery * share);
                 Progress = Progress with
                 {
