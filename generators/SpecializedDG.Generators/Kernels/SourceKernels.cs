@@ -35,7 +35,7 @@ internal sealed class SourceKernels
         place = [.. routine.Load(positions, 0, law.Position), routine.Uniform(uniforms, Uniforms.Time, "t"), .. law.Fields.SelectMany((_, f) => slopes.Select(slope => slope[f] / spacing))];
     }
 
-    /// <summary>The last argument is the rate at the nodes.</summary>
+    /// <summary>The last arguments are the rate at the nodes and the stage's base state.</summary>
     public static Routine Nodal(Physics physics) => new SourceKernels(physics, "Adds the plain and the stiff sources to the rate.").Nodal();
 
     /// <summary>The last argument receives for each point the flux along each axis, then the whole source.</summary>
@@ -52,22 +52,41 @@ internal sealed class SourceKernels
         var (plain, stiff) = (At(physics.PlainSource), At(physics.Law.StiffSource));
         var old = routine.Load(rates, 0, physics.Symbols.State);
         Expr[] total = [.. old.Select((rate, i) => rate + (spacing * (plain[i] + stiff[i])))];
+        var start = routine.Load(routine.Argument("start", physics.Components), 0, physics.Symbols.State);
         int[] damped = [.. Enumerable.Range(0, total.Length).Where(i => !physics.Law.StiffSource[i].IsZero)];
-        if (damped.Length > 0)
-        {
-            // (I - θ Δt J) rate' = rate, with θ = 0 while Δt |J| < 1: explicit and of full order where that is stable,
-            // linearly implicit beyond, and with the same steady states either way.
-            var jacobian = damped.Select(i => physics.Law.StiffSource[i]).ToArray().Jacobian([.. damped.Select(i => physics.Symbols.State[i])]).Select(At).ToArray();
-            var stiffness = Max(Rate(jacobian), 1e-150);
-            var implicitStep = Max((routine.Uniform(uniforms, Uniforms.Step, "step") * spacing) - (1 / stiffness), 0);
-            Expr[][] matrix = [.. jacobian.Select((row, i) => row.Select((entry, j) => (i == j ? 1 : 0) - (implicitStep * entry)).ToArray())];
-            var solved = LinearSystem.Solve(matrix, [.. damped.Select(i => total[i])]).Solution;
-            total = [.. total.Select((rate, i) => damped.Contains(i) ? solved[Array.IndexOf(damped, i)] : rate)];
-        }
-
-        routine.Store(rates, 0, total.Select((rate, i) => If(active, rate, old[i])));
+        var rate = damped.Length == 0 ? total : Damp(damped, total, start);
+        routine.Store(rates, 0, rate.Select((value, i) => If(active, value, old[i])));
         LimitStep(physics.PlainSource);
         return routine;
+    }
+
+    // A stage of length τ ends at x = explicit result + θ τ (S(x) - S(U)), with θ = max(0, 1 - 1 / (τ |∂S/∂U|)):
+    // explicit and of full order where that is stable, backward Euler in the stiff limit, and with the same steady states throughout.
+    private Expr[] Damp(int[] damped, Expr[] rate, Expr[] start)
+    {
+        Expr[] Pick(IReadOnlyList<Expr> values) => [.. damped.Select(i => values[i])];
+        var (source, current) = (Pick(physics.Law.StiffSource), Pick(point.State));
+        var jacobian = source.Jacobian(Pick(physics.Symbols.State));
+        var weight = routine.Uniform(uniforms, Uniforms.Weight, "weight");
+        var step = weight * routine.Uniform(uniforms, Uniforms.Step, "step");
+        var implicitStep = (step * spacing) - (1 / Max(Rate([.. jacobian.Select(At)]), 1e-150));
+        var stiff = active & (implicitStep > 0);
+        var solved = routine.When(stiff, Pick(rate), () =>
+        {
+            Expr[] blend = [.. Pick(start).Zip(current, (from, now) => from + (weight * (now - from)))];
+            Expr[] known = [.. blend.Select((value, i) => value + (step * rate[damped[i]]) - (implicitStep * At(source)[i]))];
+            var end = routine.Iterate([[.. current, stiff]], 60, (_, now) =>
+            {
+                Expr[] There(IReadOnlyList<Expr> formulas) => At(formulas.Substitute(Pick(physics.Symbols.State), now));
+                var change = LinearSystem.Solve(
+                    [.. jacobian.Select((row, i) => There(row).Select((entry, j) => (i == j ? 1 : 0) - (implicitStep * entry)).ToArray())],
+                    [.. There(source).Select((value, i) => known[i] + (implicitStep * value) - now[i])]).Solution;
+                var unfinished = now[damped.Length] & physics.Graph.Any(change.Select((value, i) => Abs(value) > 1e-8 * (Abs(now[i]) + (1e-6 * Abs(known[i])))));
+                return ([.. change.Select((value, i) => now[i] + If(now[damped.Length], value, 0)), unfinished], unfinished);
+            })[0];
+            return [.. blend.Select((value, i) => (end[i] - value) / step)];
+        });
+        return [.. rate.Select((value, i) => damped.Contains(i) ? solved[Array.IndexOf(damped, i)] : value)];
     }
 
     private Routine Integrands()

@@ -20,7 +20,7 @@ internal sealed unsafe class ImposedValues
     private readonly Characteristics waves;
     private readonly int size;
     private readonly double* point, observed, linearised, sizes;
-    private readonly double[] state, trial, step, scale, wanted, misfit, gradients, directions;
+    private readonly double[] state, trial, step, scale, wanted, actual, gradients, directions;
 
     public ImposedValues(Discretisation d)
     {
@@ -32,7 +32,7 @@ internal sealed unsafe class ImposedValues
         linearised = arena.Vectors((size * size) + d.Law.Waves);
         sizes = arena.Vectors(size);
         (state, trial, step, scale) = (new double[size], new double[size], new double[size], new double[size]);
-        (wanted, misfit, gradients, directions) = (new double[variables], new double[variables], new double[variables * size], new double[size * size]);
+        (wanted, actual, gradients, directions) = (new double[variables], new double[variables], new double[variables * size], new double[size * size]);
     }
 
     private double* Fields => point + d.StateRun;
@@ -199,8 +199,8 @@ internal sealed unsafe class ImposedValues
             observe.Run(1, point, Fields, observed);
             for (var i = 0; i < conditions.Length; i++)
             {
-                var difference = wanted[i] - d.Lane(observed, 0)[conditions[i].Observed];
-                (c < 0 ? ref misfit[i] : ref gradients[(i * size) + c]) = c < 0 ? difference : (misfit[i] - difference) / Probe;
+                var value = d.Lane(observed, 0)[conditions[i].Observed];
+                (c < 0 ? ref actual[i] : ref gradients[(i * size) + c]) = c < 0 ? value : (value - actual[i]) / Probe;
             }
         }
     }
@@ -219,7 +219,7 @@ internal sealed unsafe class ImposedValues
                 if ((used & (1 << k)) == 0 && effect * effect > Effective * Effective * Dot(gradient, gradient) * Dot(direction, direction))
                 {
                     used |= 1 << k;
-                    AddScaled(step, direction, (misfit[i] - Dot(gradient, step)) / effect);
+                    AddScaled(step, direction, (wanted[i] - actual[i] - Dot(gradient, step)) / effect);
                     for (var other = 0; other < count; other++)
                     {
                         var free = directions.AsSpan(other * size, size);

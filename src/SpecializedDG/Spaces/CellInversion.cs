@@ -24,24 +24,23 @@ internal sealed unsafe class CellInversion
 
     private readonly Discretisation d;
     private readonly Arena arena;
-    private readonly Kernel expand, expandFields, project, seed, quickInvert, invert, pull, forward, sensitivity;
-    private readonly double* polynomial, values, unknowns, found, changes, residual, correction, step, sizes, size, previous;
+    private readonly Kernel expand, expandFields, project, pull, forward, sensitivity;
+    private readonly double* polynomial, values, changes, residual, correction, step, sizes, size, previous;
     private readonly CellNewton newton;
+    private readonly PointInversion inverse;
 
     public CellInversion(Discretisation d)
     {
-        var (table, points) = (d.Kernels, Math.Max(d.Basis.HeldPoints, 2 * d.Dimension * d.Basis.FacePoints));
-        (this.d, arena, newton) = (d, new Arena(d.Lanes), new CellNewton(d));
-        (expand, expandFields, project, invert) = (table["Expand"], table["ExpandFields"], table["Project"], table["Invert"]);
-        (seed, quickInvert, pull, forward, sensitivity) = (table["Seed"], table["QuickInvert"], table["Pull"], table["Forward"], table["Sensitivity"]);
+        var (table, points) = (d.Kernels, PointInversion.RoomFor(d.Basis.HeldPoints));
+        (this.d, arena, newton, inverse) = (d, new Arena(d.Lanes), new CellNewton(d), new PointInversion(d));
+        (expand, expandFields, project) = (table["Expand"], table["ExpandFields"], table["Project"]);
+        (pull, forward, sensitivity) = (table["Pull"], table["Forward"], table["Sensitivity"]);
         State = arena.Vectors(points * d.Components);
         Fields = arena.Vectors(points * d.FieldCount);
         Variables = arena.Vectors(d.Evolving);
         polynomial = arena.Vectors(points * d.Components);
         values = arena.Vectors(points * d.Components);
-        unknowns = arena.Vectors(points * d.Components);
         changes = arena.Vectors(points * d.Components);
-        found = arena.Vectors(d.Components + 1);
         residual = arena.Vectors(d.Evolving);
         step = arena.Vectors(d.Evolving);
         correction = arena.Vectors(d.Evolving);
@@ -68,16 +67,17 @@ internal sealed unsafe class CellInversion
         d.Copy(warm, Variables, d.Evolving);
         expandFields.Run(fieldModes, Fields);
         expand.Run(moments, polynomial);
-        seed.Run(points, polynomial, Fields, unknowns);
         sensitivity.Run(1, moments, fieldModes, sizes);
+        inverse.Choose(warm, fieldModes, sizes);
+        inverse.Start(points, polynomial, Fields);
         var (failed, stalled) = Iterate(moments, lanes);
 
         // Only near an equilibrium is it worth more effort not to fall back.
-        var delicate = NearEquilibrium(warm, fieldModes, failed | stalled);
+        var delicate = inverse.NearEquilibrium(failed | stalled);
         if (delicate != 0)
         {
             d.CopyLanes(warm, Variables, d.Evolving, delicate);
-            seed.Run(points, polynomial, Fields, unknowns);
+            inverse.Start(points, polynomial, Fields);
             failed = (failed & ~delicate) | IterateNewton(moments, delicate);
         }
 
@@ -92,11 +92,11 @@ internal sealed unsafe class CellInversion
         return failed;
     }
 
-    /// <summary>The state at any points, on the branch of the starts. It returns the lanes in which some point had to keep its start.</summary>
-    public int SolveFrom(int points, double* variables, double* fields, double* starts, double* state, int lanes)
+    /// <summary>The state at other points of the cells last inverted. A point without a trustworthy one keeps its start.</summary>
+    public void SolveAt(int points, double* variables, double* fields, double* starts, double* state, int lanes)
     {
-        seed.Run(points, starts, fields, unknowns);
-        return Solve(points, variables, fields, starts, state, lanes);
+        inverse.Start(points, starts, fields);
+        inverse.Solve(points, variables, fields, starts, state, lanes);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -160,7 +160,7 @@ internal sealed unsafe class CellInversion
     private int Residual(double* moments, int lanes)
     {
         expand.Run(Variables, values);
-        var lost = Solve(d.Basis.HeldPoints, values, Fields, polynomial, State, lanes);
+        var lost = inverse.Solve(d.Basis.HeldPoints, values, Fields, polynomial, State, lanes);
         project.Run(State, residual);
         for (var i = 0; i < d.Evolving * d.Lanes; i += Vector<double>.Count)
         {
@@ -168,60 +168,10 @@ internal sealed unsafe class CellInversion
         }
 
         expand.Run(residual, changes);
-        pull.Run(d.Basis.HeldPoints, State, Fields, unknowns, changes);
+        pull.Run(d.Basis.HeldPoints, State, Fields, inverse.Unknowns, changes);
         project.Run(changes, correction);
         Measure();
         return lost;
-    }
-
-    // The lanes whose variables vary less than the fields alone would make them.
-    private int NearEquilibrium(double* variables, double* fieldModes, int lanes)
-    {
-        var (width, near) = (d.Components, 0);
-        foreach (var lane in new LaneSet(lanes))
-        {
-            var scale = d.Lane(sizes, lane);
-            double spread = 0, shaped = 0;
-            for (var i = width; i < d.Evolving; i++)
-            {
-                var (mode, c) = Math.DivRem(i, width);
-                spread = Math.Max(spread, Math.Abs(d.Lane(variables, lane)[i]) / (scale[c] + 1e-300));
-                for (var f = 0; f < d.FieldCount; f++)
-                {
-                    var effect = scale[(width * (1 + width)) + (c * d.FieldCount) + f] * d.Lane(fieldModes, lane)[(mode * d.FieldCount) + f];
-                    shaped = Math.Max(shaped, Math.Abs(effect) / (scale[c] + 1e-300));
-                }
-            }
-
-            near |= spread < shaped ? 1 << lane : 0;
-        }
-
-        return near;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Solve(int points, double* variables, double* fields, double* starts, double* state, int lanes)
-    {
-        var (run, failed) = (d.StateRun, 0);
-        for (var next = 0; next < points; next += Modes.Chains)
-        {
-            // The last group overlaps the one before it, so that it is full.
-            var first = Math.Max(Math.Min(next, points - Modes.Chains), 0);
-            var hard = points < Modes.Chains ? lanes
-                : quickInvert.Run(1, variables + (first * run), fields + (first * d.FieldRun), unknowns + (first * run), state + (first * run), d.Mask(lanes)).Hard & lanes;
-            for (var point = first; hard != 0 && point < Math.Min(first + Modes.Chains, points); point++)
-            {
-                var at = fields + (point * d.FieldRun);
-                invert.Run(1, starts + (point * run), at, variables + (point * run), found);
-                var lost = hard & ~d.LanesFrom(found + run, RootStatus.Clamped);
-                d.CopyLanes(starts + (point * run), found, d.Components, lost);
-                d.CopyLanes(found, state + (point * run), d.Components, hard);
-                seed.Run(1, state + (point * run), at, unknowns + (point * run));
-                failed |= lost;
-            }
-        }
-
-        return failed;
     }
 
     // The largest correction in each lane, relative to the size of its variable; NaN if there is one.

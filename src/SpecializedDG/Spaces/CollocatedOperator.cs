@@ -119,7 +119,7 @@ internal sealed unsafe class CollocatedOperator : CellOperator
         if (D.HasSources)
         {
             FillPositions(pack);
-            sources.Run(D.Basis.HeldPoints, state, fields, Slopes, Positions, D.Numbers, D.Mask(lanes), Tally.SourceRate, slot->Rate);
+            sources.Run(D.Basis.HeldPoints, state, fields, Slopes, Positions, D.Numbers, D.Mask(lanes), Tally.SourceRate, slot->Rate, stage.Base.Pack(pack));
         }
 
         Combine.Run(D.Evolving, slot->Rate, state, stage.Base.Pack(pack), stage.Target.Pack(pack), D.Numbers, D.Mask(lanes));

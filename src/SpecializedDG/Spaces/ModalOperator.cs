@@ -27,10 +27,10 @@ internal sealed unsafe class ModalOperator : CellOperator
         facePoints = 2 * d.Dimension * d.Basis.FacePoints;
         polynomial = Arena.Vectors(points * d.Components);
         polynomialFields = Arena.Vectors(points * d.FieldCount);
-        facePolynomial = Arena.Vectors(facePoints * d.Components);
-        faceVariables = Arena.Vectors(facePoints * d.Components);
-        faceState = inversion is null ? facePolynomial : Arena.Vectors(facePoints * d.Components);
-        faceFields = Arena.Vectors(facePoints * d.FieldCount);
+        facePolynomial = Arena.Vectors(PointInversion.RoomFor(facePoints) * d.Components);
+        faceVariables = Arena.Vectors(PointInversion.RoomFor(facePoints) * d.Components);
+        faceState = inversion is null ? facePolynomial : Arena.Vectors(PointInversion.RoomFor(facePoints) * d.Components);
+        faceFields = Arena.Vectors(PointInversion.RoomFor(facePoints) * d.FieldCount);
         terms = Arena.Vectors(points * (d.Dimension + 1) * d.Components);
         HeldState = inversion is null ? polynomial : inversion.State;
         HeldFields = inversion is null ? polynomialFields : inversion.Fields;
@@ -54,7 +54,7 @@ internal sealed unsafe class ModalOperator : CellOperator
             failed = inversion.Run(moments, fields, lanes);
             D.Copy(inversion.Variables, slot->Rate + (D.Evolving * D.Lanes), D.Evolving);
             expandFaces.Run(inversion.Variables, faceVariables);
-            inversion.SolveFrom(facePoints, faceVariables, faceFields, facePolynomial, faceState, lanes & ~failed);
+            inversion.SolveAt(facePoints, faceVariables, faceFields, facePolynomial, faceState, lanes & ~failed);
             D.CopyLanes(facePolynomial, faceState, facePoints * D.Components, failed);
         }
 
