@@ -74,6 +74,7 @@ public sealed class FigureTests : PlotFolders
     [InlineData(0, 1)]
     [InlineData(1e-300, 1, 1)]
     [InlineData(1e300, 3, 1)]
+    [InlineData(8e307, 3, 2)]
     [InlineData(-1e-17, 1, 2, 1)]
     public void Single_cells_and_extreme_values_are_drawn(double scale, params int[] cells) =>
         Assert.All(Plot(Run("run", cells, (t, at) => scale * (1 + (t * at[0]))), "--format", "png"), path =>

@@ -43,6 +43,11 @@ internal sealed record Scene(IReadOnlyList<Snapshot> Runs, IReadOnlyList<Referen
                 throw Fault.In(other.Folder, $"this run is in {other.Mesh.Dimension}D and cannot be laid over one in {run.Mesh.Dimension}D.");
             }
 
+            if (run.Mesh.Dimension > 1 && other.Mesh.Axes.Where((axis, index) => point[index] < axis.Lower || point[index] > axis.Upper).Any())
+            {
+                throw Fault.In(other.Folder, $"the cuts go through ({string.Join(", ", point.Select(Fault.Show))}), which lies outside this run's mesh. Choose a point of both with --at.");
+            }
+
             RequireShared(other.Folder, other.Columns, variables, variables.Intersect(Selection.Drawable(other.Columns)).Any());
         }
 

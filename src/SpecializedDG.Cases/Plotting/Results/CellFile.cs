@@ -48,11 +48,13 @@ internal static class CellFile
             : throw Damaged(path, (int)count + 2, count);
     }
 
-    /// <summary>An empty cell is NaN.</summary>
+    /// <summary>An empty cell is NaN. The last values of a run that blew up are capped, so that their range is finite.</summary>
     public static bool TryRead(ReadOnlySpan<char> text, out double value)
     {
         value = double.NaN;
-        return text.IsEmpty || (FastDoubleParser.TryParseDouble(text, out var used, out value) && used == text.Length);
+        var sound = text.IsEmpty || (FastDoubleParser.TryParseDouble(text, out var used, out value) && used == text.Length);
+        value = Math.Clamp(value, -1e305, 1e305);
+        return sound;
     }
 
     private static InputException Damaged(string path, int line, long cells) =>

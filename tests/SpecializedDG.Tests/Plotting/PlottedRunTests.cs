@@ -1,0 +1,28 @@
+namespace SpecializedDG.Tests.Plotting;
+
+public sealed class PlottedRunTests : PlotFolders
+{
+    [Fact]
+    public void A_run_over_terrain_from_a_file_draws_what_it_wrote()
+    {
+        Save("bed.csv", "Survey\nx;bed\n0;0\n4;0,8\n");
+        var file = Save("lake.json", """
+            {
+              "model": "shallow_water", "mesh": { "x": [0, 4], "cells": [4] }, "fields": { "b": { "file": "bed.csv" } },
+              "exact": { "surface": 2, "q": 0 }, "boundaries": { "all": "wall" }, "time": { "end": 0.1 },
+              "output": { "every": 0.05, "formats": ["png", "html"], "variables": ["surface"], "changes": ["c"], "maps": true, "gauges": { "points": { "pier": [1] } } }
+            }
+            """);
+        var run = Sdg.Run("run", file, "--out", PathOf("lake"));
+        Assert.True(run.Status == 0, run.Error);
+        Assert.Superset(
+            new HashSet<string?> { "surface.png", "h-change.png", "c-change.png", "gauges-h.png", "map-max-depth.png", "map-arrival-time.png" },
+            Directory.GetFiles(PathOf("lake/plots")).Select(Path.GetFileName).ToHashSet());
+
+        Plot(PathOf("lake"), "--variables", "surface", "--format", "html");
+        var report = new Report(PathOf("lake"));
+        var middle = report.Panel(1, false, 0);
+        Assert.Equal([0.1, 0.3, 0.5, 0.7], report.Curve(middle, "bed")!.Select(value => Math.Round(value, 4)));
+        Assert.Equal([2, 2, 2, 2, 2, 2, 2, 2], report.Curve(middle, "computed")!.Concat(report.Curve(middle, "exact")!).Select(value => Math.Round(value, 12)));
+    }
+}
