@@ -55,8 +55,8 @@ public static class Pictures
         var scene = run.Frames.Count > 0 ? Scene.Open(run, options) : null;
         List<Figure> records =
         [
-            .. RecordFigures.Gauges(scene?.Runs.Select(each => each.Run).ToList() ?? [run], scene?.Variables ?? (options.Variables.Count > 0 ? options.Variables : run.State)),
             .. RecordFigures.Maps(run, scene?.Main.Bed, Selection.Point(run.Mesh, options.Through)),
+            .. RecordFigures.Gauges(scene?.Runs.Select(each => each.Run).ToList() ?? [run], scene?.Variables ?? (options.Variables.Count > 0 ? options.Variables : run.State)),
         ];
         if (scene is null && records.Count == 0)
         {

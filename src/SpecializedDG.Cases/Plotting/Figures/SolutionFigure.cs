@@ -5,6 +5,8 @@ namespace SpecializedDG.Cases.Plotting.Figures;
 /// <summary>One variable at one time: a line over the fields in 1D, and maps over line cuts in 2D and 3D.</summary>
 internal static class SolutionFigure
 {
+    private const int MostMarked = 60;
+
     private static readonly int[][] Planes = [[0, 1], [0, 2], [1, 2]];
 
     public static Figure Of(Scene scene, Subject subject)
@@ -33,10 +35,10 @@ internal static class SolutionFigure
         Add("start", subject.IsChange || main == main.Start ? null : main.Start.Computed(subject), Ink.Start, Stroke.Solid);
         foreach (var (index, run) in scene.Runs.Index())
         {
-            // Dry land has no surface.
+            // Dry land has no surface. Dashes let the first run show through one that agrees with it.
             var cells = run.Computed(subject);
-            Add(scene.Label(run), cells is not null && subject == new Subject(run.Run.Surface ?? "", false) ? run.WhereWet(cells, subject) : cells,
-                Ink.Series(index), run.Run.Mesh.Axes[axis].Cells <= 60 ? Stroke.Marked : Stroke.Solid);
+            cells = cells is not null && !subject.IsChange && subject.Variable == run.Run.Surface ? run.WhereWet(cells, subject) : cells;
+            Add(scene.Label(run), cells, Ink.Series(index), index > 0 ? Stroke.Dashed : scene.Mesh.Axes[axis].Cells <= MostMarked ? Stroke.Marked : Stroke.Solid);
         }
 
         Add("exact", main.Exact(subject), Ink.Reference, Stroke.Dashed);

@@ -42,7 +42,7 @@ internal sealed class LineDrawing : IPanelDrawing
             foreach (var (x, y) in Unbroken(curve))
             {
                 var line = plot.Add.Scatter(x, y, new Color(curve.Color));
-                line.LineWidth = curve.Stroke is Stroke.Filled or Stroke.Dashed ? 1.5f : 2;
+                line.LineWidth = 2;
                 line.LinePattern = curve.Stroke == Stroke.Dashed ? LinePattern.DenselyDashed : LinePattern.Solid;
                 line.MarkerSize = curve.Stroke == Stroke.Marked || x.Length == 1 ? 6 : 0;
                 (line.FillY, line.FillYValue, line.FillYColor) = (curve.Stroke == Stroke.Filled, vertical.Lower, new(curve.Color));

@@ -3,7 +3,7 @@ using SpecializedDG.Cases.Plotting.Figures;
 
 namespace SpecializedDG.Cases.Plotting.Png;
 
-/// <summary>Puts a colour map on a plot, with contours at the ticks of its colour bar.</summary>
+/// <summary>Puts a colour map on a plot, with contours at round values.</summary>
 internal sealed class MapDrawing(MapPanel panel) : IPanelDrawing
 {
     private const float Tallest = 520;
@@ -35,7 +35,7 @@ internal sealed class MapDrawing(MapPanel panel) : IPanelDrawing
         // Round-off crosses a signed map's zero everywhere, and a contour at an end of the range outlines only noise.
         var ticks = range.Ticks(Math.Min(12, size.Height / 22));
         var inner = range.Padded(-0.01);
-        var levels = ticks.Select(tick => tick.Position).Where(level => level > inner.Lower && level < inner.Upper && (level != 0 || panel.Shading != Shading.Signed));
+        var levels = range.Ticks(24).Select(tick => tick.Position).Where(level => level > inner.Lower && level < inner.Upper && (level != 0 || panel.Shading != Shading.Signed));
         var layer = new MapLayer(panel.Cells, Ink.Of(panel.Shading), range, levels);
         plot.Add.Plottable(layer);
         if (panel.Cross is var (u, v))

@@ -58,7 +58,7 @@ function drawLines(canvas, panel, width, height, range) {
   pen.clip(new Path2D(`M${area.left} ${area.top}h${area.width}v${area.height}h${-area.width}z`));
   const curves = panel.curves.map((curve) => ({ ...curve, xs: valuesOf(curve.x), ys: valuesOf(curve.y) }));
   for (const { xs, ys, color, stroke } of curves) {
-    Object.assign(pen, { strokeStyle: color, fillStyle: color, lineWidth: stroke === "Dashed" ? 1.5 : 2, lineJoin: "round" });
+    Object.assign(pen, { strokeStyle: color, fillStyle: color, lineWidth: 2, lineJoin: "round" });
     pen.setLineDash(stroke === "Dashed" ? [6, 4] : []);
     const path = new Path2D();
     xs.forEach((at, i) => path[Number.isNaN(ys[i - 1]) ? "moveTo" : "lineTo"](x(at), y(ys[i])));
@@ -142,7 +142,7 @@ function drawMap(canvas, panel, width, range) {
   const [values, ticks] = [valuesOf(panel.cells), ticksOf(range, Math.min(12, height / 22))];
   const isLevel = (level) => Math.abs(fraction(range, level) - 0.5) < 0.49 && (level !== 0 || panel.palette !== "Signed");
   paintCells(pen, area, values, columns, rows, panel.palette, range);
-  traceContours(pen, area, values, columns, rows, ticks.map((tick) => tick.position).filter(isLevel));
+  traceContours(pen, area, values, columns, rows, ticksOf(range, 24).map((tick) => tick.position).filter(isLevel));
   const bar = { ...area, left: area.left + area.width + 12, width: 14 };
   paintCells(pen, bar, Array.from({ length: 256 }, (_, i) => i), 1, 256, panel.palette, [0, 255]);
   ticks.forEach((tick) => write(pen, tick.label, bar.left + 20, bar.top + (1 - fraction(range, tick.position)) * height, "left"));
