@@ -7,6 +7,9 @@ namespace SpecializedDG.Cases.Plotting.Figures;
 /// <summary>The errors that <c>sdg converge</c> found, against the cells and against the run time.</summary>
 internal static class ConvergenceFigure
 {
+    /// <summary>The table has every variable, the state first; all of them would crowd the chart.</summary>
+    private const int UsualCount = 4;
+
     /// <summary>Lays the studies in several folders over each other.</summary>
     public static Figure Of(IReadOnlyList<string> folders, IReadOnlyList<string> variables)
     {
@@ -15,7 +18,7 @@ internal static class ConvergenceFigure
 
         LinePanel Panel(string x, string xLabel, string norm)
         {
-            var curves = studies.Select((study, i) => new Curve(study.Name, study.Columns[x], study.Columns[norm], Ink.Series(i), Stroke.Marked));
+            var curves = studies.Select((study, i) => new Curve(study.Name, study.Columns[x], study.Columns[norm], Ink.Series(i), Ink.SeriesStroke(i, Stroke.Marked)));
             return new("", xLabel, norm == "l1" ? "L1 error" : "greatest error", [.. curves]) { LogX = true, LogY = true, TicksAtPoints = x == "cells" };
         }
     }
@@ -24,9 +27,10 @@ internal static class ConvergenceFigure
     {
         var path = Path.Combine(folder, ResultFiles.Convergence);
         var all = SeriesFile.Read(path, "variable", "cells", "seconds", "l1", "linf");
-        var chosen = variables.Count > 0 ? Selection.Named([.. all.Select(series => series.Name)], variables, path) : null;
+        var names = all.ConvertAll(series => series.Name);
+        var chosen = variables.Count > 0 ? Selection.Named(names, variables, path) : names.Take(UsualCount);
         return all.Count == 0 ? throw Fault.In(path, "the table has no rows.")
-            : all.Where(series => chosen?.Contains(series.Name) ?? true).Select(series => series with { Name = prefix + series.Name + Order(series) });
+            : all.Where(series => chosen.Contains(series.Name)).Select(series => series with { Name = prefix + series.Name + Order(series) });
     }
 
     /// <summary>The L1 order between the last two meshes.</summary>

@@ -17,7 +17,7 @@ internal static class Ink
     public static string Series(int index) => Cycle[index % Cycle.Length];
 
     /// <summary>Dashes take over when the colours run out.</summary>
-    public static Stroke SeriesStroke(int index) => index / Cycle.Length % 2 == 0 ? Stroke.Solid : Stroke.Dashed;
+    public static Stroke SeriesStroke(int index, Stroke usual = Stroke.Solid) => index / Cycle.Length % 2 == 0 ? usual : Stroke.Dashed;
 
     public static IColormap Of(Shading palette) => palette switch
     {

@@ -58,7 +58,7 @@ internal sealed class RunResults
         var path = Path.Combine(folder, ResultFiles.Summary);
         if (!File.Exists(path))
         {
-            throw Fault.In(folder, Directory.Exists(folder) ? "there is no summary.json here. Name the folder that 'sdg run' wrote, after the run has ended." : "there is no such folder.");
+            throw Fault.In(folder, Directory.Exists(folder) ? "there is no summary.json here. Name the folder that 'sdg run' wrote, after the run has ended." : "there is no such folder or file.");
         }
 
         try
