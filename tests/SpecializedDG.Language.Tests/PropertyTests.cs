@@ -58,6 +58,24 @@ public partial class PropertyTests
     });
 
     [Fact]
+    public void A_tape_gives_the_same_bits_in_every_lane_also_for_special_values()
+    {
+        double[] special = [0, -0.0, 1, -2.5, double.PositiveInfinity, double.NaN, 3];
+        (double A, double B)[] pairs = [.. special.SelectMany(p => special.Select(q => (p, q)))];
+        var (a, b) = Symbols();
+        string[] texts = ["-a", "abs(a)", "sqrt(a)", "min(a, b)", "max(a, b)", "a / b", "exp(a)", "a^b", "a <= b", "a == b or not a < 1 and b > 0", "if(a, b, 7)"];
+        Expr[] outputs = [.. texts.Select(text => RandomFormula.Bind(text, a, b))];
+        var runner = new Tape([a, b], outputs).CreateRunner(pairs.Length);
+        pairs.Select(pair => pair.A).ToArray().CopyTo(runner.Input(0), 0);
+        pairs.Select(pair => pair.B).ToArray().CopyTo(runner.Input(1), 0);
+        runner.Run(pairs.Length);
+        Assert.All(pairs, (pair, i) => Assert.Equal(
+            outputs.Evaluate(new Dictionary<Expr, double> { [a] = pair.A, [b] = pair.B }).Select(Spelt), outputs.Select((_, k) => Spelt(runner.Output(k)[i]))));
+
+        static string Spelt(double value) => value.ToString(System.Globalization.CultureInfo.InvariantCulture);
+    }
+
+    [Fact]
     public void Running_a_tape_allocates_nothing()
     {
         var (a, b) = Symbols();

@@ -1,3 +1,5 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using SpecializedDG.Language.Algebra;
 
 namespace SpecializedDG.Language.Evaluation;
@@ -5,6 +7,9 @@ namespace SpecializedDG.Language.Evaluation;
 /// <summary>Runs a <see cref="Tape"/> on a batch of points without allocating: fill the inputs, run, read the outputs. One thread at a time.</summary>
 public sealed class TapeRunner
 {
+    // AggressiveOptimization, which netstandard2.0 has no name for: unoptimised vector code is slower than scalar code.
+    private const MethodImplOptions OptimizeAtOnce = (MethodImplOptions)512;
+
     private readonly Instruction[] instructions;
     private readonly int[] outputs;
     private readonly double[][] registers;
@@ -37,42 +42,91 @@ public sealed class TapeRunner
     {
         foreach (var step in instructions)
         {
-            Apply(step.Op, registers[step.Target], registers[step.A], registers[step.B], registers[step.C], count);
+            var (result, a, b, c) = (registers[step.Target], registers[step.A], registers[step.B], registers[step.C]);
+            ApplyToRest(step.Op, result, a, b, c, ApplyToVectors(step.Op, result, a, b, c, count), count);
         }
     }
 
-    // The cheap operations have loops of their own, since choosing one would cost more than doing it.
-    private static void Apply(Op op, double[] result, double[] a, double[] b, double[] c, int count)
+    /// <summary>Covers whole vectors, for the operations whose vector form gives the same bits. Returns the number of points done.</summary>
+    [MethodImpl(OptimizeAtOnce)]
+    private static int ApplyToVectors(Op op, double[] result, double[] a, double[] b, double[] c, int count)
     {
+        var (i, width) = (0, Vector<double>.Count);
+        var last = count - width;
         switch (op)
         {
             case Op.Add:
-                for (var i = 0; i < count; i++) { result[i] = a[i] + b[i]; }
+                for (; i <= last; i += width) { (Load(a, i) + Load(b, i)).CopyTo(result, i); }
                 break;
             case Op.Subtract:
-                for (var i = 0; i < count; i++) { result[i] = a[i] - b[i]; }
+                for (; i <= last; i += width) { (Load(a, i) - Load(b, i)).CopyTo(result, i); }
                 break;
             case Op.Multiply:
-                for (var i = 0; i < count; i++) { result[i] = a[i] * b[i]; }
+                for (; i <= last; i += width) { (Load(a, i) * Load(b, i)).CopyTo(result, i); }
                 break;
             case Op.Divide:
-                for (var i = 0; i < count; i++) { result[i] = a[i] / b[i]; }
+                for (; i <= last; i += width) { (Load(a, i) / Load(b, i)).CopyTo(result, i); }
                 break;
             case Op.Negate:
-                for (var i = 0; i < count; i++) { result[i] = -a[i]; }
+                for (; i <= last; i += width) { (-Load(a, i)).CopyTo(result, i); }
                 break;
             case Op.Sqrt:
-                for (var i = 0; i < count; i++) { result[i] = Math.Sqrt(a[i]); }
+                for (; i <= last; i += width) { Vector.SquareRoot(Load(a, i)).CopyTo(result, i); }
+                break;
+            case Op.Abs:
+                for (; i <= last; i += width) { Vector.Abs(Load(a, i)).CopyTo(result, i); }
+                break;
+            case Op.Min:
+                for (; i <= last; i += width) { Vector.Min(Load(a, i), Load(b, i)).CopyTo(result, i); }
+                break;
+            case Op.Max:
+                for (; i <= last; i += width) { Vector.Max(Load(a, i), Load(b, i)).CopyTo(result, i); }
                 break;
             case Op.Less:
-                for (var i = 0; i < count; i++) { result[i] = a[i] < b[i] ? 1 : 0; }
+                for (; i <= last; i += width) { Number(Vector.LessThan(Load(a, i), Load(b, i))).CopyTo(result, i); }
+                break;
+            case Op.LessOrEqual:
+                for (; i <= last; i += width) { Number(Vector.LessThanOrEqual(Load(a, i), Load(b, i))).CopyTo(result, i); }
+                break;
+            case Op.Equal:
+                for (; i <= last; i += width) { Number(Vector.Equals(Load(a, i), Load(b, i))).CopyTo(result, i); }
+                break;
+            case Op.And:
+                for (; i <= last; i += width) { Number(Holds(a, i) & Holds(b, i)).CopyTo(result, i); }
+                break;
+            case Op.Or:
+                for (; i <= last; i += width) { Number(Holds(a, i) | Holds(b, i)).CopyTo(result, i); }
+                break;
+            case Op.Not:
+                for (; i <= last; i += width) { Number(~Holds(a, i)).CopyTo(result, i); }
                 break;
             case Op.Select:
-                for (var i = 0; i < count; i++) { result[i] = a[i] != 0 ? b[i] : c[i]; }
-                break;
-            default:
-                for (var i = 0; i < count; i++) { result[i] = Arithmetic.Evaluate(op, a[i], b[i], c[i]); }
+                for (; i <= last; i += width) { Vector.ConditionalSelect(Holds(a, i), Load(b, i), Load(c, i)).CopyTo(result, i); }
                 break;
         }
+
+        return i;
     }
+
+    [MethodImpl(OptimizeAtOnce)]
+    private static void ApplyToRest(Op op, double[] result, double[] a, double[] b, double[] c, int start, int count)
+    {
+        // Neighbours often share their arguments, such as the time or one coordinate, and then the result.
+        (long, long, long) previous = default;
+        for (var i = start; i < count; i++)
+        {
+            var bits = (BitConverter.DoubleToInt64Bits(a[i]), BitConverter.DoubleToInt64Bits(b[i]), BitConverter.DoubleToInt64Bits(c[i]));
+            result[i] = i > start && bits == previous ? result[i - 1] : Arithmetic.Evaluate(op, a[i], b[i], c[i]);
+            previous = bits;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<double> Load(double[] values, int start) => new(values, start);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<long> Holds(double[] truths, int start) => ~Vector.Equals(Load(truths, start), Vector<double>.Zero);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<double> Number(Vector<long> mask) => Vector.ConditionalSelect(mask, Vector<double>.One, Vector<double>.Zero);
 }

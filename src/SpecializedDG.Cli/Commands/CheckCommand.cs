@@ -91,6 +91,6 @@ internal static class CheckCommand
         Steadiness.Moving => "moving",
         Steadiness.MovingWithoutCrossFlow => "moving, without cross flow",
         Steadiness.AtRest => "at rest",
-        _ => "not steady",
+        _ => "on flat fields only",
     };
 }
