@@ -46,7 +46,7 @@ public static class KernelSource
         return
         [
             new($"{className}.g.cs", Catalogue(namespaceName, className, defaults, laws, catalogue.ToString())),
-            .. dialects.Select(dialect => new GeneratedFile($"{className}.{dialect.Name}.g.cs", Kernels(namespaceName, className, dialect, tables + pool.Text))),
+            .. dialects.Select(dialect => new GeneratedFile($"{className}.{dialect.Name}.g.cs", Kernels(namespaceName, className, dialect, tables.ToString(), pool))),
         ];
     }
 
@@ -54,6 +54,7 @@ public static class KernelSource
     {
         code.Line();
         code.Open($"internal static void Plan{number}(KernelTable table)");
+        code.Line("if (constants == null) constants = Constants();");
         entries.ForEach(entry => code.Line($"table.Add({CodeWriter.Literal(entry.Name)}, &{entry.Method});"));
         code.Close();
     }
@@ -80,13 +81,16 @@ public static class KernelSource
         return code.ToString();
     }
 
-    private static string Kernels(string namespaceName, string className, VectorDialect dialect, string members)
+    private static string Kernels(string namespaceName, string className, VectorDialect dialect, string tables, MethodPool pool)
     {
         var code = Begin(namespaceName, dialect.Usings);
         code.Line("/// <summary>A value of type V holds one number for each cell of a pack.</summary>");
         code.Line("[SkipLocalsInit]");
         code.Open($"internal static unsafe class {className}{dialect.Name}");
-        code.Verbatim(members + "\n");
+        code.Line("private static V* constants;");
+        code.Verbatim(tables);
+        pool.Write(code, dialect);
+        code.Line();
         dialect.Lanes.Split('\n').ToList().ForEach(line => code.Line(line.TrimEnd()));
         code.Close();
         return code.ToString();

@@ -1,10 +1,16 @@
+using System.Runtime.CompilerServices;
+
 namespace SpecializedDG;
 
 /// <summary>A value for each of the three axes.</summary>
 public readonly record struct Index3(int X, int Y, int Z)
 {
     /// <summary>The value for axis 0, 1 or 2.</summary>
-    public int this[int axis] => axis == 0 ? X : axis == 1 ? Y : Z;
+    public int this[int axis]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => axis == 0 ? X : axis == 1 ? Y : Z;
+    }
 
     /// <summary>A copy with the value for one axis replaced.</summary>
     public Index3 With(int axis, int value) => new(axis == 0 ? value : X, axis == 1 ? value : Y, axis == 2 ? value : Z);

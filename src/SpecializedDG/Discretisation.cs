@@ -99,8 +99,10 @@ internal sealed unsafe class Discretisation
     public double* Numbers { get; }
 
     /// <summary>A vector with 1 in the given lanes and 0 in the others.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double* Mask(int lanes) => masks + (lanes * Lanes);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Lane Lane(double* run, int lane) => new(run + lane, Lanes);
 
     public void Copy(double* source, double* target, int vectors) =>

@@ -8,9 +8,39 @@ internal sealed class MethodPool
     private readonly Dictionary<(object Owner, string Name), string> built = [];
     private readonly Dictionary<string, string> byBody = [];
     private readonly Dictionary<string, int> variants = [];
-    private readonly CodeWriter code = new(depth: 1);
+    private readonly List<(string Name, string Summary, string Body)> methods = [];
+    private readonly ConstantPool constants = new();
 
-    public string Text => code.ToString();
+    public void Write(CodeWriter code, VectorDialect dialect)
+    {
+        var rooms = new SortedSet<int>();
+        code.Line();
+        code.Line($"private static V* Constants() => Lanes.Spread({constants.Declaration});");
+        foreach (var (name, summary, text) in methods)
+        {
+            var (body, slots) = Spiller.Apply(text, dialect.Registers);
+            code.Line();
+            code.Line($"/// <summary>{summary}</summary>");
+            code.Line("[MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]");
+            code.Open($"private static int {name}(void** arguments, int count)");
+            code.Line("var k = constants;");
+            if (slots > 0)
+            {
+                code.Line($"Room{slots + 1} room;");
+                code.Line("var spill = (V*)(((nuint)(&room) + (nuint)sizeof(V) - 1) & ~((nuint)sizeof(V) - 1));");
+                rooms.Add(slots + 1);
+            }
+
+            code.Verbatim(body);
+            code.Close();
+        }
+
+        foreach (var size in rooms)
+        {
+            code.Line();
+            code.Line($"[StructLayout(LayoutKind.Sequential, Size = {size} * 64)] private struct Room{size};");
+        }
+    }
 
     /// <summary>The method for a kernel, which is built only the first time that this owner asks for this name.</summary>
     public string Add(object owner, string name, Func<Routine> build)
@@ -21,16 +51,12 @@ internal sealed class MethodPool
         }
 
         var routine = build();
-        var body = RoutinePrinter.Print(routine);
+        var body = RoutinePrinter.Print(routine, constants);
         if (!byBody.TryGetValue(body, out method))
         {
             variants[name] = variants.TryGetValue(name, out var count) ? count + 1 : 1;
             byBody[body] = method = count == 0 ? name : $"{name}Variant{count + 1}";
-            code.Line();
-            code.Line($"/// <summary>{routine.Summary}</summary>");
-            code.Line("[MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]");
-            code.Line($"private static int {method}(void** arguments, int count)");
-            code.Verbatim(body);
+            methods.Add((method, routine.Summary, body));
         }
 
         return built[(owner, name)] = method;

@@ -8,20 +8,31 @@ namespace SpecializedDG.Generators.Emit;
 /// </summary>
 internal sealed class ExpressionPrinter
 {
-    private const int LongestInline = 90;
+    private const int LongestInline = 110;
 
     private readonly CodeWriter code;
+    private readonly ConstantPool constants;
     private readonly Dictionary<Expr, Leaf> leaves;
     private readonly Dictionary<Expr, int> uses = [];
     private Dictionary<Expr, (string Text, bool IsLocal)> printed = [];
     private int locals;
 
-    public ExpressionPrinter(CodeWriter code, Dictionary<Expr, Leaf> leaves, IReadOnlyList<Expr> roots)
+    public ExpressionPrinter(CodeWriter code, ConstantPool constants, Dictionary<Expr, Leaf> leaves, IReadOnlyList<Expr> roots)
     {
-        (this.code, this.leaves) = (code, leaves);
-        foreach (var node in Traversal.PostOrder(roots).SelectMany(user => user.Operands).Concat(roots))
+        (this.code, this.constants, this.leaves) = (code, constants, leaves);
+        var nodes = Traversal.PostOrder(roots);
+        foreach (var node in nodes.SelectMany(user => user.Operands).Concat(roots))
         {
             uses[node] = uses.TryGetValue(node, out var count) ? count + 1 : 1;
+        }
+
+        // In a + c b and a - c b, two fused operations beat a product and two sums.
+        var summands = nodes.Where(node => node.Op is Op.Add or Op.Subtract).SelectMany(sum => sum.Operands).Where(term => term.Op == Op.Multiply && uses[term] == 2);
+        foreach (var product in summands.GroupBy(term => term).Where(both => both.Count() == 2).Select(both => both.Key).ToList())
+        {
+            uses[product] = 1;
+            uses[product.Operands[0]]++;
+            uses[product.Operands[1]]++;
         }
     }
 
@@ -86,7 +97,7 @@ internal sealed class ExpressionPrinter
         string Arguments() => string.Join(", ", node.Operands.Select((_, i) => Operand(i)));
         return node.Op switch
         {
-            Op.Constant => $"Create({CodeWriter.Literal(node.Value)})",
+            Op.Constant => node.IsZero ? "V.Zero" : constants.Text(node.Value),
             Op.Symbol => leaves[node].Text,
             Op.True => "V.AllBitsSet",
             Op.False => "V.Zero",
@@ -102,8 +113,9 @@ internal sealed class ExpressionPrinter
             Op.LessOrEqual => $"LessThanOrEqual<double>({Arguments()})",
             Op.Equal => $"S.Equals<double>({Arguments()})",
             Op.Select => $"ConditionalSelect({Arguments()})",
+            Op.Abs => $"({Operand(0)} & {constants.AllButSign})",
             Op.Min or Op.Max => $"{node.Op}Native({Arguments()})",
-            Op.Abs or Op.Floor or Op.Exp or Op.Log or Op.Sin or Op.Cos => $"{node.Op}({Arguments()})",
+            Op.Floor or Op.Exp or Op.Log or Op.Sin or Op.Cos => $"{node.Op}({Arguments()})",
             Op.Power => $"Lanes.RoughPower({Operand(0)}, {CodeWriter.Literal(node.Operands[1].Value)})",
             Op.Sqrt => $"Lanes.Sqrt({Arguments()})",
             _ => $"Lanes.Each(&Math.{node.Op}, {Arguments()})",

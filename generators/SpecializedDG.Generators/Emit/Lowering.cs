@@ -24,6 +24,8 @@ internal sealed class Lowering
 
     private Expr Lower(Expr node, Expr[] operands) => node.Op switch
     {
+        // A difference of products, as in Halley's step or a determinant, is seldom divided by twice.
+        Op.Divide when node.Operands[1].Op is Op.Add or Op.Subtract && node.Operands[0].Op == Op.Multiply && node.Operands[1].Operands.All(term => term.Op == Op.Multiply) => operands[0] / operands[1],
         Op.Divide when operands[0].Is(1) || !operands[0].IsConstant || node.Operands[1].Op == Op.Power => operands[0] * Reciprocal(node.Operands[1]),
         Op.Power when operands[1].IsConstant => Power(operands[0], operands[1].Value),
         Op.Power => Exp(operands[1] * Log(operands[0])),
@@ -70,8 +72,9 @@ internal sealed class Lowering
             return exponent == 0 ? x.Graph.One : x;
         }
 
-        var half = Whole(x, exponent / 2);
-        return exponent % 2 == 0 ? half * half : half * half * x;
+        // Powers of two first, so that different exponents share them.
+        var highest = 1 << (int)Math.Log(exponent + 0.5, 2);
+        return highest == exponent ? Whole(x, exponent / 2) * Whole(x, exponent / 2) : Whole(x, highest) * Whole(x, exponent - highest);
     }
 
     // With e = 1 - x w^q the root is w (1 - e)^(-1/q). The guess has |e| < 0.22, so two sums of five terms reach round-off.
@@ -88,10 +91,10 @@ internal sealed class Lowering
         foreach (var terms in new[] { 5, root > 5 ? 4 : 3 })
         {
             var e = 1 - (x * Whole(w, root));
-            var sum = x.Graph.Constant(series[terms]);
-            for (var n = terms - 1; n >= 1; n--)
+            var sum = x.Graph.Zero;
+            for (var n = terms - 1 + (terms % 2); n >= 1; n -= 2)
             {
-                sum = series[n] + (e * sum);
+                sum = series[n] + ((n < terms ? series[n + 1] : 0) * e) + (e * e * sum);
             }
 
             w += w * e * sum;

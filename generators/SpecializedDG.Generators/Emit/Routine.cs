@@ -29,15 +29,13 @@ internal sealed class Routine(Graph graph, string summary, int? items = null)
     public List<Statement> Body { get; private set; } = [];
 
     /// <summary>The next argument, which advances by <paramref name="stride"/> vectors for each item.</summary>
-    public Pointer Argument(string name, int stride = 0) => Argument(name, stride == 0 ? "" : $"item * {stride}");
-
-    public Pointer Argument(string name, string offset)
+    public Pointer Argument(string name, int stride = 0, string offset = "")
     {
-        Arguments.Add(new Pointer(name, offset));
+        Arguments.Add(new Pointer(name, stride, offset));
         return Arguments[Arguments.Count - 1];
     }
 
-    public Expr Load(Pointer source, int offset, string name) => Define(name, new Leaf($"{source.Name}[{offset}]", source));
+    public Expr Load(Pointer source, int offset, string name) => Define(name, new Leaf($"{source.Name}[{offset}]", source, offset));
 
     /// <summary>Loads one value for each of <paramref name="like"/>, named after it.</summary>
     public Expr[] Load(Pointer source, int offset, IEnumerable<Expr> like) => [.. like.Select((symbol, i) => Load(source, offset + i, symbol.Name))];
@@ -67,21 +65,17 @@ internal sealed class Routine(Graph graph, string summary, int? items = null)
 
     public void Flag(int slot, Expr mask) => Body.Add(new Flag(slot, Lower([mask])[0]));
 
-    /// <summary>Iterates independent chains side by side. The step gets a chain's number and its current values.</summary>
-    public Expr[][] Iterate(IReadOnlyList<Expr[]> starts, int limit, Func<int, Expr[], (Expr[] Next, Expr Unfinished)> step)
+    /// <summary>Repeats a step until no lane is unfinished. The first <paramref name="chains"/> values are independent, and are interleaved.</summary>
+    public Expr[] Iterate(Expr[] start, int chains, int limit, Func<Expr[], (Expr[] Next, Expr Unfinished)> step)
     {
-        var (current, results) = (starts.Select(Fresh).ToArray(), starts.Select(Fresh).ToArray());
-        var steps = current.Select((values, chain) => step(chain, values)).ToArray();
-        Body.Add(new Iteration(
-            Lower(starts.SelectMany(values => values)),
-            [.. current.SelectMany(values => values)],
-            Lower(steps.SelectMany(taken => taken.Next)),
-            Lower([graph.Any(steps.Select(taken => taken.Unfinished))])[0],
-            [.. results.SelectMany(values => values)],
-            starts.Count,
-            limit));
+        var (current, results) = (Fresh(start), Fresh(start));
+        var (next, unfinished) = step(current);
+        Body.Add(new Iteration(Lower(start), current, Lower(next), Lower([unfinished])[0], results, chains, limit));
         return results;
     }
+
+    /// <summary>Asks the cache for vectors that a later call will need.</summary>
+    public void Prefetch(Pointer source, int offset, int vectors) => Body.Add(new Prefetch(source, offset, vectors));
 
     /// <summary>The body's values in the lanes of the mask and <paramref name="otherwise"/> in the rest. An empty mask skips the body.</summary>
     public Expr[] When(Expr mask, Expr[] otherwise, Func<Expr[]> body)
@@ -97,7 +91,7 @@ internal sealed class Routine(Graph graph, string summary, int? items = null)
     /// <summary>Calls a pointwise kernel whose arguments are the inputs and then one output.</summary>
     public Expr[] Call(string method, IReadOnlyList<IReadOnlyList<Expr>> inputs, IReadOnlyList<Expr> outputsLike)
     {
-        var scratch = new Pointer($"scratch{calls++}", "");
+        var scratch = new Pointer($"scratch{calls++}");
         var offsets = new int[inputs.Count + 1];
         for (var i = 0; i < inputs.Count; i++)
         {

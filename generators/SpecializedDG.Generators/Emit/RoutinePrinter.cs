@@ -5,24 +5,24 @@ namespace SpecializedDG.Generators.Emit;
 /// <summary>Writes the body of a routine. The text serves every vector width, which only changes the alias <c>V</c>.</summary>
 internal sealed class RoutinePrinter
 {
-    private readonly CodeWriter code = new(depth: 1);
+    private readonly CodeWriter code = new(depth: 2);
     private readonly Routine routine;
     private readonly ExpressionPrinter values;
+    private int loops;
 
-    private RoutinePrinter(Routine routine)
+    private RoutinePrinter(Routine routine, ConstantPool constants)
     {
         this.routine = routine;
-        values = new ExpressionPrinter(code, routine.Leaves, [.. routine.Body.SelectMany(statement => statement.Roots)]);
+        values = new ExpressionPrinter(code, constants, routine.Leaves, [.. routine.Body.SelectMany(statement => statement.Roots)]);
     }
 
-    public static string Print(Routine routine) => new RoutinePrinter(routine).Print();
+    public static string Print(Routine routine, ConstantPool constants) => new RoutinePrinter(routine, constants).Print();
 
     private static IEnumerable<Statement> Flatten(IEnumerable<Statement> body) =>
         body.SelectMany(statement => statement is Branch branch ? Flatten(branch.Body) : [statement]);
 
     private string Print()
     {
-        code.Open("");
         foreach (var (table, i) in routine.Tables.Select((table, i) => (table, i)))
         {
             code.Line($"ReadOnlySpan<double> table{i} = [{string.Join(", ", table.Select(CodeWriter.Literal))}];");
@@ -35,16 +35,16 @@ internal sealed class RoutinePrinter
         }
 
         code.Line("var flags = 0;");
-        code.Open($"for (nint item = 0; item < {(routine.Items is { } items ? $"{items}" : "count")}; item++)");
-        foreach (var (pointer, i) in routine.Arguments.Select((pointer, i) => (pointer, i)))
-        {
-            code.Line($"var {pointer.Name} = (V*)arguments[{i}]{(pointer.Offset.Length > 0 ? " + " : "")}{pointer.Offset};");
-        }
+        void Declare(bool inLoop) => routine.Arguments.Where(pointer => pointer.Offset.Length > 0 == inLoop).ToList()
+            .ForEach(pointer => code.Line($"var {pointer.Name} = (V*)arguments[{routine.Arguments.IndexOf(pointer)}]{(inLoop ? " + " : "")}{pointer.Offset};"));
+        Declare(inLoop: false);
+        var moves = string.Concat(routine.Arguments.Where(pointer => pointer.Stride != 0).Select(pointer => $", {pointer.Name} += {pointer.Stride}"));
+        code.Open($"for (var item = 0u; item < {(routine.Items is { } items ? $"{items}" : "(uint)count")}; item++{moves})");
+        Declare(inLoop: true);
 
         routine.Body.ForEach(Write);
         code.Close();
         code.Line("return flags;");
-        code.Close();
         return code.ToString();
     }
 
@@ -61,6 +61,13 @@ internal sealed class RoutinePrinter
             case Flag flag:
                 code.Line($"flags |= Lanes.Bits({values.Text(flag.Mask)}) << {8 * flag.Slot};");
                 break;
+            case Prefetch prefetch:
+                for (var done = 0; done < prefetch.Vectors; done += 4)
+                {
+                    code.Line($"Lanes.Prefetch({prefetch.Source.Name} + {prefetch.Offset + done}, {Math.Min(4, prefetch.Vectors - done)});");
+                }
+
+                break;
             case Call call:
                 code.Line($"{call.Method}({call.Scratch.Name}Arguments, 1);");
                 break;
@@ -76,7 +83,8 @@ internal sealed class RoutinePrinter
     private void Write(Store store)
     {
         // Old values are read before any of them is overwritten.
-        values.Hold([.. values.Missing(store.Roots).Where(node => routine.Leaves.TryGetValue(node, out var leaf) && leaf.Source == store.Target)]);
+        values.Hold([.. store.Roots.SelectMany((root, i) => values.Missing([root]).Where(node =>
+            routine.Leaves.TryGetValue(node, out var leaf) && leaf.Source == store.Target && leaf.Offset != store.Offset + (i * store.Stride))).Distinct()]);
         for (var i = 0; i < store.Roots.Count; i++)
         {
             code.Line($"{store.Target.Name}[{store.Offset + (i * store.Stride)}] = {values.Text(store.Roots[i])};");
@@ -87,13 +95,15 @@ internal sealed class RoutinePrinter
     {
         var variables = Declare(loop.Start, loop.Current);
         values.Hold(Invariants(loop));
-        var remaining = values.Declare("remaining", $"{loop.Limit}");
+        var remaining = $"remaining{loops++}";
+        code.Line($"var {remaining} = {loop.Limit};");
         var unfinished = values.Declare("unfinished", "V.Zero");
         code.Open("do");
         values.InBlock(() =>
         {
             Bind(loop.Current, variables);
-            values.Hold(loop.Next, loop.Chains);
+            values.Hold([.. loop.Next.Take(loop.Chains)], loop.Chains);
+            values.Hold(loop.Next);
             code.Line($"{unfinished} = {values.Text(loop.Unfinished)};");
             Assign(variables, loop.Next);
         });

@@ -2,11 +2,11 @@ using SpecializedDG.Language.Algebra;
 
 namespace SpecializedDG.Generators.Emit;
 
-/// <summary>A pointer to vectors. In a routine that loops, it is moved by <paramref name="Offset"/>, a C# formula in <c>item</c>.</summary>
-internal sealed record Pointer(string Name, string Offset);
+/// <summary>A pointer to vectors. It moves by a stride for each item, or by a C# formula in <c>item</c>.</summary>
+internal sealed record Pointer(string Name, int Stride = 0, string Offset = "");
 
 /// <summary>How a symbol of a routine gets its value.</summary>
-internal sealed record Leaf(string Text, Pointer? Source = null);
+internal sealed record Leaf(string Text, Pointer? Source = null, int Offset = 0);
 
 /// <summary>A step of a routine. Its expressions are already lowered.</summary>
 internal abstract record Statement(IReadOnlyList<Expr> Roots);
@@ -15,6 +15,8 @@ internal sealed record Store(Pointer Target, int Offset, int Stride, IReadOnlyLi
 
 /// <summary>Computes values now. Equal runs of <paramref name="Roots"/> are independent chains, and are interleaved to hide latency.</summary>
 internal sealed record Compute(IReadOnlyList<Expr> Roots, int Chains) : Statement(Roots);
+
+internal sealed record Prefetch(Pointer Source, int Offset, int Vectors) : Statement([]);
 
 /// <summary>Adds the lanes of a mask to one byte of the routine's result.</summary>
 internal sealed record Flag(int Slot, Expr Mask) : Statement([Mask]);

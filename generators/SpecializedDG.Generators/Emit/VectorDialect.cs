@@ -1,11 +1,14 @@
 namespace SpecializedDG.Generators.Emit;
 
-/// <summary>What differs between the vector types: the aliases, and the few operations that .NET does not offer alike on both.</summary>
-internal sealed record VectorDialect(string Name, string Type, string Operations)
+/// <summary>
+/// What differs between the vector types: the aliases, the registers that values may use,
+/// and the few operations that .NET does not offer alike on both.
+/// </summary>
+internal sealed record VectorDialect(string Name, string Type, int Registers, string Operations)
 {
     private const string Inline = "[MethodImpl(MethodImplOptions.AggressiveInlining)] public static";
 
-    public static VectorDialect Portable { get; } = new("Portable", "System.Numerics.Vector", $$"""
+    public static VectorDialect Portable { get; } = new("Portable", "System.Numerics.Vector", 13, $$"""
             {{Inline}} V Sqrt(V a) => SquareRoot(a);
 
             {{Inline}} int Bits(V mask) => (int)(
@@ -30,7 +33,7 @@ internal sealed record VectorDialect(string Name, string Type, string Operations
                 : Window(own, after, 1);
         """);
 
-    public static VectorDialect Wide { get; } = new("Wide", "System.Runtime.Intrinsics.Vector512", $$"""
+    public static VectorDialect Wide { get; } = new("Wide", "System.Runtime.Intrinsics.Vector512", 28, $$"""
             {{Inline}} V Sqrt(V a) => S.Sqrt(a);
 
             {{Inline}} int Bits(V mask) => (int)mask.ExtractMostSignificantBits();
@@ -53,6 +56,7 @@ internal sealed record VectorDialect(string Name, string Type, string Operations
     public string Usings => $"""
         using System;
         using System.Runtime.CompilerServices;
+        using System.Runtime.InteropServices;
         using System.Runtime.Intrinsics;
         using System.Runtime.Intrinsics.X86;
         using SpecializedDG.Kernels;
@@ -74,6 +78,24 @@ internal sealed record VectorDialect(string Name, string Type, string Operations
                 var logarithm = ((Abs(x).As<double, ulong>() >>> 32).As<ulong, double>() | Create(TwoTo52)) - Create(TwoTo52);
                 var scaled = MultiplyAddEstimate(logarithm, Create(exponent), Create(TwoTo52 + (One * (1 - exponent))));
                 return (scaled.As<double, ulong>() << 32).As<ulong, double>() | LessThan<double>(x, V.Zero);
+            }
+
+            /// <summary>Each number as a whole vector, in memory that lasts.</summary>
+            public static V* Spread(ReadOnlySpan<double> numbers)
+            {
+                var vectors = (V*)NativeMemory.AlignedAlloc((nuint)(numbers.Length * sizeof(V)), 64);
+                for (var i = 0; i < numbers.Length; i++) vectors[i] = Create(numbers[i]);
+                System.Threading.Interlocked.MemoryBarrier();
+                return vectors;
+            }
+
+            /// <summary>Fetches up to four vectors.</summary>
+            {{Inline}} void Prefetch(V* first, int vectors)
+            {
+                if (Sse.IsSupported) Sse.Prefetch0(first);
+                if (Sse.IsSupported && vectors * sizeof(V) > 64) Sse.Prefetch0((byte*)first + 64);
+                if (Sse.IsSupported && vectors * sizeof(V) > 128) Sse.Prefetch0((byte*)first + 128);
+                if (Sse.IsSupported && vectors * sizeof(V) > 192) Sse.Prefetch0((byte*)first + 192);
             }
 
             public static V Each(delegate*<double, double> function, V a)

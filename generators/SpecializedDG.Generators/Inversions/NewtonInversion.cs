@@ -10,44 +10,33 @@ namespace SpecializedDG.Generators.Inversions;
 /// <summary>Newton's method on the whole state with the derived Jacobian, whose determinant changes sign between branches.</summary>
 internal sealed class NewtonInversion(Physics physics, Chart chart) : Inversion(physics, chart)
 {
-    private const int MostChains = 2;
-
     private readonly Expr[][] jacobian = chart.Values.Jacobian(physics.Symbols.State);
 
     private int Size => Physics.Components;
 
     public override Expr[] Unknowns(Expr[] state) => state;
 
-    public override Found[] Quick(Routine routine, IReadOnlyList<Target> targets)
+    public override Found[] Quick(Routine routine, IReadOnlyList<Target> targets) => [.. targets.Select(target =>
     {
-        if (targets.Count > MostChains)
-        {
-            return [.. Quick(routine, [.. targets.Take(MostChains)]), .. Quick(routine, [.. targets.Skip(MostChains)])];
-        }
-
-        var scales = targets.Select(target => Physics.Scales(new Point(target.Start, target.Fields))).ToArray();
-        Expr[] Start(Target target) => [.. target.Start, Graph.Truth(true), Graph.Truth(true), Step(target, target.Start).Determinant];
-        var ends = routine.Iterate([.. targets.Select(Start)], 6, (i, now) =>
+        var scales = Physics.Scales(new Point(target.Start, target.Fields));
+        var end = routine.Iterate([.. target.Start, Graph.Truth(true), Graph.Truth(true), Step(target, target.Start).Determinant], 0, 6, now =>
         {
             // A determinant that holds steady shows that the sonic point is far, so a step below 1e-9 is the last one needed.
-            var (step, _, determinant) = Step(targets[i], now);
+            // A lane that is done stands still, so that its bits do not depend on the other lanes.
+            var (step, _, determinant) = Step(target, now);
             step = [.. step.Select(change => If(now[Size + 1], change, 0))];
-            var steady = Abs(determinant - now[Size + 2]) < 0.3 * Abs(determinant);
-            var safe = now[Size] & steady & Within(step, scales[i], 0.25);
-            var large = !Within(step, scales[i], 1e-9);
+            var safe = now[Size] & (Abs(determinant - now[Size + 2]) < 0.3 * Abs(determinant)) & Within(step, scales, 0.25);
+            var large = !Within(step, scales, 1e-9);
             return ([.. step.Select((change, c) => now[c] + change), safe, large, determinant], safe & large);
         });
-        return [.. targets.Zip(ends, (target, end) =>
-        {
-            var point = new Point([.. end.Take(Size)], target.Fields);
-            return new Found(point, point.State, end[Size] & !end[Size + 1] & Physics.Admissible(point), end[Size + 2]);
-        })];
-    }
+        var point = new Point([.. end.Take(Size)], target.Fields);
+        return new Found(point, point.State, end[Size] & !end[Size + 1] & Physics.Admissible(point), end[Size + 2]);
+    })];
 
     protected override Expr[] Guarded(Routine routine, Target target, Point start)
     {
         var sizes = Physics.Scales(Chart.Values, start);
-        var end = routine.Iterate([[.. start.State, Graph.Truth(false)]], 40, (_, now) =>
+        var end = routine.Iterate([.. start.State, Graph.Truth(false)], 0, 40, now =>
         {
             var (step, residual, _) = Step(target, now);
             var scales = Physics.Scales(start with { State = [.. now.Take(Size)] });
@@ -57,7 +46,7 @@ internal sealed class NewtonInversion(Physics physics, Chart chart) : Inversion(
             var settled = Within(residual, sizes, 1e-14);
             var frozen = now[Size] | (settled & !(reach < 1e-10));
             return ([.. step.Select((change, c) => If(frozen, now[c], now[c] + (change / Max(4 * reach, 1)))), now[Size] | settled], !(now[Size] | settled) & Physics.Finite(step));
-        })[0];
+        });
         var point = start with { State = [.. end.Take(Size)] };
         var sameBranch = Step(target, start.State).Determinant * Step(target, point.State).Determinant >= 0;
         return [.. point.State, If(end[Size] & sameBranch & Physics.Admissible(point), RootStatus.Exact, RootStatus.Failed)];

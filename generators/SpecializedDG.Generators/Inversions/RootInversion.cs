@@ -21,7 +21,7 @@ internal sealed class RootInversion : Inversion
     private readonly int root;
     private readonly Expr[] state;
 
-    // f, z f' and z² f'', all times one positive factor, and the size of the terms of f times that factor.
+    // f, z f' and z² f'' / 2, all times one positive factor, and the size of the terms of f times that factor.
     private readonly Expr[] equation;
 
     public RootInversion(Physics physics, Chart chart, IReadOnlyList<Expr> formulas, RootProblem problem)
@@ -40,11 +40,11 @@ internal sealed class RootInversion : Inversion
             // Dividing by the lowest power leaves no division, and changes no step of Newton's or Halley's method.
             var lowest = terms[0].Exponent;
             Expr Weighted(Func<double, double> weight) => Graph.Sum(terms.Select(term => weight(term.Exponent) * (term.Coefficient * Pow(z, term.Exponent - lowest))));
-            equation = [Weighted(_ => 1), Weighted(e => e), Weighted(e => e * (e - 1)), Size(f) * Pow(z, -lowest)];
+            equation = [Weighted(_ => 1), Weighted(e => e), Weighted(e => e * (e - 1) / 2), Size(f) * Pow(z, -lowest)];
         }
         else
         {
-            equation = [f, z * f.Derivative(z), z * z * f.Derivative(z).Derivative(z), Size(f)];
+            equation = [f, z * f.Derivative(z), 0.5 * z * z * f.Derivative(z).Derivative(z), Size(f)];
         }
     }
 
@@ -56,21 +56,35 @@ internal sealed class RootInversion : Inversion
     public override Found[] Quick(Routine routine, IReadOnlyList<Target> targets)
     {
         // Halley's method is cubic: a step below 1e-6 leaves an error below round-off, given a bounded f'' / f'.
-        // That bound also keeps the iteration on its branch, about 6% from the sonic point. A lane that is done stands still,
-        // so that its bits do not depend on the other lanes.
-        var ends = routine.Iterate([.. targets.Select(target => new[] { target.Start[0], Graph.Truth(true), Graph.Truth(true), Graph.One })], 4, (i, now) =>
+        // That bound also keeps the iteration on its branch, about 6% from the sonic point.
+        (Expr Next, Expr Safe, Expr Large, Expr Slope) Step(int i, Expr now)
         {
-            var (f, slope, bend, _) = Equation(targets[i], now[0]);
-            var step = f * slope / ((slope * slope) - (0.5 * f * bend));
-            step = If(now[2], step, 0);
-            var safe = now[1] & (Abs(bend) < 20 * root * Abs(slope)) & (Abs(step) < 0.25 / root);
-            var large = Abs(step) > 1e-6;
-            return ([now[0] - (now[0] * step), safe, large, slope], safe & large);
+            var (f, slope, bend, _) = Equation(targets[i], now);
+            var step = f * slope / ((slope * slope) - (f * bend));
+            return (now - (now * step), (Abs(bend) < 10 * root * Abs(slope)) & (Abs(step) < 0.25 / root), Abs(step) > 1e-6, slope);
+        }
+
+        var (count, first) = (targets.Count, targets.Select((target, i) => Step(i, target.Start[0])).ToArray());
+        routine.Interleave([.. first.Select(step => new[] { step.Next })]);
+        var (safe, large) = (Graph.All(first.Select(step => step.Safe)), Graph.Any(first.Select(step => step.Large)));
+        var results = routine.When(safe & large, [.. first.Select(step => step.Next), safe], () =>
+        {
+            // A lane that is done stands still, so that its bits do not depend on the other lanes.
+            var end = routine.Iterate([.. first.Select(step => step.Next), safe, safe & large], count, 3, now =>
+            {
+                var steps = first.Select((_, i) => Step(i, now[i])).ToArray();
+                var stillSafe = now[count] & Graph.All(steps.Select(step => step.Safe));
+                var unfinished = stillSafe & now[count + 1] & Graph.Any(steps.Select(step => step.Large));
+                return ([.. steps.Select((step, i) => If(now[count + 1], step.Next, now[i])), stillSafe, unfinished], unfinished);
+            });
+            return [.. end.Take(count), end[count] & !end[count + 1]];
         });
-        return [.. targets.Zip(ends, (target, end) =>
+        var signIsChecked = root % 2 == 1 && Physics.Law.Positive.Any(quantity => quantity.Components[0] == component);
+        return [.. targets.Select((target, i) =>
         {
-            var point = State(target, end[0]);
-            return new Found(point, [end[0]], end[1] & !end[2] & (end[0] > 0) & Physics.Admissible(point), end[3]);
+            var point = State(target, results[i]);
+            var trusted = results[count] & Physics.Admissible(point);
+            return new Found(point, [results[i]], signIsChecked ? trusted : trusted & (results[i] > 0), first[i].Slope);
         })];
     }
 
@@ -89,13 +103,13 @@ internal sealed class RootInversion : Inversion
             (lower, upper) = (If(supersonic, lower, critical), If(supersonic, critical, upper));
 
             // Near the sonic point f is a parabola, which gives a far better start than the stored state.
-            var reach = Sqrt(Abs(2 * f / bend));
+            var reach = Sqrt(Abs(f / bend));
             var parabola = critical * If(supersonic, 1 / (1 + reach), 1 + reach);
             guess = If((critical > 0) & ((reach < 0.1 / root) | (guess <= lower) | (guess >= upper)), parabola, guess);
         }
 
         var rising = Equation(target, guess).Slope > 0;
-        var end = routine.Iterate([[guess, lower, upper, sonic | rootless]], 60, (_, now) =>
+        var end = routine.Iterate([guess, lower, upper, sonic | rootless], 0, 60, now =>
         {
             // Newton's method, kept inside a shrinking bracket.
             var (f, slope, _, size) = Equation(target, now[0]);
@@ -106,7 +120,7 @@ internal sealed class RootInversion : Inversion
             var settled = (Abs(step) < 1e-14) | (Abs(f) <= 2e-16 * size);
             next = If(settled | ((next > low) & (next < high)), next, Min(0.5 * (low + high), 2 * now[0]));
             return ([If(now[3], now[0], next), low, high, now[3] | settled], !(now[3] | settled) & Physics.Finite([f]));
-        })[0];
+        });
         var point = State(target, If(sonic | rootless, critical, end[0]));
         return [.. point.State, If(end[3] & Physics.Admissible(point), If(rootless, RootStatus.Clamped, RootStatus.Exact), RootStatus.Failed)];
     }

@@ -61,15 +61,25 @@ internal sealed class StageArguments(Routine routine, int width)
 
     private Expr Active { get; } = routine.ReadMask("active");
 
-    /// <summary>Adds increments to the base state, so that a state without a rate keeps its bits.</summary>
-    public void Store(IReadOnlyList<Expr> rates)
+    /// <summary>Fetches what the same item of the next pack will need.</summary>
+    public void Prefetch(int packLength)
+    {
+        routine.Prefetch(start, packLength, width);
+        routine.Prefetch(target, packLength, width);
+    }
+
+    /// <summary>Adds increments to the base state, so that a state without a rate keeps its bits. Values a stride apart are done together.</summary>
+    public void Store(IReadOnlyList<Expr> rates, int stride = 1)
     {
         var step = If(Active, routine.Uniform(Numbers, Uniforms.Step, "step"), 0);
         var weight = routine.Uniform(Numbers, Uniforms.Weight, "weight");
-        routine.Store(target, 0, rates.Select((rate, i) =>
+        for (var first = 0; first < stride; first++)
         {
-            var from = routine.Load(start, i, "start");
-            return from + (weight * (routine.Load(state, i, "state") - from + (step * rate)));
-        }));
+            routine.Store(target, first, Enumerable.Range(0, width / stride).Select(k => first + (k * stride)).Select(i =>
+            {
+                var from = routine.Load(start, i, "start");
+                return from + (weight * (routine.Load(state, i, "state") - from + (step * rates[i])));
+            }), stride);
+        }
     }
 }

@@ -14,7 +14,7 @@ namespace SpecializedDG.Generators.Kernels;
 /// </summary>
 internal sealed class BalancedKernels
 {
-    private const int MostChains = 4;
+    private const int MostChains = 5;
 
     private readonly Physics physics;
     private readonly IReadOnlyList<Balance> axes;
@@ -36,6 +36,7 @@ internal sealed class BalancedKernels
     {
         var line = new GridLine(physics, degree, 0, "The equilibrium variables and the unknowns of their inverse at the nodes.");
         var results = line.NodeArgument("shared", shared.Length);
+        line.PrefetchNextPack();
         for (var first = 0; first < line.Count; first += MostChains)
         {
             var values = line.Nodes.Skip(first).Take(MostChains).Select(node => physics.At(shared, node)).ToArray();
@@ -57,7 +58,7 @@ internal sealed class BalancedKernels
         var starts = line.ToFaces([.. line.Nodes.Select((_, i) => at(inversion.Unknowns(physics.Symbols.State), i))]);
         var found = inversion.Quick(line.Routine, [.. line.FaceFields.Select((fields, side) => new Target(values[side], fields, starts[side]))]);
         CollocatedKernels.StoreTraces(line, [.. found.Select(trace => trace.Point.State)]);
-        Report(line.Routine, trusted, found[0].Trusted & found[1].Trusted);
+        Report(line.Routine, trusted, found[0].Trusted & found[1].Trusted & (found[0].Branch * found[1].Branch > 0));
         return line.Routine;
     }
 
@@ -73,27 +74,25 @@ internal sealed class BalancedKernels
         var rate = line.NodeArgument("rate", physics.Components);
         var aspect = line.ReadAspect(out _);
 
-        Expr[] values = [.. at(balance.Reference, degree / 2).Zip(at(balance.Reference, n / 2), (a, b) => a == b ? a : 0.5 * (a + b))];
-        Target Start(int i) => new(values, line.Nodes[i].Fields, at(inversion.Unknowns(balance.Allowed(physics.Symbols).State), i));
-        var known = n % 2 == 1 && balance.Steadiness == Steadiness.Moving ? n / 2 : -1;
-        var solved = Enumerable.Range(0, n).Where(i => i != known).Select(Start).Select((target, i) => (target, i))
-            .GroupBy(pair => pair.i / MostChains, pair => pair.target).SelectMany(group => inversion.Quick(routine, [.. group])).ToList();
-        var nodes = solved.Select(found => (found.Point, found.Unknowns)).ToList();
+        // Every point starts from the middle, so that their first steps share all their powers. The traces vouch for a single branch.
+        Expr[] Middle(IReadOnlyList<Expr> formulas) => [.. at(formulas, degree / 2).Zip(at(formulas, n / 2), (a, b) => a == b ? a : 0.5 * (a + b))];
+        var (values, start) = (Middle(balance.Reference), Middle(inversion.Unknowns(balance.Allowed(physics.Symbols).State)));
+        var known = n % 2 == 1 && balance.Steadiness == Steadiness.Moving ? (n / 2) + 1 : -1;
+        Expr[][] fields = [line.FaceFields[0], .. line.Nodes.Select(node => node.Fields), line.FaceFields[1]];
+        var solved = fields.Where((_, sample) => sample != known).Select((at, i) => (Target: new Target(values, at, start), Group: i / MostChains))
+            .GroupBy(pair => pair.Group, pair => pair.Target).SelectMany(group => inversion.Quick(routine, [.. group])).ToList();
+        var points = solved.Select(found => found.Point).ToList();
         if (known >= 0)
         {
-            nodes.Insert(known, (line.Nodes[known], Start(known).Start));
+            points.Insert(known, line.Nodes[n / 2]);
         }
 
-        var starts = line.ToFaces([.. nodes.Select(node => node.Unknowns)]);
-        var faces = inversion.Quick(routine, [.. line.FaceFields.Select((fields, side) => new Target(values, fields, starts[side]))]);
-        solved.AddRange(faces);
-        var steady = graph.All(solved.Select(found => found.Trusted)) & graph.All(solved.Skip(1).Select(found => found.Branch * solved[0].Branch > 0));
+        var steady = (routine.Load(trusted, 0, "trusted") > 0) & graph.All(solved.Select(found => found.Trusted).Distinct());
         var slopes = line.FieldSlopes();
-        Point[] points = [faces[0].Point, .. nodes.Select(node => node.Point), faces[1].Point];
         foreach (var c in balance.Subtracted)
         {
             var error = line.Divergence([.. points.Select(point => physics.Flux(axis, point)[c])]);
-            line.Change(rate, c, (i, old) => old - (aspect * If(steady, error[i] + physics.Force(axis, nodes[i].Point, slopes[i])[c], 0)));
+            line.Change(rate, c, (i, old) => old - (aspect * If(steady, error[i] + physics.Force(axis, points[i + 1], slopes[i])[c], 0)));
         }
 
         Report(routine, trusted, steady);

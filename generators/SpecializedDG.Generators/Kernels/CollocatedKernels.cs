@@ -15,6 +15,11 @@ internal static class CollocatedKernels
         var line = new GridLine(physics, degree, axis, withTraces ? "The volume terms along grid lines, and the traces of the state." : "The volume terms along grid lines.");
         var rate = line.NodeArgument("rate", physics.Components);
         var aspect = line.ReadAspect(out _);
+        if (withTraces && axis == 0)
+        {
+            line.PrefetchNextPack();
+        }
+
         if (withTraces)
         {
             StoreTraces(line, line.ToFaces([.. line.Nodes.Select(node => node.State)]));
@@ -35,9 +40,12 @@ internal static class CollocatedKernels
     /// <summary>Takes the next two arguments as the lower and the upper traces, and fills them.</summary>
     public static void StoreTraces(GridLine line, IReadOnlyList<Expr[]> states)
     {
-        for (var side = 0; side < 2; side++)
+        var (routine, record) = (line.Routine, line.Physics.Record);
+        Pointer[] traces = [routine.Argument("lower", record), routine.Argument("upper", record)];
+        for (var i = 0; i < 2 * record; i++)
         {
-            line.Routine.Store(line.Routine.Argument(side == 0 ? "lower" : "upper", line.Physics.Record), 0, [.. states[side], .. line.FaceFields[side]]);
+            // The two sides of a component share their sums, so they are stored together.
+            routine.Store(traces[i % 2], i / 2, [states[i % 2].Concat(line.FaceFields[i % 2]).ElementAt(i / 2)]);
         }
     }
 
@@ -86,22 +94,23 @@ internal static class CollocatedKernels
         var rate = routine.Argument("rate", n * width);
         var stage = new StageArguments(routine, n * width);
         var (left, own, next) = (routine.Argument("left", width), routine.Argument("own", width), routine.Argument("next", width));
-        var alongX = Enumerable.Range(0, width)
-            .Select(c => Stencil.Apply(n, rule.Lift, [routine.Load(left, c, "left"), routine.LoadNext(own, next, c, "right")])).ToArray();
-        Expr[] rates = [.. Enumerable.Range(0, n * width).Select(i => routine.Load(rate, i, "rate") + alongX[i % width][i / width])];
+        var alongX = Enumerable.Range(0, width).Select(c => (Left: routine.Load(left, c, "left"), Right: routine.LoadNext(own, next, c, "right"))).ToArray();
+        Expr[] rates = [.. Enumerable.Range(0, n * width).Select(i =>
+            routine.Load(rate, i, "rate") + (rule.Lift(i / width, 0) * alongX[i % width].Left) + (rule.Lift(i / width, 1) * alongX[i % width].Right))];
         for (var axis = 1; axis < dimension; axis++)
         {
             var (node, row) = dimension == 2 ? ("item", "") : axis == 1 ? ($"item % {n}", $"item / {n} * {n * width}") : ($"item / {n}", $"item % {n} * {n * width}");
             var aspect = routine.Uniform(stage.Numbers, Uniforms.Aspect + axis, "aspect");
             foreach (var side in new[] { 0, 1 })
             {
-                var flux = routine.Argument($"{(side == 0 ? "lower" : "upper")}{"XYZ"[axis]}", row);
+                var flux = routine.Argument($"{(side == 0 ? "lower" : "upper")}{"XYZ"[axis]}", offset: row);
                 var lift = aspect * routine.Table([.. Enumerable.Range(0, n).Select(i => rule.Lift(i, side))], $"(int)({node})", "lift");
                 rates = [.. rates.Select((sum, i) => sum + (lift * routine.Load(flux, i, "flux")))];
             }
         }
 
-        stage.Store(rates);
+        stage.Prefetch(routine.Items!.Value * n * width);
+        stage.Store(rates, width);
         return routine;
     }
 }

@@ -45,9 +45,22 @@ internal sealed class GridLine
     public Expr[][] FaceFields { get; }
 
     /// <summary>The next argument, with <paramref name="width"/> vectors for each node, moved to the start of the line.</summary>
-    public Pointer NodeArgument(string name, int width) => Routine.Argument(name, stride == 1
-        ? $"item * {Count * width}"
-        : Axis == Physics.Law.Dimension - 1 ? $"item * {width}" : $"(item % {stride} + item / {stride} * {stride * Count}) * {width}");
+    public Pointer NodeArgument(string name, int width) => stride == 1 ? Routine.Argument(name, Count * width)
+        : Axis == Physics.Law.Dimension - 1 ? Routine.Argument(name, width)
+        : Routine.Argument(name, offset: $"(item % {stride} + item / {stride} * {stride * Count}) * {width}");
+
+    /// <summary>For lines along x: fetches this line's share of the next pack, whose first use would otherwise wait for memory.</summary>
+    public void PrefetchNextPack()
+    {
+        var (lines, dimension) = (Routine.Items!.Value, Physics.Law.Dimension);
+        var fieldsPerPack = lines * (Count + (2 * dimension)) * Physics.FieldCount;
+        Routine.Prefetch(Routine.Arguments[0], lines * Count * Physics.Components, Count * Physics.Components);
+        Routine.Prefetch(Routine.Arguments[1], fieldsPerPack, Count * Physics.FieldCount);
+        for (var side = 0; side < 2 * dimension; side++)
+        {
+            Routine.Prefetch(Routine.Arguments[2], fieldsPerPack + (side * lines * Physics.FieldCount), Physics.FieldCount);
+        }
+    }
 
     /// <summary>The place of a node's values in an argument.</summary>
     public int Offset(int node, int width) => node * stride * width;

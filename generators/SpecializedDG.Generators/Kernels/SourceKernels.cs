@@ -75,7 +75,7 @@ internal sealed class SourceKernels
         {
             Expr[] blend = [.. Pick(start).Zip(current, (from, now) => from + (weight * (now - from)))];
             Expr[] known = [.. blend.Select((value, i) => value + (step * rate[damped[i]]) - (implicitStep * At(source)[i]))];
-            var end = routine.Iterate([[.. current, stiff]], 60, (_, now) =>
+            var end = routine.Iterate([.. current, stiff], 0, 60, now =>
             {
                 Expr[] There(IReadOnlyList<Expr> formulas) => At(formulas.Substitute(Pick(physics.Symbols.State), now));
                 var change = LinearSystem.Solve(
@@ -83,7 +83,7 @@ internal sealed class SourceKernels
                     [.. There(source).Select((value, i) => known[i] + (implicitStep * value) - now[i])]).Solution;
                 var unfinished = now[damped.Length] & physics.Graph.Any(change.Select((value, i) => Abs(value) > 1e-8 * (Abs(now[i]) + (1e-6 * Abs(known[i])))));
                 return ([.. change.Select((value, i) => now[i] + If(now[damped.Length], value, 0)), unfinished], unfinished);
-            })[0];
+            });
             return [.. blend.Select((value, i) => (end[i] - value) / step)];
         });
         return [.. rate.Select((value, i) => damped.Contains(i) ? solved[Array.IndexOf(damped, i)] : value)];

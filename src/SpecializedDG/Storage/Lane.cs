@@ -12,8 +12,10 @@ internal readonly unsafe struct Lane(double* first, int stride)
         get => ref first[index * stride];
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Lane From(int index) => new(first + (index * stride), stride);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void CopyTo(Lane target, int count)
     {
         for (var i = 0; i < count; i++)

@@ -1,3 +1,5 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace SpecializedDG.Storage;
@@ -28,9 +30,11 @@ internal sealed unsafe class PackArray
     /// <summary>The packs that are known to hold nothing, and that nothing outside the grid can wet.</summary>
     public bool[] Dry { get; }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double* Pack(int pack) => Start + (pack * packLength);
 
-    public Lane Cell(int cell) => new(Pack(cell / lanes) + (cell % lanes), lanes);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Lane Cell(int cell) => new(Pack(cell >> BitOperations.Log2((uint)lanes)) + (cell & (lanes - 1)), lanes);
 
     public void CopyTo(PackArray target)
     {
