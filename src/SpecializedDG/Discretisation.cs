@@ -11,13 +11,11 @@ internal sealed unsafe class Discretisation
 {
     private readonly Arena arena;
     private readonly double* masks;
-    private readonly Kernel[] classify;
 
     public Discretisation(CompiledPlan plan, Problem problem, Scheme scheme, SolverOptions options)
     {
         (Plan, Law, Problem, Scheme) = (plan, plan.Law, problem, scheme);
         (Kernels, Lanes) = plan.Load(options.WideVectors);
-        classify = Kernels.ByAxis("Classify");
         Block = Law.Equilibria.FirstOrDefault(block => block.Name == scheme.Equilibrium);
         VectorAxes = Law.AxesOf(Law.State);
         (Dimension, Components, FieldCount) = (Law.Dimension, VectorAxes.Length, Law.Fields.Count);
@@ -30,7 +28,7 @@ internal sealed unsafe class Discretisation
         masks = arena.Vectors(1 << Lanes);
         for (var i = 0; i < Lanes << Lanes; i++)
         {
-            masks[i] = ((i / Lanes) >> (i % Lanes)) & 1;
+            ((long*)masks)[i] = -(((i / Lanes) >> (i % Lanes)) & 1);
         }
 
         Numbers[Uniforms.Spacing] = problem.Mesh.Axes[0].Spacing;
@@ -98,7 +96,7 @@ internal sealed unsafe class Discretisation
     /// <summary>The block laid out in <see cref="Uniforms"/>.</summary>
     public double* Numbers { get; }
 
-    /// <summary>A vector with 1 in the given lanes and 0 in the others.</summary>
+    /// <summary>A vector with all bits set in the given lanes and none in the others.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double* Mask(int lanes) => masks + (lanes * Lanes);
 
@@ -116,24 +114,23 @@ internal sealed unsafe class Discretisation
         }
     }
 
-    /// <summary>The lanes of cells that are treated as finite volumes because they are dry or nearly so.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int FindShore(double* state, double* fields)
-    {
-        var shore = 0;
-        for (var axis = 0; axis < Dimension; axis++)
-        {
-            shore |= classify[axis].Run(state, fields, fields + (Basis.HeldPoints * FieldRun), Numbers).Hard;
-        }
-
-        return shore;
-    }
-
     /// <summary>The lanes in which all waves run the same way, given the results of a Linearise kernel.</summary>
     public int SupersonicLanes(double* linearised)
     {
         var slowest = linearised + (Components * StateRun);
         return LanesFrom(slowest, 0) | ~LanesFrom(slowest + ((Law.Waves - 1) * Lanes), 0);
+    }
+
+    /// <summary>The lanes that are set in a mask.</summary>
+    public int LanesOf(double* mask)
+    {
+        var lanes = 0;
+        for (var lane = 0; lane < Lanes; lane++)
+        {
+            lanes |= double.IsNegative(mask[lane]) ? 1 << lane : 0;
+        }
+
+        return lanes;
     }
 
     /// <summary>The lanes of a vector that are at least the given value.</summary>

@@ -16,6 +16,7 @@ public sealed unsafe class Sampler
     private readonly Arena arena;
     private readonly Weights evaluation;
     private readonly Weights? subcells;
+    private readonly ShoreFinder shoreFinder;
     private readonly CellInversion? inversion;
     private readonly double* stored, states, fields, variables, found;
     private int pack = -1;
@@ -24,6 +25,7 @@ public sealed unsafe class Sampler
     {
         (this.d, this.solution, arena, evaluation) = (d, solution, new Arena(d.Lanes), d.Basis.Evaluation(references));
         inversion = d.KeepsVariables ? new CellInversion(d) : null;
+        shoreFinder = new ShoreFinder(d);
         subcells = d.Dries ? d.Basis.Evaluation([.. references.Select(axis => axis.Select(d.Basis.NodeOfSubcell).ToArray())]) : null;
         stored = arena.Vectors(d.ValuesPerCell);
         states = arena.Vectors(Count * d.Components);
@@ -64,7 +66,7 @@ public sealed unsafe class Sampler
         var fieldValues = d.Fields.Pack(pack);
         evaluation.Apply(stored, states, d.StateRun);
         evaluation.Apply(fieldValues, fields, d.FieldRun);
-        if (subcells is not null && d.FindShore(stored, fieldValues) is > 0 and var shore)
+        if (subcells is not null && shoreFinder.Find(stored, fieldValues) is > 0 and var shore)
         {
             subcells.Apply(stored, variables, d.StateRun);
             d.CopyLanes(variables, states, Count * d.Components, shore);

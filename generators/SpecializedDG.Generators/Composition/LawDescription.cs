@@ -1,3 +1,4 @@
+using SpecializedDG.Generators.Kernels;
 using SpecializedDG.Generators.Mathematics;
 using SpecializedDG.Language.Algebra;
 using SpecializedDG.Language.Laws;
@@ -31,6 +32,7 @@ internal static class LawDescription
         yield return $"Positive = {List(law.Positive, quantity => Literal(quantity.Name))}";
         yield return $"Waves = {law.Waves[0].Count}";
         yield return $"Equilibria = {List(law.Equilibria, block => $"new({Literal(block.Name)}, {Literal(block.PreferredFlux ?? "rusanov")}, {Literal(block.NeedsFlatFields)}, {List(block.Variables, Variable)})")}";
+        yield return $"CarriedValues = {CollocatedKernels.Carried(physics).Length}";
         yield return $"HasSources = {Literal(HasSources(physics))}";
         yield return $"SourcesNeedField = {fields.Where(Switches).DefaultIfEmpty(-1).First()}";
         yield return $"SourcesReadPosition = {Literal(sources.Any(source => source.DependsOn(law.Position)))}";

@@ -73,7 +73,6 @@ internal sealed class PlanKernels(MethodPool pool, Family family, KernelPlan pla
         Add(physics, "Positives", () => PointKernels.Positives(physics));
         Add(physics, "Inspect", () => PointKernels.Inspect(physics));
         Add(physics, "Previous", () => ArrayKernels.Previous(physics.Graph, physics.Record));
-        Add(physics, "Next", () => ArrayKernels.Next(physics.Graph, physics.Components));
         Add(physics, "Accumulate", () => ArrayKernels.Add(physics.Graph));
         Add(physics, "Combine", () => ArrayKernels.Combine(physics.Graph));
         Add(physics, "StateSizes", () => PointKernels.Map(physics, "The sizes of the state's components.", physics.Scales(physics.Symbols)));
@@ -91,6 +90,7 @@ internal sealed class PlanKernels(MethodPool pool, Family family, KernelPlan pla
     {
         var balance = family.Block is null ? null : family.Axes[axis];
         Add(physics, $"Linearise{letter}", () => PointKernels.Linearise(physics, axis));
+        Add(physics, $"Jumps{letter}", () => FaceKernels.Jumps(physics, axis));
         foreach (var flux in plan.Fluxes)
         {
             // The owner tells apart names that differ only in what an identifier cannot hold.
@@ -113,6 +113,7 @@ internal sealed class PlanKernels(MethodPool pool, Family family, KernelPlan pla
             {
                 Add((physics, degree), $"Classify{letter}", () => shore.Classify(degree, axis));
                 Add((physics, degree), $"Subcells{letter}", () => shore.Subcells(degree, axis, hydrostatic));
+                Add((physics, degree), $"ShoreLift{letter}", () => shore.Lift(degree, axis));
             }
         }
     }
@@ -120,23 +121,35 @@ internal sealed class PlanKernels(MethodPool pool, Family family, KernelPlan pla
     private void AddCollocated()
     {
         var (plain, balanced) = ((physics, degree), (family, degree));
-        Add(plain, "Update", () => CollocatedKernels.Update(physics, degree));
+        var (drying, last) = (physics.Law.Drying, physics.Law.Dimension - 1);
         if (LawDescription.HasSources(physics))
         {
             Add(physics, "Sources", () => SourceKernels.Nodal(physics));
         }
 
-        if (physics.Law.Drying is { } drying)
+        if (drying is not null)
         {
             Add(physics, "Settle", new ShoreKernels(physics, drying).Settle);
         }
 
+        if (family.Balanced is { } nodal)
+        {
+            Add(balanced, "Nodes", () => nodal.Nodes(degree));
+        }
+
         foreach (var axis in physics.Axes)
         {
-            var letter = "XYZ"[axis];
-            if (LawDescription.HasSources(physics) || physics.Law.Drying is not null)
+            var (letter, subtracted) = ("XYZ"[axis], family.Block is null ? [] : family.Axes[axis].Subtracted);
+            var alike = (plain, string.Join(",", subtracted));
+            Add(balanced, $"Traces{letter}", () => family.Balanced?.Traces(degree, axis) ?? CollocatedKernels.Traces(physics, degree, axis));
+            if (axis < last || drying is not null || LawDescription.HasSources(physics))
             {
-                Add(plain, $"Lift{letter}", () => CollocatedKernels.Lift(physics, degree, axis));
+                Add(alike, $"Lines{letter}", () => CollocatedKernels.Lines(physics, degree, axis, subtracted, takesStage: false));
+            }
+
+            if (axis == last)
+            {
+                Add(alike, "Stage", () => CollocatedKernels.Lines(physics, degree, axis, subtracted, takesStage: true));
             }
 
             if (physics.SourceReadsGradients)
@@ -144,23 +157,11 @@ internal sealed class PlanKernels(MethodPool pool, Family family, KernelPlan pla
                 Add(plain, $"Slopes{letter}", () => CollocatedKernels.Slopes(physics, degree, axis));
             }
 
-            var kernels = family.Balanced;
-            Add(plain, kernels is null ? $"VolumeAndTraces{letter}" : $"Volume{letter}", () => CollocatedKernels.Volume(physics, degree, axis, kernels is null), $"Volume{letter}");
-            if (kernels is not null)
+            if (subtracted.Length > 0)
             {
-                Add(balanced, $"Traces{letter}", () => kernels.Traces(degree, axis));
-            }
-
-            if (kernels is not null && family.Axes[axis].Subtracted.Length > 0)
-            {
-                Add(balanced, $"Steady{letter}", () => kernels.Steady(degree, axis));
+                Add(balanced, $"Steady{letter}", () => family.Balanced!.Steady(degree, axis));
                 Add(physics, $"Terms{letter}", () => PointKernels.Terms(physics, axis));
             }
-        }
-
-        if (family.Balanced is { } nodal)
-        {
-            Add(balanced, "Nodes", () => nodal.Nodes(degree));
         }
     }
 
@@ -176,6 +177,7 @@ internal sealed class PlanKernels(MethodPool pool, Family family, KernelPlan pla
         Add(owner, "Project", () => modal.Project(width));
         Add(owner, "Integrate", () => modal.Integrate(width));
         Add(physics, "Integrands", () => SourceKernels.Integrands(physics));
+        Add(physics, "Next", () => ArrayKernels.Next(physics.Graph, width));
         Add(physics, "Join", () => ArrayKernels.Join(physics));
         if (family.Block is not null)
         {

@@ -112,6 +112,7 @@ internal sealed class ExpressionPrinter
             Op.Less => $"LessThan<double>({Arguments()})",
             Op.LessOrEqual => $"LessThanOrEqual<double>({Arguments()})",
             Op.Equal => $"S.Equals<double>({Arguments()})",
+            Op.Select when node.Operands[2].IsZero => $"({Operand(0)} & {Operand(1)})",
             Op.Select => $"ConditionalSelect({Arguments()})",
             Op.Abs => $"({Operand(0)} & {constants.AllButSign})",
             Op.Min or Op.Max => $"{node.Op}Native({Arguments()})",

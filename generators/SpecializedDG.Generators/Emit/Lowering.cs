@@ -11,10 +11,17 @@ namespace SpecializedDG.Generators.Emit;
 internal sealed class Lowering
 {
     private readonly Dictionary<Expr, Expr> lowered = [];
+    private readonly Dictionary<Expr, int> divisors = [];
 
     public Expr[] Lower(IReadOnlyList<Expr> roots)
     {
-        foreach (var node in Traversal.PostOrder(roots, lowered.ContainsKey))
+        var nodes = Traversal.PostOrder(roots, lowered.ContainsKey);
+        foreach (var divisor in nodes.Where(node => node.Op == Op.Divide).Select(node => node.Operands[1]))
+        {
+            divisors[divisor] = divisors.TryGetValue(divisor, out var count) ? count + 1 : 1;
+        }
+
+        foreach (var node in nodes)
         {
             lowered[node] = node.Operands.Count == 0 ? node : Lower(node, [.. node.Operands.Select(operand => lowered[operand])]).Named(node.Name);
         }
@@ -24,8 +31,8 @@ internal sealed class Lowering
 
     private Expr Lower(Expr node, Expr[] operands) => node.Op switch
     {
-        // A difference of products, as in Halley's step or a determinant, is seldom divided by twice.
-        Op.Divide when node.Operands[1].Op is Op.Add or Op.Subtract && node.Operands[0].Op == Op.Multiply && node.Operands[1].Operands.All(term => term.Op == Op.Multiply) => operands[0] / operands[1],
+        // A sum that the model has not named, such as the slope in Newton's step, is seldom divided by twice.
+        Op.Divide when node.Operands[1] is { Op: Op.Add or Op.Subtract, Name.Length: 0 } && divisors[node.Operands[1]] == 1 => operands[0] / operands[1],
         Op.Divide when operands[0].Is(1) || !operands[0].IsConstant || node.Operands[1].Op == Op.Power => operands[0] * Reciprocal(node.Operands[1]),
         Op.Power when operands[1].IsConstant => Power(operands[0], operands[1].Value),
         Op.Power => Exp(operands[1] * Log(operands[0])),

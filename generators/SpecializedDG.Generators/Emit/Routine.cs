@@ -22,16 +22,17 @@ internal sealed class Routine(Graph graph, string summary, int? items = null)
 
     public List<Pointer> Arguments { get; } = [];
 
-    public List<double[]> Tables { get; } = [];
-
     public Dictionary<Expr, Leaf> Leaves { get; } = [];
 
     public List<Statement> Body { get; private set; } = [];
 
     /// <summary>The next argument, which advances by <paramref name="stride"/> vectors for each item.</summary>
-    public Pointer Argument(string name, int stride = 0, string offset = "")
+    public Pointer Argument(string name, int stride = 0) => ArgumentAt(Arguments.Count, name, stride);
+
+    /// <summary>The argument at a given place, which may instead be moved by a C# formula in <c>item</c>.</summary>
+    public Pointer ArgumentAt(int place, string name, int stride = 0, string offset = "")
     {
-        Arguments.Add(new Pointer(name, stride, offset));
+        Arguments.Add(new Pointer(name, place, stride, offset));
         return Arguments[Arguments.Count - 1];
     }
 
@@ -42,13 +43,6 @@ internal sealed class Routine(Graph graph, string summary, int? items = null)
 
     /// <summary>A number that is the same for every lane.</summary>
     public Expr Uniform(Pointer source, int index, string name) => Define(name, new Leaf($"Create(((double*){source.Name})[{index}])"));
-
-    /// <summary>A constant picked by a C# formula in <c>item</c>.</summary>
-    public Expr Table(double[] values, string index, string name)
-    {
-        Tables.Add(values);
-        return Define(name, new Leaf($"Create(table{Tables.Count - 1}[{index}])"));
-    }
 
     /// <summary>For each cell the value of the cell before it, the first lane's coming from the previous pack.</summary>
     public Expr LoadPrevious(Pointer previous, Pointer own, int offset, string name) =>
@@ -91,7 +85,7 @@ internal sealed class Routine(Graph graph, string summary, int? items = null)
     /// <summary>Calls a pointwise kernel whose arguments are the inputs and then one output.</summary>
     public Expr[] Call(string method, IReadOnlyList<IReadOnlyList<Expr>> inputs, IReadOnlyList<Expr> outputsLike)
     {
-        var scratch = new Pointer($"scratch{calls++}");
+        var scratch = new Pointer($"scratch{calls++}", -1);
         var offsets = new int[inputs.Count + 1];
         for (var i = 0; i < inputs.Count; i++)
         {

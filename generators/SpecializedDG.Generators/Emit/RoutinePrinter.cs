@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using SpecializedDG.Language.Algebra;
 
 namespace SpecializedDG.Generators.Emit;
@@ -5,7 +6,7 @@ namespace SpecializedDG.Generators.Emit;
 /// <summary>Writes the body of a routine. The text serves every vector width, which only changes the alias <c>V</c>.</summary>
 internal sealed class RoutinePrinter
 {
-    private readonly CodeWriter code = new(depth: 2);
+    private readonly CodeWriter code = new(depth: 3);
     private readonly Routine routine;
     private readonly ExpressionPrinter values;
     private int loops;
@@ -23,29 +24,27 @@ internal sealed class RoutinePrinter
 
     private string Print()
     {
-        foreach (var (table, i) in routine.Tables.Select((table, i) => (table, i)))
-        {
-            code.Line($"ReadOnlySpan<double> table{i} = [{string.Join(", ", table.Select(CodeWriter.Literal))}];");
-        }
-
+        routine.Body.ForEach(Write);
+        var (method, body) = (new CodeWriter(depth: 2), code.ToString());
+        var arguments = routine.Arguments.Where(pointer => Regex.IsMatch(body, $@"\b{pointer.Name}( \+|\)?\[)")).ToList();
         foreach (var call in Flatten(routine.Body).OfType<Call>())
         {
-            code.Line($"var {call.Scratch.Name} = stackalloc V[{call.Length}];");
-            code.Line($"var {call.Scratch.Name}Arguments = stackalloc void*[] {{ {string.Join(", ", call.Offsets.Select(offset => $"{call.Scratch.Name} + {offset}"))} }};");
+            method.Line($"var {call.Scratch.Name} = stackalloc V[{call.Length}];");
+            method.Line($"var {call.Scratch.Name}Arguments = stackalloc void*[] {{ {string.Join(", ", call.Offsets.Select(offset => $"{call.Scratch.Name} + {offset}"))} }};");
         }
 
-        code.Line("var flags = 0;");
-        void Declare(bool inLoop) => routine.Arguments.Where(pointer => pointer.Offset.Length > 0 == inLoop).ToList()
-            .ForEach(pointer => code.Line($"var {pointer.Name} = (V*)arguments[{routine.Arguments.IndexOf(pointer)}]{(inLoop ? " + " : "")}{pointer.Offset};"));
+        method.Line("var flags = 0;");
+        void Declare(bool inLoop) => arguments.Where(pointer => pointer.Offset.Length > 0 == inLoop).ToList()
+            .ForEach(pointer => method.Line($"var {pointer.Name} = (V*)arguments[{pointer.Place}]{(inLoop ? " + " : "")}{pointer.Offset};"));
         Declare(inLoop: false);
-        var moves = string.Concat(routine.Arguments.Where(pointer => pointer.Stride != 0).Select(pointer => $", {pointer.Name} += {pointer.Stride}"));
-        code.Open($"for (var item = 0u; item < {(routine.Items is { } items ? $"{items}" : "(uint)count")}; item++{moves})");
+        var moves = string.Concat(arguments.Where(pointer => pointer.Stride != 0).Select(pointer => $", {pointer.Name} += {pointer.Stride}"));
+        method.Open($"for (var item = 0u; item < {(routine.Items is { } items ? $"{items}" : "(uint)count")}; item++{moves})");
         Declare(inLoop: true);
 
-        routine.Body.ForEach(Write);
-        code.Close();
-        code.Line("return flags;");
-        return code.ToString();
+        method.Verbatim(body);
+        method.Close();
+        method.Line("return flags;");
+        return method.ToString();
     }
 
     private void Write(Statement statement)

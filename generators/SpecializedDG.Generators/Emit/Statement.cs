@@ -3,7 +3,7 @@ using SpecializedDG.Language.Algebra;
 namespace SpecializedDG.Generators.Emit;
 
 /// <summary>A pointer to vectors. It moves by a stride for each item, or by a C# formula in <c>item</c>.</summary>
-internal sealed record Pointer(string Name, int Stride = 0, string Offset = "");
+internal sealed record Pointer(string Name, int Place, int Stride = 0, string Offset = "");
 
 /// <summary>How a symbol of a routine gets its value.</summary>
 internal sealed record Leaf(string Text, Pointer? Source = null, int Offset = 0);

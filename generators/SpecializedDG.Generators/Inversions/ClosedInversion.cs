@@ -10,8 +10,10 @@ internal sealed class ClosedInversion(Physics physics, Chart chart, IReadOnlyLis
 {
     public override Expr[] Unknowns(Expr[] state) => [];
 
-    public override Found[] Quick(Routine routine, IReadOnlyList<Target> targets) =>
-        [.. targets.Select(target => new Point(For(state, target), target.Fields)).Select(point => new Found(point, [], Physics.Admissible(point), Graph.One))];
+    public override Found Quick(Routine routine, IReadOnlyList<Target> targets) =>
+        new([.. targets.Select(AtStart)], [.. targets.Select(target => target.Start)], [.. targets.Select(_ => Graph.One)], Graph.Truth(true));
+
+    public override Point AtStart(Target target) => new(For(state, target), target.Fields);
 
     protected override Expr[] Guarded(Routine routine, Target target, Point start) => throw new InvalidOperationException("A formula needs no iteration.");
 }

@@ -10,8 +10,8 @@ namespace SpecializedDG.Generators.Inversions;
 /// <summary>A state to find: its equilibrium variables, its fields, and where the unknowns start.</summary>
 internal sealed record Target(Expr[] Values, Expr[] Fields, Expr[] Start);
 
-/// <summary>A state that was found, the lanes where it can be trusted, and a number whose sign tells its branch.</summary>
-internal sealed record Found(Point Point, Expr[] Unknowns, Expr Trusted, Expr Branch);
+/// <summary>For each target its state, its unknowns and a number whose sign tells its branch; and the lanes in which all converged.</summary>
+internal sealed record Found(Point[] Points, Expr[][] Unknowns, Expr[] Branches, Expr Trusted);
 
 /// <summary>The way from equilibrium variables back to the state.</summary>
 internal abstract class Inversion(Physics physics, Chart chart)
@@ -45,15 +45,26 @@ internal abstract class Inversion(Physics physics, Chart chart)
     public abstract Expr[] Unknowns(Expr[] state);
 
     /// <summary>A few unguarded steps from good starts, for several targets side by side. Hard lanes come back untrusted.</summary>
-    public abstract Found[] Quick(Routine routine, IReadOnlyList<Target> targets);
+    public abstract Found Quick(Routine routine, IReadOnlyList<Target> targets);
+
+    /// <summary>The same for targets that differ only in their fields, and start from one admissible state.</summary>
+    public virtual Found Continue(Routine routine, IReadOnlyList<Target> targets)
+    {
+        var found = Quick(routine, targets);
+        return found with { Trusted = found.Trusted & Graph.All(found.Points.Select(physics.Admissible)) };
+    }
+
+    /// <summary>The state of a target whose start is already right.</summary>
+    public abstract Point AtStart(Target target);
 
     /// <summary>The state on the branch of <paramref name="start"/>, followed by its <see cref="RootStatus"/>.</summary>
     public Expr[] Robust(Routine routine, Expr[] values, Point start)
     {
         var target = new Target(values, start.Fields, Unknowns(start.State));
-        var quick = Quick(routine, [target])[0];
-        Expr[] result = [.. quick.Point.State, If(quick.Trusted, RootStatus.Exact, RootStatus.Failed)];
-        return target.Start.Length == 0 ? result : routine.When(!quick.Trusted, result, () => Guarded(routine, target, start));
+        var quick = Quick(routine, [target]);
+        var trusted = quick.Trusted & physics.Admissible(quick.Points[0]);
+        Expr[] result = [.. quick.Points[0].State, If(trusted, RootStatus.Exact, RootStatus.Failed)];
+        return target.Start.Length == 0 ? result : routine.When(!trusted, result, () => Guarded(routine, target, start));
     }
 
     /// <summary>Rewrites formulas in the state and the fields to make use of the unknowns, which are at hand.</summary>

@@ -16,22 +16,27 @@ internal sealed class NewtonInversion(Physics physics, Chart chart) : Inversion(
 
     public override Expr[] Unknowns(Expr[] state) => state;
 
-    public override Found[] Quick(Routine routine, IReadOnlyList<Target> targets) => [.. targets.Select(target =>
+    public override Point AtStart(Target target) => new(target.Start, target.Fields);
+
+    public override Found Quick(Routine routine, IReadOnlyList<Target> targets)
     {
-        var scales = Physics.Scales(new Point(target.Start, target.Fields));
-        var end = routine.Iterate([.. target.Start, Graph.Truth(true), Graph.Truth(true), Step(target, target.Start).Determinant], 0, 6, now =>
+        var ends = targets.Select(target =>
         {
-            // A determinant that holds steady shows that the sonic point is far, so a step below 1e-9 is the last one needed.
-            // A lane that is done stands still, so that its bits do not depend on the other lanes.
-            var (step, _, determinant) = Step(target, now);
-            step = [.. step.Select(change => If(now[Size + 1], change, 0))];
-            var safe = now[Size] & (Abs(determinant - now[Size + 2]) < 0.3 * Abs(determinant)) & Within(step, scales, 0.25);
-            var large = !Within(step, scales, 1e-9);
-            return ([.. step.Select((change, c) => now[c] + change), safe, large, determinant], safe & large);
-        });
-        var point = new Point([.. end.Take(Size)], target.Fields);
-        return new Found(point, point.State, end[Size] & !end[Size + 1] & Physics.Admissible(point), end[Size + 2]);
-    })];
+            var scales = Physics.Scales(AtStart(target));
+            return routine.Iterate([.. target.Start, Graph.Truth(true), Graph.Truth(true), Step(target, target.Start).Determinant], 0, 6, now =>
+            {
+                // A determinant that holds steady shows that the sonic point is far, so a step below 1e-9 is the last one needed.
+                // A lane that is done stands still, so that its bits do not depend on the other lanes.
+                var (step, _, determinant) = Step(target, now);
+                step = [.. step.Select(change => If(now[Size + 1], change, 0))];
+                var safe = now[Size] & (Abs(determinant - now[Size + 2]) < 0.3 * Abs(determinant)) & Within(step, scales, 0.25);
+                var large = !Within(step, scales, 1e-9);
+                return ([.. step.Select((change, c) => now[c] + change), safe, large, determinant], safe & large);
+            });
+        }).ToArray();
+        Point[] points = [.. targets.Zip(ends, (target, end) => new Point([.. end.Take(Size)], target.Fields))];
+        return new Found(points, [.. points.Select(point => point.State)], [.. ends.Select(end => end[Size + 2])], Graph.All(ends.Select(end => end[Size] & !end[Size + 1])));
+    }
 
     protected override Expr[] Guarded(Routine routine, Target target, Point start)
     {

@@ -15,6 +15,10 @@ internal sealed class RootInversion : Inversion
 {
     private const double SonicSnap = 1e-13;
 
+    // Relative steps after which the error is round-off: Halley's method cubes it, and Newton's squares it.
+    private const double HalleyIsDone = 2e-6;
+    private const double NewtonIsDone = 4e-9;
+
     private readonly RootProblem problem;
     private readonly Expr component;
     private readonly Expr z;
@@ -48,44 +52,67 @@ internal sealed class RootInversion : Inversion
         }
     }
 
+    private bool IsListedPositive => Physics.Law.Positive.Any(quantity => quantity.Components[0] == component);
+
     public override Expr[] Unknowns(Expr[] state) => [Pow(state[problem.Component], 1.0 / root).Named("z")];
 
     public override Expr[] Using(IReadOnlyList<Expr> formulas, Point point, Expr[] unknowns) =>
         Physics.At(formulas.Rewrite((node, _) => Exponent(node) % 1 != 0 ? Pow(unknowns[0], Exponent(node) * root) : null), point);
 
-    public override Found[] Quick(Routine routine, IReadOnlyList<Target> targets)
-    {
-        // Halley's method is cubic: a step below 1e-6 leaves an error below round-off, given a bounded f'' / f'.
-        // That bound also keeps the iteration on its branch, about 6% from the sonic point.
-        (Expr Next, Expr Safe, Expr Large, Expr Slope) Step(int i, Expr now)
-        {
-            var (f, slope, bend, _) = Equation(targets[i], now);
-            var step = f * slope / ((slope * slope) - (f * bend));
-            return (now - (now * step), (Abs(bend) < 10 * root * Abs(slope)) & (Abs(step) < 0.25 / root), Abs(step) > 1e-6, slope);
-        }
+    public override Point AtStart(Target target) => State(target, target.Start[0]);
 
-        var (count, first) = (targets.Count, targets.Select((target, i) => Step(i, target.Start[0])).ToArray());
+    public override Found Quick(Routine routine, IReadOnlyList<Target> targets)
+    {
+        var first = targets.Select(target => Halley(target, target.Start[0])).ToArray();
+        var safe = Graph.All(first.Select(step => step.Regular));
+        return Finish(routine, targets, first, root % 2 == 1 && IsListedPositive ? safe : safe & (Min(targets.Select(target => target.Start[0])) > 0), HalleyIsDone);
+    }
+
+    // The first steps share all their powers, and leave so small an error that one of Newton's usually completes them.
+    public override Found Continue(Routine routine, IReadOnlyList<Target> targets)
+    {
+        var first = targets.Select(target => Halley(target, target.Start[0])).ToArray();
         routine.Interleave([.. first.Select(step => new[] { step.Next })]);
-        var (safe, large) = (Graph.All(first.Select(step => step.Safe)), Graph.Any(first.Select(step => step.Large)));
-        var results = routine.When(safe & large, [.. first.Select(step => step.Next), safe], () =>
+        var second = targets.Zip(first, (target, step) =>
+        {
+            var (f, slope, _, _) = Equation(target, step.Next);
+            return new Step(step.Next, f / slope, slope, step.Regular);
+        }).ToArray();
+        var sameBranch = Min(second.Select(step => step.Slope * first[0].Slope)) > 0;
+        return Finish(routine, targets, second, Graph.All(first.Select(step => step.Regular).Distinct()) & sameBranch & (Length(first) < 1.0 / root), NewtonIsDone);
+    }
+
+    // A bound on f'' / f' bounds the error after a short step. It also keeps the iteration about 6% from the sonic point.
+    private Step Halley(Target target, Expr now)
+    {
+        var (f, slope, bend, _) = Equation(target, now);
+        return new Step(now, f * slope / ((slope * slope) - (f * bend)), slope, Abs(bend) < 10 * root * Abs(slope));
+    }
+
+    // A sum, unlike a maximum, never loses a NaN.
+    private Expr Length(IEnumerable<Step> steps) => Graph.Sum(steps.Select(step => Abs(step.Share)));
+
+    private Found Finish(Routine routine, IReadOnlyList<Target> targets, Step[] taken, Expr safe, double done)
+    {
+        var (count, longest) = (targets.Count, 0.25 * targets.Count / root);
+        Expr[] next = [.. taken.Select(step => step.Next)];
+        routine.Interleave([.. next.Select(value => new[] { value })]);
+        var converged = Length(taken) <= done;
+        var results = routine.When(safe & !converged, [.. next, safe & converged], () =>
         {
             // A lane that is done stands still, so that its bits do not depend on the other lanes.
-            var end = routine.Iterate([.. first.Select(step => step.Next), safe, safe & large], count, 3, now =>
+            var going = safe & !converged & (Length(taken) < longest);
+            var end = routine.Iterate([.. next, going, Graph.Truth(false)], count, 3, now =>
             {
-                var steps = first.Select((_, i) => Step(i, now[i])).ToArray();
-                var stillSafe = now[count] & Graph.All(steps.Select(step => step.Safe));
-                var unfinished = stillSafe & now[count + 1] & Graph.Any(steps.Select(step => step.Large));
-                return ([.. steps.Select((step, i) => If(now[count + 1], step.Next, now[i])), stillSafe, unfinished], unfinished);
+                var steps = targets.Select((target, i) => Halley(target, now[i])).ToArray();
+                var regular = now[count] & Graph.All(steps.Select(step => step.Regular)) & (Length(steps) < longest);
+                var unfinished = regular & (Length(steps) > HalleyIsDone);
+                return ([.. steps.Select((step, i) => If(now[count], step.Next, now[i])), unfinished, now[count + 1] | (regular & !unfinished)], unfinished);
             });
-            return [.. end.Take(count), end[count] & !end[count + 1]];
+            return [.. end.Take(count), end[count + 1]];
         });
-        var signIsChecked = root % 2 == 1 && Physics.Law.Positive.Any(quantity => quantity.Components[0] == component);
-        return [.. targets.Select((target, i) =>
-        {
-            var point = State(target, results[i]);
-            var trusted = results[count] & Physics.Admissible(point);
-            return new Found(point, [results[i]], signIsChecked ? trusted : trusted & (results[i] > 0), first[i].Slope);
-        })];
+        return new Found(
+            [.. targets.Select((target, i) => State(target, results[i]))], [.. results.Take(count).Select(z => new[] { z })], [.. taken.Select(step => step.Slope)], results[count]);
     }
 
     protected override Expr[] Guarded(Routine routine, Target target, Point start)
@@ -144,4 +171,10 @@ internal sealed class RootInversion : Inversion
     }
 
     private Point State(Target target, Expr unknown) => new(For(state, target).Substitute([z], [unknown]), target.Fields);
+
+    /// <summary>A step that takes a share off the unknown, and whether the equation is far enough from its sonic point there.</summary>
+    private sealed record Step(Expr From, Expr Share, Expr Slope, Expr Regular)
+    {
+        public Expr Next => From - (From * Share);
+    }
 }

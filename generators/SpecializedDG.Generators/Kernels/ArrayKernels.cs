@@ -44,42 +44,14 @@ internal static class ArrayKernels
     public static Routine Combine(Graph graph)
     {
         var routine = new Routine(graph, "One Runge-Kutta stage from a finished rate.");
-        var rate = routine.Argument("rate", 1);
-        new StageArguments(routine, 1).Store([routine.Load(rate, 0, "rate")]);
+        Expr Read(string name) => routine.Load(routine.Argument(name, 1), 0, name);
+        var (rate, state, start) = (Read("rate"), Read("state"), Read("start"));
+        var (target, uniforms) = (routine.Argument("target", 1), routine.Argument("uniforms"));
+        var step = If(routine.ReadMask("active"), routine.Uniform(uniforms, Uniforms.Step, "step"), 0);
+        routine.Store(target, 0, [Stage(start, state, rate, step, routine.Uniform(uniforms, Uniforms.Weight, "weight"))]);
         return routine;
     }
-}
 
-/// <summary>The arguments state, base state, target, uniforms and active lanes, and the stage that they define.</summary>
-internal sealed class StageArguments(Routine routine, int width)
-{
-    private readonly Pointer state = routine.Argument("state", width);
-    private readonly Pointer start = routine.Argument("start", width);
-    private readonly Pointer target = routine.Argument("target", width);
-
-    public Pointer Numbers { get; } = routine.Argument("uniforms");
-
-    private Expr Active { get; } = routine.ReadMask("active");
-
-    /// <summary>Fetches what the same item of the next pack will need.</summary>
-    public void Prefetch(int packLength)
-    {
-        routine.Prefetch(start, packLength, width);
-        routine.Prefetch(target, packLength, width);
-    }
-
-    /// <summary>Adds increments to the base state, so that a state without a rate keeps its bits. Values a stride apart are done together.</summary>
-    public void Store(IReadOnlyList<Expr> rates, int stride = 1)
-    {
-        var step = If(Active, routine.Uniform(Numbers, Uniforms.Step, "step"), 0);
-        var weight = routine.Uniform(Numbers, Uniforms.Weight, "weight");
-        for (var first = 0; first < stride; first++)
-        {
-            routine.Store(target, first, Enumerable.Range(0, width / stride).Select(k => first + (k * stride)).Select(i =>
-            {
-                var from = routine.Load(start, i, "start");
-                return from + (weight * (routine.Load(state, i, "state") - from + (step * rates[i])));
-            }), stride);
-        }
-    }
+    /// <summary>Adds increments to the base state, so that a state without a rate keeps its bits.</summary>
+    public static Expr Stage(Expr start, Expr state, Expr rate, Expr step, Expr weight) => start + (weight * (state - start + (step * rate)));
 }

@@ -57,11 +57,11 @@ internal static class ChartKernels
         var lanes = routine.ReadMask("lanes");
         for (var i = 0; i < Modes.Chains; i++)
         {
-            routine.Store(state, i * width, found[i].Point.State.Zip(routine.Load(state, i * width, physics.Symbols.State), (value, old) => Functions.If(lanes, value, old)));
-            routine.Store(unknowns, i * width, found[i].Unknowns);
+            routine.Store(state, i * width, found.Points[i].State.Zip(routine.Load(state, i * width, physics.Symbols.State), (value, old) => Functions.If(lanes, value, old)));
+            routine.Store(unknowns, i * width, found.Unknowns[i]);
         }
 
-        routine.Flag(Flags.Hard, !physics.Graph.All(found.Select(point => point.Trusted)));
+        routine.Flag(Flags.Hard, !(found.Trusted & physics.Graph.All(found.Points.Select(physics.Admissible))));
         return routine;
     }
 

@@ -6,55 +6,69 @@ using static SpecializedDG.Language.Algebra.Functions;
 
 namespace SpecializedDG.Generators.Kernels;
 
-/// <summary>Ordinary DG on Gauss nodes. Line kernels begin with the arguments of <see cref="GridLine"/>.</summary>
+/// <summary>DG on Gauss nodes, one axis at a time.</summary>
 internal static class CollocatedKernels
 {
-    /// <summary>Further arguments: rate, uniforms and, with traces, the lower and the upper ones. The x axis sets the rate; the others add to it.</summary>
-    public static Routine Volume(Physics physics, int degree, int axis, bool withTraces)
+    /// <summary>The costly values, such as the pressure, that the flux along x works out and the other axes can reuse.</summary>
+    public static Expr[] Carried(Physics physics)
     {
-        var line = new GridLine(physics, degree, axis, withTraces ? "The volume terms along grid lines, and the traces of the state." : "The volume terms along grid lines.");
-        var rate = line.NodeArgument("rate", physics.Components);
-        var aspect = line.ReadAspect(out _);
-        if (withTraces && axis == 0)
+        var first = new HashSet<Expr>(Traversal.PostOrder(physics.Law.Flux[0]));
+        Expr[] later = [.. physics.Law.Flux.Skip(1).SelectMany(flux => flux)];
+        return [.. Traversal.PostOrder(later, first.Contains).SelectMany(node => node.Operands).Concat(later).Distinct()
+            .Where(node => first.Contains(node) && Traversal.PostOrder([node]).Any(part => part.Op is Op.Divide or > Op.Negate and < Op.True))];
+    }
+
+    public static Routine Traces(Physics physics, int degree, int axis)
+    {
+        var line = new GridLine(physics, degree, axis, "Interpolates the state to the faces.");
+        if (axis == 0)
         {
             line.PrefetchNextPack();
         }
 
-        if (withTraces)
-        {
-            StoreTraces(line, line.ToFaces([.. line.Nodes.Select(node => node.State)]));
-        }
-
-        var slopes = line.FieldSlopes();
-        var fluxes = line.Nodes.Select(node => physics.Flux(axis, node)).ToArray().Transpose();
-        var forces = line.Nodes.Select((node, i) => physics.Force(axis, node, slopes[i])).ToArray();
-        for (var c = 0; c < physics.Components; c++)
-        {
-            var weak = line.WeakDerivative(fluxes[c]);
-            line.Change(rate, c, (i, old) => axis == 0 ? weak[i] + forces[i][c] : old + (aspect * (weak[i] + forces[i][c])));
-        }
-
+        line.StoreTraces([.. line.ToFaces([.. line.Nodes.Select(node => node.State)]).Zip(line.FaceFields, (state, fields) => new Point(state, fields))]);
         return line.Routine;
     }
 
-    /// <summary>Takes the next two arguments as the lower and the upper traces, and fills them.</summary>
-    public static void StoreTraces(GridLine line, IReadOnlyList<Expr[]> states)
+    /// <summary>The x axis sets the rate and the others add to it; the last may go on to take the stage instead of storing it.</summary>
+    public static Routine Lines(Physics physics, int degree, int axis, int[] subtracted, bool takesStage)
     {
-        var (routine, record) = (line.Routine, line.Physics.Record);
-        Pointer[] traces = [routine.Argument("lower", record), routine.Argument("upper", record)];
-        for (var i = 0; i < 2 * record; i++)
+        var line = new GridLine(physics, degree, axis, takesStage ? "Completes the rate along the last axis, and takes a Runge-Kutta stage." : "The rate along one axis.");
+        var (routine, width, fields) = (line.Routine, physics.Components, physics.FieldCount);
+        var rate = line.ByNode(CellArguments.Rate, "rate", width);
+        var perSample = width * (1 + fields);
+        var steady = line.ByLine(CellArguments.Steady, "steady", (line.Count + 2) * perSample);
+        var stage = takesStage ? new StageWriter(line) : null;
+        var (faces, slopes, nodal) = (line.ReadFluxes(), line.FieldSlopes(), NodalFluxes(line));
+        for (var c = 0; c < width; c++)
         {
-            // The two sides of a component share their sums, so they are stored together.
-            routine.Store(traces[i % 2], i / 2, [states[i % 2].Concat(line.FaceFields[i % 2]).ElementAt(i / 2)]);
+            Expr Steady(int sample, int term) => subtracted.Contains(c) ? routine.Load(steady, (sample * perSample) + (term * width) + c, "steady") : physics.Graph.Zero;
+            var divergence = line.Divergence([.. nodal.Select(flux => flux[c]).Prepend(faces[0][c]).Append(faces[1][c]).Select((flux, sample) => flux - Steady(sample, 0))]);
+            Expr Rate(int i, Expr old)
+            {
+                var own = physics.Coupling[axis].Select((field, f) => field[c].IsZero ? field[c] : (physics.At(field[c], line.Nodes[i]) - Steady(i + 1, 1 + f)) * slopes[i][f])
+                    .Aggregate(divergence[i], (sum, force) => sum + force);
+                return axis == 0 ? own : old + (line.Aspect * own);
+            }
+
+            if (stage is null)
+            {
+                line.Change(rate, c, Rate);
+            }
+            else
+            {
+                stage.Store(c, i => Rate(i, routine.Load(rate, line.Offset(i, width) + c, "rate")));
+            }
         }
+
+        return routine;
     }
 
-    /// <summary>Further argument: slopes, by node, axis and field.</summary>
     public static Routine Slopes(Physics physics, int degree, int axis)
     {
-        var line = new GridLine(physics, degree, axis, "The slopes of the fields at the nodes.");
+        var line = new GridLine(physics, degree, axis, "The slopes of the fields, by node, axis and field.");
         var width = physics.Law.Dimension * physics.FieldCount;
-        var (results, slopes) = (line.NodeArgument("slopes", width), line.FieldSlopes());
+        var (results, slopes) = (line.ByNode(CellArguments.Slopes, "slopes", width), line.FieldSlopes());
         for (var i = 0; i < line.Count; i++)
         {
             line.Routine.Store(results, line.Offset(i, width) + (axis * physics.FieldCount), slopes[i]);
@@ -63,54 +77,41 @@ internal static class CollocatedKernels
         return line.Routine;
     }
 
-    /// <summary>Further arguments: rate, uniforms, lower flux, upper flux, shore lanes.</summary>
-    public static Routine Lift(Physics physics, int degree, int axis)
+    private static Expr[][] NodalFluxes(GridLine line)
     {
-        var line = new GridLine(physics, degree, axis, "Adds the fluxes through two faces to the rate. In a shore cell they reach the outer subcells alone.");
-        var (routine, width) = (line.Routine, physics.Components);
-        var rate = line.NodeArgument("rate", width);
-        var aspect = line.ReadAspect(out _);
-        var (lower, upper) = (routine.Load(routine.Argument("lower", width), 0, physics.Symbols.State), routine.Load(routine.Argument("upper", width), 0, physics.Symbols.State));
-        var shore = routine.ReadMask("shore") & physics.Graph.Truth(physics.Law.Drying is not null);
-        for (var c = 0; c < width; c++)
+        var (physics, carried) = (line.Physics, Carried(line.Physics));
+        var memory = line.ByNode(CellArguments.Carried, "carried", carried.Length);
+        if (line.Axis > 0)
         {
-            var lifted = line.LiftFaces(lower[c], upper[c]);
-            Expr Subcell(int i) => (((i == 0 ? 1 : 0) * lower[c]) - ((i == degree ? 1 : 0) * upper[c])) / line.Weights[i];
-            line.Change(rate, c, (i, old) => old + (aspect * If(shore, Subcell(i), lifted[i])));
+            return [.. line.Nodes.Select((node, i) => physics.At(physics.Law.Flux[line.Axis].Substitute(carried, line.Load(memory, i, carried)), node))];
         }
 
-        return routine;
+        line.Routine.Store(memory, 0, line.Nodes.SelectMany(node => physics.At(carried, node)));
+        return [.. line.Nodes.Select(node => physics.Flux(0, node))];
     }
 
-    /// <summary>
-    /// Arguments: rate, those of <see cref="StageArguments"/>, the lower x fluxes, the fluxes for the cells left of this pack's
-    /// faces and of the next pack's, then the lower and upper fluxes of each further axis. An item is a line along x.
-    /// </summary>
-    public static Routine Update(Physics physics, int degree)
+    private sealed class StageWriter
     {
-        var (n, width, dimension) = (degree + 1, physics.Components, physics.Law.Dimension);
-        var rule = new NodalLine(degree);
-        var routine = new Routine(physics.Graph, "Adds the fluxes through all faces to the rate, and takes one Runge-Kutta stage.", (int)Math.Pow(n, dimension - 1));
-        var rate = routine.Argument("rate", n * width);
-        var stage = new StageArguments(routine, n * width);
-        var (left, own, next) = (routine.Argument("left", width), routine.Argument("own", width), routine.Argument("next", width));
-        var alongX = Enumerable.Range(0, width).Select(c => (Left: routine.Load(left, c, "left"), Right: routine.LoadNext(own, next, c, "right"))).ToArray();
-        Expr[] rates = [.. Enumerable.Range(0, n * width).Select(i =>
-            routine.Load(rate, i, "rate") + (rule.Lift(i / width, 0) * alongX[i % width].Left) + (rule.Lift(i / width, 1) * alongX[i % width].Right))];
-        for (var axis = 1; axis < dimension; axis++)
+        private readonly GridLine line;
+        private readonly Pointer start, target;
+        private readonly Expr step, weight;
+
+        public StageWriter(GridLine line)
         {
-            var (node, row) = dimension == 2 ? ("item", "") : axis == 1 ? ($"item % {n}", $"item / {n} * {n * width}") : ($"item / {n}", $"item % {n} * {n * width}");
-            var aspect = routine.Uniform(stage.Numbers, Uniforms.Aspect + axis, "aspect");
-            foreach (var side in new[] { 0, 1 })
+            var width = line.Physics.Components;
+            this.line = line;
+            (start, target) = (line.ByNode(CellArguments.Start, "start", width), line.ByNode(CellArguments.Target, "target", width));
+            (step, weight) = (If(line.Mask(CellArguments.Active, "active"), line.Uniform(Uniforms.Step, "step"), 0), line.Uniform(Uniforms.Weight, "weight"));
+            foreach (var pointer in new[] { start, target })
             {
-                var flux = routine.Argument($"{(side == 0 ? "lower" : "upper")}{"XYZ"[axis]}", offset: row);
-                var lift = aspect * routine.Table([.. Enumerable.Range(0, n).Select(i => rule.Lift(i, side))], $"(int)({node})", "lift");
-                rates = [.. rates.Select((sum, i) => sum + (lift * routine.Load(flux, i, "flux")))];
+                for (var i = 0; i < line.Count; i++)
+                {
+                    line.Routine.Prefetch(pointer, (line.Lines * line.Count * width) + line.Offset(i, width), width);
+                }
             }
         }
 
-        stage.Prefetch(routine.Items!.Value * n * width);
-        stage.Store(rates, width);
-        return routine;
+        public void Store(int c, Func<int, Expr> rate) => line.Change(target, c, (i, _) =>
+            ArrayKernels.Stage(line.Routine.Load(start, line.Offset(i, line.Physics.Components) + c, "start"), line.Nodes[i].State[c], rate(i), step, weight));
     }
 }

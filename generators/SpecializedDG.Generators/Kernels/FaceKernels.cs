@@ -20,8 +20,7 @@ internal static class FaceKernels
     /// <summary>Arguments: left, right, flux, uniforms, active lanes, the greatest speed so far.</summary>
     public static Routine Flux(Physics physics, int axis, string name)
     {
-        var graph = physics.Graph;
-        var routine = new Routine(graph, "The numerical flux. Flags traces that are not admissible, and jumps.");
+        var routine = new Routine(physics.Graph, "The numerical flux. Flags traces that are not admissible, and jumps in the fields.");
         var (left, right) = (routine.ReadTrace(physics, "left"), routine.ReadTrace(physics, "right"));
         var (results, uniforms, active) = (routine.Argument("flux", physics.Components), routine.Argument("uniforms"), routine.ReadMask("active"));
         var speeds = routine.Argument("speed");
@@ -32,13 +31,21 @@ internal static class FaceKernels
         routine.Store(speeds, 0, [Max(If(active & admissible, flux.Speed, 0), routine.Load(speeds, 0, "speed"))]);
         routine.Flag(Flags.Hard, !admissible);
         routine.Flag(Flags.FieldJump, FieldsJump(physics, left, right));
+        return routine;
+    }
+
+    /// <summary>Arguments: left, right, flux, uniforms.</summary>
+    public static Routine Jumps(Physics physics, int axis)
+    {
+        var routine = new Routine(physics.Graph, "Flags the faces at which the state jumps noticeably.");
+        var (left, right) = (routine.ReadTrace(physics, "left").State, routine.ReadTrace(physics, "right").State);
+        var flux = routine.Load(routine.Argument("flux", physics.Components), 0, left);
+        var speed = routine.Uniform(routine.Argument("uniforms"), Uniforms.Fastest + axis, "fastest");
 
         // Sizes are |U| + |F| / speed as elsewhere, and the components of a vector share that of the normal one.
-        Expr Size(Point point, int i) => (flux.Speed * Abs(point.State[i])) + Abs(physics.Flux(axis, point)[i]);
+        Expr Size(int i) => (0.5 * speed * Abs(left[i] + right[i])) + Abs(flux[i]);
         int Normal(int i) => physics.VectorAxes[i] < 0 ? i : i - physics.VectorAxes[i] + axis;
-        var jumps = routine.When(routine.Uniform(uniforms, Uniforms.Watch, "watch") > 0, [graph.Truth(false)], () =>
-            [graph.Any(left.State.Select((value, i) => flux.Speed * Abs(right.State[i] - value) > Flags.Noticeable / 2 * (Size(left, Normal(i)) + Size(right, Normal(i)))))]);
-        routine.Flag(Flags.StateJump, jumps[0]);
+        routine.Flag(Flags.Hard, Max(left.Select((value, i) => (speed / Flags.Noticeable * Abs(right[i] - value)) - Size(Normal(i)))) > 0);
         return routine;
     }
 

@@ -7,24 +7,24 @@ namespace SpecializedDG.Generators.Kernels;
 
 /// <summary>
 /// A routine over the grid lines of a collocated cell along one axis, and the operators on such a line, for a cell of width 1.
-/// Its first arguments are the state and the fields. The fields hold the nodes, then each axis' lower and upper face.
+/// Its arguments have the places given by <see cref="CellArguments"/>.
 /// </summary>
 internal sealed class GridLine
 {
     private readonly NodalLine rule;
     private readonly int stride;
+    private readonly Pointer state, fields, faces;
 
     public GridLine(Physics physics, int degree, int axis, string summary)
     {
-        (Physics, Axis, Count) = (physics, axis, degree + 1);
-        rule = new NodalLine(degree);
-        stride = (int)Math.Pow(Count, axis);
-        var (lines, width) = ((int)Math.Pow(Count, physics.Law.Dimension - 1), physics.FieldCount);
-        Routine = new Routine(physics.Graph, summary, lines);
-        var (state, fields) = (NodeArgument("state", physics.Components), NodeArgument("fields", width));
-        var faces = Routine.Argument("faceFields", width);
+        (Physics, Axis, Count, rule) = (physics, axis, degree + 1, new NodalLine(degree));
+        (stride, Lines) = ((int)Math.Pow(Count, axis), (int)Math.Pow(Count, physics.Law.Dimension - 1));
+        Routine = new Routine(physics.Graph, summary, Lines);
+        state = ByNode(CellArguments.State, "state", physics.Components);
+        fields = ByNode(CellArguments.Fields, "fields", physics.FieldCount);
+        faces = axis > 0 && axis == physics.Law.Dimension - 1 ? fields : ByLine(CellArguments.Fields, "faceFields", physics.FieldCount);
         Nodes = [.. Enumerable.Range(0, Count).Select(i => new Point(Load(state, i, physics.Symbols.State), Load(fields, i, physics.Symbols.Fields)))];
-        FaceFields = [.. Enumerable.Range(0, 2).Select(side => Routine.Load(faces, ((2 * axis) + side) * lines * width, physics.Symbols.Fields))];
+        FaceFields = [.. Enumerable.Range(0, 2).Select(side => Routine.Load(faces, FaceOffset((2 * axis) + side), physics.Symbols.Fields))];
     }
 
     public Physics Physics { get; }
@@ -33,7 +33,11 @@ internal sealed class GridLine
 
     public int Axis { get; }
 
+    /// <summary>The nodes on a line.</summary>
     public int Count { get; }
+
+    /// <summary>The lines in a cell.</summary>
+    public int Lines { get; }
 
     public IReadOnlyList<double> Weights => rule.Weights;
 
@@ -44,41 +48,62 @@ internal sealed class GridLine
 
     public Expr[][] FaceFields { get; }
 
-    /// <summary>The next argument, with <paramref name="width"/> vectors for each node, moved to the start of the line.</summary>
-    public Pointer NodeArgument(string name, int width) => stride == 1 ? Routine.Argument(name, Count * width)
-        : Axis == Physics.Law.Dimension - 1 ? Routine.Argument(name, width)
-        : Routine.Argument(name, offset: $"(item % {stride} + item / {stride} * {stride * Count}) * {width}");
+    /// <summary>The factor that puts this axis' terms in units of 1 / Δx.</summary>
+    public Expr Aspect => field ??= Axis == 0 ? Physics.Graph.One : Uniform(Uniforms.Aspect + Axis, "aspect");
 
-    /// <summary>For lines along x: fetches this line's share of the next pack, whose first use would otherwise wait for memory.</summary>
-    public void PrefetchNextPack()
-    {
-        var (lines, dimension) = (Routine.Items!.Value, Physics.Law.Dimension);
-        var fieldsPerPack = lines * (Count + (2 * dimension)) * Physics.FieldCount;
-        Routine.Prefetch(Routine.Arguments[0], lines * Count * Physics.Components, Count * Physics.Components);
-        Routine.Prefetch(Routine.Arguments[1], fieldsPerPack, Count * Physics.FieldCount);
-        for (var side = 0; side < 2 * dimension; side++)
-        {
-            Routine.Prefetch(Routine.Arguments[2], fieldsPerPack + (side * lines * Physics.FieldCount), Physics.FieldCount);
-        }
-    }
+    private Pointer Numbers => field ??= Routine.ArgumentAt(CellArguments.Uniforms, "uniforms");
+
+    public Expr Uniform(int index, string name) => Routine.Uniform(Numbers, index, name);
+
+    public Expr Mask(int place, string name) => Routine.Load(Routine.ArgumentAt(place, name), 0, name);
+
+    /// <summary>An argument with <paramref name="width"/> vectors for each node, moved to the start of the line.</summary>
+    public Pointer ByNode(int place, string name, int width) => stride == 1 ? Routine.ArgumentAt(place, name, Count * width)
+        : Axis == Physics.Law.Dimension - 1 ? Routine.ArgumentAt(place, name, width)
+        : Routine.ArgumentAt(place, name, offset: $"(item % {stride} + item / {stride} * {stride * Count}) * {width}");
+
+    /// <summary>An argument with <paramref name="width"/> vectors for each line.</summary>
+    public Pointer ByLine(int place, string name, int width) => Routine.ArgumentAt(place, name, width);
 
     /// <summary>The place of a node's values in an argument.</summary>
     public int Offset(int node, int width) => node * stride * width;
 
     public Expr[] Load(Pointer source, int node, IReadOnlyList<Expr> like) => Routine.Load(source, Offset(node, like.Count), like);
 
-    /// <summary>Takes the next argument as the uniforms, and gives the factor that puts this axis' terms in units of 1 / Δx.</summary>
-    public Expr ReadAspect(out Pointer uniforms)
+    /// <summary>For lines along x: fetches this line's share of the next pack, whose first use would otherwise wait for memory.</summary>
+    public void PrefetchNextPack()
     {
-        uniforms = Routine.Argument("uniforms");
-        return Axis == 0 ? Physics.Graph.One : Routine.Uniform(uniforms, Uniforms.Aspect + Axis, "aspect");
+        var (sides, width) = (2 * Physics.Law.Dimension, Physics.FieldCount);
+        Routine.Prefetch(state, Lines * Count * Physics.Components, Count * Physics.Components);
+        Routine.Prefetch(Routine.ArgumentAt(CellArguments.Fields, "nextFields", (Count + sides) * width), FaceOffset(sides), (Count + sides) * width);
     }
 
-    /// <summary>Changes one component of the rate at every node, given the node and its old value.</summary>
-    public void Change(Pointer rate, int component, Func<int, Expr, Expr> change)
+    /// <summary>Stores one component at every node of an argument laid out like the state, given the node and its old value.</summary>
+    public void Change(Pointer target, int component, Func<int, Expr, Expr> change)
     {
         var width = Physics.Components;
-        Routine.Store(rate, component, Nodes.Select((_, i) => change(i, Routine.Load(rate, Offset(i, width) + component, "rate"))), Offset(1, width));
+        Routine.Store(target, component, Nodes.Select((_, i) => change(i, Routine.Load(target, Offset(i, width) + component, "rate"))), Offset(1, width));
+    }
+
+    /// <summary>Stores the traces of both sides, or in the given lanes alone.</summary>
+    public void StoreTraces(IReadOnlyList<Point> sides, Expr? lanes = null)
+    {
+        Pointer[] traces = [ByLine(CellArguments.LowerTrace + Axis, "lower", Physics.Record), ByLine(CellArguments.UpperTrace + Axis, "upper", Physics.Record)];
+        for (var i = 0; i < 2 * Physics.Record; i++)
+        {
+            // The two sides of a component share their sums, so they are stored together.
+            var value = sides[i % 2].State.Concat(sides[i % 2].Fields).ElementAt(i / 2);
+            Routine.Store(traces[i % 2], i / 2, [lanes is null ? value : Functions.If(lanes, value, Routine.Load(traces[i % 2], i / 2, "old"))]);
+        }
+    }
+
+    /// <summary>The fluxes through the lower and the upper face. Along x the upper one is the lower one of the next lane.</summary>
+    public Expr[][] ReadFluxes()
+    {
+        var (like, width) = (Physics.Symbols.State, Physics.Components);
+        var (lower, upper) = (ByLine(CellArguments.LowerFlux + Axis, "lowerFlux", width), ByLine(CellArguments.UpperFlux + Axis, "upperFlux", width));
+        var next = Axis == 0 ? ByLine(CellArguments.NextFlux, "nextFlux", width) : null;
+        return [Routine.Load(lower, 0, like), next is null ? Routine.Load(upper, 0, like) : [.. like.Select((symbol, c) => Routine.LoadNext(upper, next, c, symbol.Name))]];
     }
 
     /// <summary>Rows of nodal values, interpolated to the lower and the upper face.</summary>
@@ -86,13 +111,8 @@ internal sealed class GridLine
         ? [[], []]
         : nodal.Transpose().Select(values => Stencil.Apply(2, rule.ToFace, values)).ToArray().Transpose();
 
-    /// <summary>The volume term Q[F v'] for each node's test function v.</summary>
-    public Expr[] WeakDerivative(IReadOnlyList<Expr> flux) => Stencil.Apply(Count, rule.Weak, flux);
-
-    /// <summary>Q[F v'] - [F v], given the flux on the lower face, the nodes and the upper face.</summary>
+    /// <summary>Q[F v'] - [F v] for each node's test function v, given the flux on the lower face, the nodes and the upper face.</summary>
     public Expr[] Divergence(IReadOnlyList<Expr> flux) => Stencil.Apply(Count, rule.Divergence, flux);
-
-    public Expr[] LiftFaces(Expr lower, Expr upper) => Stencil.Apply(Count, rule.Lift, [lower, upper]);
 
     /// <summary>The slopes of the fields at each node, from the polynomial through the nodes and both faces.</summary>
     public Expr[][] FieldSlopes()
@@ -102,12 +122,9 @@ internal sealed class GridLine
             return [.. Nodes.Select(_ => Array.Empty<Expr>())];
         }
 
-        // Differences from the middle make the slope of a constant exactly 0.
         Expr[][] samples = [FaceFields[0], .. Nodes.Select(node => node.Fields), FaceFields[1]];
-        return samples.Transpose().Select(values =>
-        {
-            var middle = Count % 2 == 1 ? values[(Count / 2) + 1] : 0.5 * (values[0] + values[Count + 1]);
-            return Stencil.Apply(Count, rule.Slope, [.. values.Select(value => value - middle)]);
-        }).ToArray().Transpose();
+        return samples.Transpose().Select(values => Stencil.Apply(Count, rule.Slope, values, ignoresConstants: true)).ToArray().Transpose();
     }
+
+    private int FaceOffset(int side) => (Count + side) * Lines * Physics.FieldCount;
 }

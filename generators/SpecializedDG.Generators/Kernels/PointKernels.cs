@@ -13,8 +13,8 @@ internal static class PointKernels
         routine.Load(routine.Argument("state", physics.Components), 0, physics.Symbols.State),
         routine.Load(routine.Argument("fields", physics.FieldCount), 0, physics.Symbols.Fields));
 
-    /// <summary>Takes the next argument as a mask, stored as 1 or 0 in each lane.</summary>
-    public static Expr ReadMask(this Routine routine, string name) => routine.Load(routine.Argument(name), 0, name) > 0;
+    /// <summary>Takes the next argument as a mask of lanes.</summary>
+    public static Expr ReadMask(this Routine routine, string name) => routine.Load(routine.Argument(name), 0, name);
 
     /// <summary>Arguments: state, fields, results.</summary>
     public static Routine Map(Physics physics, string summary, IReadOnlyList<Expr> formulas)

@@ -18,14 +18,12 @@ internal sealed class ShoreKernels(Physics physics, Drying drying)
 
     private Graph Graph => physics.Graph;
 
-    /// <summary>Arguments: those of <see cref="GridLine"/>, uniforms.</summary>
     public Routine Classify(int degree, int axis)
     {
         var line = new GridLine(physics, degree, axis, "Flags the cells that are dry, or nearly so, at a node or on a face.");
-        line.ReadAspect(out var uniforms);
         var levels = line.ToFaces([.. line.Nodes.Select(node => new[] { physics.At(drying.Level, node) })]);
         Expr[] depths = [.. line.Nodes.Select(Depth), .. levels.Select((level, side) => level[0] - physics.Bed(line.FaceFields[side]))];
-        line.Routine.Flag(Flags.Hard, Min(depths) <= Max(Shallow * Max(depths), line.Routine.Uniform(uniforms, Uniforms.Thin, "thin")));
+        line.Routine.Flag(Flags.Hard, Min(depths) <= Max(Shallow * Max(depths), line.Uniform(Uniforms.Thin, "thin")));
         return line.Routine;
     }
 
@@ -77,7 +75,7 @@ internal sealed class ShoreKernels(Physics physics, Drying drying)
         var (left, right) = (routine.ReadTrace(physics, "left"), routine.ReadTrace(physics, "right"));
         Pointer[] fluxes = [routine.Argument("forLeft", physics.Components), routine.Argument("forRight", physics.Components)];
         var (uniforms, shore, speeds) = (routine.Argument("uniforms"), routine.ReadMask("shore"), routine.Argument("speed"));
-        var results = Exchange(routine, hydrostatic, left, right, uniforms, shore, speeds);
+        var results = Exchange(routine, hydrostatic, left, right, routine.Uniform(uniforms, Uniforms.Thin, "thin"), shore, speeds, 0);
         for (var s = 0; s < 2; s++)
         {
             routine.Store(fluxes[s], 0, results[s].Zip(routine.Load(fluxes[s], 0, left.State), (flux, old) => If(shore, flux, old)));
@@ -86,17 +84,13 @@ internal sealed class ShoreKernels(Physics physics, Drying drying)
         return routine;
     }
 
-    /// <summary>Arguments: those of <see cref="GridLine"/>, rate, uniforms, lower traces, upper traces, shore lanes, the greatest speed so far.</summary>
     public Routine Subcells(int degree, int axis, string hydrostatic)
     {
-        var line = new GridLine(physics, degree, axis, "Replaces the volume terms and the traces of shore cells by those of their subcells.");
-        var routine = line.Routine;
-        var rate = line.NodeArgument("rate", physics.Components);
-        var aspect = line.ReadAspect(out var uniforms);
-        Pointer[] traces = [routine.Argument("lower", physics.Record), routine.Argument("upper", physics.Record)];
-        var (shore, speeds) = (routine.ReadMask("shore"), routine.Argument("speed"));
-        var edges = new SubcellEdges(line, drying, routine.Uniform(uniforms, Uniforms.Thin, "thin")).Reconstruct();
-        var inner = Enumerable.Range(0, degree).Select(i => Exchange(routine, hydrostatic, edges[i][1], edges[i + 1][0], uniforms, shore, speeds)).ToArray();
+        var line = new GridLine(physics, degree, axis, "The rate from the inner faces of subcells. Replaces the traces of shore cells by those of their outer subcells.");
+        var (rate, speeds) = (line.ByNode(CellArguments.ShoreRate, "rate", physics.Components), line.Routine.ArgumentAt(CellArguments.Speeds, "speeds"));
+        var (shore, thin) = (line.Mask(CellArguments.Shore, "shore"), line.Uniform(Uniforms.Thin, "thin"));
+        var edges = new SubcellEdges(line, drying, thin).Reconstruct();
+        var inner = Enumerable.Range(0, degree).Select(i => Exchange(line.Routine, hydrostatic, edges[i][1], edges[i + 1][0], thin, shore, speeds, axis)).ToArray();
         var forces = edges.Select(edge =>
         {
             Expr[] rise = [.. edge[1].Fields.Zip(edge[0].Fields, (upper, lower) => upper - lower)];
@@ -105,26 +99,36 @@ internal sealed class ShoreKernels(Physics physics, Drying drying)
         for (var c = 0; c < physics.Components; c++)
         {
             Expr Net(int i) => ((i > 0 ? inner[i - 1][1][c] : Graph.Zero) - (i < degree ? inner[i][0][c] : Graph.Zero) + forces[i][c]) / line.Weights[i];
-            line.Change(rate, c, (i, old) => If(shore, axis == 0 ? Net(i) : old + (aspect * Net(i)), old));
+            line.Change(rate, c, (i, old) => axis == 0 ? Net(i) : old + (line.Aspect * Net(i)));
         }
 
-        for (var side = 0; side < 2; side++)
-        {
-            Expr[] trace = [.. edges[side * degree][side].State, .. edges[side * degree][side].Fields];
-            routine.Store(traces[side], 0, trace.Zip(routine.Load(traces[side], 0, trace), (value, old) => If(shore, value, old)));
-        }
-
-        return routine;
+        line.StoreTraces([edges[0][0], edges[degree][1]], shore);
+        return line.Routine;
     }
 
-    private Expr[][] Exchange(Routine routine, string hydrostatic, Point left, Point right, Pointer uniforms, Expr shore, Pointer speeds)
+    /// <summary>The x axis first puts the subcells' rate in place of the polynomial's.</summary>
+    public Routine Lift(int degree, int axis)
+    {
+        var line = new GridLine(physics, degree, axis, "Adds the fluxes through a shore cell's faces to its outer subcells.");
+        var (rate, inner) = (line.ByNode(CellArguments.Rate, "rate", physics.Components), line.ByNode(CellArguments.ShoreRate, "inner", physics.Components));
+        var (shore, fluxes) = (line.Mask(CellArguments.Shore, "shore"), line.ReadFluxes());
+        for (var c = 0; c < physics.Components; c++)
+        {
+            Expr Net(int i) => (((i == 0 ? 1 : 0) * fluxes[0][c]) - ((i == degree ? 1 : 0) * fluxes[1][c])) / line.Weights[i];
+            line.Change(rate, c, (i, old) => If(shore, (axis == 0 ? line.Load(inner, i, physics.Symbols.State)[c] : old) + (line.Aspect * Net(i)), old));
+        }
+
+        return line.Routine;
+    }
+
+    private Expr[][] Exchange(Routine routine, string hydrostatic, Point left, Point right, Expr thin, Expr shore, Pointer speeds, int axis)
     {
         var width = physics.Components;
         var results = routine.Call(
             hydrostatic,
-            [[.. left.State, .. left.Fields], [.. right.State, .. right.Fields], [routine.Uniform(uniforms, Uniforms.Thin, "thin")]],
+            [[.. left.State, .. left.Fields], [.. right.State, .. right.Fields], [thin]],
             [.. left.State, .. left.State, Graph.Symbol("speed")]);
-        routine.Store(speeds, 0, [Max(If(shore, results[2 * width], 0), routine.Load(speeds, 0, "speed"))]);
+        routine.Store(speeds, axis, [Max(If(shore, results[2 * width], 0), routine.Load(speeds, axis, "speed"))]);
         return [[.. results.Take(width)], [.. results.Skip(width).Take(width)]];
     }
 

@@ -10,16 +10,18 @@ internal static class Stencil
     /// <summary>
     /// The product with a matrix whose entries are given by row and column. Columns that mirror each other enter as their sum
     /// and difference, which halves the work on Gauss points and gives mirrored data exactly mirrored results.
+    /// If its rows add up to 0, it can work on differences from the middle, so that a constant gives exactly 0.
     /// </summary>
-    public static Expr[] Apply(int rows, Func<int, int, double> matrix, IReadOnlyList<Expr> values)
+    public static Expr[] Apply(int rows, Func<int, int, double> matrix, IReadOnlyList<Expr> values, bool ignoresConstants = false)
     {
         var (n, graph) = (values.Count, values[0].Graph);
         var pairs = Enumerable.Range(0, n / 2).ToArray();
+        var centre = ignoresConstants ? values[(n - 1) / 2] + values[n / 2] : graph.Zero;
         var result = new Expr[rows];
         for (var row = 0; row < rows; row++)
         {
-            var even = graph.Sum(pairs.Select(j => Clean((matrix(row, j) + matrix(row, n - 1 - j)) / 2) * (values[j] + values[n - 1 - j])))
-                + (n % 2 == 1 ? Clean(matrix(row, n / 2)) * values[n / 2] : graph.Zero);
+            var even = graph.Sum(pairs.Select(j => Clean((matrix(row, j) + matrix(row, n - 1 - j)) / 2) * (values[j] + values[n - 1 - j] - centre)))
+                + (n % 2 == 1 && !ignoresConstants ? Clean(matrix(row, n / 2)) * values[n / 2] : graph.Zero);
             var odd = graph.Sum(pairs.Select(j => Clean((matrix(row, j) - matrix(row, n - 1 - j)) / 2) * (values[j] - values[n - 1 - j])));
             var mirror = rows - 1 - row;
             result[row] ??= even + odd;

@@ -16,7 +16,7 @@ internal sealed unsafe class ImposedValues
     private readonly Discretisation d;
     private readonly Arena arena;
     private readonly Kernel observe, inspect, stateSizes;
-    private readonly Kernel[] linearise;
+    private readonly AxisKernels linearise;
     private readonly Characteristics waves;
     private readonly int size;
     private readonly double* point, observed, linearised, sizes;

@@ -16,7 +16,7 @@ internal sealed unsafe class OpenBoundary
     private readonly CellOperator cells;
     private readonly Arena arena;
     private readonly Kernel inspect, stateSizes;
-    private readonly Kernel[] forward, invert, linearise;
+    private readonly AxisKernels forward, invert, linearise;
     private readonly Weights lineMean;
     private readonly Characteristics waves;
     private readonly ImposedValues imposed;

@@ -15,19 +15,59 @@ internal static class Uniforms
     /// <summary>Δx.</summary>
     public const int Spacing = 3;
 
-    /// <summary>1 if faces should report jumps in the state.</summary>
-    public const int Watch = 4;
-
     /// <summary>The depth below which a velocity is not trusted.</summary>
-    public const int Thin = 5;
+    public const int Thin = 4;
 
     /// <summary>Δx over the cell's side, for each axis.</summary>
-    public const int Aspect = 6;
+    public const int Aspect = 5;
 
     /// <summary>The greatest wave speed in the mesh, for each axis.</summary>
-    public const int Fastest = 9;
+    public const int Fastest = 8;
 
-    public const int Count = 12;
+    public const int Count = 11;
+}
+
+/// <summary>Places in the one block of pointers that all kernels on the grid lines of collocated cells read.</summary>
+internal static class CellArguments
+{
+    public const int State = 0;
+
+    /// <summary>The fields at the nodes, then on the lower and upper face of each axis.</summary>
+    public const int Fields = 1;
+
+    public const int Uniforms = 2;
+    public const int Rate = 3;
+
+    // The base state of the stage, its result, and the lanes that change.
+    public const int Start = 4;
+    public const int Target = 5;
+    public const int Active = 6;
+
+    /// <summary>What the flux along x leaves for the other axes at each node.</summary>
+    public const int Carried = 7;
+
+    // The equilibrium variables at the nodes; for each axis and line the lanes that the quick way served; the steady state's terms.
+    public const int Shared = 8;
+    public const int Trusted = 9;
+    public const int Steady = 10;
+
+    // The lanes of shore cells, the rate of their subcells, and the greatest wave speed along each axis.
+    public const int Shore = 11;
+    public const int ShoreRate = 12;
+    public const int Speeds = 13;
+
+    public const int Slopes = 14;
+
+    /// <summary>The next pack's x fluxes, whose first lane belongs to this pack's last upper face.</summary>
+    public const int NextFlux = 15;
+
+    // One for each axis.
+    public const int LowerTrace = 16;
+    public const int UpperTrace = 19;
+    public const int LowerFlux = 22;
+    public const int UpperFlux = 25;
+
+    public const int Count = 28;
 }
 
 /// <summary>The bytes of a kernel's result, each with one bit for a lane.</summary>
@@ -38,9 +78,6 @@ internal static class Flags
 
     /// <summary>The fields differ between the two sides of a face.</summary>
     public const int FieldJump = 1;
-
-    /// <summary>The state differs noticeably between the two sides of a face.</summary>
-    public const int StateJump = 2;
 
     /// <summary>The cell holds any depth at all.</summary>
     public const int Wet = 1;

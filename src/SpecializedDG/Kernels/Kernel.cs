@@ -21,7 +21,22 @@ public sealed unsafe class KernelTable
     internal Kernel Optional(string name) => kernels.GetValueOrDefault(name);
 
     /// <summary>One optional kernel for each axis.</summary>
-    internal Kernel[] ByAxis(string name, string suffix = "") => [Optional($"{name}X{suffix}"), Optional($"{name}Y{suffix}"), Optional($"{name}Z{suffix}")];
+    internal AxisKernels ByAxis(string name, string suffix = "")
+    {
+        var all = default(AxisKernels);
+        for (var axis = 0; axis < 3; axis++)
+        {
+            all[axis] = Optional($"{name}{"XYZ"[axis]}{suffix}");
+        }
+
+        return all;
+    }
+}
+
+[InlineArray(3)]
+internal struct AxisKernels
+{
+    private Kernel first;
 }
 
 /// <summary>A generated method. Its arguments point to runs of vectors, each with one lane for a cell of a pack.</summary>
@@ -32,6 +47,10 @@ internal readonly unsafe struct Kernel(delegate*<void**, int, int> method)
     /// <summary>Runs a kernel whose length is baked in.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Outcome Run(params ReadOnlySpan<Address> arguments) => Run(1, arguments);
+
+    /// <summary>Runs a kernel on a block of <see cref="CellArguments"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Outcome Run(double** arguments) => new(method((void**)arguments, 1));
 
     /// <summary>Runs a pointwise kernel. The arguments are on the stack, so they need no pinning.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -53,8 +72,6 @@ internal readonly struct Outcome(int bits)
     public int Hard => Lanes(Flags.Hard);
 
     public int FieldJump => Lanes(Flags.FieldJump);
-
-    public int StateJump => Lanes(Flags.StateJump);
 
     public int Wet => Lanes(Flags.Wet);
 

@@ -38,6 +38,9 @@ public sealed class LawInfo
     /// <summary>The number of distinct wave speeds.</summary>
     public required int Waves { get; init; }
 
+    /// <summary>How many values the flux along x leaves for the other axes at each node.</summary>
+    public required int CarriedValues { get; init; }
+
     /// <summary>The equilibrium blocks.</summary>
     public required IReadOnlyList<EquilibriumInfo> Equilibria { get; init; }
 

@@ -19,7 +19,7 @@ internal sealed unsafe class PackLimiter
     private readonly SlopeLimiter limiter;
     private readonly Arena arena;
     private readonly Kernel sensitivity, stateSizes, invert, forward;
-    private readonly Kernel[] linearise;
+    private readonly AxisKernels linearise;
     private readonly Weights linearAtPoints, evaluation, projection;
     private readonly double* linearised, sizes, variableSizes, linear, values, fields, found, rebuilt, coefficients;
 

@@ -12,6 +12,7 @@ internal sealed unsafe class ProfileWriter
     private readonly CellOperator cells;
     private readonly Arena arena;
     private readonly Kernel forward;
+    private readonly ShoreFinder shoreFinder;
     private readonly CellInversion? inversion;
     private readonly double* variables;
 
@@ -19,6 +20,7 @@ internal sealed unsafe class ProfileWriter
     {
         (this.d, this.profiles, this.cells, arena, forward) = (d, profiles, cells, new Arena(d.Lanes), d.Kernels["Forward"]);
         inversion = d.KeepsVariables ? new CellInversion(d) : null;
+        shoreFinder = new ShoreFinder(d);
         variables = arena.Vectors(d.Evolving);
     }
 
@@ -28,7 +30,7 @@ internal sealed unsafe class ProfileWriter
         var weights = profiles.FromCoefficients;
         weights.Apply(state, profiles.Of(pack, variables: false), d.StateRun);
         weights.Apply(fields, profiles.Fields(pack), d.FieldRun);
-        var shore = d.Dries ? d.FindShore(state, fields) : 0;
+        var shore = d.Dries ? shoreFinder.Find(state, fields) : 0;
         var unknown = d.Block is null ? 0 : WriteVariables(state, fields, pack, lanes);
         for (var lane = 0; lane < d.Lanes; lane++)
         {

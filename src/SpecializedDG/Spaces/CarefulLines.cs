@@ -18,8 +18,8 @@ internal sealed unsafe class CarefulLines
     private readonly Discretisation d;
     private readonly Arena arena;
     private readonly Kernel inspect;
-    private readonly Kernel[] forward, sensitivity, invert, reference, terms, linearise;
-    private readonly Weights toFaces, divergence, slope;
+    private readonly AxisKernels forward, sensitivity, invert, reference, terms, linearise;
+    private readonly Weights toFaces;
     private readonly int count;
     private readonly double* variables, sizes, faceStates, faceVariables, found, steady, starts, integrands, waves;
 
@@ -29,7 +29,7 @@ internal sealed unsafe class CarefulLines
         (this.d, arena, count, inspect) = (d, new Arena(d.Lanes), line.Count, table["Inspect"]);
         (forward, sensitivity, invert) = (table.ByAxis("Forward"), table.ByAxis("Sensitivity"), table.ByAxis("Invert"));
         (reference, terms, linearise) = (table.ByAxis("Reference"), table.ByAxis("Terms"), table.ByAxis("Linearise"));
-        (toFaces, divergence, slope) = (new Weights(2, count, line.ToFace), new Weights(count, count + 2, line.Divergence), new Weights(count, count + 2, line.Slope));
+        toFaces = new Weights(2, count, line.ToFace);
         variables = arena.Vectors(count * width);
         sizes = arena.Vectors(width * (1 + d.Record));
         faceStates = arena.Vectors(2 * width);
@@ -45,7 +45,7 @@ internal sealed unsafe class CarefulLines
     {
         for (var number = 0; number < d.Basis.FacePoints; number++)
         {
-            var pending = lanes & ~d.LanesFrom(trusted + (number * d.Lanes), 1);
+            var pending = lanes & ~Trusted(trusted, axis, number);
             if (pending == 0)
             {
                 continue;
@@ -69,19 +69,19 @@ internal sealed unsafe class CarefulLines
         }
     }
 
-    public void Steady(int axis, double* state, double* fields, double* trusted, int lanes, double* rate)
+    public void Steady(int axis, double* state, double* fields, double* trusted, int lanes, double* results)
     {
         for (var number = 0; number < d.Basis.FacePoints; number++)
         {
             var line = new Line(d, axis, number, state, fields);
-            var pending = lanes & ~d.LanesFrom(trusted + (number * d.Lanes), 1);
+            var pending = lanes & ~Trusted(trusted, axis, number);
             var (near, constant) = pending == 0 ? (0, 0) : Survey(line, pending);
-            foreach (var lane in new LaneSet(near == 0 ? 0 : near & SolveSteady(line, constant)))
-            {
-                Subtract(line, lane, rate + (line.State(0) - state));
-            }
+            var length = (count + 2) * d.Components * (1 + d.FieldCount);
+            d.CopyLanes(integrands, results + (number * length * d.Lanes), length, near == 0 ? 0 : near & SolveSteady(line, constant));
         }
     }
+
+    private int Trusted(double* masks, int axis, int line) => d.LanesOf(masks + (((axis * d.Basis.FacePoints) + line) * d.Lanes));
 
     // The state's polynomial on a face tells the branch there; where it is not admissible, the nearest node does.
     private double* AdmissibleStart(Line line, int side, double* nearest)
@@ -158,30 +158,6 @@ internal sealed unsafe class CarefulLines
         }
 
         return exact & (constant | ~(supersonic & subsonic));
-    }
-
-    private void Subtract(Line line, int lane, double* rate)
-    {
-        var (width, values) = (d.Components, d.Lane(integrands, lane));
-        var perSample = width * (1 + d.FieldCount);
-        for (var i = 0; i < count; i++)
-        {
-            for (var c = 0; c < width; c++)
-            {
-                var error = 0.0;
-                for (var sample = 0; sample < count + 2; sample++)
-                {
-                    error += divergence[i, sample] * (values[(sample * perSample) + c] - values[c]);
-                    for (var f = 0; f < d.FieldCount; f++)
-                    {
-                        var rise = d.Lane(line.Fields(sample), lane)[f] - d.Lane(line.Fields(0), lane)[f];
-                        error += values[((i + 1) * perSample) + ((1 + f) * width) + c] * slope[i, sample] * rise;
-                    }
-                }
-
-                d.Lane(rate + (i * line.Stride), lane)[c] -= d.Numbers[Uniforms.Aspect + line.Axis] * error;
-            }
-        }
     }
 
     /// <summary>One grid line of a pack. Its samples are the lower face, the nodes and the upper face.</summary>

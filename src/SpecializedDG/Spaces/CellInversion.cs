@@ -202,7 +202,7 @@ internal sealed unsafe class CellInversion
     {
         for (var lane = 0; lane < d.Lanes && lanes != 0; lane += Vector<double>.Count)
         {
-            var mask = Vector.GreaterThan<double>(Vector.Load(d.Mask(lanes) + lane), Vector<double>.Zero);
+            var mask = Vector.Load(d.Mask(lanes) + lane);
             for (var i = lane; i < d.Evolving * d.Lanes; i += d.Lanes)
             {
                 (Vector.Load(Variables + i) + (mask & Vector.Load(change + i))).Store(Variables + i);

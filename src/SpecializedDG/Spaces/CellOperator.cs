@@ -15,10 +15,12 @@ internal abstract unsafe class CellOperator
         Arena = new Arena(D.Lanes);
         Positions = Arena.Vectors(D.Basis.HeldPoints * D.Dimension);
         Slopes = Arena.Vectors(D.Basis.HeldPoints * D.Dimension * D.FieldCount);
-        Shifted = Arena.Vectors(D.Basis.FacePoints * D.Components);
-        (Next, Combine, Inspect) = (D.Kernels["Next"], D.Kernels["Combine"], D.Kernels["Inspect"]);
+        (Combine, Inspect) = (D.Kernels["Combine"], D.Kernels["Inspect"]);
         nodes = [.. Basis.Tensor(D.Basis.References()).Select(point => Enumerable.Range(0, D.Dimension).Select(axis => D.Basis.Held.Nodes[point[axis]]).ToArray())];
     }
+
+    /// <summary>The vectors that a slot must keep for this space.</summary>
+    public int Kept { get; protected init; }
 
     /// <summary>The state at the held points of the pack that was begun last.</summary>
     public double* HeldState { get; protected set; }
@@ -35,34 +37,18 @@ internal abstract unsafe class CellOperator
 
     protected double* Slopes { get; }
 
-    protected double* Shifted { get; }
-
-    protected Kernel Next { get; }
-
     protected Kernel Combine { get; }
 
     protected Kernel Inspect { get; }
 
-    /// <summary>Works out the volume terms and the traces; or, if an axis is given, at least the traces along it.</summary>
+    /// <summary>Works out the traces and what <see cref="Finish"/> needs; or, if an axis is given, at least the traces along it.</summary>
     public abstract void Begin(Stage stage, int pack, int lanes, Slot* slot, int onlyAxis);
 
-    /// <summary>Adds the fluxes through the faces, the upper ones from the slots that follow along each axis, and takes the stage.</summary>
-    public abstract void Finish(Stage stage, int pack, int lanes, Slot* slot, Slot* alongX, Slot* alongY, Slot* alongZ);
+    /// <summary>Completes the rate, now that the fluxes through all faces are known, and takes the stage.</summary>
+    public abstract void Finish(Stage stage, int pack, int lanes, Slot* slot);
 
     /// <summary>Flags the cells of a pack whose polynomial is not admissible at a held point.</summary>
     public abstract Outcome Examine(double* state, int pack);
-
-    /// <summary>The fluxes through the upper faces along an axis, lane by lane.</summary>
-    protected double* UpperFlux(int axis, Slot* slot, Slot* next)
-    {
-        if (axis > 0)
-        {
-            return next->Faces[axis].ForLeft;
-        }
-
-        Next.Run(D.Basis.FacePoints, slot->Faces[0].ForLeft, next->Faces[0].ForLeft, Shifted);
-        return Shifted;
-    }
 
     protected void FillPositions(int pack)
     {

@@ -4,74 +4,106 @@ using SpecializedDG.Sweeping;
 
 namespace SpecializedDG.Spaces;
 
-/// <summary>The collocated space: kernels along the grid lines of each axis, then one that takes the stage.</summary>
+/// <summary>
+/// The collocated space. A pack first gives only its traces. Once its fluxes are known, one kernel for each axis adds volume
+/// and face terms together, and the last takes the stage. All these kernels read one block of <see cref="CellArguments"/>.
+/// </summary>
 internal sealed unsafe class CollocatedOperator : CellOperator
 {
-    private readonly Kernel nodes, update, sources, settle;
-    private readonly Kernel[] volume, traces, steady, lift, slopes, subcells;
+    private readonly Kernel nodes, lastLines, sources, settle;
+    private readonly AxisKernels traces, steady, lines, slopes, subcells, shoreLift;
     private readonly CarefulLines? careful;
-    private readonly double* shared;
-    private readonly double* trusted;
-    private readonly int faceFields;
-    private readonly bool dries;
+    private readonly ShoreFinder? shoreFinder;
+    private readonly double** arguments;
+    private readonly double* rate, steadyTerms, nothingSteady;
+    private readonly int dimension, sharedAt, shoreRateAt;
 
     public CollocatedOperator(Discretisation d, Tally tally)
         : base(d, tally)
     {
-        var table = d.Kernels;
-        (nodes, update, sources, settle) = (table.Optional("Nodes"), table["Update"], table.Optional("Sources"), table.Optional("Settle"));
-        (volume, traces, steady, lift) = (table.ByAxis("Volume"), table.ByAxis("Traces"), table.ByAxis("Steady"), table.ByAxis("Lift"));
-        (slopes, subcells) = (table.ByAxis("Slopes"), table.ByAxis("Subcells"));
-        careful = nodes.Exists ? new CarefulLines(d) : null;
-        shared = Arena.Vectors(d.Basis.HeldPoints * d.Plan.SharedValues);
-        trusted = Arena.Vectors(d.Basis.FacePoints);
-        (faceFields, dries) = (d.Basis.HeldPoints * d.FieldRun, d.Dries);
+        var (table, basis) = (d.Kernels, d.Basis);
+        (nodes, lastLines, sources, settle) = (table.Optional("Nodes"), table.Optional("Stage"), table.Optional("Sources"), table.Optional("Settle"));
+        (traces, steady, lines) = (table.ByAxis("Traces"), table.ByAxis("Steady"), table.ByAxis("Lines"));
+        (slopes, subcells, shoreLift) = (table.ByAxis("Slopes"), table.ByAxis("Subcells"), table.ByAxis("ShoreLift"));
+        (careful, shoreFinder, dimension) = (nodes.Exists ? new CarefulLines(d) : null, d.Dries ? new ShoreFinder(d) : null, d.Dimension);
+        sharedAt = nodes.Exists ? dimension * basis.FacePoints * d.Lanes : 0;
+        shoreRateAt = sharedAt + (basis.HeldPoints * d.Plan.SharedValues * d.Lanes);
+        Kept = (shoreRateAt / d.Lanes) + (d.Dries ? d.Evolving : 0);
+        var terms = basis.FacePoints * (d.Scheme.Degree + 3) * d.Components * (1 + d.FieldCount);
+        steadyTerms = Arena.Vectors(terms);
+        nothingSteady = Arena.Vectors(terms);
+        arguments = (double**)Arena.Numbers(CellArguments.Count);
+        arguments[CellArguments.Uniforms] = d.Numbers;
+        arguments[CellArguments.Rate] = rate = Arena.Vectors(d.Evolving);
+        arguments[CellArguments.Carried] = Arena.Vectors(basis.HeldPoints * d.Law.CarriedValues);
+        arguments[CellArguments.Slopes] = Slopes;
+        arguments[CellArguments.Speeds] = tally.Speed(0);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Begin(Stage stage, int pack, int lanes, Slot* slot, int onlyAxis)
     {
-        var state = HeldState = stage.Source.Pack(pack);
-        var fields = HeldFields = D.Fields.Pack(pack);
-        var faces = fields + faceFields;
-        var (first, end) = onlyAxis < 0 ? (0, D.Dimension) : (onlyAxis, onlyAxis + 1);
-        var shore = dries ? D.FindShore(state, fields) & lanes : 0;
-        slot->Shore = shore;
-        if (careful is null)
+        var block = arguments;
+        block[CellArguments.State] = HeldState = stage.Source.Pack(pack);
+        block[CellArguments.Fields] = HeldFields = D.Fields.Pack(pack);
+        var shore = slot->Shore = shoreFinder is null ? 0 : shoreFinder.Find(HeldState, HeldFields) & lanes;
+        if (nodes.Exists && shore != lanes)
         {
-            for (var axis = first; axis < end && shore != lanes; axis++)
-            {
-                volume[axis].Run(state, fields, faces, slot->Rate, D.Numbers, slot->Faces[axis].Lower, slot->Faces[axis].Upper);
-            }
-        }
-        else if (shore != lanes)
-        {
-            nodes.Run(state, fields, faces, shared);
-            for (var axis = first; axis < end; axis++)
-            {
-                Balance(careful, pack, lanes & ~shore, slot, axis, onlyAxis < 0);
-            }
+            block[CellArguments.Trusted] = slot->Kept;
+            block[CellArguments.Shared] = slot->Kept + sharedAt;
+            nodes.Run(block);
         }
 
-        for (var axis = first; axis < end && shore != 0; axis++)
+        for (int axis = Math.Max(onlyAxis, 0), end = onlyAxis < 0 ? dimension : onlyAxis + 1; axis < end; axis++)
         {
-            subcells[axis].Run(state, fields, faces, slot->Rate, D.Numbers, slot->Faces[axis].Lower, slot->Faces[axis].Upper, D.Mask(shore), Tally.Speed(axis));
+            var face = slot->Face(axis);
+            block[CellArguments.LowerTrace + axis] = face->Lower;
+            block[CellArguments.UpperTrace + axis] = face->Upper;
+            if (shore != lanes && (traces[axis].Run(block).Hard & lanes & ~shore) != 0)
+            {
+                careful!.Traces(axis, HeldState, HeldFields, slot->Kept, lanes & ~shore, (D.Sloped[pack] & (1 << axis)) != 0, face->Lower, face->Upper);
+            }
+
+            if (shore != 0)
+            {
+                block[CellArguments.Shore] = D.Mask(shore);
+                block[CellArguments.ShoreRate] = slot->Kept + shoreRateAt;
+                subcells[axis].Run(block);
+            }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Finish(Stage stage, int pack, int lanes, Slot* slot, Slot* alongX, Slot* alongY, Slot* alongZ)
+    public override void Finish(Stage stage, int pack, int lanes, Slot* slot)
     {
-        if (slot->Shore != 0 || D.HasSources)
+        var block = arguments;
+        var (deep, inParts) = (lanes & ~slot->Shore, slot->Shore != 0 || D.HasSources);
+        block[CellArguments.State] = stage.Source.Pack(pack);
+        block[CellArguments.Fields] = D.Fields.Pack(pack);
+        block[CellArguments.Start] = stage.Base.Pack(pack);
+        block[CellArguments.Target] = stage.Target.Pack(pack);
+        block[CellArguments.Active] = D.Mask(lanes);
+        block[CellArguments.NextFlux] = slot->Face(0)->After->Face(0)->ForLeft;
+        for (var axis = 0; axis < dimension; axis++)
         {
-            FinishInParts(stage, pack, lanes, slot, alongX, alongY, alongZ);
-            return;
+            var face = slot->Face(axis);
+            block[CellArguments.LowerFlux + axis] = face->ForRight;
+            block[CellArguments.UpperFlux + axis] = axis == 0 ? face->ForLeft : face->After->Face(axis)->ForLeft;
+            if (deep != 0)
+            {
+                if (steady[axis].Exists)
+                {
+                    FindSteady(pack, deep, slot, axis);
+                }
+
+                (inParts || axis < dimension - 1 ? lines[axis] : lastLines).Run(block);
+            }
         }
 
-        update.Run(
-            slot->Rate, stage.Source.Pack(pack), stage.Base.Pack(pack), stage.Target.Pack(pack), D.Numbers, D.Mask(lanes),
-            slot->Faces[0].ForRight, slot->Faces[0].ForLeft, alongX->Faces[0].ForLeft,
-            slot->Faces[1].ForRight, alongY->Faces[1].ForLeft, slot->Faces[2].ForRight, alongZ->Faces[2].ForLeft);
+        if (inParts)
+        {
+            FinishInParts(pack, lanes, slot);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -80,52 +112,47 @@ internal sealed unsafe class CollocatedOperator : CellOperator
     public void Settle(double* state, int pack) => settle.Run(D.Basis.HeldPoints, state, D.Fields.Pack(pack), D.Numbers);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Balance(CarefulLines careful, int pack, int lanes, Slot* slot, int axis, bool withVolume)
+    private void FindSteady(int pack, int lanes, Slot* slot, int axis)
     {
-        var state = HeldState;
-        var fields = HeldFields;
-        var faces = fields + faceFields;
         var sloped = (D.Sloped[pack] & (1 << axis)) != 0;
-        if ((traces[axis].Run(state, fields, faces, shared, trusted, slot->Faces[axis].Lower, slot->Faces[axis].Upper).Hard & lanes) != 0)
+        arguments[CellArguments.Steady] = sloped ? steadyTerms : nothingSteady;
+        arguments[CellArguments.Trusted] = slot->Kept;
+        arguments[CellArguments.Shared] = slot->Kept + sharedAt;
+        if (sloped && (steady[axis].Run(arguments).Hard & lanes) != 0)
         {
-            careful.Traces(axis, state, fields, trusted, lanes, sloped, slot->Faces[axis].Lower, slot->Faces[axis].Upper);
-        }
-
-        if (withVolume)
-        {
-            volume[axis].Run(state, fields, faces, slot->Rate, D.Numbers);
-            if (sloped && steady[axis].Exists && (steady[axis].Run(state, fields, faces, shared, trusted, slot->Rate, D.Numbers).Hard & lanes) != 0)
-            {
-                careful.Steady(axis, state, fields, trusted, lanes, slot->Rate);
-            }
+            careful!.Steady(axis, arguments[CellArguments.State], arguments[CellArguments.Fields], slot->Kept, lanes, steadyTerms);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void FinishInParts(Stage stage, int pack, int lanes, Slot* slot, Slot* alongX, Slot* alongY, Slot* alongZ)
+    private void FinishInParts(int pack, int lanes, Slot* slot)
     {
-        var state = stage.Source.Pack(pack);
-        var fields = D.Fields.Pack(pack);
-        for (var axis = 0; axis < D.Dimension; axis++)
+        double* state = arguments[CellArguments.State], start = arguments[CellArguments.Start], target = arguments[CellArguments.Target];
+        arguments[CellArguments.Shore] = D.Mask(slot->Shore);
+        arguments[CellArguments.ShoreRate] = slot->Kept + shoreRateAt;
+        for (var axis = 0; axis < dimension; axis++)
         {
-            var upper = UpperFlux(axis, slot, axis == 0 ? alongX : axis == 1 ? alongY : alongZ);
-            lift[axis].Run(state, fields, fields + faceFields, slot->Rate, D.Numbers, slot->Faces[axis].ForRight, upper, D.Mask(slot->Shore));
+            if (slot->Shore != 0)
+            {
+                shoreLift[axis].Run(arguments);
+            }
+
             if (slopes[axis].Exists)
             {
-                slopes[axis].Run(state, fields, fields + faceFields, Slopes);
+                slopes[axis].Run(arguments);
             }
         }
 
         if (D.HasSources)
         {
             FillPositions(pack);
-            sources.Run(D.Basis.HeldPoints, state, fields, Slopes, Positions, D.Numbers, D.Mask(lanes), Tally.SourceRate, slot->Rate, stage.Base.Pack(pack));
+            sources.Run(D.Basis.HeldPoints, state, arguments[CellArguments.Fields], Slopes, Positions, D.Numbers, D.Mask(lanes), Tally.SourceRate, rate, start);
         }
 
-        Combine.Run(D.Evolving, slot->Rate, state, stage.Base.Pack(pack), stage.Target.Pack(pack), D.Numbers, D.Mask(lanes));
+        Combine.Run(D.Evolving, rate, state, start, target, D.Numbers, D.Mask(lanes));
         if (slot->Shore != 0)
         {
-            Settle(stage.Target.Pack(pack), pack);
+            Settle(target, pack);
         }
     }
 }

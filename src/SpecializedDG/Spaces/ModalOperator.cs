@@ -8,12 +8,12 @@ namespace SpecializedDG.Spaces;
 /// <summary>The modal space: the cell inversion, then quadrature of the state that it gives.</summary>
 internal sealed unsafe class ModalOperator : CellOperator
 {
-    private readonly Kernel expand, expandFaces, expandFields, expandFaceFields, fieldSlopes, integrands, integrate, join;
-    private readonly Kernel[] lift;
+    private readonly Kernel expand, expandFaces, expandFields, expandFaceFields, fieldSlopes, integrands, integrate, join, next;
+    private readonly AxisKernels lift;
     private readonly CellInversion? inversion;
     private readonly ModalSubtraction? subtraction;
     private readonly double* polynomial, polynomialFields, facePolynomial, faceVariables, faceFields, terms;
-    private readonly double* faceState;
+    private readonly double* faceState, shifted;
     private readonly int facePoints;
 
     public ModalOperator(Discretisation d, Tally tally)
@@ -24,7 +24,8 @@ internal sealed unsafe class ModalOperator : CellOperator
         (fieldSlopes, integrands, integrate, join, lift) = (table["FieldSlopes"], table["Integrands"], table["Integrate"], table["Join"], table.ByAxis("LiftModes"));
         inversion = d.KeepsVariables ? new CellInversion(d) : null;
         subtraction = d.Scheme.Subtract && table.Optional("SubtractVolumeX").Exists ? new ModalSubtraction(d) : null;
-        facePoints = 2 * d.Dimension * d.Basis.FacePoints;
+        (facePoints, Kept, next) = (2 * d.Dimension * d.Basis.FacePoints, d.ValuesPerCell, table["Next"]);
+        shifted = Arena.Vectors(d.Basis.FacePoints * d.Components);
         polynomial = Arena.Vectors(points * d.Components);
         polynomialFields = Arena.Vectors(points * d.FieldCount);
         facePolynomial = Arena.Vectors(PointInversion.RoomFor(facePoints) * d.Components);
@@ -52,7 +53,7 @@ internal sealed unsafe class ModalOperator : CellOperator
         else
         {
             failed = inversion.Run(moments, fields, lanes);
-            D.Copy(inversion.Variables, slot->Rate + (D.Evolving * D.Lanes), D.Evolving);
+            D.Copy(inversion.Variables, slot->Kept + (D.Evolving * D.Lanes), D.Evolving);
             expandFaces.Run(inversion.Variables, faceVariables);
             inversion.SolveAt(facePoints, faceVariables, faceFields, facePolynomial, faceState, lanes & ~failed);
             D.CopyLanes(facePolynomial, faceState, facePoints * D.Components, failed);
@@ -61,7 +62,7 @@ internal sealed unsafe class ModalOperator : CellOperator
         slot->Fallback = failed;
         for (var side = 0; side < 2 * D.Dimension; side++)
         {
-            var trace = side % 2 == 0 ? slot->Faces[side / 2].Lower : slot->Faces[side / 2].Upper;
+            var trace = side % 2 == 0 ? slot->Face(side / 2)->Lower : slot->Face(side / 2)->Upper;
             join.Run(points, faceState + (side * points * D.StateRun), faceFields + (side * points * D.FieldRun), trace);
         }
 
@@ -71,24 +72,26 @@ internal sealed unsafe class ModalOperator : CellOperator
             FillPositions(pack);
             integrands.Run(D.Basis.HeldPoints, HeldState, HeldFields, Slopes, Positions, D.Numbers, D.Mask(D.HasSources ? lanes : 0), Tally.SourceRate, terms);
             subtraction?.FromIntegrands(inversion!, faceState, faceFields, Slopes, lanes & ~failed, terms);
-            integrate.Run(terms, slot->Rate, D.Numbers);
-            subtraction?.FromRate(slot->Rate);
+            integrate.Run(terms, slot->Kept, D.Numbers);
+            subtraction?.FromRate(slot->Kept);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Finish(Stage stage, int pack, int lanes, Slot* slot, Slot* alongX, Slot* alongY, Slot* alongZ)
+    public override void Finish(Stage stage, int pack, int lanes, Slot* slot)
     {
         var target = stage.Target.Pack(pack);
+        next.Run(D.Basis.FacePoints, slot->Face(0)->ForLeft, slot->Face(0)->After->Face(0)->ForLeft, shifted);
         for (var axis = 0; axis < D.Dimension; axis++)
         {
-            lift[axis].Run(slot->Rate, D.Numbers, slot->Faces[axis].ForRight, UpperFlux(axis, slot, axis == 0 ? alongX : alongY));
+            var face = slot->Face(axis);
+            lift[axis].Run(slot->Kept, D.Numbers, face->ForRight, axis == 0 ? shifted : face->After->Face(axis)->ForLeft);
         }
 
-        Combine.Run(D.Evolving, slot->Rate, stage.Source.Pack(pack), stage.Base.Pack(pack), target, D.Numbers, D.Mask(lanes));
+        Combine.Run(D.Evolving, slot->Kept, stage.Source.Pack(pack), stage.Base.Pack(pack), target, D.Numbers, D.Mask(lanes));
         if (inversion is not null)
         {
-            D.Copy(slot->Rate + (D.Evolving * D.Lanes), target + (D.Evolving * D.Lanes), D.Evolving);
+            D.Copy(slot->Kept + (D.Evolving * D.Lanes), target + (D.Evolving * D.Lanes), D.Evolving);
             Tally.Fallback += BitOperations.PopCount((uint)(slot->Fallback & lanes));
         }
     }

@@ -15,7 +15,7 @@ internal sealed unsafe class ModalSubtraction
     private readonly Discretisation d;
     private readonly Arena arena;
     private readonly Kernel sensitivity;
-    private readonly Kernel[] reference, invert, linearise, volume, face, lift;
+    private readonly AxisKernels reference, invert, linearise, volume, face, lift;
     private readonly double* centre, local, steady, fluxes, waves, sizes;
     private int exact, supersonic, subsonic;
 

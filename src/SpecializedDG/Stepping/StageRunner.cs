@@ -23,15 +23,14 @@ internal sealed unsafe class StageRunner : IDisposable
 
     public StageRunner(Discretisation d, SolverOptions options, Halo halo, PackArray state)
     {
-        (this.d, communicator, this.halo, stage) = (d, options.Communicator, halo, new Stage(state, d.Grid.PackCount));
-        limits = d.Scheme.Limiter != Limiter.None && d.Scheme.Degree > 0;
+        (this.d, communicator, this.halo, limits) = (d, options.Communicator, halo, d.Scheme.Limiter != Limiter.None && d.Scheme.Degree > 0);
+        stage = new Stage(state, d.Grid.PackCount) { Watches = limits && d.Scheme.Limiter == Limiter.Auto };
         sides = [.. Enumerable.Range(0, 2 * d.Dimension).Select(side => d.Grid.IsPhysical(side) ? new Side(d, side) : null)];
         var (schedule, dryLand, profiles) = (new Schedule(d.Grid, communicator.Rank, options.Threads), new DryLand(d), limits ? new Profiles(d) : null);
         workers = [.. Enumerable.Range(0, schedule.Threads).Select(member => new Worker(d, stage, dryLand, sides, profiles, schedule, member))];
         (team, hasOuter) = (new Team(schedule.Threads), schedule.HasOuter);
         (sweepInner, sweepOuter) = (member => workers[member].SweepInner(), member => workers[member].SweepOuter());
         (writeProfiles, repair) = (member => workers[member].WriteProfiles(), member => workers[member].Repair(limits, Shrinks));
-        d.Numbers[Uniforms.Watch] = limits && d.Scheme.Limiter == Limiter.Auto ? 1 : 0;
     }
 
     /// <summary>The last sweep's greatest wave speed along each of three axes, then its greatest source rate.</summary>
@@ -47,17 +46,19 @@ internal sealed unsafe class StageRunner : IDisposable
         Examine(state, settle: true);
         team.Run(member => workers[member].Repair(limits: false, shrinks: true));
         var fault = CollectFault();
-        for (var pass = 0; pass < 2 && !fault.Exists; pass++)
+        bool Probe()
         {
             halo.Start(state);
-            var flagged = Sweep(state, state, scratch, 0, 0, 1, examines: false);
-            if (pass == 1 || !flagged)
-            {
-                break;
-            }
+            Maxima[..3].CopyTo(new Span<double>(d.Numbers + Uniforms.Fastest, 3));
+            return Sweep(state, state, scratch, 0, 0, 1, examines: false);
+        }
 
+        // The first probe finds the wave speeds, against which the second judges the jumps.
+        if (!fault.Exists && (Probe() | stage.Watches) && (!stage.Watches || Probe()))
+        {
             stage.Target = state;
             fault = Repair();
+            Probe();
         }
 
         Array.ForEach(sides, side => side?.IsStarting = false);

@@ -28,7 +28,7 @@ internal sealed unsafe class Worker
         (this.d, this.stage, this.dryLand, this.member, members, Tally) = (d, stage, dryLand, member, schedule.Threads, new Tally(d.Lanes));
         (inner, outer) = (schedule.Inner(member), schedule.Outer(member));
         cells = d.Scheme.Space == Space.Modal ? new ModalOperator(d, Tally) : new CollocatedOperator(d, Tally);
-        sweep = new Sweep(d, Tally, cells, dryLand, sides, [.. inner, .. outer]);
+        sweep = new Sweep(d, stage, Tally, cells, dryLand, sides, [.. inner, .. outer]);
         (profileWriter, limiter) = profiles is null ? (null, null) : (new ProfileWriter(d, profiles, cells), new PackLimiter(d, profiles, Tally));
         positivity = new Positivity(d);
     }
@@ -84,7 +84,7 @@ internal sealed unsafe class Worker
         {
             var state = stage.Target.Pack(pack);
             var limited = limits && Suspects(pack) is > 0 and var suspects ? limiter!.Limit(state, pack, suspects) : 0;
-            int lost = stage.Broken[pack];
+            (int lost, stage.Broken[pack]) = (stage.Broken[pack], 0);
             if (shrinks && (limited | lost) != 0)
             {
                 (var shrunk, lost) = positivity.Restore(state, pack, limited | lost);
@@ -110,7 +110,7 @@ internal sealed unsafe class Worker
     {
         foreach (var box in boxes)
         {
-            sweep.Run(stage, box);
+            sweep.Run(box);
         }
     }
 }

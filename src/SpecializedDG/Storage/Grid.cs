@@ -2,6 +2,16 @@ using SpecializedDG.Sharing;
 
 namespace SpecializedDG.Storage;
 
+/// <summary>Whether a pack holds the first cell of the mesh along an axis, the last, or a ghost beyond its end.</summary>
+[Flags]
+internal enum Edges : byte
+{
+    None = 0,
+    First = 1,
+    Last = 2,
+    Beyond = 4,
+}
+
 /// <summary>
 /// How a rank's block lies in memory. The block has a layer of ghost cells all round, and each row along x is cut into packs
 /// of as many cells as a vector has lanes. A cell's number is its pack's number times the lanes, plus its lane.
@@ -74,6 +84,15 @@ internal sealed class Grid
 
     /// <summary>Whether the mesh ends at this side of a cell.</summary>
     public bool Touches(int cell, int side) => IsPhysical(side) && Local(cell)[side / 2] == (side % 2 == 0 ? 0 : Block.Size[side / 2] - 1);
+
+    /// <summary>How the packs at a place along an axis lie to the ends of the mesh.</summary>
+    public Edges EdgesAt(int axis, int place)
+    {
+        var (width, last) = (axis == 0 ? Lanes : 1, Block.Size[axis]);
+        var lower = place == 1 / width ? Edges.First : axis > 0 && place == 0 ? Edges.Beyond : Edges.None;
+        var upper = (place == last / width ? Edges.Last : Edges.None) | (place == (last + 1) / width ? Edges.Beyond : Edges.None);
+        return (IsPhysical(2 * axis) ? lower : Edges.None) | (IsPhysical((2 * axis) + 1) ? upper : Edges.None);
+    }
 
     public bool OwnsRow(int pack) => Whole.Contains(new Index3(0, pack / Packs.X % Packs.Y, pack / PackStride.Z));
 

@@ -9,66 +9,72 @@ internal sealed unsafe class FaceSolver
 {
     private readonly Discretisation d;
     private readonly Arena arena;
-    private readonly Kernel flux, star, shoreFaces, accumulate, inspect;
+    private readonly Stage stage;
+    private readonly Kernel flux, jumps, star, shoreFaces, accumulate, inspect;
     private readonly int axis, points;
     private readonly double* speed, leftStar, rightStar;
 
-    public FaceSolver(Discretisation d, Tally tally, int axis)
+    public FaceSolver(Discretisation d, Stage stage, Tally tally, int axis)
     {
         (this.d, this.axis, points, arena) = (d, axis, d.Basis.FacePoints, new Arena(d.Lanes));
         (flux, star, shoreFaces) = (d.Kernels.ByAxis("Flux", $" {d.Scheme.Flux}")[axis], d.Kernels.ByAxis("Star")[axis], d.Kernels.ByAxis("ShoreFaces")[axis]);
         (accumulate, inspect) = (d.Kernels["Accumulate"], d.Kernels["Inspect"]);
+        (this.stage, jumps) = (stage, d.Kernels.ByAxis("Jumps")[axis]);
         speed = tally.Speed(axis);
         leftStar = arena.Vectors(points * d.Record);
         rightStar = arena.Vectors(points * d.Record);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Solve(Stage stage, int pack, double* left, double* right, int lanes, int shore, ref SlotFace face)
+    public void Solve(int pack, double* left, double* right, int lanes, int shore, SlotFace* face)
     {
         var deep = lanes & ~shore;
-        var outcome = deep == 0 ? default : flux.Run(points, left, right, face.Flux, d.Numbers, d.Mask(deep), speed);
-        face.ForLeft = face.ForRight = face.Flux;
-        face.Jumps = outcome.StateJump & deep;
+        var outcome = deep == 0 ? default : flux.Run(points, left, right, face->Flux, d.Numbers, d.Mask(deep), speed);
+        face->ForLeft = face->ForRight = face->Flux;
+        face->Jumps = Jumps(left, right, face->Flux) & deep;
         if ((((outcome.Hard | outcome.FieldJump) & deep) | (shore & lanes)) != 0)
         {
-            SolveWithCare(stage, pack, left, right, deep, shore & lanes, outcome, ref face);
+            SolveWithCare(pack, left, right, deep, shore & lanes, outcome, face);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SolveWithCare(Stage stage, int pack, double* left, double* right, int deep, int shore, Outcome outcome, ref SlotFace face)
+    private void SolveWithCare(int pack, double* left, double* right, int deep, int shore, Outcome outcome, SlotFace* face)
     {
         var (values, repaired) = (points * d.Components, outcome.Hard & deep);
         if (repaired != 0)
         {
             Repair(stage.Source, pack, left, repaired, 0);
             Repair(stage.Source, pack, right, repaired, 1);
-            outcome = flux.Run(points, left, right, face.Flux, d.Numbers, d.Mask(deep), speed);
+            outcome = flux.Run(points, left, right, face->Flux, d.Numbers, d.Mask(deep), speed);
         }
 
-        face.ForLeft = face.Spare;
-        face.ForRight = face.Spare + (values * d.Lanes);
+        face->ForLeft = face->Split;
+        face->ForRight = face->Split + (values * d.Lanes);
         if ((outcome.FieldJump & deep) != 0)
         {
-            shore |= star.Run(points, left, right, leftStar, rightStar, face.ForLeft, face.ForRight, d.Mask(deep)).Hard & deep;
-            outcome = flux.Run(points, leftStar, rightStar, face.Flux, d.Numbers, d.Mask(deep & ~shore), speed);
-            accumulate.Run(values, face.Flux, face.ForLeft);
-            accumulate.Run(values, face.Flux, face.ForRight);
+            shore |= star.Run(points, left, right, leftStar, rightStar, face->ForLeft, face->ForRight, d.Mask(deep)).Hard & deep;
+            flux.Run(points, leftStar, rightStar, face->Flux, d.Numbers, d.Mask(deep & ~shore), speed);
+            face->Jumps = Jumps(leftStar, rightStar, face->Flux);
+            accumulate.Run(values, face->Flux, face->ForLeft);
+            accumulate.Run(values, face->Flux, face->ForRight);
         }
         else
         {
-            d.Copy(face.Flux, face.ForLeft, values);
-            d.Copy(face.Flux, face.ForRight, values);
+            d.Copy(face->Flux, face->ForLeft, values);
+            d.Copy(face->Flux, face->ForRight, values);
         }
 
         if (shore != 0)
         {
-            shoreFaces.Run(points, left, right, face.ForLeft, face.ForRight, d.Numbers, d.Mask(shore), speed);
+            shoreFaces.Run(points, left, right, face->ForLeft, face->ForRight, d.Numbers, d.Mask(shore), speed);
         }
 
-        face.Jumps = (outcome.StateJump | repaired) & deep & ~shore;
+        face->Jumps = (face->Jumps | repaired) & deep & ~shore;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Jumps(double* left, double* right, double* common) => stage.Watches ? jumps.Run(points, left, right, common, d.Numbers).Hard : 0;
 
     // A trace that is not admissible gives way to the mean of its cell.
     private void Repair(PackArray state, int pack, double* traces, int lanes, int side)

@@ -1,11 +1,14 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace SpecializedDG.Sweeping;
 
-/// <summary>What a sweep holds of a pack from its volume terms until its last face is known.</summary>
+/// <summary>What a sweep holds of a pack from its traces until its last face is known.</summary>
+[StructLayout(LayoutKind.Sequential)]
 internal unsafe struct Slot
 {
-    public double* Rate;
+    /// <summary>Room for what the space keeps.</summary>
+    public double* Kept;
 
     /// <summary>The lanes of cells that are finite volumes on a shore.</summary>
     public int Shore;
@@ -16,18 +19,26 @@ internal unsafe struct Slot
     /// <summary>The pack and all around it are dry, so nothing was computed.</summary>
     public bool Quiet;
 
-    public SlotFaces Faces;
-}
+    private SlotFaces faces;
 
-[InlineArray(3)]
-internal struct SlotFaces
-{
-    private SlotFace first;
+    /// <summary>Slots lie in pinned memory.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public SlotFace* Face(int axis) => (SlotFace*)Unsafe.AsPointer(ref faces) + axis;
+
+    [InlineArray(3)]
+    private struct SlotFaces
+    {
+        private SlotFace first;
+    }
 }
 
 /// <summary>A pack's traces along one axis, and the fluxes through its lower faces.</summary>
 internal unsafe struct SlotFace
 {
+    // The neighbours along the axis.
+    public Slot* Before;
+    public Slot* After;
+
     public double* Lower;
     public double* Upper;
 
@@ -40,8 +51,11 @@ internal unsafe struct SlotFace
     /// <summary>Room for the common flux.</summary>
     public double* Flux;
 
-    /// <summary>Room for the two differing fluxes, and then for the traces outside the mesh's upper side.</summary>
-    public double* Spare;
+    /// <summary>Room for two differing fluxes.</summary>
+    public double* Split;
+
+    /// <summary>The traces outside the mesh's upper side.</summary>
+    public double* Outside;
 
     /// <summary>The lanes whose trace outside the upper side is dry or nearly so.</summary>
     public int OutsideShore;

@@ -8,47 +8,66 @@ internal sealed unsafe class SlotRing
 {
     private readonly Arena arena;
     private readonly Slot[] slots;
+    private readonly int dimension;
+    private Index3 linkedFor;
 
-    public SlotRing(Discretisation d, int capacity)
+    public SlotRing(Discretisation d, int kept, IEnumerable<Box> boxes)
     {
-        arena = new Arena(d.Lanes);
-        slots = GC.AllocateArray<Slot>(capacity, pinned: true);
-        First = (Slot*)Unsafe.AsPointer(ref slots[0]);
+        (arena, dimension) = (new Arena(d.Lanes), d.Dimension);
+        slots = GC.AllocateArray<Slot>(boxes.Select(box => LengthFor(Strides(box))).DefaultIfEmpty(2).Max(), pinned: true);
         var (traces, fluxes) = (d.Basis.FacePoints * d.Record * d.Lanes, d.Basis.FacePoints * d.StateRun);
-        var lower = arena.Numbers(d.Dimension * traces);
+        var lower = arena.Numbers(dimension * traces);
         var alongX = arena.Numbers(2 * traces);
-        var busy = arena.Numbers((long)capacity * ((d.ValuesPerCell * d.Lanes) + (d.Dimension * fluxes) + ((d.Dimension - 1) * traces)));
-        var spare = arena.Numbers((long)capacity * d.Dimension * ((2 * fluxes) + traces), clear: false);
+        var busy = arena.Numbers((long)slots.Length * ((kept * d.Lanes) + (dimension * fluxes) + ((dimension - 1) * traces)));
+        var spare = arena.Numbers((long)slots.Length * dimension * ((2 * fluxes) + traces), clear: false);
         NoFlux = arena.Numbers(fluxes);
-        for (var i = 0; i < capacity; i++)
+        for (var i = 0; i < slots.Length; i++)
         {
-            slots[i].Rate = Take(ref busy, d.ValuesPerCell * d.Lanes);
-            for (var axis = 0; axis < d.Dimension; axis++)
+            At(i)->Kept = Take(ref busy, kept * d.Lanes);
+            for (var axis = 0; axis < dimension; axis++)
             {
                 // Traces that are used at once share their memory, which then stays in the first cache.
-                ref var face = ref slots[i].Faces[axis];
-                face.Lower = lower + (axis * traces);
-                face.Upper = axis == 0 ? alongX + (i % 2 * traces) : Take(ref busy, traces);
-                face.Flux = Take(ref busy, fluxes);
-                face.Spare = Take(ref spare, (2 * fluxes) + traces);
+                var face = At(i)->Face(axis);
+                face->Lower = lower + (axis * traces);
+                face->Upper = axis == 0 ? alongX + (i % 2 * traces) : Take(ref busy, traces);
+                face->Flux = Take(ref busy, fluxes);
+                face->Split = Take(ref spare, 2 * fluxes);
+                face->Outside = Take(ref spare, traces);
             }
         }
     }
 
-    public Slot* First { get; }
-
     /// <summary>Zeros, for faces on dry land.</summary>
     public double* NoFlux { get; }
 
-    /// <summary>The slots that a box needs: an even number, so that neighbours never share their upper x traces.</summary>
-    public static int LengthFor(Box box, int dimension) => (Strides(box)[dimension - 1] + 3) & ~1;
+    /// <summary>Links each slot to its neighbours in a box with a layer of packs around it, and returns the first.</summary>
+    public Slot* Open(Box box)
+    {
+        var strides = Strides(box);
+        var length = LengthFor(strides);
+        for (var i = 0; i < length && strides != linkedFor; i++)
+        {
+            for (var axis = 0; axis < dimension; axis++)
+            {
+                At(i)->Face(axis)->Before = At((i + length - strides[axis]) % length);
+                At(i)->Face(axis)->After = At((i + strides[axis]) % length);
+            }
+        }
 
-    /// <summary>How many slots apart neighbours are, with a layer of packs around the box.</summary>
-    public static Index3 Strides(Box box) => new(1, box.Upper.X - box.Lower.X + 2, (box.Upper.X - box.Lower.X + 2) * (box.Upper.Y - box.Lower.Y + 2));
+        linkedFor = strides;
+        return At(0);
+    }
+
+    private static Index3 Strides(Box box) => new(1, box.Upper.X - box.Lower.X + 2, (box.Upper.X - box.Lower.X + 2) * (box.Upper.Y - box.Lower.Y + 2));
 
     private static double* Take(ref double* memory, int length)
     {
         memory += length;
         return memory - length;
     }
+
+    // An even number, so that neighbours never share their upper x traces.
+    private int LengthFor(Index3 strides) => (strides[dimension - 1] + 3) & ~1;
+
+    private Slot* At(int index) => (Slot*)Unsafe.AsPointer(ref slots[index]);
 }

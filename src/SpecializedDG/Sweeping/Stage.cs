@@ -14,6 +14,12 @@ internal sealed class Stage(PackArray state, int packs)
     /// <summary>Whether to look for states that are not admissible.</summary>
     public bool Examines { get; set; }
 
+    /// <summary>Whether faces look for jumps in the state.</summary>
+    public bool Watches { get; init; }
+
+    /// <summary>Whether the sweep has anything to note in <see cref="Troubled"/> or <see cref="Broken"/>.</summary>
+    public bool Flags => Examines || Watches;
+
     /// <summary>For each pack, the lanes that the limiter should look at.</summary>
     public byte[] Troubled { get; } = new byte[packs];
 

@@ -1,0 +1,117 @@
+using System.Runtime.CompilerServices;
+using SpecializedDG.Boundaries;
+using SpecializedDG.Kernels;
+using SpecializedDG.Storage;
+
+namespace SpecializedDG.Sweeping;
+
+/// <summary>Brings together the two traces of each lower face of a pack: from its neighbour, or from outside the mesh.</summary>
+internal sealed unsafe class PackFaces
+{
+    private readonly Discretisation d;
+    private readonly Arena arena;
+    private readonly OutsideTraces outside;
+    private readonly FaceSolver[] solvers;
+    private readonly Kernel previous;
+    private readonly Edges[] edges;
+    private readonly byte[] faceLanes;
+    private readonly double* shifted, belowMesh, noFlux;
+    private readonly int points, lastLane;
+
+    public PackFaces(Discretisation d, Stage stage, Tally tally, OutsideTraces outside, double* noFlux)
+    {
+        (this.d, this.outside, arena, previous) = (d, outside, new Arena(d.Lanes), d.Kernels["Previous"]);
+        (points, lastLane, faceLanes) = (d.Basis.FacePoints, d.Lanes - 1, d.Grid.FaceLanes);
+        solvers = [.. Enumerable.Range(0, d.Dimension).Select(axis => new FaceSolver(d, stage, tally, axis))];
+        edges = [.. Enumerable.Range(0, d.Grid.Packs.X).Select(x => d.Grid.EdgesAt(0, x))];
+        shifted = arena.Vectors(points * d.Record);
+        belowMesh = arena.Vectors(points * d.Record);
+        this.noFlux = noFlux;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AlongX(int pack, int x, Slot* slot, bool withFaces)
+    {
+        var face = slot->Face(0);
+        var edge = edges[x];
+        if ((edge & Edges.Last) != 0 && !slot->Quiet)
+        {
+            face->OutsideShore = outside.Fill(1, pack, 1 << (d.Grid.Block.Size.X & lastLane), slot->Shore, face->Upper, face->Outside);
+        }
+
+        if (withFaces && !SkipsDryFace(slot, face))
+        {
+            previous.Run(points, face->Before->Face(0)->Upper, face->Upper, shifted);
+            var shore = slot->Shore | (slot->Shore << 1) | (face->Before->Shore >> lastLane);
+            solvers[0].Solve(pack, shifted, face->Lower, faceLanes[x], edge == Edges.None ? shore : shore | PlaceOutside(pack, edge, slot), face);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Across(int axis, Edges edge, int pack, int lanes, Slot* slot)
+    {
+        var face = slot->Face(axis);
+        if (edge != Edges.None)
+        {
+            AcrossAtEdge(axis, edge, pack, lanes, slot);
+        }
+        else if (!SkipsDryFace(slot, face))
+        {
+            solvers[axis].Solve(pack, face->Before->Face(axis)->Upper, face->Lower, lanes, slot->Shore | face->Before->Shore, face);
+        }
+    }
+
+    // Puts the traces outside the mesh into the lanes of its first and last x face.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int PlaceOutside(int pack, Edges edge, Slot* slot)
+    {
+        var (shore, length) = (0, points * d.Record);
+        var face = slot->Face(0);
+        if ((edge & Edges.First) != 0)
+        {
+            shore = outside.Fill(0, pack, 1 << 1, slot->Shore, face->Lower, belowMesh);
+            d.CopyLanes(belowMesh, shifted, length, 1 << 1);
+        }
+
+        if ((edge & Edges.Beyond) != 0)
+        {
+            var (inner, ghost) = (d.Grid.Block.Size.X & lastLane, (d.Grid.Block.Size.X + 1) & lastLane);
+            var source = ghost == 0 ? face->Before->Face(0) : face;
+            d.Lane(source->Outside, inner).CopyTo(d.Lane(face->Lower, ghost), length);
+            shore |= source->OutsideShore == 0 ? 0 : 1 << ghost;
+        }
+
+        return shore;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AcrossAtEdge(int axis, Edges edge, int pack, int lanes, Slot* slot)
+    {
+        var face = slot->Face(axis);
+        var below = face->Before->Face(axis);
+        if ((edge & Edges.Last) != 0 && !slot->Quiet)
+        {
+            face->OutsideShore = outside.Fill((2 * axis) + 1, pack, lanes, slot->Shore, face->Upper, face->Outside);
+        }
+
+        if (!SkipsDryFace(slot, face))
+        {
+            var (first, beyond) = ((edge & Edges.First) != 0, (edge & Edges.Beyond) != 0);
+            var shore = first ? outside.Fill(2 * axis, pack, lanes, slot->Shore, face->Lower, belowMesh) : beyond ? below->OutsideShore : 0;
+            solvers[axis].Solve(pack, first ? belowMesh : below->Upper, beyond ? below->Outside : face->Lower, lanes, shore | slot->Shore | face->Before->Shore, face);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool SkipsDryFace(Slot* slot, SlotFace* face)
+    {
+        if (!(slot->Quiet | face->Before->Quiet))
+        {
+            return false;
+        }
+
+        face->ForLeft = face->ForRight = noFlux;
+        face->Jumps = 0;
+        return true;
+    }
+}
