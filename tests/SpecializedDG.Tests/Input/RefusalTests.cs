@@ -41,6 +41,7 @@ public sealed class RefusalTests : CaseFolder
     [InlineData("initial=null", "\"initial\" is missing")]
     [InlineData("initial.p=sqrt(0.5 - x)", "initial.p", "not finite", "x = 0.528")]
     [InlineData("initial.p=0.5 - x", "initial.p", "must be positive", "x = 0.528")]
+    [InlineData("initial.rho=-1;fields.phi=x", "initial.rho", "rho is -1")]
     [InlineData("initial.rho=0", "initial.rho", "must be positive")]
     [InlineData("initial={rho: 1, m: 2, E: 1}", "initial", "p is -0.4")]
     [InlineData("initial.p=amplitude;define.amplitud=1", "initial.p", "Did you mean 'amplitud'?")]
@@ -83,6 +84,33 @@ public sealed class RefusalTests : CaseFolder
     [InlineData("boundaries.right.h=-1", "boundaries.right.h", "0 or more")]
     [InlineData("fields.b.file=bed.asc", "fields.b.file", "relative to the case file")]
     public void Faulty_water_is_refused(string settings, params string[] parts) => Mentions(Refusal(Water, settings.Split(';')), parts);
+
+    [Fact]
+    public void Random_settings_give_a_case_or_a_message()
+    {
+        string[] keys =
+        [
+            .. "model parameters parameters.g define define.a define.p mesh.x mesh.y mesh.cells scheme scheme.degree scheme.space scheme.subtract".Split(' '),
+            .. "fields fields.b fields.phi initial initial.rho initial.u initial.p initial.q initial.surface initial.h initial.energy guess guess.h exact".Split(' '),
+            .. "boundaries boundaries.left boundaries.left.u boundaries.all.h time.end output.times output.maps output.gauges.points.a output.changes".Split(' '),
+            .. "expect expect.set expect.bounds.h.min expect.conserved.h description".Split(' '),
+        ];
+        string[] values =
+        [
+            .. "null true 0 1 -1 3 1e300 1e-320 x t a p c u h b 1/0 1/x 0/0 x>0.5 I ex x*ex -x sqrt(-x) 1+x 2*c u_x modal ripa wall [] [0,1] [[1]] [null] [x,t] {}".Split(' '),
+            .. "{file:1} {file:case.json} {a:a} {h:1,q:0} {h:c,u:c} {energy:20,q:1} {energy:x,q:x} {K:1,m:x,eps:9} {K:rho,m:0,eps:E} {rho:1} {c:-1,u:0}".Split(' '),
+            "",
+        ];
+        var random = new Random(1);
+        for (var trial = 0; trial < 400; trial++)
+        {
+            string[] settings = [.. Enumerable.Range(0, random.Next(1, 4)).Select(_ => $"{keys[random.Next(keys.Length)]}={values[random.Next(values.Length)]}")];
+
+            var error = Record.Exception(() => Read(trial % 2 == 0 ? Gas : Water, settings));
+
+            Assert.True(error is null or Cases.InputException, $"{string.Join(' ', settings)}: {error}");
+        }
+    }
 
     [Fact]
     public void A_faulty_model_is_refused_with_its_line()

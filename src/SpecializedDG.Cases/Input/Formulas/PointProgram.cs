@@ -11,6 +11,7 @@ internal sealed class PointProgram
 {
     private readonly ConcurrentQueue<Workspace> idle = new();
     private readonly (Expr Symbol, PointInputs.Loader Load)[] inputs;
+    private readonly (Expr Symbol, PointInputs.Loader Load)[] allInputs;
     private readonly Expr[] symbols;
     private readonly IReadOnlyList<Requirement> requirements;
     private readonly RootSearch? search;
@@ -27,6 +28,7 @@ internal sealed class PointProgram
     {
         Expr[] results = [.. outputs, source.Law.Graph.All(requirements.Select(requirement => requirement.Holds))];
         var used = Traversal.PostOrder([.. results, .. roots?.Expressions ?? []]).ToHashSet();
+        allInputs = [.. source.All];
         inputs = [.. source.All.Where(input => used.Contains(input.Symbol))];
         symbols = [.. inputs.Select(input => input.Symbol), .. roots?.Unknowns ?? []];
         search = roots is null ? null : new(roots, symbols[..inputs.Length]);
@@ -103,6 +105,15 @@ internal sealed class PointProgram
     private InputException Explain(TapeRunner runner, double[] position, double time)
     {
         var known = symbols.Select((symbol, i) => (symbol, runner.Input(i)[0])).ToDictionary();
+
+        // One requirement that is false everywhere folds the others out of the tape, and their inputs with them.
+        foreach (var (symbol, load) in allInputs)
+        {
+            double[] value = [0];
+            load(new(position, position, time), 0, value);
+            known[symbol] = value[0];
+        }
+
         double Value(Expr expression) => new[] { expression }.Evaluate(known)[0];
         var coordinates = position.Take(dimension).Select((value, axis) => $"{"xyz"[axis]} = {Fault.Show(value)}");
         var place = string.Join(", ", usesTime || time > 0 ? coordinates.Append($"t = {Fault.Show(time)}") : coordinates);
