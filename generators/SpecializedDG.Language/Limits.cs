@@ -23,5 +23,8 @@ public static class Limits
     /// <summary>Distinct scalar operations of a model, once expanded for one dimension.</summary>
     public const int Operations = 20_000;
 
+    /// <summary>The same for a formula of a case, which is evaluated and not compiled.</summary>
+    public const int FormulaOperations = 200_000;
+
     public const int Diagnostics = 25;
 }

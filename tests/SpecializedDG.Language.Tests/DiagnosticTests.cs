@@ -66,6 +66,7 @@ public class DiagnosticTests
         { "water", "(h + b)", "(h - b)", "SDG050", "moving_water", "dt(q_x) is" },
         { "water", "-g * h", "-1.000001 * g * h", "SDG050", "moving_water", "h = " },
         { "burgers", "u + b", "u^2 / 2 + b", "SDG050", "level", "u = " },
+        { "burgers", "u + b", "u + b\n  v\nstate v\ndt(v) + dx(u * v) = 0", "SDG050", "level", "as a vector" },
         { "ripa", "  on flat fields\n", "", "SDG050", "isobaric", "not even at rest" },
         { "water", "dot(u, u) / 2 + g * (h + b)", "dot(u, u) * h^2 + b", "SDG051", "moving_water", "follows from the others" },
         { "water", "dot(u, n) + c", "dot(u, n) + 1.000001 * c", "SDG052", "dot(u, n) + 1.000001 * c", "h = " },

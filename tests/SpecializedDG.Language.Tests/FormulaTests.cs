@@ -62,6 +62,10 @@ public class FormulaTests
     [Fact]
     public void A_long_sum_is_not_nesting() => Assert.Equal([20_000], Evaluate(string.Join(" + ", Enumerable.Repeat("a", 10_000))));
 
+    [Fact]
+    public void A_formula_that_expands_too_far_is_refused() => Assert.Equal(
+        "SDG005", Assert.Throws<LanguageException>(() => Evaluate(string.Join(" + ", Enumerable.Range(0, 2000).Select(i => $"erf(a + {i})")))).Diagnostic.Code);
+
     [Theory]
     [InlineData("", 1, "Expected a value")]
     [InlineData("2a", 2, "'*'")]

@@ -33,10 +33,11 @@ internal sealed class EquilibriumCheck(Sampler sampler, Equilibrium equilibrium,
         var steadiness = test.Classify();
         if (steadiness == Steadiness.None)
         {
-            var evenAtRest = sampler.Law.StateVariables.Any(variable => variable.IsVector) ? ", not even at rest" : "";
+            var (evenAtRest, advice) = sampler.Law.StateVariables.Any(variable => variable.IsVector) ? (", not even at rest", "")
+                : ("", state.Count > 1 ? " If it holds at rest only, declare the momentum as a vector." : "");
             diagnostics.Add(Rule.NotSteady.At(
                 block.Name.Span,
-                $"Constant values of the equilibrium '{equilibrium.Name}' are not steady{evenAtRest}: {test.Counterexample ?? "its grad terms are never finite"}. Compare its variables with the flux and the grad terms."));
+                $"Constant values of the equilibrium '{equilibrium.Name}' are not steady{evenAtRest}: {test.Counterexample ?? "its grad terms are never finite"}. Compare its variables with the flux and the grad terms.{advice}"));
         }
         else if (steadiness == Steadiness.MovingWithoutCrossFlow && !ReferenceEquals(line, equilibrium.Cell))
         {

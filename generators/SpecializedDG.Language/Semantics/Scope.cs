@@ -10,6 +10,8 @@ internal delegate Value Form(CallNode call, Scope scope);
 /// <summary>What names mean at one place. Values and functions are looked up apart, so <c>step</c> can be both.</summary>
 internal sealed class Scope(Graph graph, int dimension, Scope? parent = null)
 {
+    private readonly int earlierNodes = parent?.earlierNodes ?? graph.Count;
+
     public Graph Graph { get; } = graph;
 
     public int Dimension { get; } = dimension;
@@ -41,9 +43,10 @@ internal sealed class Scope(Graph graph, int dimension, Scope? parent = null)
 
     public void CheckSize(SourceSpan span)
     {
-        if (!IsCase && Graph.Count > Limits.Operations)
+        var (limit, subject) = IsCase ? (Limits.FormulaOperations, "formula") : (Limits.Operations, "model");
+        if (Graph.Count - earlierNodes > limit)
         {
-            throw Rule.TooLarge.Fault(span, $"The model expands to more than {Limits.Operations} operations in {Dimension}D. Simplify it.");
+            throw Rule.TooLarge.Fault(span, $"The {subject} expands to more than {limit} operations in {Dimension}D. Simplify it.");
         }
     }
 }
