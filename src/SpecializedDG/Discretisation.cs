@@ -93,6 +93,11 @@ internal sealed unsafe class Discretisation
     /// <summary>Whether there are plain sources that do not vanish.</summary>
     public bool HasSources { get; set; }
 
+    /// <summary>
+    /// The least size of each component. A law that keeps nothing positive may pass through 0, and takes this from its initial data.
+    /// </summary>
+    public double[] LeastSizes { get; set; } = [];
+
     /// <summary>The block laid out in <see cref="Uniforms"/>.</summary>
     public double* Numbers { get; }
 

@@ -159,12 +159,13 @@ public sealed unsafe class Solver : IDisposable
         data.Fill(state);
         halo.Exchange(d.Fields);
         data.FindSlopes();
-        Span<double> overall = [data.Deepest, data.SourceFieldPresent ? 1 : 0];
+        double[] overall = [.. data.Greatest, data.SourceFieldPresent ? 1 : 0];
         communicator.Max(overall);
 
         // A domain that starts dry has only its cells to give it a scale.
-        d.Numbers[Uniforms.Thin] = ThinShare * (overall[0] > 0 ? overall[0] : d.Numbers[Uniforms.Spacing]);
-        d.HasSources = d.Law.HasSources && overall[1] > 0;
+        d.Numbers[Uniforms.Thin] = ThinShare * (d.Law.Depth >= 0 && overall[d.Law.Depth] > 0 ? overall[d.Law.Depth] : d.Numbers[Uniforms.Spacing]);
+        d.HasSources = d.Law.HasSources && overall[^1] > 0;
+        d.LeastSizes = d.Law.Positive.Count == 0 ? overall[..^1] : [];
         return state;
     }
 }

@@ -77,6 +77,10 @@ internal sealed class PlanKernels(MethodPool pool, Family family, KernelPlan pla
         Add(physics, "Combine", () => ArrayKernels.Combine(physics.Graph));
         Add(physics, "StateSizes", () => PointKernels.Map(physics, "The sizes of the state's components.", physics.Scales(physics.Symbols)));
         AddChart("", family.Cell);
+        if (LawDescription.HasSources(physics))
+        {
+            Add(physics, "Sources", () => SourceKernel.For(physics));
+        }
     }
 
     private string AddChart(string suffix, Inversion inversion)
@@ -122,11 +126,6 @@ internal sealed class PlanKernels(MethodPool pool, Family family, KernelPlan pla
     {
         var (plain, balanced) = ((physics, degree), (family, degree));
         var (drying, last) = (physics.Law.Drying, physics.Law.Dimension - 1);
-        if (LawDescription.HasSources(physics))
-        {
-            Add(physics, "Sources", () => SourceKernels.Nodal(physics));
-        }
-
         if (drying is not null)
         {
             Add(physics, "Settle", new ShoreKernels(physics, drying).Settle);
@@ -176,7 +175,7 @@ internal sealed class PlanKernels(MethodPool pool, Family family, KernelPlan pla
         Add(owner, "FieldSlopes", () => modal.Slopes(physics.FieldCount));
         Add(owner, "Project", () => modal.Project(width));
         Add(owner, "Integrate", () => modal.Integrate(width));
-        Add(physics, "Integrands", () => SourceKernels.Integrands(physics));
+        Add(physics, "Integrands", () => ModalKernels.Integrands(physics));
         Add(physics, "Next", () => ArrayKernels.Next(physics.Graph, width));
         Add(physics, "Join", () => ArrayKernels.Join(physics));
         if (family.Block is not null)

@@ -60,7 +60,7 @@ internal sealed class Spiller
 
     private (string Body, int Slots) Apply(int registers)
     {
-        var (live, slots) = (new List<Value>(), 0);
+        var (live, busyUntil) = (new List<Value>(), new List<int>());
         for (var i = 0; i < lines.Length; i++)
         {
             live.RemoveAll(value => NextUse(value, i + 1) == int.MaxValue);
@@ -69,11 +69,25 @@ internal sealed class Spiller
             {
                 live.Remove(evicted);
                 evicted.EvictedAfter = evicted.Line < loops[i].First ? loops[i].First : i;
-                evicted.Place = evicted.Reloads ? evicted.Text : $"spill[{slots++}]";
+                evicted.Place = evicted.Reloads ? evicted.Text : $"spill[{Reserve(busyUntil, evicted)}]";
             }
         }
 
-        return (string.Join("\n", lines.Select(Rewrite).Where(line => line is not null)), slots);
+        return (string.Join("\n", lines.Select(Rewrite).Where(line => line is not null)), busyUntil.Count);
+    }
+
+    // A slot is taken from the value's making to its last use, or to the end of the loop around that.
+    private int Reserve(List<int> busyUntil, Value value)
+    {
+        var slot = busyUntil.FindIndex(end => end < value.Line);
+        if (slot < 0)
+        {
+            slot = busyUntil.Count;
+            busyUntil.Add(0);
+        }
+
+        busyUntil[slot] = loops[value.Uses[value.Uses.Count - 1]].Last;
+        return slot;
     }
 
     // A value that needs no store gives way sooner.

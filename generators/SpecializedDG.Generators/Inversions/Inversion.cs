@@ -16,6 +16,9 @@ internal sealed record Found(Point[] Points, Expr[][] Unknowns, Expr[] Branches,
 /// <summary>The way from equilibrium variables back to the state.</summary>
 internal abstract class Inversion(Physics physics, Chart chart)
 {
+    /// <summary>Variables within this relative distance of those of the critical state give the critical state.</summary>
+    protected const double SonicSnap = 1e-13;
+
     public Physics Physics => physics;
 
     public Chart Chart => chart;

@@ -40,21 +40,25 @@ internal sealed class NewtonInversion(Physics physics, Chart chart) : Inversion(
 
     protected override Expr[] Guarded(Routine routine, Target target, Point start)
     {
-        var sizes = Physics.Scales(Chart.Values, start);
+        var (sizes, scales) = (Physics.Scales(Chart.Values, start), Physics.Scales(start));
         var end = routine.Iterate([.. start.State, Graph.Truth(false)], 0, 40, now =>
         {
             var (step, residual, _) = Step(target, now);
-            var scales = Physics.Scales(start with { State = [.. now.Take(Size)] });
-            var reach = Max(step.Zip(scales, (change, scale) => If(scale > 0, Abs(change) / scale, 0)));
-
-            // At a double root the residual vanishes long before the step does, and that last step is noise.
-            var settled = Within(residual, sizes, 1e-14);
-            var frozen = now[Size] | (settled & !(reach < 1e-10));
-            return ([.. step.Select((change, c) => If(frozen, now[c], now[c] + (change / Max(4 * reach, 1)))), now[Size] | settled], !(now[Size] | settled) & Physics.Finite(step));
+            var local = Physics.Scales(start with { State = [.. now.Take(Size)] });
+            var reach = Max(step.Zip(local, (change, scale) => If(scale > 0, Abs(change) / scale, 0)));
+            var settled = now[Size] | Within(residual, sizes, SonicSnap / 3);
+            return ([.. step.Select((change, c) => If(settled, now[c], now[c] + (change / Max(4 * reach, 1)))), settled], !settled & Physics.Finite(step));
         });
-        var point = start with { State = [.. end.Take(Size)] };
-        var sameBranch = Step(target, start.State).Determinant * Step(target, point.State).Determinant >= 0;
-        return [.. point.State, If(end[Size] & sameBranch & Physics.Admissible(point), RootStatus.Exact, RootStatus.Failed)];
+
+        // One more step completes a simple root. A double one is sonic, and lies where the determinant's secant over that step is 0.
+        var (last, _, determinant) = Step(target, end);
+        Expr[] simple = [.. last.Select((change, c) => end[c] + change)];
+        Expr[] toSonic = [.. last.Select(change => change * (determinant / (determinant - Step(target, simple).Determinant)))];
+        Expr[] sonic = [.. toSonic.Select((change, c) => end[c] + change)];
+        var snaps = Within(toSonic, scales, 1e-5) & Within(Step(target, sonic).Residual, sizes, SonicSnap);
+        var point = start with { State = [.. end.Take(Size).Select((value, c) => If(snaps, sonic[c], If(Within(last, scales, 1e-5), simple[c], value)))] };
+        var onBranch = snaps | (Step(target, start.State).Determinant * determinant >= 0);
+        return [.. point.State, If(end[Size] & onBranch & Physics.Admissible(point), RootStatus.Exact, RootStatus.Failed)];
     }
 
     private Expr Within(Expr[] values, Expr[] scales, double fraction) => Graph.All(values.Zip(scales, (value, scale) => Abs(value) <= fraction * scale));

@@ -13,8 +13,6 @@ namespace SpecializedDG.Generators.Inversions;
 /// </summary>
 internal sealed class RootInversion : Inversion
 {
-    private const double SonicSnap = 1e-13;
-
     // Relative steps after which the error is round-off: Halley's method cubes it, and Newton's squares it.
     private const double HalleyIsDone = 2e-6;
     private const double NewtonIsDone = 4e-9;

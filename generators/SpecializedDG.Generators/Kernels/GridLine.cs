@@ -49,7 +49,7 @@ internal sealed class GridLine
     public Expr[][] FaceFields { get; }
 
     /// <summary>The factor that puts this axis' terms in units of 1 / Δx.</summary>
-    public Expr Aspect => field ??= Axis == 0 ? Physics.Graph.One : Uniform(Uniforms.Aspect + Axis, "aspect");
+    public Expr Aspect => field ??= Routine.Aspect(Numbers, Axis);
 
     private Pointer Numbers => field ??= Routine.ArgumentAt(CellArguments.Uniforms, "uniforms");
 

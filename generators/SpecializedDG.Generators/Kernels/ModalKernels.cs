@@ -41,7 +41,7 @@ internal sealed class ModalKernels(Graph graph, int dimension, int degree)
         return routine;
     }
 
-    /// <summary>Arguments: the integrands of <see cref="SourceKernels"/>, rate, uniforms.</summary>
+    /// <summary>Arguments: integrands, rate, uniforms.</summary>
     public Routine Integrate(int width)
     {
         var routine = new Routine(graph, "The volume terms: fluxes against the slopes of the modes, and the source against the modes.", width);
@@ -51,7 +51,7 @@ internal sealed class ModalKernels(Graph graph, int dimension, int degree)
         for (var axis = 0; axis < dimension; axis++)
         {
             routine.Interleave([sums]);
-            var aspect = Aspect(routine, uniforms, axis);
+            var aspect = routine.Aspect(uniforms, axis);
             sums = [.. sums.Zip(Term(axis), (sum, term) => sum + (aspect * term))];
         }
 
@@ -64,7 +64,7 @@ internal sealed class ModalKernels(Graph graph, int dimension, int degree)
     {
         var routine = new Routine(graph, "Adds the fluxes through two faces to the rate.", width);
         var rate = routine.Argument("rate", 1);
-        var aspect = Aspect(routine, routine.Argument("uniforms"), axis);
+        var aspect = routine.Aspect(routine.Argument("uniforms"), axis);
         Expr[] Moments(Pointer flux) => OnModes([.. Enumerable.Range(0, Rows).Select(point => routine.Load(flux, point * width, "flux"))], false);
         var (lower, upper) = (Moments(routine.Argument("lower", 1)), Moments(routine.Argument("upper", 1)));
         routine.Store(rate, 0, modes.Select((mode, m) =>
@@ -76,13 +76,25 @@ internal sealed class ModalKernels(Graph graph, int dimension, int degree)
         return routine;
     }
 
+    /// <summary>Arguments: state, fields, slopes, uniforms, integrands.</summary>
+    public static Routine Integrands(Physics physics)
+    {
+        var (routine, dimension) = (new Routine(physics.Graph, "The flux along each axis, then the balanced source."), physics.Law.Dimension);
+        var point = routine.ReadPoint(physics);
+        var (slopes, uniforms) = (routine.Argument("slopes", dimension * physics.FieldCount), routine.Argument("uniforms"));
+        var forces = physics.Axes.Select(axis =>
+            physics.Force(axis, point, [.. routine.Load(slopes, axis * physics.FieldCount, point.Fields).Select(slope => routine.Aspect(uniforms, axis) * slope)])).ToArray();
+        routine.Store(routine.Argument("integrands", (dimension + 1) * physics.Components), 0, [.. physics.Axes.SelectMany(axis => physics.Flux(axis, point)), .. forces.Transpose().Select(physics.Graph.Sum)]);
+        return routine;
+    }
+
     /// <summary>Arguments: steady state, fields, slopes, uniforms, lanes, integrands.</summary>
     public static Routine SubtractVolume(Physics physics, int axis)
     {
         var (routine, width, dimension) = (new Routine(physics.Graph, "Takes a steady state's flux and source along one axis from the integrands."), physics.Components, physics.Law.Dimension);
         var point = routine.ReadPoint(physics);
         var slopes = routine.Load(routine.Argument("slopes", dimension * physics.FieldCount), axis * physics.FieldCount, physics.Symbols.Fields);
-        var aspect = Aspect(routine, routine.Argument("uniforms"), axis);
+        var aspect = routine.Aspect(routine.Argument("uniforms"), axis);
         var (lanes, integrands) = (routine.ReadMask("lanes"), routine.Argument("integrands", (dimension + 1) * width));
         foreach (var (offset, terms) in new[] { (axis * width, physics.Flux(axis, point)), (dimension * width, physics.Force(axis, point, [.. slopes.Select(slope => aspect * slope)])) })
         {
@@ -101,8 +113,6 @@ internal sealed class ModalKernels(Graph graph, int dimension, int degree)
         routine.Store(routine.Argument("flux", physics.Components), 0, physics.Flux(axis, point).Select(flux => If(lanes, -flux, 0)));
         return routine;
     }
-
-    private static Expr Aspect(Routine routine, Pointer uniforms, int axis) => axis == 0 ? routine.Graph.One : routine.Uniform(uniforms, Uniforms.Aspect + axis, "aspect");
 
     private Routine Map(string summary, int width, Func<Expr[], Expr[]> map)
     {

@@ -16,6 +16,9 @@ internal static class PointKernels
     /// <summary>Takes the next argument as a mask of lanes.</summary>
     public static Expr ReadMask(this Routine routine, string name) => routine.Load(routine.Argument(name), 0, name);
 
+    /// <summary>The factor that puts an axis' terms in units of 1 / Δx.</summary>
+    public static Expr Aspect(this Routine routine, Pointer uniforms, int axis) => axis == 0 ? routine.Graph.One : routine.Uniform(uniforms, Uniforms.Aspect + axis, "aspect");
+
     /// <summary>Arguments: state, fields, results.</summary>
     public static Routine Map(Physics physics, string summary, IReadOnlyList<Expr> formulas)
     {

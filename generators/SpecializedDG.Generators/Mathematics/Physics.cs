@@ -109,10 +109,11 @@ internal sealed class Physics
         return [.. point.State.Select((value, i) => Abs(value) + (Max(Axes.Select(axis => Abs(Flux(axis, point)[i]))) / speed))];
     }
 
-    /// <summary>The same for functions of the state, by their sensitivity.</summary>
+    /// <summary>The same for functions of the state and the fields, by their sensitivity.</summary>
     public Expr[] Scales(IReadOnlyList<Expr> values, Point point)
     {
-        var (scales, jacobian) = (Scales(Symbols), values.Jacobian(Symbols.State));
+        Expr[] scales = [.. Scales(Symbols), .. Symbols.Fields.Select(Abs)];
+        var jacobian = values.Jacobian([.. Symbols.State, .. Symbols.Fields]);
         return At([.. values.Select((value, i) => Abs(value) + Graph.Sum(jacobian[i].Select((entry, j) => Abs(entry) * scales[j])))], point);
     }
 }

@@ -59,7 +59,15 @@ internal sealed unsafe class OpenBoundary
                 d.Copy(traces, inside, d.Components);
                 foreach (var lane in new LaneSet(deep))
                 {
-                    Anchor(lane, side.Start(side.PlaceOf((pack * d.Lanes) + lane))[(point * d.Record)..]);
+                    var place = side.PlaceOf((pack * d.Lanes) + lane);
+                    var start = side.Start(place)[(point * d.Record)..];
+                    var offset = side.Offset(place)[(point * d.Record)..];
+                    if (side.IsStarting && IsStratified(lane, axis, point))
+                    {
+                        NoteOffset(lane, start, offset);
+                    }
+
+                    Anchor(lane, start, offset);
                     ReplaceEntering(lane, inward, d.Lane(traces, lane));
                 }
 
@@ -73,12 +81,43 @@ internal sealed unsafe class OpenBoundary
         }
     }
 
+    // Whether a grid line starts at rest in a field that varies along it.
+    private bool IsStratified(int lane, int axis, int line)
+    {
+        var (first, step) = d.Basis.Line(axis, line);
+        var last = first + ((d.Basis.Held.Nodes.Count - 1) * step);
+        var (state, fields) = (d.Lane(inside, lane), d.Lane(cells.HeldFields, lane));
+        var stratified = false;
+        for (var i = 0; i < d.Law.ShapingFields.Count; i++)
+        {
+            var field = fields.From(d.Law.ShapingFields[i]);
+            stratified |= Math.Abs(field[last * d.FieldCount] - field[first * d.FieldCount]) > 1e-12 * Math.Abs(field[first * d.FieldCount]);
+        }
+
+        for (var c = 0; c < change.Length; c++)
+        {
+            stratified &= d.VectorAxes[c] < 0 || Math.Abs(state[c]) <= 1e-12 * d.Lane(sizes, lane)[c];
+        }
+
+        return stratified;
+    }
+
+    // A body at rest that is not of the block's family would otherwise begin to slide out, so only its change is extrapolated.
+    private void NoteOffset(int lane, ReadOnlySpan<double> start, Span<double> offset)
+    {
+        for (var c = 0; c < change.Length; c++)
+        {
+            offset[c] = start[c] - d.Lane(steady, lane)[c];
+        }
+    }
+
     // An open side follows whatever is inside, and would add up round-off for ever. While nothing more has arrived, it keeps to the start.
-    private void Anchor(int lane, ReadOnlySpan<double> start)
+    private void Anchor(int lane, ReadOnlySpan<double> start, ReadOnlySpan<double> offset)
     {
         var (state, unchanged) = (d.Lane(steady, lane), true);
         for (var c = 0; c < change.Length; c++)
         {
+            state[c] += offset[c];
             unchanged &= Math.Abs(state[c] - start[c]) <= 1e-12 * d.Lane(sizes, lane)[c];
         }
 

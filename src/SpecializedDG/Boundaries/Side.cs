@@ -9,7 +9,7 @@ internal sealed class Side
     private readonly Boundary boundary;
     private readonly Grid grid;
     private readonly int axis, traceLength;
-    private readonly double[] start;
+    private readonly double[] start, offset;
 
     public Side(Discretisation d, int side)
     {
@@ -25,6 +25,7 @@ internal sealed class Side
         Conditions = Condition.For(d.Law, boundary.Variables, side / 2);
         (grid, axis, traceLength) = (d.Grid, side / 2, d.Basis.FacePoints * d.Record);
         start = new double[Kind is BoundaryKind.Wall or BoundaryKind.State ? 0 : cells.Length * traceLength];
+        offset = new double[start.Length];
         Given = boundary.Function is null ? null : Cloud(Kind == BoundaryKind.State ? d.Components : Conditions.Length);
         Fields = Kind == BoundaryKind.State ? Cloud(d.FieldCount) : null;
         Fields?.Evaluate(d.FieldCount > 0 ? d.Problem.Fields : null, 0);
@@ -49,6 +50,9 @@ internal sealed class Side
 
     /// <summary>A cell's inside traces at time 0.</summary>
     public Span<double> Start(int place) => start.AsSpan(place * traceLength, traceLength);
+
+    /// <summary>What an open side adds to the steady state that it extrapolates, laid out like the traces.</summary>
+    public Span<double> Offset(int place) => offset.AsSpan(place * traceLength, traceLength);
 
     public void Prepare(double time) => Given?.Evaluate(boundary.Function, time);
 }

@@ -13,6 +13,9 @@ namespace SpecializedDG.Limiting;
 /// </summary>
 internal sealed unsafe class PackLimiter
 {
+    /// <summary>Beside a jump of this share of the state's size, nothing above round-off is forgiven. A standing shock needs that to be stable.</summary>
+    private const double Strong = 0.03;
+
     private readonly Discretisation d;
     private readonly Profiles profiles;
     private readonly Tally tally;
@@ -22,6 +25,7 @@ internal sealed unsafe class PackLimiter
     private readonly AxisKernels linearise;
     private readonly Weights linearAtPoints, evaluation, projection;
     private readonly double* linearised, sizes, variableSizes, linear, values, fields, found, rebuilt, coefficients;
+    private int forgiving;
 
     public PackLimiter(Discretisation d, Profiles profiles, Tally tally)
     {
@@ -55,6 +59,7 @@ internal sealed unsafe class PackLimiter
         }
 
         stateSizes.Run(1, mean, meanFields, sizes);
+        forgiving = ForgivingLanes(pack, lanes);
         var balanced = BalancedLanes(pack, lanes);
         var (changed, lost) = (0, balanced & d.LanesFrom(profiles.Kinds(pack), Profiles.StateOnly));
         if ((balanced & ~lost) != 0)
@@ -75,6 +80,18 @@ internal sealed unsafe class PackLimiter
         tally.Limited += BitOperations.PopCount((uint)(changed | plain));
         tally.Fallback += BitOperations.PopCount((uint)(lost & plain));
         return changed | plain;
+    }
+
+    private int ForgivingLanes(int pack, int lanes)
+    {
+        var calm = 0;
+        foreach (var lane in new LaneSet(lanes))
+        {
+            RaiseSizes(d.Lane(sizes, lane), variables: false);
+            calm |= d.Scheme.Limiter == Limiter.Auto && profiles.GreatestJump((pack * d.Lanes) + lane, d.Lane(sizes, lane)) < Strong ? 1 << lane : 0;
+        }
+
+        return calm;
     }
 
     // Where the fields are flat every constant state is an equilibrium, and the state is the safer thing to limit.
@@ -101,13 +118,31 @@ internal sealed unsafe class PackLimiter
         new Span<double>(linear + d.StateRun, d.Dimension * d.StateRun).Clear();
         foreach (var lane in new LaneSet(lanes))
         {
+            if (variables)
+            {
+                RaiseSizes(d.Lane(variableSizes, lane), variables);
+            }
+
             var verdict = limiter.Test(
-                (pack * d.Lanes) + lane, variables, d.Lane(variables ? variableSizes : sizes, lane), d.Lane(linearised, lane), d.Lane(linear + d.StateRun, lane));
+                (pack * d.Lanes) + lane, variables, (forgiving >> lane & 1) != 0, d.Lane(variables ? variableSizes : sizes, lane), d.Lane(linearised, lane), d.Lane(linear + d.StateRun, lane));
             troubled |= verdict == Verdict.Limited ? 1 << lane : 0;
             unsuitable |= verdict == Verdict.Unsuitable ? 1 << lane : 0;
         }
 
         return troubled;
+    }
+
+    // The sizes of the variables are followed by their Jacobian.
+    private void RaiseSizes(Lane size, bool variables)
+    {
+        var least = d.LeastSizes;
+        for (var c = 0; c < least.Length; c++)
+        {
+            for (var other = 0; other < least.Length; other++)
+            {
+                size[c] += least[other] * (variables ? Math.Abs(size[((1 + c) * least.Length) + other]) : other == c ? 1 : 0);
+            }
+        }
     }
 
     private int RebuildFromVariables(double* state, int pack, int lanes)

@@ -23,8 +23,8 @@ internal sealed unsafe class SlopeLimiter
     /// <summary>Deviations below this share of a variable's size are round-off.</summary>
     private const double Noise = 1e-13;
 
-    /// <summary>Beside a jump of this share of a variable's size, nothing above round-off is too small to limit.</summary>
-    private const double Strong = 0.05;
+    /// <summary>A wave below this share of the cell's whole deviation may be no more than the error of the others.</summary>
+    private const double Minor = 0.1;
 
     /// <summary>A polynomial that meets its neighbours within this share of its own deviation is resolved.</summary>
     private const double Continuous = 0.1;
@@ -55,14 +55,15 @@ internal sealed unsafe class SlopeLimiter
     /// <summary>Tests a cell and, if it is troubled, writes its limited slopes axis by axis.</summary>
     /// <param name="cell">The cell.</param>
     /// <param name="variables">Whether to limit the equilibrium variables instead of the state.</param>
+    /// <param name="forgiving">Whether to let pass what is tiny or smooth.</param>
     /// <param name="sizes">Their sizes; for equilibrium variables followed by their Jacobian.</param>
     /// <param name="linearised">The results of the Linearise kernels at the mean state, one axis after another.</param>
     /// <param name="slopes">Receives the slopes.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Verdict Test(int cell, bool variables, Lane sizes, Lane linearised, Lane slopes)
+    public Verdict Test(int cell, bool variables, bool forgiving, Lane sizes, Lane linearised, Lane slopes)
     {
-        var (deviation, jump) = Gather(cell, variables, sizes);
-        var floor = automatic && jump < Strong ? Flags.Noticeable : Noise;
+        var deviation = Gather(cell, variables, sizes);
+        var floor = forgiving ? Math.Max(Flags.Noticeable, Minor * deviation) : Noise;
         if (deviation <= floor)
         {
             return Verdict.Untouched;
@@ -76,7 +77,7 @@ internal sealed unsafe class SlopeLimiter
                 return Verdict.Unsuitable;
             }
 
-            troubled = troubled || IsTroubled(axis, sizes, floor);
+            troubled = troubled || IsTroubled(axis, sizes, floor, forgiving);
         }
 
         if (!troubled || (variables && d.Block!.NeedsFlatFields && HoldsStandingJump(sizes, deviation)))
@@ -102,12 +103,12 @@ internal sealed unsafe class SlopeLimiter
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Part(int axis, int wave, int c, int kind) => waves[axis].Part(wave, c, Change(axis, kind));
 
-    // Returns the greatest relative deviation from the mean, and the greatest relative jump to a neighbour.
+    // Returns the greatest relative deviation from the mean.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (double Deviation, double Jump) Gather(int cell, bool variables, Lane sizes)
+    private double Gather(int cell, bool variables, Lane sizes)
     {
         var (own, vectorAxes) = (profiles.OfCell(cell, variables), variables ? variableAxes : d.VectorAxes);
-        double deviation = 0, jump = 0;
+        var deviation = 0.0;
         for (var side = 0; side < 2 * d.Dimension; side++)
         {
             var (axis, end, sign) = (side / 2, side % 2, side % 2 == 0 ? -1 : 1);
@@ -122,7 +123,7 @@ internal sealed unsafe class SlopeLimiter
                 var mirror = edge && present[side] && vectorAxes[c] == axis ? -1 : 1;
                 var inverse = 1 / (sizes[c] + 1e-300);
                 deviation = double.MaxNative(deviation, inverse * Math.Abs(Change(axis, Deviation + end)[c] = sign * (own[face + c] - own[c])));
-                jump = double.MaxNative(jump, inverse * Math.Abs(Change(axis, Jump + end)[c] = (mirror * other[otherFace + c]) - own[face + c]));
+                Change(axis, Jump + end)[c] = (mirror * other[otherFace + c]) - own[face + c];
                 Change(axis, Difference + end)[c] = sign * ((mirror * other[c]) - own[c]);
                 Change(axis, NeighbourSlope + end)[c] = (edge ? -mirror : 1) * other[slope + c];
                 Change(axis, Slope)[c] = own[slope + c];
@@ -138,11 +139,11 @@ internal sealed unsafe class SlopeLimiter
             }
         }
 
-        return (deviation, jump);
+        return deviation;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool IsTroubled(int axis, Lane sizes, double floor)
+    private bool IsTroubled(int axis, Lane sizes, double floor, bool forgiving)
     {
         var allowance = Allowance(axis);
         for (var wave = 0; wave < waves[axis].Count; wave++)
@@ -159,7 +160,7 @@ internal sealed unsafe class SlopeLimiter
                 var excess = double.MaxNative(
                     Math.Abs(lower) <= allowance ? 0 : Math.Abs(lower - Minmod(lower, below, above)),
                     Math.Abs(upper) <= allowance ? 0 : Math.Abs(upper - Minmod(upper, below, above)));
-                if (excess > floor * sizes[c] && !(automatic && IsSmooth(axis, wave, c, double.MaxNative(Math.Abs(lower), Math.Abs(upper)), below, above)))
+                if (excess > floor * sizes[c] && !(forgiving && IsSmooth(axis, wave, c, double.MaxNative(Math.Abs(lower), Math.Abs(upper)), below, above)))
                 {
                     return true;
                 }

@@ -183,14 +183,14 @@ internal sealed unsafe class CellInversion
             var largest = Vector<double>.Zero;
             for (var c = 0; c < d.Components; c++)
             {
-                var (most, sum) = (Vector<double>.Zero, Vector<double>.Zero);
+                var (most, sum, scale) = (Vector<double>.Zero, Vector<double>.Zero, Vector.Load(sizes + (c * d.Lanes) + lane) + Vector.Create(1e-300));
                 for (var i = (c * d.Lanes) + lane; i < d.Evolving * d.Lanes; i += d.StateRun)
                 {
                     var value = Vector.Abs(Vector.Load(correction + i));
-                    (most, sum) = (Vector.MaxNative(most, value), sum + value);
+                    (most, sum, scale) = (Vector.MaxNative(most, value), sum + value, Vector.MaxNative(scale, Vector.Abs(Vector.Load(Variables + i))));
                 }
 
-                largest = Vector.Max(largest, (most + (0 * sum)) / (Vector.Load(sizes + (c * d.Lanes) + lane) + most + Vector.Create(1e-300)));
+                largest = Vector.Max(largest, (most + (0 * sum)) / (scale + most));
             }
 
             largest.Store(size + lane);

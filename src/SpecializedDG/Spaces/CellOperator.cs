@@ -8,12 +8,15 @@ namespace SpecializedDG.Spaces;
 internal abstract unsafe class CellOperator
 {
     private readonly double[][] nodes;
+    private readonly Kernel sources;
+    private readonly double* positions;
 
     protected CellOperator(Discretisation discretisation, Tally tally)
     {
         (D, Tally) = (discretisation, tally);
         Arena = new Arena(D.Lanes);
-        Positions = Arena.Vectors(D.Basis.HeldPoints * D.Dimension);
+        sources = D.Kernels.Optional("Sources");
+        positions = Arena.Vectors(D.Basis.HeldPoints * D.Dimension);
         Slopes = Arena.Vectors(D.Basis.HeldPoints * D.Dimension * D.FieldCount);
         (Combine, Inspect) = (D.Kernels["Combine"], D.Kernels["Inspect"]);
         nodes = [.. Basis.Tensor(D.Basis.References()).Select(point => Enumerable.Range(0, D.Dimension).Select(axis => D.Basis.Held.Nodes[point[axis]]).ToArray())];
@@ -33,8 +36,6 @@ internal abstract unsafe class CellOperator
 
     protected Arena Arena { get; }
 
-    protected double* Positions { get; }
-
     protected double* Slopes { get; }
 
     protected Kernel Combine { get; }
@@ -50,7 +51,14 @@ internal abstract unsafe class CellOperator
     /// <summary>Flags the cells of a pack whose polynomial is not admissible at a held point.</summary>
     public abstract Outcome Examine(double* state, int pack);
 
-    protected void FillPositions(int pack)
+    /// <summary>Adds the plain and stiff sources to a rate at the held points. <see cref="Slopes"/> must be filled if they read it.</summary>
+    protected void AddSources(int pack, int lanes, double* state, double* fields, double* rate, double* start)
+    {
+        FillPositions(pack);
+        sources.Run(D.Basis.HeldPoints, state, fields, Slopes, positions, D.Numbers, D.Mask(lanes), Tally.SourceRate, rate, start);
+    }
+
+    private void FillPositions(int pack)
     {
         for (var axis = 0; axis < D.Dimension && D.Law.SourcesReadPosition; axis++)
         {
@@ -60,7 +68,7 @@ internal abstract unsafe class CellOperator
                 var index = D.Grid.MeshIndex((pack * D.Lanes) + lane, axis);
                 for (var point = 0; point < nodes.Length; point++)
                 {
-                    D.Lane(Positions, lane)[(point * D.Dimension) + axis] = line.Coordinate(index, nodes[point][axis]);
+                    D.Lane(positions, lane)[(point * D.Dimension) + axis] = line.Coordinate(index, nodes[point][axis]);
                 }
             }
         }

@@ -10,7 +10,7 @@ namespace SpecializedDG.Spaces;
 /// </summary>
 internal sealed unsafe class CollocatedOperator : CellOperator
 {
-    private readonly Kernel nodes, lastLines, sources, settle;
+    private readonly Kernel nodes, lastLines, settle;
     private readonly AxisKernels traces, steady, lines, slopes, subcells, shoreLift;
     private readonly CarefulLines? careful;
     private readonly ShoreFinder? shoreFinder;
@@ -22,7 +22,7 @@ internal sealed unsafe class CollocatedOperator : CellOperator
         : base(d, tally)
     {
         var (table, basis) = (d.Kernels, d.Basis);
-        (nodes, lastLines, sources, settle) = (table.Optional("Nodes"), table.Optional("Stage"), table.Optional("Sources"), table.Optional("Settle"));
+        (nodes, lastLines, settle) = (table.Optional("Nodes"), table.Optional("Stage"), table.Optional("Settle"));
         (traces, steady, lines) = (table.ByAxis("Traces"), table.ByAxis("Steady"), table.ByAxis("Lines"));
         (slopes, subcells, shoreLift) = (table.ByAxis("Slopes"), table.ByAxis("Subcells"), table.ByAxis("ShoreLift"));
         (careful, shoreFinder, dimension) = (nodes.Exists ? new CarefulLines(d) : null, d.Dries ? new ShoreFinder(d) : null, d.Dimension);
@@ -145,8 +145,7 @@ internal sealed unsafe class CollocatedOperator : CellOperator
 
         if (D.HasSources)
         {
-            FillPositions(pack);
-            sources.Run(D.Basis.HeldPoints, state, arguments[CellArguments.Fields], Slopes, Positions, D.Numbers, D.Mask(lanes), Tally.SourceRate, rate, start);
+            AddSources(pack, lanes, state, arguments[CellArguments.Fields], rate, start);
         }
 
         Combine.Run(D.Evolving, rate, state, start, target, D.Numbers, D.Mask(lanes));

@@ -12,8 +12,8 @@ internal sealed unsafe class InitialData(Discretisation d)
     private readonly Weights? projection = d.Scheme.Space == Space.Modal ? d.Basis.Projection() : null;
     private readonly Weights? evaluation = d.Scheme.Space == Space.Modal ? d.Basis.Evaluation(d.Basis.References()) : null;
 
-    /// <summary>The greatest depth, for laws that can run dry.</summary>
-    public double Deepest { get; private set; }
+    /// <summary>The greatest magnitude of each component.</summary>
+    public double[] Greatest { get; } = new double[d.Components];
 
     /// <summary>Whether the field that the plain sources need is anywhere other than 0.</summary>
     public bool SourceFieldPresent { get; private set; }
@@ -89,7 +89,11 @@ internal sealed unsafe class InitialData(Discretisation d)
     {
         for (var point = 0; point < states.PointsPerCell; point++)
         {
-            Deepest = d.Law.Depth < 0 ? 0 : Math.Max(Deepest, states[cell, point, d.Law.Depth]);
+            for (var c = 0; c < Greatest.Length; c++)
+            {
+                Greatest[c] = Math.Max(Greatest[c], Math.Abs(states[cell, point, c]));
+            }
+
             SourceFieldPresent |= d.Law.SourcesNeedField < 0 || fields[cell, point, d.Law.SourcesNeedField] != 0;
         }
     }

@@ -8,7 +8,7 @@ namespace SpecializedDG.Spaces;
 /// <summary>The modal space: the cell inversion, then quadrature of the state that it gives.</summary>
 internal sealed unsafe class ModalOperator : CellOperator
 {
-    private readonly Kernel expand, expandFaces, expandFields, expandFaceFields, fieldSlopes, integrands, integrate, join, next;
+    private readonly Kernel expand, expandFaces, expandFields, expandFaceFields, fieldSlopes, integrands, integrate, join, next, project;
     private readonly AxisKernels lift;
     private readonly CellInversion? inversion;
     private readonly ModalSubtraction? subtraction;
@@ -25,6 +25,7 @@ internal sealed unsafe class ModalOperator : CellOperator
         inversion = d.KeepsVariables ? new CellInversion(d) : null;
         subtraction = d.Scheme.Subtract && table.Optional("SubtractVolumeX").Exists ? new ModalSubtraction(d) : null;
         (facePoints, Kept, next) = (2 * d.Dimension * d.Basis.FacePoints, d.ValuesPerCell, table["Next"]);
+        project = table["Project"];
         shifted = Arena.Vectors(d.Basis.FacePoints * d.Components);
         polynomial = Arena.Vectors(points * d.Components);
         polynomialFields = Arena.Vectors(points * d.FieldCount);
@@ -32,7 +33,7 @@ internal sealed unsafe class ModalOperator : CellOperator
         faceVariables = Arena.Vectors(PointInversion.RoomFor(facePoints) * d.Components);
         faceState = inversion is null ? facePolynomial : Arena.Vectors(PointInversion.RoomFor(facePoints) * d.Components);
         faceFields = Arena.Vectors(PointInversion.RoomFor(facePoints) * d.FieldCount);
-        terms = Arena.Vectors(points * (d.Dimension + 1) * d.Components);
+        terms = Arena.Vectors(points * 3 * d.Components);
         HeldState = inversion is null ? polynomial : inversion.State;
         HeldFields = inversion is null ? polynomialFields : inversion.Fields;
     }
@@ -69,8 +70,7 @@ internal sealed unsafe class ModalOperator : CellOperator
         if (onlyAxis < 0)
         {
             fieldSlopes.Run(fields, Slopes);
-            FillPositions(pack);
-            integrands.Run(D.Basis.HeldPoints, HeldState, HeldFields, Slopes, Positions, D.Numbers, D.Mask(D.HasSources ? lanes : 0), Tally.SourceRate, terms);
+            integrands.Run(D.Basis.HeldPoints, HeldState, HeldFields, Slopes, D.Numbers, terms);
             subtraction?.FromIntegrands(inversion!, faceState, faceFields, Slopes, lanes & ~failed, terms);
             integrate.Run(terms, slot->Kept, D.Numbers);
             subtraction?.FromRate(slot->Kept);
@@ -88,6 +88,11 @@ internal sealed unsafe class ModalOperator : CellOperator
             lift[axis].Run(slot->Kept, D.Numbers, face->ForRight, axis == 0 ? shifted : face->After->Face(axis)->ForLeft);
         }
 
+        if (D.HasSources)
+        {
+            AddSourcesAtPoints(stage, pack, lanes, slot->Kept);
+        }
+
         Combine.Run(D.Evolving, slot->Kept, stage.Source.Pack(pack), stage.Base.Pack(pack), target, D.Numbers, D.Mask(lanes));
         if (inversion is not null)
         {
@@ -102,5 +107,18 @@ internal sealed unsafe class ModalOperator : CellOperator
         expand.Run(state, polynomial);
         expandFields.Run(D.Fields.Pack(pack), polynomialFields);
         return Inspect.Run(D.Basis.HeldPoints, polynomial, polynomialFields);
+    }
+
+    // Stiff sources need the whole rate, so it goes to the quadrature points and comes back with them.
+    private void AddSourcesAtPoints(Stage stage, int pack, int lanes, double* rate)
+    {
+        var start = terms + (D.Basis.HeldPoints * D.StateRun);
+        expand.Run(rate, terms);
+        expand.Run(stage.Base.Pack(pack), start);
+        expand.Run(stage.Source.Pack(pack), polynomial);
+        expandFields.Run(D.Fields.Pack(pack), polynomialFields);
+        fieldSlopes.Run(D.Fields.Pack(pack), Slopes);
+        AddSources(pack, lanes, polynomial, polynomialFields, terms, start);
+        project.Run(terms, rate);
     }
 }

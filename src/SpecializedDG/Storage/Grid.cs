@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SpecializedDG.Sharing;
 
 namespace SpecializedDG.Storage;
@@ -83,7 +84,8 @@ internal sealed class Grid
     public int MeshIndex(int cell, int axis) => Block.Offset[axis] + Math.Clamp(Local(cell)[axis], 0, Block.Size[axis] - 1);
 
     /// <summary>Whether the mesh ends at this side of a cell.</summary>
-    public bool Touches(int cell, int side) => IsPhysical(side) && Local(cell)[side / 2] == (side % 2 == 0 ? 0 : Block.Size[side / 2] - 1);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Touches(int cell, int side) => IsPhysical(side) && (side < 2 ? cell % CellStride.Y : side < 4 ? cell / CellStride.Y % Packs.Y : cell / CellStride.Z) == (side % 2 == 0 ? 1 : Block.Size[side / 2]);
 
     /// <summary>How the packs at a place along an axis lie to the ends of the mesh.</summary>
     public Edges EdgesAt(int axis, int place)

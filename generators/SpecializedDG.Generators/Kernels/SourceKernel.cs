@@ -7,7 +7,7 @@ using static SpecializedDG.Language.Algebra.Functions;
 namespace SpecializedDG.Generators.Kernels;
 
 /// <summary>The source terms that take no part in balance.</summary>
-internal sealed class SourceKernels
+internal sealed class SourceKernel
 {
     private readonly Physics physics;
     private readonly Routine routine;
@@ -16,37 +16,31 @@ internal sealed class SourceKernels
     private readonly Pointer limit;
     private readonly Expr active;
     private readonly Expr spacing;
-    private readonly Expr[][] slopes;
     private readonly Expr[] place;
 
-    // Arguments: state, fields, slopes by axis and field, positions, uniforms, active lanes, the greatest source rate so far.
-    private SourceKernels(Physics physics, string summary)
+    // Arguments: state, fields, slopes by axis and field, positions, uniforms, active lanes, the greatest source rate so far,
+    // rate, the stage's base state.
+    private SourceKernel(Physics physics)
     {
         var (law, fields) = (physics.Law, physics.FieldCount);
         this.physics = physics;
-        routine = new Routine(physics.Graph, summary);
+        routine = new Routine(physics.Graph, "Adds the plain and the stiff sources to the rate.");
         point = routine.ReadPoint(physics);
         var (slopeValues, positions) = (routine.Argument("slopes", law.Dimension * fields), routine.Argument("positions", law.Dimension));
         uniforms = routine.Argument("uniforms");
         active = routine.ReadMask("active");
         limit = routine.Argument("limit");
         spacing = routine.Uniform(uniforms, Uniforms.Spacing, "spacing");
-        slopes = [.. physics.Axes.Select(axis => routine.Load(slopeValues, axis * fields, law.Fields).Select(slope => Aspect(axis) * slope).ToArray())];
+        var slopes = physics.Axes.Select(axis => routine.Load(slopeValues, axis * fields, law.Fields).Select(slope => routine.Aspect(uniforms, axis) * slope).ToArray()).ToArray();
         place = [.. routine.Load(positions, 0, law.Position), routine.Uniform(uniforms, Uniforms.Time, "t"), .. law.Fields.SelectMany((_, f) => slopes.Select(slope => slope[f] / spacing))];
     }
 
-    /// <summary>The last arguments are the rate at the nodes and the stage's base state.</summary>
-    public static Routine Nodal(Physics physics) => new SourceKernels(physics, "Adds the plain and the stiff sources to the rate.").Nodal();
-
-    /// <summary>The last argument receives for each point the flux along each axis, then the whole source.</summary>
-    public static Routine Integrands(Physics physics) => new SourceKernels(physics, "The fluxes and the source at quadrature points.").Integrands();
-
-    private Expr Aspect(int axis) => axis == 0 ? physics.Graph.One : routine.Uniform(uniforms, Uniforms.Aspect + axis, "aspect");
+    public static Routine For(Physics physics) => new SourceKernel(physics).Build();
 
     private Expr[] At(IReadOnlyList<Expr> formulas) => physics.At(formulas, physics.Wetted(point))
         .Substitute([.. physics.Law.Position, physics.Law.Time, .. physics.Law.FieldGradients.SelectMany(gradient => gradient)], place);
 
-    private Routine Nodal()
+    private Routine Build()
     {
         var rates = routine.Argument("rate", physics.Components);
         var (plain, stiff) = (At(physics.PlainSource), At(physics.Law.StiffSource));
@@ -56,7 +50,7 @@ internal sealed class SourceKernels
         int[] damped = [.. Enumerable.Range(0, total.Length).Where(i => !physics.Law.StiffSource[i].IsZero)];
         var rate = damped.Length == 0 ? total : Damp(damped, total, start);
         routine.Store(rates, 0, rate.Select((value, i) => If(active, value, old[i])));
-        LimitStep(physics.PlainSource);
+        LimitStep();
         return routine;
     }
 
@@ -89,22 +83,9 @@ internal sealed class SourceKernels
         return [.. rate.Select((value, i) => damped.Contains(i) ? solved[Array.IndexOf(damped, i)] : value)];
     }
 
-    private Routine Integrands()
+    private void LimitStep()
     {
-        Expr[] sources = [.. physics.PlainSource.Zip(physics.Law.StiffSource, (plain, stiff) => plain + stiff)];
-        var forces = physics.Axes.Select(axis => physics.Force(axis, point, slopes[axis])).ToArray();
-        routine.Store(routine.Argument("integrands", (physics.Law.Dimension + 1) * physics.Components), 0,
-        [
-            .. physics.Axes.SelectMany(axis => physics.Flux(axis, point)),
-            .. At(sources).Select((source, i) => If(active, spacing * source, 0) + physics.Graph.Sum(forces.Select(force => force[i]))),
-        ]);
-        LimitStep(sources);
-        return routine;
-    }
-
-    private void LimitStep(IReadOnlyList<Expr> sources)
-    {
-        var rate = Rate([.. sources.Jacobian(physics.Symbols.State).Select(At)]);
+        var rate = Rate([.. physics.PlainSource.Jacobian(physics.Symbols.State).Select(At)]);
         var counts = physics.Law.Drying is { } drying ? active & (point.State[drying.Depth] > routine.Uniform(uniforms, Uniforms.Thin, "thin")) : active;
         if (!rate.IsZero)
         {
