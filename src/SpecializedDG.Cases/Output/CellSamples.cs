@@ -5,8 +5,8 @@ namespace SpecializedDG.Cases.Output;
 /// <summary>The output columns on a grid in each cell: column c at point p is a cell's value number <c>c * grid.Count + p</c>.</summary>
 internal sealed class CellSamples(OutputColumns columns, CellGrid grid, Solver solver)
 {
-    private readonly SolutionProbe now = SolutionProbe.ForDisplay(columns.Variables, grid, solver.Solution);
-    private readonly SolutionProbe? start = columns.Changed.Length > 0 ? SolutionProbe.ForDisplay(columns.Variables, grid, solver.Start) : null;
+    private readonly SolutionProbe now = new(columns.Variables, grid, solver.Solution);
+    private readonly SolutionProbe? start = columns.Changed.Length > 0 ? new(columns.Variables, grid, solver.Start) : null;
 
     public int ValuesPerCell { get; } = columns.Names.Count * grid.Count;
 

@@ -8,6 +8,7 @@ internal sealed class FrameSeries(Case source, OutputColumns columns, Solver sol
 {
     private readonly List<string> extensions = ResultFiles.FrameExtensions(source.Output);
     private readonly Mesh mesh = source.Problem.Mesh;
+    private int indexed;
 
     /// <summary>The time of each frame so far.</summary>
     public List<double> Times { get; } = [];
@@ -47,8 +48,12 @@ internal sealed class FrameSeries(Case source, OutputColumns columns, Solver sol
             }
         }
 
+        // Rewriting long lists for every frame would take quadratic time.
         Times.Add(time);
-        WriteIndexes();
+        if (Times.Count > indexed * 1.01)
+        {
+            WriteIndexes();
+        }
     }
 
     public void WriteCsv(string name)
@@ -59,11 +64,12 @@ internal sealed class FrameSeries(Case source, OutputColumns columns, Solver sol
 
     public void WriteIndexes()
     {
-        if (folder.Local is not { } local || Times.Count == 0)
+        if (folder.Local is not { } local || Times.Count == indexed)
         {
             return;
         }
 
+        indexed = Times.Count;
         var (table, index) = (new TextBuffer().Append("frame,t\n"), new TextBuffer());
         var hasVtk = false;
         index.Append("<?xml version=\"1.0\"?>\n<VTKFile type=\"Collection\" version=\"1.0\">\n<Collection>\n");

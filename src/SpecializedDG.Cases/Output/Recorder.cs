@@ -15,6 +15,7 @@ internal sealed class Recorder : IDisposable
     private readonly FrameSeries frames;
     private readonly GaugeLog? gauges;
     private bool hasBegun;
+    private long gaugeBytes;
 
     public Recorder(Case source, Solver solver, ResultFolder? local, RunOptions options)
     {
@@ -34,10 +35,11 @@ internal sealed class Recorder : IDisposable
     /// <summary>Clears away what earlier runs wrote or, on resuming, what was written after the checkpoint.</summary>
     public void Begin(CheckpointHeader? resumed)
     {
-        gauges?.RequireSameColumns(resumed?.GaugeBytes ?? 0);
+        gaugeBytes = resumed?.GaugeBytes ?? 0;
+        gauges?.RequireSameColumns(gaugeBytes);
         hasBegun = true;
         folder.Local?.Clear(keep: name => resumed is not null && Precedes(name, resumed));
-        if (gauges?.Open(resumed?.GaugeBytes ?? 0) == false)
+        if (gauges?.Open(gaugeBytes) == false)
         {
             options.Warning?.Invoke($"{folder.Local!.PathOf(ResultFiles.Gauges)}: rows from before the checkpoint are missing.");
         }
@@ -84,7 +86,7 @@ internal sealed class Recorder : IDisposable
             ValuesPerCell = solver.ValuesPerCell + (Maps is null ? 0 : FloodMaps.ValuesPerCell),
             StepMemory = solver.SaveStepMemory(),
             FrameTimes = frames.Times,
-            GaugeBytes = gauges?.Secure() ?? 0,
+            GaugeBytes = gauges?.Secure() ?? gaugeBytes,
         };
         CheckpointWriter.Save(folder, header, solver, Maps);
     }
@@ -103,6 +105,7 @@ internal sealed class Recorder : IDisposable
             frames.Add(result.Progress.Time);
         }
 
+        frames.WriteIndexes();
         Maps?.Write(folder);
     }
 

@@ -20,15 +20,8 @@ internal sealed class SolutionProbe : CellProbe
         atMeanState = AtMeanState;
     }
 
-    /// <summary>Replaces the polynomial in partly dry cells.</summary>
-    public ShoreSampler? Shore { get; init; }
-
     /// <summary>Turns the cell numbers of a call into those of the solution's block.</summary>
     public Func<int, int>? Renumber { get; init; }
-
-    /// <summary>A probe for values that people look at, which shows a shore as the scheme sees it.</summary>
-    public static SolutionProbe ForDisplay(VariableSet variables, CellGrid grid, Solution solution) =>
-        new(variables, grid, solution) { Shore = variables.Depth is { } depth ? new(solution, grid, depth) : null };
 
     public override void Evaluate(int firstCell, int count)
     {
@@ -37,7 +30,6 @@ internal sealed class SolutionProbe : CellProbe
         {
             cells[slot] = Renumber?.Invoke(firstCell + slot) ?? (firstCell + slot);
             sampler.Sample(cells[slot], samples);
-            Shore?.Correct(cells[slot], samples);
             for (var column = 0; column < Variables.StoredCount; column++)
             {
                 samples.AsSpan(column * points, points).CopyTo(Values[column].AsSpan(slot * points));

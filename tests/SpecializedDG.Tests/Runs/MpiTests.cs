@@ -1,0 +1,130 @@
+using System.Text.RegularExpressions;
+
+namespace SpecializedDG.Tests.Runs;
+
+[Trait("Category", "Slow")]
+public class MpiTests
+{
+    private const string Mpich = "mpiexec.mpich";
+    private const string OpenMpi = "mpiexec.openmpi";
+
+    [TheoryNeeding(Mpich)]
+    [InlineData(1, 1)]
+    [InlineData(1, 3)]
+    [InlineData(2, 2)]
+    [InlineData(2, 4)]
+    [InlineData(3, 3)]
+    public void Mpich_gives_the_serial_result(int dimension, int ranks) => AssertSerialResult(Mpich, dimension, ranks);
+
+    [TheoryNeeding(OpenMpi)]
+    [InlineData(1, 2)]
+    [InlineData(2, 3)]
+    [InlineData(3, 4)]
+    public void Open_mpi_gives_the_serial_result(int dimension, int ranks) => AssertSerialResult(OpenMpi, dimension, ranks);
+
+    [TheoryNeeding(Mpich)]
+    [InlineData(SmallCases.ShockTube, "rho", 3)]
+    [InlineData(SmallCases.Flood, "h", 4)]
+    public void Shocks_and_shores_keep_their_mass_and_resume_on_other_ranks(string text, string mass, int ranks)
+    {
+        using var work = new Workspace(text);
+        work.Run("serial");
+
+        Succeed(Launch(Mpich, ranks, work.Arguments("split", "time.end=0.2")));
+        Succeed(Launch(Mpich, 2, work.Arguments("split", "--resume")));
+
+        Assert.Equal(1, work.Number("split", $"totals.{mass}.final") / work.Number("serial", $"totals.{mass}.initial"), 1e-13);
+        AssertClose(work);
+    }
+
+    [FactNeeding(Mpich)]
+    public void Failures_end_all_ranks_of_mpich_with_one_message() => AssertFailures(Mpich);
+
+    [FactNeeding(OpenMpi)]
+    public void Failures_end_all_ranks_of_open_mpi_with_one_message() => AssertFailures(OpenMpi);
+
+    [FactNeeding(Mpich)]
+    public void A_signal_to_the_launcher_leaves_a_checkpoint()
+    {
+        using var work = new Workspace(SmallCases.ShockTube);
+        using var job = new ExternalProgram(Launch(Mpich, 2, work.Arguments("a", "time.end=2e4")));
+        job.WaitUntil(() => File.Exists(work.PathOf("a/frames.csv")));
+
+        var result = job.Signal("TERM");
+
+        Assert.Single(Regex.Matches(result.Error, "Interrupted at"));
+        work.Run("a", "--resume", FormattableString.Invariant($"time.end={work.Number("a", "time") + 0.01}"));
+    }
+
+    [TheoryNeeding(Mpich)]
+    [InlineData("no-such-library.so", "found no usable MPI library")]
+    [InlineData("libc.so.6", "found no usable MPI library")]
+    public void A_launcher_without_its_library_is_refused(string library, string message)
+    {
+        using var work = new Workspace(SmallCases.DensityWave);
+
+        var result = ExternalProgram.Run(["env", $"SDG_MPI_LIBRARY={library}", .. Launch(Mpich, 3, work.Arguments("a"))]);
+
+        Assert.Equal(2, result.Status);
+        Assert.Single(Regex.Matches(result.Error, message));
+        Assert.False(Directory.Exists(work.PathOf("a")));
+    }
+
+    private static string[] Launch(string launcher, int ranks, string[] arguments) =>
+    [
+        launcher,
+        .. launcher == OpenMpi ? ["--oversubscribe", "--mca", "btl", "self,vader", .. Environment.IsPrivilegedProcess ? ["--allow-run-as-root"] : Array.Empty<string>()] : Array.Empty<string>(),
+        "-n", $"{ranks}", .. ExternalProgram.Sdg, .. arguments,
+    ];
+
+    private static void Succeed(string[] words)
+    {
+        var result = ExternalProgram.Run(words);
+        Assert.True(result.Status == 0, result.Error);
+        Assert.Single(Regex.Matches(result.Out, "Results are in"));
+    }
+
+    private static void AssertSerialResult(string launcher, int dimension, int ranks)
+    {
+        using var work = new Workspace(SmallCases.DiagonalWave(dimension));
+        work.Run("serial");
+
+        Succeed(Launch(launcher, ranks, work.Arguments("split")));
+
+        Assert.Equal(ranks, work.Number("split", "timing.ranks"));
+        Assert.InRange(work.Number("split", "timing.threads"), 1, Math.Max(1, Environment.ProcessorCount / ranks));
+        Assert.All(["steps", "cells", "errors.rho.l1", "errors.p.linf", "drift.rho.l1", "totals.E.final"], key => Assert.Equal(work.Number("serial", key), work.Number("split", key), 1e-12));
+        AssertClose(work);
+    }
+
+    /// <summary>The text files agree in every word, and their numbers to 1e-12.</summary>
+    private static void AssertClose(Workspace work)
+    {
+        Assert.Equal(work.Files("serial"), work.Files("split"));
+        foreach (var name in work.Files("serial").Where(name => Path.GetExtension(name) is ".csv" or ".asc"))
+        {
+            var (serial, split) = (work.Text($"serial/{name}").Split(',', ' ', '\n'), work.Text($"split/{name}").Split(',', ' ', '\n'));
+            Assert.Equal(serial.Length, split.Length);
+            Assert.All(serial.Zip(split), pair => Assert.True(
+                pair.First == pair.Second || (double.TryParse(pair.First, out var a) && double.TryParse(pair.Second, out var b) && Math.Abs(a - b) <= 1e-12), $"{name}: {pair}"));
+        }
+    }
+
+    private static void AssertFailures(string launcher)
+    {
+        using var work = new Workspace(SmallCases.ShockTube);
+        (string Folder, string Setting, string Message)[] failures =
+        [
+            ("everywhere", "scheme.degre=1", "degre\\b.*degree"),
+            ("case.json", "scheme.degree=2", "is a file"),
+            ("last-rank", """boundaries.right={"u": "sqrt(0.01 - t) / 100"}""", @"boundaries\.right\.u"),
+        ];
+        foreach (var (folder, setting, message) in failures)
+        {
+            var result = ExternalProgram.Run(Launch(launcher, 3, work.Arguments(folder, setting)));
+
+            Assert.Equal(2, result.Status);
+            Assert.Single(Regex.Matches(result.Error, message));
+        }
+    }
+}
