@@ -56,7 +56,7 @@ internal static class ParallelJob
 
         var voice = ranks.Rank == 0 ? terminal : terminal with { Out = TextWriter.Null, Error = TextWriter.Null };
         var share = MachineShare.Of(ranks);
-        return CommandLine.Invoke(args, voice with { Ranks = ranks, RanksOnMachine = share.Ranks, Threads = share.Threads, IsInteractive = false });
+        return CommandLine.Invoke(args, voice with { Ranks = ranks, RanksOnMachine = share.Ranks, Threads = share.Threads });
     }
 
     private static int Refuse(MpiException exception, Terminal terminal, Launcher launcher)

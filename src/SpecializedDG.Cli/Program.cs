@@ -2,10 +2,12 @@ using SpecializedDG.Cli;
 using SpecializedDG.Mpi;
 
 using var interruption = Interruption.OnSignals();
+var launcher = Launcher.Detect(Environment.GetEnvironmentVariable);
+if (launcher is not null)
+{
+    // Open MPI gives each rank a terminal, and the codes with which .NET sets one up would end in the job's log.
+    Environment.SetEnvironmentVariable("TERM", "dumb");
+}
 
-// On Unix the console's own writers set up the keypad, whose escape codes end up in the logs of MPI jobs.
-var terminal = OperatingSystem.IsWindows() ? new Terminal(Console.Out, Console.Error) : new Terminal(Plain(Console.OpenStandardOutput()), Plain(Console.OpenStandardError()));
-terminal = terminal with { IsInteractive = !Console.IsErrorRedirected, Interruption = interruption };
-return Launcher.Detect(Environment.GetEnvironmentVariable) is { } launcher ? ParallelJob.Run(args, terminal, launcher) : CommandLine.Run(args, terminal);
-
-static TextWriter Plain(Stream stream) => TextWriter.Synchronized(new StreamWriter(stream) { AutoFlush = true });
+var terminal = new Terminal(Console.Out, Console.Error) { IsInteractive = launcher is null && !Console.IsErrorRedirected, Interruption = interruption };
+return launcher is null ? CommandLine.Run(args, terminal) : ParallelJob.Run(args, terminal, launcher);

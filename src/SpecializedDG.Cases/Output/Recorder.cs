@@ -113,7 +113,7 @@ internal sealed class Recorder : IDisposable
         folder.Local?.Write(ResultFiles.Summary, stream => SummaryFile.Write(stream, source, result, columns, options.Solver, Maps));
 
     /// <summary>Notes a failure if the disk still allows it.</summary>
-    public bool TryWriteSummary(RunResult result)
+    public void TryWriteSummary(RunResult result)
     {
         try
         {
@@ -121,12 +121,10 @@ internal sealed class Recorder : IDisposable
             {
                 WriteSummary(result);
             }
-
-            return hasBegun;
         }
         catch (InputException)
         {
-            return false;
+            // The first failure is the one to report.
         }
     }
 

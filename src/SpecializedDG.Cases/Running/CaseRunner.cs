@@ -41,8 +41,9 @@ public static class CaseRunner
             result = Measure(source, solver, options, result);
             recorder.WriteSummary(result);
         }
-        catch (InputException exception) when (recorder.TryWriteSummary(loop.Result(RunStatus.Failed) with { Cause = exception }))
+        catch (Exception exception)
         {
+            recorder.TryWriteSummary(loop.Result(RunStatus.Failed) with { Cause = exception });
             throw;
         }
 

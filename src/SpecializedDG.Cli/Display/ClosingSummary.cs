@@ -15,7 +15,7 @@ internal static class ClosingSummary
         var progress = result.Progress;
         output.WriteLine($"{source.Name}: {Setup(source)}");
         output.WriteLine(
-            $"Reached t = {progress.Time} in {progress.Steps} steps and {ProgressLine.Duration(result.SteppingSeconds)} ({result.NanosecondsPerCellStage:0.#} ns per cell and stage).");
+            $"Reached t = {progress.Time} in {progress.Steps} {(progress.Steps == 1 ? "step" : "steps")} and {ProgressLine.Duration(result.SteppingSeconds)} ({result.NanosecondsPerCellStage:0.#} ns per cell and stage).");
         if (progress.LimitedCells + progress.FallbackCells > 0)
         {
             var percent = 100.0 / result.Cells / progress.Stages;

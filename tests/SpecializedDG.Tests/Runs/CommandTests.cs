@@ -64,7 +64,7 @@ public class CommandTests
     [Theory]
     [InlineData(1, "20,40")]
     [InlineData(1, "18,30")]
-    [InlineData(2, "7,14")]
+    [InlineData(2, "14,28")]
     public void A_finer_run_gives_the_errors_that_the_exact_solution_gives(int dimension, string cells)
     {
         var text = SmallCases.DiagonalWave(dimension);

@@ -126,5 +126,7 @@ public class MpiTests
             Assert.Equal(2, result.Status);
             Assert.Single(Regex.Matches(result.Error, message));
         }
+
+        Assert.Equal("failed", work.Summary("last-rank").GetProperty("status").GetString());
     }
 }
