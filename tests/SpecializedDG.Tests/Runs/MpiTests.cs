@@ -117,7 +117,7 @@ public class MpiTests
         [
             ("everywhere", "scheme.degre=1", "degre\\b.*degree"),
             ("case.json", "scheme.degree=2", "is a file"),
-            ("last-rank", """boundaries.right={"u": "sqrt(0.01 - t) / 100"}""", @"boundaries\.right\.u"),
+            ("last-rank", """boundaries.right={"u": "sqrt((t - 0.002) * (t - 0.017)) / 100"}""", @"boundaries\.right\.u"),
         ];
         foreach (var (folder, setting, message) in failures)
         {
