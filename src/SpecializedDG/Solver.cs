@@ -75,7 +75,7 @@ public sealed unsafe class Solver : IDisposable
         return sizeof(double) * cells * (states + profiles + (basis.FieldSlots * fields));
     }
 
-    /// <summary>The greatest <see cref="Scheme.Cfl"/> that is linearly stable on this mesh.</summary>
+    /// <summary>The greatest <see cref="Scheme.Cfl"/> that is known to be linearly stable on this mesh.</summary>
     public static double StableCfl(Mesh mesh, Scheme scheme) => new StepSize(mesh, scheme).StableCfl;
 
     /// <summary>Takes one step, which ends exactly on <paramref name="until"/> if that is in reach and never leaves a minute remainder.</summary>

@@ -9,9 +9,8 @@ internal sealed unsafe class ImposedValues
 {
     private const int MostSteps = 120;
 
-    // Relative: the step of a finite difference, and the least effect that counts as a wave setting a variable.
+    /// <summary>The relative step of a finite difference.</summary>
     private const double Probe = 1e-7;
-    private const double Effective = 1e-5;
 
     private readonly Discretisation d;
     private readonly Arena arena;
@@ -20,7 +19,8 @@ internal sealed unsafe class ImposedValues
     private readonly Characteristics waves;
     private readonly int size;
     private readonly double* point, observed, linearised, sizes;
-    private readonly double[] state, trial, step, scale, wanted, actual, gradients, directions;
+    private readonly double[] state, trial, step, scale, wanted, actual, gradients;
+    private readonly EnteringWaves entering;
 
     public ImposedValues(Discretisation d)
     {
@@ -32,7 +32,7 @@ internal sealed unsafe class ImposedValues
         linearised = arena.Vectors((size * size) + d.Law.Waves);
         sizes = arena.Vectors(size);
         (state, trial, step, scale) = (new double[size], new double[size], new double[size], new double[size]);
-        (wanted, actual, gradients, directions) = (new double[variables], new double[variables], new double[variables * size], new double[size * size]);
+        (wanted, actual, gradients, entering) = (new double[variables], new double[variables], new double[variables * size], new EnteringWaves(size));
     }
 
     private double* Fields => point + d.StateRun;
@@ -96,7 +96,7 @@ internal sealed unsafe class ImposedValues
             }
 
             Linearise(conditions);
-            var reach = NewtonStep(conditions.Length, found);
+            var reach = NewtonStep(conditions.Length);
             var damping = Math.Min(1, 0.5 / reach);
             for (var attempt = 0; !Move(damping); attempt++, damping /= 2)
             {
@@ -140,7 +140,7 @@ internal sealed unsafe class ImposedValues
         return inward * d.Lane(linearised, 0)[(size * size) + (inward > 0 ? 0 : d.Law.Waves - 1)];
     }
 
-    // An orthonormal basis, in scaled components, of the entering waves, the fastest first; or of as many waves as before.
+    // Collects the entering waves, the fastest first; or as many waves as before.
     private int FindDirections(int axis, int inward, bool anyDirection, int asBefore)
     {
         stateSizes.Run(1, point, Fields, sizes);
@@ -155,36 +155,17 @@ internal sealed unsafe class ImposedValues
             scale[c] = d.Lane(sizes, 0)[c] > 0 ? d.Lane(sizes, 0)[c] : 1;
         }
 
-        var count = 0;
+        entering.Clear();
         for (var i = 0; i < waves.Count; i++)
         {
             var wave = inward > 0 ? waves.Count - 1 - i : i;
-            var enters = anyDirection || (asBefore < 0 ? inward * waves.Speed(wave) >= -1e-9 * waves.Fastest : count < asBefore);
-            for (var column = 0; column < size && count < size && enters; column++)
+            if (anyDirection || (asBefore < 0 ? inward * waves.Speed(wave) >= -1e-9 * waves.Fastest : entering.Count < asBefore))
             {
-                var direction = directions.AsSpan(count * size, size);
-                for (var c = 0; c < size; c++)
-                {
-                    direction[c] = waves.Projector(wave)[(c * size) + column] * scale[column] / scale[c];
-                }
-
-                count += Orthonormalise(direction, count) ? 1 : 0;
+                entering.Add(waves, wave, scale);
             }
         }
 
-        return count;
-    }
-
-    private bool Orthonormalise(Span<double> direction, int earlier)
-    {
-        for (var k = 0; k < earlier; k++)
-        {
-            AddScaled(direction, directions.AsSpan(k * size, size), -Dot(direction, directions.AsSpan(k * size, size)));
-        }
-
-        var norm = Math.Sqrt(Dot(direction, direction));
-        AddScaled(direction, direction, (1 / norm) - 1);
-        return norm > Effective;
+        return entering.Count;
     }
 
     private void Linearise(Condition[] conditions)
@@ -205,33 +186,15 @@ internal sealed unsafe class ImposedValues
         }
     }
 
-    // Each condition in turn uses up the first direction that affects it, and the others are made to leave it alone.
-    private double NewtonStep(int conditions, int count)
+    private double NewtonStep(int conditions)
     {
         Array.Clear(step);
-        for (int i = 0, used = 0; i < conditions; i++)
+        for (var i = 0; i < conditions; i++)
         {
-            var gradient = gradients.AsSpan(i * size, size);
-            for (var k = 0; k < count; k++)
-            {
-                var direction = directions.AsSpan(k * size, size);
-                var effect = Dot(gradient, direction);
-                if ((used & (1 << k)) == 0 && effect * effect > Effective * Effective * Dot(gradient, gradient) * Dot(direction, direction))
-                {
-                    used |= 1 << k;
-                    AddScaled(step, direction, (wanted[i] - actual[i] - Dot(gradient, step)) / effect);
-                    for (var other = 0; other < count; other++)
-                    {
-                        var free = directions.AsSpan(other * size, size);
-                        AddScaled(free, direction, (used & (1 << other)) == 0 ? -Dot(gradient, free) / effect : 0);
-                    }
-
-                    break;
-                }
-            }
+            entering.Spend(gradients.AsSpan(i * size, size), wanted[i] - actual[i], step);
         }
 
-        return Math.Sqrt(Dot(step, step));
+        return Math.Sqrt(EnteringWaves.Dot(step, step));
     }
 
     private bool Move(double damping)
@@ -254,24 +217,5 @@ internal sealed unsafe class ImposedValues
         }
 
         return (inspect.Run(1, point, Fields).Hard & 1) == 0;
-    }
-
-    private static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
-    {
-        var sum = 0.0;
-        for (var i = 0; i < a.Length; i++)
-        {
-            sum += a[i] * b[i];
-        }
-
-        return sum;
-    }
-
-    private static void AddScaled(Span<double> target, ReadOnlySpan<double> term, double factor)
-    {
-        for (var i = 0; i < target.Length; i++)
-        {
-            target[i] += factor * term[i];
-        }
     }
 }

@@ -64,7 +64,7 @@ internal sealed unsafe class OpenBoundary
                     var offset = side.Offset(place)[(point * d.Record)..];
                     if (side.IsStarting && IsStratified(lane, axis, point))
                     {
-                        NoteOffset(lane, start, offset);
+                        NoteStart(lane, start, offset);
                     }
 
                     Anchor(lane, start, offset);
@@ -102,13 +102,18 @@ internal sealed unsafe class OpenBoundary
         return stratified;
     }
 
-    // A body at rest that is not of the block's family would otherwise begin to slide out, so only its change is extrapolated.
-    private void NoteOffset(int lane, ReadOnlySpan<double> start, Span<double> offset)
+    // A body at rest that is not of the block's family would begin to slide out, so only its change is extrapolated. Nothing outside
+    // holds it up either, so it is drawn back to its start, about as fast as sound crosses its scale height. That share follows the offsets.
+    private void NoteStart(int lane, ReadOnlySpan<double> start, Span<double> offset)
     {
+        var share = 0.0;
         for (var c = 0; c < change.Length; c++)
         {
             offset[c] = start[c] - d.Lane(steady, lane)[c];
+            share = Math.Max(share, 4 * Math.Abs(start[c] - d.Lane(mean, lane)[c]) / (d.Lane(sizes, lane)[c] + 1e-300));
         }
+
+        offset[change.Length] = Math.Min(share, 1);
     }
 
     // An open side follows whatever is inside, and would add up round-off for ever. While nothing more has arrived, it keeps to the start.
@@ -121,9 +126,10 @@ internal sealed unsafe class OpenBoundary
             unchanged &= Math.Abs(state[c] - start[c]) <= 1e-12 * d.Lane(sizes, lane)[c];
         }
 
-        for (var c = 0; c < change.Length && unchanged; c++)
+        var share = unchanged ? 1 : d.FieldCount > 0 ? offset[change.Length] : 0;
+        for (var c = 0; c < change.Length && share > 0; c++)
         {
-            state[c] = start[c];
+            state[c] = start[c] + ((1 - share) * (state[c] - start[c]));
         }
     }
 

@@ -130,7 +130,7 @@ internal sealed unsafe class CarefulLines
     }
 
     // Fills the steady state's flux and forces at the faces and nodes. Only a true steady state may be subtracted:
-    // it needs a root everywhere, and may change its branch only if the variables are constant.
+    // unless the variables are constant, it needs a root everywhere and a single branch.
     private int SolveSteady(Line line, int constant)
     {
         var (axis, run) = (line.Axis, d.StateRun);
@@ -145,7 +145,7 @@ internal sealed unsafe class CarefulLines
         }
 
         toFaces.Apply(starts + run, 2 * run, faceStates, run);
-        int exact = ~0, supersonic = 0, subsonic = 0;
+        int exact = ~0, usable = ~0, supersonic = 0, subsonic = 0;
         for (var sample = 0; sample < count + 2; sample++)
         {
             var node = starts + (((2 * Math.Clamp(sample - 1, 0, count - 1)) + 1) * run);
@@ -153,11 +153,12 @@ internal sealed unsafe class CarefulLines
             invert[axis].Run(1, start, line.Fields(sample), steady, found);
             terms[axis].Run(1, found, line.Fields(sample), integrands + (sample * run * (1 + d.FieldCount)));
             linearise[axis].Run(1, found, line.Fields(sample), waves);
+            usable &= d.LanesFrom(found + run, RootStatus.Clamped);
             var oneWay = d.SupersonicLanes(waves);
             (exact, supersonic, subsonic) = (exact & d.LanesFrom(found + run, RootStatus.Exact), supersonic | oneWay, subsonic | ~oneWay);
         }
 
-        return exact & (constant | ~(supersonic & subsonic));
+        return (usable & constant) | (exact & ~(supersonic & subsonic));
     }
 
     /// <summary>One grid line of a pack. Its samples are the lower face, the nodes and the upper face.</summary>

@@ -78,7 +78,17 @@ internal sealed unsafe class CellInversion
         {
             d.CopyLanes(warm, Variables, d.Evolving, delicate);
             inverse.Start(points, polynomial, Fields);
-            failed = (failed & ~delicate) | IterateNewton(moments, delicate);
+            var unsolved = IterateNewton(moments, delicate);
+
+            // At a critical point Newton's matrix is singular. A cell that had only stalled keeps what the plain iteration gives.
+            if ((unsolved & ~failed) != 0)
+            {
+                d.CopyLanes(warm, Variables, d.Evolving, unsolved);
+                inverse.Start(points, polynomial, Fields);
+                Iterate(moments, unsolved & ~failed);
+            }
+
+            failed &= ~delicate | unsolved;
         }
 
         if (failed != 0)

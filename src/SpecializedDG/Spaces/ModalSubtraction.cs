@@ -17,7 +17,7 @@ internal sealed unsafe class ModalSubtraction
     private readonly Kernel sensitivity;
     private readonly AxisKernels reference, invert, linearise, volume, face, lift;
     private readonly double* centre, local, steady, fluxes, waves, sizes;
-    private int exact, supersonic, subsonic;
+    private int exact, solved, supersonic, subsonic;
 
     public ModalSubtraction(Discretisation d)
     {
@@ -43,13 +43,13 @@ internal sealed unsafe class ModalSubtraction
         for (var axis = 0; axis < d.Dimension; axis++)
         {
             var fields = faceFields + (axis * onFaces * d.FieldRun);
-            (exact, supersonic, subsonic) = (lanes, 0, 0);
+            (exact, solved, supersonic, subsonic) = (lanes, lanes, 0, 0);
             reference[axis].Run(1, middle, middleFields, centre);
             Solve(axis, points, cell.State, cell.Fields, steady);
             Solve(axis, onFaces, faceState + (axis * onFaces * d.StateRun), fields, steady + (points * d.StateRun));
 
-            // A state that changes its branch is steady only if its variables are constant.
-            var usable = d.Mask(exact & (constant | ~(supersonic & subsonic)));
+            // A state that lacks a root or changes its branch is steady only if its variables are constant.
+            var usable = d.Mask((solved & constant) | (exact & ~(supersonic & subsonic)));
             volume[axis].Run(points, steady, cell.Fields, slopes, d.Numbers, usable, integrands);
             face[axis].Run(onFaces, steady + (points * d.StateRun), fields, usable, fluxes + (axis * onFaces * d.StateRun));
         }
@@ -85,6 +85,7 @@ internal sealed unsafe class ModalSubtraction
             reference[axis].Run(1, state, fields, local);
             invert[axis].Run(1, local + d.StateRun, fields, centre, results);
             linearise[axis].Run(1, results, fields, waves);
+            solved &= d.LanesFrom(results + d.StateRun, RootStatus.Clamped);
             var oneWay = d.SupersonicLanes(waves);
             (exact, supersonic, subsonic) = (exact & d.LanesFrom(results + d.StateRun, RootStatus.Exact), supersonic | oneWay, subsonic | ~oneWay);
         }

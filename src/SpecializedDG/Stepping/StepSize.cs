@@ -18,10 +18,7 @@ internal sealed class StepSize(Mesh mesh, Scheme scheme)
     private readonly double limit = (scheme.ChosenIntegrator == Integrator.SspRk3 ? ThirdOrder : FourthOrder)[scheme.Degree];
 
     /// <summary>The greatest CFL number that is stable when waves are equally fast along all axes.</summary>
-    public double StableCfl => limit / spacings.Sum(spacing => shortestSide / spacing) * (scheme is { Space: Space.Modal, Degree: > 0 } && spacings.Length == 2 ? ModalGain : 1);
-
-    // Total degree leaves out the stiffest modes: 0.163 instead of 0.105 at degree 2, and more above.
-    private static double ModalGain => 1.3;
+    public double StableCfl => limit / spacings.Sum(spacing => shortestSide / spacing);
 
     /// <summary>The step to take; infinite if nothing moves.</summary>
     public double Wanted(ReadOnlySpan<double> maxima)

@@ -1,0 +1,128 @@
+using SpecializedDG.Compilation;
+using SpecializedDG.Kernels;
+using SpecializedDG.Language;
+using SpecializedDG.Language.Algebra;
+using SpecializedDG.Language.Laws;
+using SpecializedDG.Models;
+
+namespace SpecializedDG.Tests.Solving;
+
+/// <summary>Generated kernels against a plain evaluation of their model, at seeded random states.</summary>
+[Trait("Vectors", "Any")]
+public sealed class KernelTests
+{
+    private const int Points = 25;
+
+    public static TheoryData<string, string, int> Blocks { get; } = new()
+    {
+        { "euler", "adiabatic", 1 }, { "euler", "adiabatic", 2 }, { "euler", "isothermal", 2 },
+        { "ripa", "moving_water", 2 }, { "ripa", "isobaric", 2 }, { "ripa", "constant_height", 1 }, { "ripa", "still_water", 2 },
+        { "shallow_water", "moving_water", 2 },
+    };
+
+    [Theory]
+    [MemberData(nameof(Blocks))]
+    public void Variables_agree_with_the_model(string model, string block, int dimension)
+    {
+        var sample = new Sample(model, block, dimension);
+        var chart = sample.Law.Equilibria.Single(known => known.Name == block).Lines[dimension - 1];
+
+        sample.Agrees("Observe", [.. sample.Law.Variables.SelectMany(variable => variable.Components)]);
+        sample.Agrees($"Forward{"XY"[dimension - 1]}", chart.Values);
+    }
+
+    [Theory]
+    [MemberData(nameof(Blocks))]
+    public void Jacobians_agree_with_finite_differences(string model, string block, int dimension)
+    {
+        var sample = new Sample(model, block, dimension);
+        var (law, step) = (sample.Law, 1e-5);
+        IReadOnlyList<Expr> Moved(Expr symbol, double by) => law.Flux[dimension - 1].Substitute([symbol], [symbol + by]);
+
+        sample.Agrees(
+            $"Linearise{"XY"[dimension - 1]}",
+            [.. law.State.SelectMany((_, row) => law.State.Select(symbol => (Moved(symbol, step)[row] - Moved(symbol, -step)[row]) / (2 * step))), .. law.Waves[dimension - 1]],
+            tolerance: 1e-7);
+    }
+
+    [Theory]
+    [MemberData(nameof(Blocks))]
+    public void The_inverse_finds_the_state_again_from_a_start_nearby(string model, string block, int dimension)
+    {
+        var sample = new Sample(model, block, dimension);
+        var (width, axis) = (sample.Law.State.Count, "XY"[dimension - 1]);
+        var variables = sample.Run($"Forward{axis}", width, sample.State, sample.Fields);
+        var found = sample.Run($"Invert{axis}", width + 1, [.. sample.State.Select(value => value * 1.001)], sample.Fields, variables);
+
+        Assert.All(Enumerable.Range(0, Points * sample.Lanes), i =>
+        {
+            Assert.Equal(RootStatus.Exact, sample.At(found, width + 1, i)[width]);
+            Assert.All(sample.At(sample.State, width, i).Zip(sample.At(found, width + 1, i)), pair => Assert.Equal(pair.First, pair.Second, 1e-11));
+        });
+    }
+
+    [Fact]
+    public void Fractional_powers_are_right_to_round_off_over_the_whole_range()
+    {
+        const string Text = "model powers\nstate s\nlet a = s^(1/3)\nlet b = s^(-7/5)\nlet c = s^(3/7)\nlet d = s^1.5\nlet f = s^(5/6)\ndt(s) + div(s * ex) = 0\nwaves dot(ex, n)\n";
+        var sample = new Sample(Text, Scheme.NoEquilibrium, 1);
+        sample.State.Select((_, i) => Math.Pow(10, ((i * 0.618034 % 1) - 0.5) * 8)).ToArray().CopyTo(sample.State, 0);
+        var powers = sample.Run("Observe", 6, sample.State, sample.Fields);
+
+        Assert.All(Enumerable.Range(0, Points * sample.Lanes), i =>
+        {
+            var values = sample.At(powers, 6, i);
+            Assert.All(new[] { 1, 1.0 / 3, -1.4, 3.0 / 7, 1.5, 5.0 / 6 }.Zip(values), pair => Assert.Equal(1, pair.Second / Math.Pow(values[0], pair.First), 3e-15));
+        });
+    }
+
+    private sealed class Sample
+    {
+        private readonly KernelTable table;
+
+        public Sample(string model, string block, int dimension)
+        {
+            var (text, scheme, defaults) = (ShippedModels.Text(model) ?? model, new Scheme { Equilibrium = block }, new Dictionary<string, double>());
+            Law = Model.Read(text).Model!.Expand(dimension, defaults);
+            (table, Lanes) = KernelProvider.Get(new KernelRequest(text, "sample.law", dimension, scheme, defaults)).Find(dimension, scheme, defaults)!.Load(new SolverOptions().WideVectors);
+
+            // The last scalar is large enough to leave a gas its pressure, and vectors reach past the speed of sound.
+            var random = new Random(7);
+            bool[] isVector = [.. Law.StateVariables.SelectMany(variable => variable.Components.Select(_ => variable.IsVector))];
+            State = [.. Enumerable.Range(0, Points * isVector.Length * Lanes).Select(i => i / Lanes % isVector.Length)
+                .Select(c => isVector[c] ? 4 * (random.NextDouble() - 0.5) : (c == 0 ? 1 : 4.2) + random.NextDouble())];
+            Fields = [.. Enumerable.Range(0, Points * Law.Fields.Count * Lanes).Select(_ => random.NextDouble())];
+        }
+
+        public Law Law { get; }
+
+        public int Lanes { get; }
+
+        public double[] State { get; }
+
+        public double[] Fields { get; }
+
+        public double[] At(double[] values, int width, int index) => [.. Enumerable.Range(0, width).Select(c => values[((((index / Lanes) * width) + c) * Lanes) + (index % Lanes)])];
+
+        public unsafe double[] Run(string kernel, int width, double[] state, double[] fields, double[]? more = null)
+        {
+            var results = new double[Points * width * Lanes];
+            fixed (double* a = state, b = fields, c = more ?? results, d = results)
+            {
+                table[kernel].Run(Points, a, b, c, d);
+            }
+
+            return results;
+        }
+
+        public void Agrees(string kernel, IReadOnlyList<Expr> formulas, double tolerance = 1e-13)
+        {
+            var results = Run(kernel, formulas.Count, State, Fields);
+            Assert.All(Enumerable.Range(0, Points * Lanes), i =>
+            {
+                var symbols = Law.State.Concat(Law.Fields).Zip(At(State, Law.State.Count, i).Concat(At(Fields, Law.Fields.Count, i))).ToDictionary();
+                Assert.All(formulas.Evaluate(symbols).Zip(At(results, formulas.Count, i)), pair => Assert.Equal(pair.First, pair.Second, tolerance * (1 + Math.Abs(pair.First))));
+            });
+        }
+    }
+}
