@@ -62,6 +62,15 @@ public sealed class FigureTests : PlotFolders
     }
 
     [Fact]
+    public void A_map_too_fine_for_the_page_is_resampled_without_steps()
+    {
+        var folder = Run("run", [700, 2], (_, at) => at[0] + at[1]);
+        Plot(folder, "--format", "html");
+        var report = new Report(folder);
+        Close([.. from y in new[] { 0.25, 0.75 } from i in Enumerable.Range(0, 600) select y + ((i + 0.5) / 600)], report.Values(report.Panel(2, false, 0)["cells"]), 2e-5);
+    }
+
+    [Fact]
     public void Dry_land_is_blank()
     {
         var folder = Run("run", [2, 2], (_, at) => at[0] < 0.5 ? 2 * at[1] : 1e-14, ["h"]);

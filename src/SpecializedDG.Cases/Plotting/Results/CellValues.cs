@@ -25,7 +25,7 @@ internal sealed record CellValues(IReadOnlyList<Direction> Directions, double[] 
     public CellValues Section(IReadOnlyList<double> point, params int[] along) =>
         Directions.Where(direction => !along.Contains(direction.Index)).Aggregate(this, (rest, across) => rest.Cut(across, point[across.Index]));
 
-    /// <summary>Picks evenly spread cells, so that no direction has more than so many.</summary>
+    /// <summary>Resamples a plane, so that no direction has more than so many cells.</summary>
     public CellValues Thin(int limit)
     {
         if (Directions.All(direction => direction.Axis.Cells <= limit))
@@ -33,11 +33,14 @@ internal sealed record CellValues(IReadOnlyList<Direction> Directions, double[] 
             return this;
         }
 
-        var (u, v) = (Directions[0].Axis, Directions[1].Axis);
-        var (width, height) = (Math.Min(limit, u.Cells), Math.Min(limit, v.Cells));
-        var values = Enumerable.Range(0, width * height)
-            .Select(i => Values[(int)(((i % width) + 0.5) * u.Cells / width) + (u.Cells * (int)(((i / width) + 0.5) * v.Cells / height))]);
-        return new([Directions[0] with { Axis = u with { Cells = width } }, Directions[1] with { Axis = v with { Cells = height } }], [.. values]);
+        var (alongU, alongV) = (SampleAxis.Through(Directions[0].Centres()), SampleAxis.Through(Directions[1].Centres()));
+        var smooth = new SpatialData(alongU, alongV, Values);
+        Direction[] coarse = [.. Directions.Select(direction => direction with { Axis = direction.Axis with { Cells = Math.Min(limit, direction.Axis.Cells) } })];
+        var row = coarse[0].Centres();
+        return new(coarse, [.. coarse[1].Centres().SelectMany(v => row.Select(u => At(u, v)))]);
+
+        // Beside a blank the nearest cell decides, so that shores stay where they are.
+        double At(double u, double v) => smooth.At(u, v) is var value && !double.IsNaN(value) ? value : Values[alongU.Nearest(u) + (alongU.Count * alongV.Nearest(v))];
     }
 
     private CellValues Cut(Direction across, double position)
