@@ -3,7 +3,7 @@ using SpecializedDG.Limiting;
 namespace SpecializedDG.Boundaries;
 
 /// <summary>The changes of state that the entering waves allow, in components divided by their sizes.</summary>
-internal sealed class EnteringWaves(int size)
+internal sealed class EnteringWaves(int size, int firstScalar)
 {
     /// <summary>The least relative effect that counts as a wave setting a variable.</summary>
     private const double Effective = 1e-5;
@@ -71,13 +71,15 @@ internal sealed class EnteringWaves(int size)
 
             if (greatest > Effective * Math.Sqrt(Dot(gradient, gradient)))
             {
-                AddScaled(step, chosen, (change - Dot(gradient, step)) / Dot(gradient, chosen));
+                var family = families[first];
                 families[strongest] = Spent;
                 for (var k = 0; k < Count; k++)
                 {
                     AddScaled(Direction(k), chosen, -Dot(gradient, Direction(k)) / Dot(gradient, chosen));
                 }
 
+                SpareFirstScalar(family);
+                AddScaled(step, chosen, (change - Dot(gradient, step)) / Dot(gradient, chosen));
                 return;
             }
         }
@@ -88,6 +90,18 @@ internal sealed class EnteringWaves(int size)
         for (var i = 0; i < target.Length; i++)
         {
             target[i] += factor * term[i];
+        }
+    }
+
+    // Where a wave has a direction left over, it undoes the change of the density: a given cross flow then enters as pure shear.
+    private void SpareFirstScalar(int family)
+    {
+        for (var k = 0; k < Count && firstScalar >= 0; k++)
+        {
+            if (families[k] == family && Math.Abs(Direction(k)[firstScalar]) > 0.1)
+            {
+                AddScaled(chosen, Direction(k), -chosen[firstScalar] / Direction(k)[firstScalar]);
+            }
         }
     }
 

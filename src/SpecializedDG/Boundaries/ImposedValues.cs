@@ -32,7 +32,7 @@ internal sealed unsafe class ImposedValues
         linearised = arena.Vectors((size * size) + d.Law.Waves);
         sizes = arena.Vectors(size);
         (state, trial, step, scale) = (new double[size], new double[size], new double[size], new double[size]);
-        (wanted, actual, gradients, entering) = (new double[variables], new double[variables], new double[variables * size], new EnteringWaves(size));
+        (wanted, actual, gradients, entering) = (new double[variables], new double[variables], new double[variables * size], new EnteringWaves(size, Array.IndexOf(d.VectorAxes, -1)));
     }
 
     private double* Fields => point + d.StateRun;

@@ -37,13 +37,13 @@ public sealed class BoundaryTests : SolverRuns
     }
 
     [Fact]
-    public void A_given_cross_flow_enters_as_shear_and_barely_changes_the_density()
+    public void A_given_cross_flow_enters_as_shear_and_leaves_the_density()
     {
         var cell = Solve(Read(
             Gas, "mesh={x: [0,1], y: [0,1], cells: [20,1]}", "initial={rho: 1, u: [0.4, 0.3], p: 1}", "time.end=1.5",
             "boundaries={left: {u: [0.4, 0]}, right: outflow, bottom: periodic, top: periodic}")).Means[2];
 
         Assert.Equal(0, cell[2], 1e-4);
-        Assert.Equal(1, cell[0], 0.1);
+        Assert.Equal(1, cell[0], 0.01);
     }
 }
