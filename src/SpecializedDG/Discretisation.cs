@@ -77,10 +77,10 @@ internal sealed unsafe class Discretisation
     /// <summary>The values of a cell that evolve.</summary>
     public int Evolving => Basis.Coefficients * Components;
 
-    /// <summary>Whether those are followed by the modes of the equilibrium variables, from which the next inversion starts.</summary>
-    public bool KeepsVariables => Scheme.Space == Space.Modal && Block is not null;
+    /// <summary>Whether those are followed by the defect from which the next <see cref="CellInversion"/> starts.</summary>
+    public bool InvertsCells => Scheme.Space == Space.Modal && Block is not null;
 
-    public int ValuesPerCell => KeepsVariables ? 2 * Evolving : Evolving;
+    public int ValuesPerCell => InvertsCells ? 2 * Evolving : Evolving;
 
     /// <summary>Whether cells can run dry.</summary>
     public bool Dries => Law.Depth >= 0 && Scheme.Space == Space.Collocated;

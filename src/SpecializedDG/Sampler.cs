@@ -24,7 +24,7 @@ public sealed unsafe class Sampler
     internal Sampler(Discretisation d, Func<PackArray> solution, IReadOnlyList<double>[] references)
     {
         (this.d, this.solution, arena, evaluation) = (d, solution, new Arena(d.Lanes), d.Basis.Evaluation(references));
-        inversion = d.KeepsVariables ? new CellInversion(d) : null;
+        inversion = d.InvertsCells ? new CellInversion(d) : null;
         shoreFinder = new ShoreFinder(d);
         subcells = d.Dries ? d.Basis.Evaluation([.. references.Select(axis => axis.Select(d.Basis.NodeOfSubcell).ToArray())]) : null;
         stored = arena.Vectors(d.ValuesPerCell);

@@ -180,7 +180,8 @@ internal sealed class PlanKernels(MethodPool pool, Family family, KernelPlan pla
         Add(physics, "Join", () => ArrayKernels.Join(physics));
         if (family.Block is not null)
         {
-            Add(family, "Seed", () => ChartKernels.Seed(family.Cell));
+            Add(family, "Seed", () => ChartKernels.Seed(family.Cell, withVariables: false));
+            Add(family, "Guess", () => ChartKernels.Seed(family.Cell, withVariables: true));
             Add(family, "QuickInvert", () => ChartKernels.QuickInvert(family.Cell));
             Add(family, "Pull", () => ChartKernels.Pull(family.Cell));
         }

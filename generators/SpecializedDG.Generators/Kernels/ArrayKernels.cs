@@ -27,12 +27,12 @@ internal static class ArrayKernels
         return routine;
     }
 
-    /// <summary>Arguments: terms, sums.</summary>
+    /// <summary>Arguments: terms, sums, lanes.</summary>
     public static Routine Add(Graph graph)
     {
         var routine = new Routine(graph, "Adds terms to sums.");
         var (terms, sums) = (routine.Argument("terms", 1), routine.Argument("sums", 1));
-        routine.Store(sums, 0, [routine.Load(sums, 0, "sum") + routine.Load(terms, 0, "term")]);
+        routine.Store(sums, 0, [routine.Load(sums, 0, "sum") + If(routine.ReadMask("lanes"), routine.Load(terms, 0, "term"), 0)]);
         return routine;
     }
 

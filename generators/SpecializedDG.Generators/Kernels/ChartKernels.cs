@@ -32,13 +32,14 @@ internal static class ChartKernels
         return routine;
     }
 
-    /// <summary>Arguments: state, fields, unknowns (with room for a state at each point).</summary>
-    public static Routine Seed(Inversion inversion)
+    /// <summary>Arguments: state, fields, unknowns (with room for a state at each point) and, if asked for, equilibrium variables.</summary>
+    public static Routine Seed(Inversion inversion, bool withVariables)
     {
         var physics = inversion.Physics;
         var routine = new Routine(physics.Graph, "The unknowns of the inversion for a given state.");
         var point = routine.ReadPoint(physics);
         routine.Store(routine.Argument("unknowns", physics.Components), 0, inversion.Unknowns(point.State));
+        routine.Store(routine.Argument("values", physics.Components), 0, withVariables ? physics.At(inversion.Chart.Values, point) : []);
         return routine;
     }
 
@@ -65,7 +66,7 @@ internal static class ChartKernels
         return routine;
     }
 
-    /// <summary>Arguments: state, fields, unknowns, changes.</summary>
+    /// <summary>Arguments: state, fields, unknowns, changes, results.</summary>
     public static Routine Pull(Inversion inversion)
     {
         var physics = inversion.Physics;
@@ -73,7 +74,7 @@ internal static class ChartKernels
         var point = routine.ReadPoint(physics);
         var unknowns = routine.Load(routine.Argument("unknowns", physics.Components), 0, inversion.Unknowns(physics.Symbols.State));
         var changes = routine.Argument("changes", physics.Components);
-        routine.Store(changes, 0, inversion.Using(inversion.Chart.Values.Derivative(physics.Symbols.State, routine.Load(changes, 0, physics.Symbols.State)), point, unknowns));
+        routine.Store(routine.Argument("results", physics.Components), 0, inversion.Using(inversion.Chart.Values.Derivative(physics.Symbols.State, routine.Load(changes, 0, physics.Symbols.State)), point, unknowns));
         return routine;
     }
 }

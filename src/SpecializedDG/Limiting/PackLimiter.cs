@@ -21,10 +21,10 @@ internal sealed unsafe class PackLimiter
     private readonly Tally tally;
     private readonly SlopeLimiter limiter;
     private readonly Arena arena;
-    private readonly Kernel sensitivity, stateSizes, invert, forward;
+    private readonly Kernel sensitivity, stateSizes, invert;
     private readonly AxisKernels linearise;
     private readonly Weights linearAtPoints, evaluation, projection;
-    private readonly double* linearised, sizes, variableSizes, linear, values, fields, found, rebuilt, coefficients;
+    private readonly double* linearised, sizes, variableSizes, linear, values, fields, found, rebuilt, coefficients, noDefect;
     private int forgiving;
 
     public PackLimiter(Discretisation d, Profiles profiles, Tally tally)
@@ -32,7 +32,7 @@ internal sealed unsafe class PackLimiter
         var (basis, width, table) = (d.Basis, d.Components, d.Kernels);
         var points = Basis.Tensor(basis.References());
         (this.d, this.profiles, this.tally, limiter, arena) = (d, profiles, tally, new SlopeLimiter(d, profiles), new Arena(d.Lanes));
-        (sensitivity, stateSizes, invert, forward, linearise) = (table["Sensitivity"], table["StateSizes"], table["Invert"], table["Forward"], table.ByAxis("Linearise"));
+        (sensitivity, stateSizes, invert, linearise) = (table["Sensitivity"], table["StateSizes"], table["Invert"], table.ByAxis("Linearise"));
         linearAtPoints = new Weights(points.Length, 1 + d.Dimension, (point, term) => term == 0 ? 1 : basis.Held.Nodes[points[point][term - 1]]);
         (evaluation, projection) = (basis.Evaluation(basis.References()), basis.Projection());
         linearised = arena.Vectors(d.Dimension * ((width * width) + d.Law.Waves));
@@ -43,6 +43,7 @@ internal sealed unsafe class PackLimiter
         fields = arena.Vectors(points.Length * d.FieldCount);
         found = arena.Vectors(width + 1);
         rebuilt = arena.Vectors(points.Length * width);
+        noDefect = arena.Vectors(d.Evolving);
         coefficients = arena.Vectors(d.Evolving);
     }
 
@@ -74,7 +75,8 @@ internal sealed unsafe class PackLimiter
         var plain = Test(pack, (lanes & ~balanced) | lost, variables: false, ref unsuitable) | unsuitable;
         if (plain != 0)
         {
-            RebuildFromState(state, pack, plain);
+            linearAtPoints.Apply(linear, rebuilt, d.StateRun);
+            Replace(state, plain);
         }
 
         tally.Limited += BitOperations.PopCount((uint)(changed | plain));
@@ -189,17 +191,6 @@ internal sealed unsafe class PackLimiter
         return after <= (2 * before) + Flags.Noticeable;
     }
 
-    private void RebuildFromState(double* state, int pack, int lanes)
-    {
-        linearAtPoints.Apply(linear, rebuilt, d.StateRun);
-        if (d.KeepsVariables)
-        {
-            forward.Run(d.Basis.HeldPoints, rebuilt, FieldsAtPoints(pack), values);
-        }
-
-        Replace(state, lanes);
-    }
-
     private double* FieldsAtPoints(int pack)
     {
         if (d.Scheme.Space == Space.Collocated)
@@ -215,16 +206,11 @@ internal sealed unsafe class PackLimiter
     private void Replace(double* state, int lanes)
     {
         var (basis, width, modal) = (d.Basis, d.Components, d.Scheme.Space == Space.Modal);
-        if (d.KeepsVariables)
-        {
-            projection.Apply(values, coefficients, d.StateRun);
-            d.CopyLanes(coefficients, state + (d.Evolving * d.Lanes), d.Evolving, lanes);
-        }
-
         if (modal)
         {
             projection.Apply(rebuilt, coefficients, d.StateRun);
             d.CopyLanes(coefficients + d.StateRun, state + d.StateRun, d.Evolving - width, lanes);
+            d.CopyLanes(noDefect, state + (d.Evolving * d.Lanes), d.ValuesPerCell - d.Evolving, lanes);
         }
 
         foreach (var lane in new LaneSet(modal ? 0 : lanes))

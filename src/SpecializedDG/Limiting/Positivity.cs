@@ -115,8 +115,7 @@ internal sealed unsafe class Positivity
             var centre = modal ? 0 : d.Basis.MeanOf(cell.From(c), width);
             for (var i = modal ? width + c : c; i < d.ValuesPerCell; i += width)
             {
-                // The mean of the equilibrium variables stays, as that of the state does.
-                cell[i] = i == d.Evolving + c ? cell[i] : centre + (share * (cell[i] - centre));
+                cell[i] = centre + (share * (cell[i] - centre));
             }
         }
     }

@@ -19,7 +19,7 @@ internal sealed unsafe class ProfileWriter
     public ProfileWriter(Discretisation d, Profiles profiles, CellOperator cells)
     {
         (this.d, this.profiles, this.cells, arena, forward) = (d, profiles, cells, new Arena(d.Lanes), d.Kernels["Forward"]);
-        inversion = d.KeepsVariables ? new CellInversion(d) : null;
+        inversion = d.InvertsCells ? new CellInversion(d) : null;
         shoreFinder = new ShoreFinder(d);
         variables = arena.Vectors(d.Evolving);
     }
@@ -50,7 +50,7 @@ internal sealed unsafe class ProfileWriter
         {
             // Keeping the result spares the next stage its own search.
             unknown |= inversion.Run(state, fields, lanes);
-            d.CopyLanes(inversion.Variables, state + (d.Evolving * d.Lanes), d.Evolving, lanes);
+            inversion.WriteDefect(state + (d.Evolving * d.Lanes), lanes & ~unknown);
         }
 
         profiles.FromCoefficients.Apply(inversion is null ? variables : inversion.Variables, target, d.StateRun);

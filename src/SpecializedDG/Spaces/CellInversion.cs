@@ -7,8 +7,8 @@ namespace SpecializedDG.Spaces;
 
 /// <summary>
 /// Finds the polynomial equilibrium variables V whose state has a modal cell's moments Û, by the iteration
-/// V ← V + Π[(∂V/∂U)(Û − ΠU(V))] from the last stage's V. Where that fails Newton's method may follow,
-/// and failing that the cell uses the polynomial of its moments.
+/// V ← V + Π[(∂V/∂U)(Û − ΠU(V))]. It starts from ΠV(Û) plus the defect by which that missed in the last stage, which changes slowly.
+/// Where the iteration fails Newton's method may follow, and failing that the cell uses the polynomial of its moments.
 /// </summary>
 internal sealed unsafe class CellInversion
 {
@@ -24,29 +24,32 @@ internal sealed unsafe class CellInversion
 
     private readonly Discretisation d;
     private readonly Arena arena;
-    private readonly Kernel expand, expandFields, project, pull, forward, sensitivity;
-    private readonly double* polynomial, values, changes, residual, correction, step, sizes, size, previous;
+    private readonly Kernel expand, expandFields, project, pull, guess, sensitivity, accumulate;
     private readonly CellNewton newton;
     private readonly PointInversion inverse;
+    private readonly double* polynomial, values, changes, direct, warm, residual, correction, step, sizes, size, previous, spread;
 
     public CellInversion(Discretisation d)
     {
         var (table, points) = (d.Kernels, PointInversion.RoomFor(d.Basis.HeldPoints));
         (this.d, arena, newton, inverse) = (d, new Arena(d.Lanes), new CellNewton(d), new PointInversion(d));
-        (expand, expandFields, project) = (table["Expand"], table["ExpandFields"], table["Project"]);
-        (pull, forward, sensitivity) = (table["Pull"], table["Forward"], table["Sensitivity"]);
+        (expand, expandFields, project, accumulate) = (table["Expand"], table["ExpandFields"], table["Project"], table["Accumulate"]);
+        (pull, guess, sensitivity) = (table["Pull"], table["Guess"], table["Sensitivity"]);
         State = arena.Vectors(points * d.Components);
         Fields = arena.Vectors(points * d.FieldCount);
-        Variables = arena.Vectors(d.Evolving);
         polynomial = arena.Vectors(points * d.Components);
         values = arena.Vectors(points * d.Components);
         changes = arena.Vectors(points * d.Components);
+        Variables = arena.Vectors(d.Evolving);
+        direct = arena.Vectors(d.Evolving);
+        warm = arena.Vectors(d.Evolving);
         residual = arena.Vectors(d.Evolving);
-        step = arena.Vectors(d.Evolving);
         correction = arena.Vectors(d.Evolving);
+        step = arena.Vectors(d.Evolving);
         sizes = arena.Vectors(d.Components * (1 + d.Record));
         size = arena.Vectors(1);
         previous = arena.Vectors(1);
+        spread = arena.Vectors(1);
     }
 
     /// <summary>The state at the quadrature points.</summary>
@@ -62,44 +65,32 @@ internal sealed unsafe class CellInversion
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Run(double* moments, double* fieldModes, int lanes)
     {
-        var points = d.Basis.HeldPoints;
-        var warm = moments + (d.Evolving * d.Lanes);
-        d.Copy(warm, Variables, d.Evolving);
         expandFields.Run(fieldModes, Fields);
         expand.Run(moments, polynomial);
+        guess.Run(d.Basis.HeldPoints, polynomial, Fields, inverse.Unknowns, values);
+        project.Run(values, direct);
+        Combine(direct, 1, moments + (d.Evolving * d.Lanes), warm);
+        d.Copy(warm, Variables, d.Evolving);
         sensitivity.Run(1, moments, fieldModes, sizes);
         inverse.Choose(warm, fieldModes, sizes);
-        inverse.Start(points, polynomial, Fields);
         var (failed, stalled) = Iterate(moments, lanes);
-
-        // Only near an equilibrium is it worth more effort not to fall back.
-        var delicate = inverse.NearEquilibrium(failed | stalled);
-        if (delicate != 0)
+        if ((failed | stalled) != 0)
         {
-            d.CopyLanes(warm, Variables, d.Evolving, delicate);
-            inverse.Start(points, polynomial, Fields);
-            var unsolved = IterateNewton(moments, delicate);
-
-            // At a critical point Newton's matrix is singular. A cell that had only stalled keeps what the plain iteration gives.
-            if ((unsolved & ~failed) != 0)
-            {
-                d.CopyLanes(warm, Variables, d.Evolving, unsolved);
-                inverse.Start(points, polynomial, Fields);
-                Iterate(moments, unsolved & ~failed);
-            }
-
-            failed &= ~delicate | unsolved;
-        }
-
-        if (failed != 0)
-        {
-            d.CopyLanes(polynomial, State, points * d.Components, failed);
-            forward.Run(points, polynomial, Fields, values);
-            project.Run(values, correction);
-            d.CopyLanes(correction, Variables, d.Evolving, failed);
+            // Only near an equilibrium is it worth more effort not to fall back.
+            failed = Persist(moments, inverse.NearEquilibrium(failed | stalled), failed);
+            d.CopyLanes(polynomial, State, d.Basis.HeldPoints * d.Components, failed);
+            d.CopyLanes(direct, Variables, d.Evolving, failed);
         }
 
         return failed;
+    }
+
+    /// <summary>Writes V − ΠV(Û) of the cells last inverted, for the next inversion to start from.</summary>
+    public void WriteDefect(double* defect, int lanes)
+    {
+        Combine(Variables, -1, direct, correction);
+        new Span<double>(defect, d.Evolving * d.Lanes).Clear();
+        accumulate.Run(d.Evolving, correction, defect, d.Mask(lanes));
     }
 
     /// <summary>The state at other points of the cells last inverted. A point without a trustworthy one keeps its start.</summary>
@@ -112,28 +103,55 @@ internal sealed unsafe class CellInversion
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (int Failed, int Stalled) Iterate(double* moments, int lanes)
     {
-        new Span<double>(previous, d.Lanes).Fill(double.PositiveInfinity);
         var (pending, failed, stalled) = (lanes, 0, 0);
         for (var sweep = 0; pending != 0; sweep++)
         {
             failed |= Residual(moments, pending);
-            foreach (var lane in new LaneSet(pending))
+            var closing = 0;
+            foreach (var lane in new LaneSet(pending & ~failed))
             {
-                if (size[lane] <= Converged || !(size[lane] < Contraction * previous[lane]) || sweep == MostSweeps)
+                // Away from a sonic point, a sweep shrinks the error by about the square of the state's variation over the cell.
+                var ratio = sweep == 0 ? 0 : size[lane] / previous[lane];
+                if (size[lane] <= Converged || !(ratio < Contraction) || !(size[lane] < 1) || sweep == MostSweeps)
                 {
                     pending &= ~(1 << lane);
                     stalled |= size[lane] > Noise ? 1 << lane : 0;
                     failed |= size[lane] <= Stalled ? 0 : 1 << lane;
                 }
+                else if (size[lane] * (Math.Max(ratio, 10 * spread[lane] * spread[lane]) + size[lane]) <= Converged)
+                {
+                    closing |= 1 << lane;
+                }
 
                 previous[lane] = size[lane];
             }
 
-            pending &= ~failed;
-            Add(correction, pending);
+            // Where this correction is the last that matters, the state takes the residual instead of being solved for again.
+            (closing, pending) = (closing & ~inverse.Delicate, pending & ~failed);
+            accumulate.Run(d.Evolving, correction, Variables, d.Mask(pending));
+            accumulate.Run(closing == 0 ? 0 : d.Basis.HeldPoints * d.Components, changes, State, d.Mask(closing));
+            pending &= ~closing;
         }
 
         return (failed, stalled);
+    }
+
+    // Returns the lanes that have failed in the end.
+    private int Persist(double* moments, int lanes, int failed)
+    {
+        Restart(lanes);
+        var unsolved = IterateNewton(moments, lanes);
+
+        // At a critical point Newton's matrix is singular. A cell that had only stalled keeps what the plain iteration gives.
+        Restart(unsolved & ~failed);
+        Iterate(moments, unsolved & ~failed);
+        return failed & (~lanes | unsolved);
+    }
+
+    private void Restart(int lanes)
+    {
+        d.CopyLanes(warm, Variables, d.Evolving, lanes);
+        inverse.Start(lanes == 0 ? 0 : d.Basis.HeldPoints, polynomial, Fields);
     }
 
     // A step that does not reduce the residual is taken back by half.
@@ -150,7 +168,12 @@ internal sealed unsafe class CellInversion
                 (advancing, previous[lane]) = better ? (advancing | (1 << lane), size[lane]) : (advancing, previous[lane]);
             }
 
-            foreach (var lane in new LaneSet(sweep == 0 ? 0 : lanes & ~advancing))
+            if (sweep == 0 && (lanes & ~advancing) != 0)
+            {
+                return (lanes & ~advancing) | IterateNewton(moments, lanes & advancing);
+            }
+
+            foreach (var lane in new LaneSet(lanes & ~advancing))
             {
                 for (var i = 0; i < d.Evolving; i++)
                 {
@@ -159,64 +182,61 @@ internal sealed unsafe class CellInversion
             }
 
             newton.Correct(State, Fields, residual, step, advancing & lanes);
-            Add(step, advancing & lanes);
+            accumulate.Run(d.Evolving, step, Variables, d.Mask(advancing & lanes));
         }
 
         return lanes;
     }
 
-    // Solves for the state, and leaves the residual of the moments, the correction that it suggests, and that one's size.
+    // Solves for the state, and leaves the residual of the moments, also at the points, the correction that it suggests, and that one's size.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Residual(double* moments, int lanes)
     {
         expand.Run(Variables, values);
         var lost = inverse.Solve(d.Basis.HeldPoints, values, Fields, polynomial, State, lanes);
         project.Run(State, residual);
-        for (var i = 0; i < d.Evolving * d.Lanes; i += Vector<double>.Count)
-        {
-            (Vector.Load(moments + i) - Vector.Load(residual + i)).Store(residual + i);
-        }
-
+        Combine(moments, -1, residual, residual);
         expand.Run(residual, changes);
-        pull.Run(d.Basis.HeldPoints, State, Fields, inverse.Unknowns, changes);
-        project.Run(changes, correction);
-        Measure();
+        pull.Run(d.Basis.HeldPoints, State, Fields, inverse.Unknowns, changes, values);
+        project.Run(values, correction);
+        Measure(moments);
         return lost;
     }
 
-    // The largest correction in each lane, relative to the size of its variable; NaN if there is one.
+    // In each lane: the largest correction relative to the size of its variable, NaN if there is one; and how much the state's scalars vary.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Measure()
+    private void Measure(double* moments)
     {
+        var (length, run) = (d.Evolving * d.Lanes, d.StateRun);
         for (var lane = 0; lane < d.Lanes; lane += Vector<double>.Count)
         {
-            var largest = Vector<double>.Zero;
+            var (largest, variation) = (Vector<double>.Zero, Vector<double>.Zero);
             for (var c = 0; c < d.Components; c++)
             {
-                var (most, sum, scale) = (Vector<double>.Zero, Vector<double>.Zero, Vector.Load(sizes + (c * d.Lanes) + lane) + Vector.Create(1e-300));
-                for (var i = (c * d.Lanes) + lane; i < d.Evolving * d.Lanes; i += d.StateRun)
+                var first = (c * d.Lanes) + lane;
+                var (most, sum, higher, scale) = (Vector<double>.Zero, Vector<double>.Zero, Vector<double>.Zero, Vector.Load(sizes + first) + Vector.Create(1e-300));
+                for (var i = first; i < length; i += run)
                 {
                     var value = Vector.Abs(Vector.Load(correction + i));
                     (most, sum, scale) = (Vector.MaxNative(most, value), sum + value, Vector.MaxNative(scale, Vector.Abs(Vector.Load(Variables + i))));
+                    higher += i == first ? higher : Vector.Abs(Vector.Load(moments + i));
                 }
 
                 largest = Vector.Max(largest, (most + (0 * sum)) / (scale + most));
+                variation += d.VectorAxes[c] < 0 ? higher / Vector.Abs(Vector.Load(moments + first)) : Vector<double>.Zero;
             }
 
             largest.Store(size + lane);
+            variation.Store(spread + lane);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Add(double* change, int lanes)
+    private void Combine(double* first, double sign, double* second, double* result)
     {
-        for (var lane = 0; lane < d.Lanes && lanes != 0; lane += Vector<double>.Count)
+        for (int i = 0, length = d.Evolving * d.Lanes; i < length; i += Vector<double>.Count)
         {
-            var mask = Vector.Load(d.Mask(lanes) + lane);
-            for (var i = lane; i < d.Evolving * d.Lanes; i += d.Lanes)
-            {
-                (Vector.Load(Variables + i) + (mask & Vector.Load(change + i))).Store(Variables + i);
-            }
+            (Vector.Load(first + i) + (sign * Vector.Load(second + i))).Store(result + i);
         }
     }
 }

@@ -106,7 +106,7 @@ internal sealed unsafe class InitialData(Discretisation d)
         var values = fields + (points * d.FieldRun);
         d.Kernels["Forward"].Run(points, states, fields, values);
         ProjectAboutMiddle(fields, fieldModes, d.FieldRun);
-        if (d.KeepsVariables)
+        if (d.InvertsCells)
         {
             var variables = moments + (d.Evolving * d.Lanes);
             var found = values + (points * d.StateRun);
@@ -127,6 +127,17 @@ internal sealed unsafe class InitialData(Discretisation d)
         }
 
         ProjectAboutMiddle(states, moments, d.StateRun);
+        if (d.InvertsCells)
+        {
+            // What is kept of the variables is their difference from those of the moments' own polynomial.
+            evaluation!.Apply(moments, states, d.StateRun);
+            d.Kernels["Forward"].Run(points, states, fields, values);
+            ProjectAboutMiddle(values, states, d.StateRun);
+            for (var i = 0; i < d.Evolving * d.Lanes; i++)
+            {
+                moments[(d.Evolving * d.Lanes) + i] -= states[i];
+            }
+        }
     }
 
     // Taking the middle value out first makes the projection of a constant exact. It changes the values.

@@ -22,7 +22,7 @@ internal sealed unsafe class ModalOperator : CellOperator
         var (table, points) = (d.Kernels, d.Basis.HeldPoints);
         (expand, expandFaces, expandFields, expandFaceFields) = (table["Expand"], table["ExpandFaces"], table["ExpandFields"], table["ExpandFaceFields"]);
         (fieldSlopes, integrands, integrate, join, lift) = (table["FieldSlopes"], table["Integrands"], table["Integrate"], table["Join"], table.ByAxis("LiftModes"));
-        inversion = d.KeepsVariables ? new CellInversion(d) : null;
+        inversion = d.InvertsCells ? new CellInversion(d) : null;
         subtraction = d.Scheme.Subtract && table.Optional("SubtractVolumeX").Exists ? new ModalSubtraction(d) : null;
         (facePoints, Kept, next) = (2 * d.Dimension * d.Basis.FacePoints, d.ValuesPerCell, table["Next"]);
         project = table["Project"];
@@ -54,7 +54,7 @@ internal sealed unsafe class ModalOperator : CellOperator
         else
         {
             failed = inversion.Run(moments, fields, lanes);
-            D.Copy(inversion.Variables, slot->Kept + (D.Evolving * D.Lanes), D.Evolving);
+            inversion.WriteDefect(slot->Kept + (D.Evolving * D.Lanes), lanes & ~failed);
             expandFaces.Run(inversion.Variables, faceVariables);
             inversion.SolveAt(facePoints, faceVariables, faceFields, facePolynomial, faceState, lanes & ~failed);
             D.CopyLanes(facePolynomial, faceState, facePoints * D.Components, failed);

@@ -26,6 +26,9 @@ internal sealed unsafe class PointInversion
     /// <summary>The unknowns of the iteration at each point, which each solve improves.</summary>
     public double* Unknowns { get; }
 
+    /// <summary>The lanes that the last solve had to treat with care.</summary>
+    public int Delicate { get; private set; }
+
     /// <summary>The points that an array must have room for.</summary>
     public static int RoomFor(int points) => Math.Max(points, Modes.Chains);
 
@@ -58,7 +61,8 @@ internal sealed unsafe class PointInversion
             hard |= quickInvert.Run(1, variables + (first * run), fields + (first * d.FieldRun), Unknowns + (first * run), state + (first * run), d.Mask(lanes)).Hard;
         }
 
-        return (hard & lanes) == 0 ? 0 : SolveWithCare(points, variables, fields, starts, state, hard & lanes);
+        Delicate = hard & lanes;
+        return Delicate == 0 ? 0 : SolveWithCare(points, variables, fields, starts, state, Delicate);
     }
 
     /// <summary>Those of the lanes whose variables vary less than the fields alone would make them.</summary>

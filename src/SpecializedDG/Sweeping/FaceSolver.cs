@@ -56,8 +56,8 @@ internal sealed unsafe class FaceSolver
             shore |= star.Run(points, left, right, leftStar, rightStar, face->ForLeft, face->ForRight, d.Mask(deep)).Hard & deep;
             flux.Run(points, leftStar, rightStar, face->Flux, d.Numbers, d.Mask(deep & ~shore), speed);
             face->Jumps = Jumps(leftStar, rightStar, face->Flux);
-            accumulate.Run(values, face->Flux, face->ForLeft);
-            accumulate.Run(values, face->Flux, face->ForRight);
+            accumulate.Run(values, face->Flux, face->ForLeft, d.Mask(deep));
+            accumulate.Run(values, face->Flux, face->ForRight, d.Mask(deep));
         }
         else
         {
