@@ -18,6 +18,7 @@ public sealed class MpiCommunicator : Communicator
     private double[] operands = [];
     private nint? alarm;
     private Reduction last;
+    private int longestSend;
 
     private MpiCommunicator(MpiLibrary mpi, int rank, int size)
     {
@@ -56,7 +57,11 @@ public sealed class MpiCommunicator : Communicator
     public override void Sum(Span<double> values) => Reduce(values, isSum: true);
 
     /// <inheritdoc/>
-    public override void StartSend(int rank, int tag, ReadOnlySpan<double> pinned) => transfers.Enqueue((mpi.StartSend(pinned, rank, tag, mpi.World), false));
+    public override void StartSend(int rank, int tag, ReadOnlySpan<double> pinned)
+    {
+        longestSend = Math.Max(longestSend, pinned.Length);
+        transfers.Enqueue((mpi.StartSend(pinned, rank, tag, mpi.World), false));
+    }
 
     /// <inheritdoc/>
     public override void StartReceive(int rank, int tag, Span<double> pinned) => transfers.Enqueue((mpi.StartReceive(pinned, rank, tag, mpi.World), true));
@@ -96,6 +101,7 @@ public sealed class MpiCommunicator : Communicator
 
         alarms.ForEach(request => Wait(request));
         CancelReceives();
+        FinishSends();
         FinishReductions();
         status = (int)Agree(mpi.Max, reporter == Rank || reporter == Size ? status : 0)[0];
         mpi.Finish();
@@ -165,6 +171,31 @@ public sealed class MpiCommunicator : Communicator
             mpi.Cancel(request);
             Wait(request);
         }
+    }
+
+    /// <summary>Takes and drops whatever arrives, until every rank has got rid of its messages.</summary>
+    private void FinishSends()
+    {
+        var bin = GC.AllocateArray<double>((int)Agree(mpi.Max, longestSend)[0], pinned: true);
+        nint Receive() => mpi.StartReceive(bin, mpi.AnySource, MpiLibrary.AnyTag, mpi.World);
+        var incoming = Receive();
+        void DropUntilDone(nint request)
+        {
+            for (var isDone = false; !isDone; Thread.Yield())
+            {
+                isDone = mpi.IsDone(request);
+                while (mpi.IsDone(incoming))
+                {
+                    incoming = Receive();
+                }
+            }
+        }
+
+        transfers.Where(transfer => !transfer.IsReceive).ToList().ForEach(transfer => DropUntilDone(transfer.Request));
+        DropUntilDone(mpi.StartReduce(closing, mpi.Max, aside));
+        mpi.Cancel(incoming);
+        Wait(incoming);
+        GC.KeepAlive(bin);
     }
 
     /// <summary>A reduction cannot be cancelled, so ranks that never reached the last one join it now. None is more than one behind.</summary>

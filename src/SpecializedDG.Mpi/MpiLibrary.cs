@@ -8,6 +8,8 @@ namespace SpecializedDG.Mpi;
 /// </summary>
 internal sealed unsafe class MpiLibrary
 {
+    public const int AnyTag = -1;
+
     private const int ThreadFunneled = 1;
 
     private readonly nint library;

@@ -117,7 +117,7 @@ public class MpiTests
         [
             ("everywhere", "scheme.degre=1", "degre\\b.*degree"),
             ("case.json", "scheme.degree=2", "is a file"),
-            ("last-rank", """boundaries.right={"u": "sqrt((t - 0.002) * (t - 0.017)) / 100"}""", @"boundaries\.right\.u"),
+            ("last-rank", """boundaries.right={"u": "sqrt(abs(t - 0.025) - 1e-6) / 100"}""", @"boundaries\.right\.u"),
         ];
         foreach (var (folder, setting, message) in failures)
         {
@@ -125,6 +125,7 @@ public class MpiTests
 
             Assert.Equal(2, result.Status);
             Assert.Single(Regex.Matches(result.Error, message));
+            Assert.Empty(result.Out);
         }
 
         Assert.Equal("failed", work.Summary("last-rank").GetProperty("status").GetString());
