@@ -1,3 +1,10 @@
+#nullable enable
+
+using System;
+using System.Collections.Generic;
+using System.IO;
+using System.Linq;
+
 namespace SpecializedDG.Models;
 
 /// <summary>The model files that ship with the product.</summary>
