@@ -179,44 +179,46 @@ internal sealed class ModalSolver<TPhysics> : ScalarSolver<TPhysics>
     {
         Span<double> scratch = stackalloc double[7 * MaxComponents];
         Span<double> left = At(scratch, 0), right = At(scratch, 1), leftFlux = At(scratch, 2), rightFlux = At(scratch, 3), flux = At(scratch, 4);
-        Span<double> leftOwn = At(scratch, 5), rightOwn = At(scratch, 6);
+        Span<double> leftTotal = At(scratch, 5), rightTotal = At(scratch, 6);
         var (rows, lifts) = (basis.FaceValues[axis], basis.FaceLifts[axis]);
         for (var point = 0; point < basis.FacePoints; point++)
         {
             var (leftRow, rightRow) = (rows[basis.FacePoints + point], rows[point]);
+            var (leftField, rightField) = (Field(leftRow, lower), Field(rightRow, upper));
+            Evaluate(leftRow, Moments(State, lower), left);
+            Evaluate(rightRow, Moments(State, upper), right);
             if (balanced)
             {
-                var starred = Math.Max(Field(leftRow, lower), Field(rightRow, upper));
-                Reconstruct(axis, lower, leftRow, starred, left, leftOwn);
-                Reconstruct(axis, upper, rightRow, starred, right, rightOwn);
-            }
-            else
-            {
-                Evaluate(leftRow, Moments(State, lower), left);
-                Evaluate(rightRow, Moments(State, upper), right);
+                Reconstruct(axis, lower, leftRow, leftField, Math.Max(leftField, rightField), left, leftTotal);
+                Reconstruct(axis, upper, rightRow, rightField, Math.Max(leftField, rightField), right, rightTotal);
             }
 
             Rusanov(left, right, axis, leftFlux, rightFlux, flux);
-            for (var c = 0; balanced && c < flux.Length; c++)
+            for (var c = 0; c < flux.Length; c++)
             {
-                leftOwn[c] += flux[c] - leftFlux[c];
-                rightOwn[c] += flux[c] - rightFlux[c];
+                leftTotal[c] = balanced ? flux[c] - leftFlux[c] + leftTotal[c] : flux[c];
+                rightTotal[c] = balanced ? flux[c] - rightFlux[c] + rightTotal[c] : flux[c];
             }
 
-            Spread(lifts[basis.FacePoints + point], 1, balanced ? leftOwn : flux, Moments(Rate, lower));
-            Spread(lifts[point], 1, balanced ? rightOwn : flux, Moments(Rate, upper));
+            if (!balanced)
+            {
+                // The projected field jumps on a face, and each side takes half of that force.
+                TPhysics.AddSource(left, axis, 0.5 * (leftField - rightField), leftTotal);
+                TPhysics.AddSource(right, axis, 0.5 * (rightField - leftField), rightTotal);
+            }
+
+            Spread(lifts[basis.FacePoints + point], 1, leftTotal, Moments(Rate, lower));
+            Spread(lifts[point], 1, rightTotal, Moments(Rate, upper));
         }
     }
 
-    /// <summary>Gives the starred state at a point of a face, from the variables along its normal, and the flux of the trace U(V, ω).</summary>
+    /// <summary>Turns a guess at a point of a face into the starred state, and gives the flux of the trace U(V, ω).</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Reconstruct(int axis, int cell, double[] row, double starredField, Span<double> state, Span<double> ownFlux)
+    private void Reconstruct(int axis, int cell, double[] row, double ownField, double starredField, Span<double> state, Span<double> ownFlux)
     {
         Span<double> values = stackalloc double[MaxComponents];
         values = values[..Components];
-        var ownField = Field(row, cell);
         Evaluate(row, Moments(variables, cell), values);
-        Evaluate(row, Moments(State, cell), state);
         TPhysics.ToState(values, ownField, IPhysics.NoAxis, state[0], state);
         TPhysics.Flux(state, axis, ownFlux);
         if (ownField != starredField)
