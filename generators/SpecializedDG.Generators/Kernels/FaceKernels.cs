@@ -50,7 +50,8 @@ internal static class FaceKernels
     }
 
     /// <summary>
-    /// Arguments: left, right, starred left, starred right, what the left cell adds to the flux, what the right cell adds, active lanes.
+    /// Arguments: left, right, starred left, starred right, what the left cell adds to the flux, what the right cell adds, active lanes,
+    /// the greatest speed so far.
     /// Flags the lanes where a starred state is deeper than the water that is there, or missing.
     /// </summary>
     public static Routine Star(Physics physics, int axis, Balance? balance, string invert)
@@ -73,6 +74,13 @@ internal static class FaceKernels
             routine.Store(extras[s], 0, half.Select((own, i) => If(starred, carried?[s].Extra[i] ?? own, own)));
         }
 
+        if (carried is not null && physics.Law.Flux[axis].Any(flux => flux.DependsOn(physics.Symbols.Fields)))
+        {
+            var speeds = routine.Argument("speed");
+            var felt = sides.Select((side, s) => FeltSpeed(balance!, side, new Point(carried[s].State, top)));
+            routine.Store(speeds, 0, [Max(If(starred, Max(felt), 0), routine.Load(speeds, 0, "speed"))]);
+        }
+
         if (physics.Law.Drying is { } drying)
         {
             var unsupplied = graph.Any(sides.Select((side, s) =>
@@ -87,6 +95,18 @@ internal static class FaceKernels
         }
 
         return routine;
+    }
+
+    // Where the state scales with a field, a starred state magnifies its trace's changes, and so the dissipation that the cell feels.
+    // The Jacobians give that gain; the ratio of the fields bounds it where they are singular.
+    private static Expr FeltSpeed(Balance balance, Point side, Point star)
+    {
+        var physics = balance.Physics;
+        var jacobian = balance.Inversion.Chart.Values.Jacobian(physics.Symbols.State);
+        Expr[][] At(Point point) => [.. jacobian.Select(row => physics.At(row, point))];
+        var gain = Max(At(side).Transpose().Select((column, c) => Abs(LinearSystem.Solve(At(star), column).Solution[c])));
+        var bound = star.Fields.Zip(side.Fields, (to, from) => If(to > from, Max(Abs(to / from), Abs(from / to)), 1)).Aggregate((a, b) => a * b);
+        return physics.Speed(balance.Axis, star) * If(gain < bound, gain, If(bound < 1e3, bound, 1));
     }
 
     private static Expr FieldsJump(Physics physics, Point left, Point right) => physics.Graph.Any(Enumerable.Range(0, physics.FieldCount).Where(physics.IsShaping)

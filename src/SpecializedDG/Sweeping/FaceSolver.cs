@@ -53,7 +53,7 @@ internal sealed unsafe class FaceSolver
         face->ForRight = face->Split + (values * d.Lanes);
         if ((outcome.FieldJump & deep) != 0)
         {
-            shore |= star.Run(points, left, right, leftStar, rightStar, face->ForLeft, face->ForRight, d.Mask(deep)).Hard & deep;
+            shore |= star.Run(points, left, right, leftStar, rightStar, face->ForLeft, face->ForRight, d.Mask(deep), speed).Hard & deep;
             flux.Run(points, leftStar, rightStar, face->Flux, d.Numbers, d.Mask(deep & ~shore), speed);
             face->Jumps = Jumps(leftStar, rightStar, face->Flux);
             accumulate.Run(values, face->Flux, face->ForLeft, d.Mask(deep));
