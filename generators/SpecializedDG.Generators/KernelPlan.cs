@@ -8,7 +8,11 @@ namespace SpecializedDG.Generators;
 /// <param name="Modal">The modal space (1D and 2D) instead of the collocated one.</param>
 /// <param name="Degree">The polynomial degree, 0 to 7.</param>
 /// <param name="Fluxes">The numerical fluxes to include, from <see cref="KernelSource.FluxesOf"/>.</param>
-public sealed record KernelPlan(Law Law, string Equilibrium, bool Modal, int Degree, IReadOnlyList<string> Fluxes);
+public sealed record KernelPlan(Law Law, string Equilibrium, bool Modal, int Degree, IReadOnlyList<string> Fluxes)
+{
+    /// <summary>The parameters whose values were chosen. The others have what the model gives them, which may depend on these.</summary>
+    public IReadOnlyList<string> Chosen { get; init; } = [];
+}
 
 /// <summary>The vector types to write kernels for.</summary>
 [Flags]

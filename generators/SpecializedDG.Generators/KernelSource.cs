@@ -17,11 +17,9 @@ public static class KernelSource
     /// </summary>
     /// <param name="namespaceName">A valid C# namespace.</param>
     /// <param name="className">A valid C# identifier.</param>
-    /// <param name="defaults">The model's parameters with their default values.</param>
     /// <param name="plans">At least one plan, all from one model.</param>
     /// <param name="widths">The vector types to write for.</param>
-    public static IReadOnlyList<GeneratedFile> Write(
-        string namespaceName, string className, IReadOnlyList<KeyValuePair<string, double>> defaults, IReadOnlyList<KernelPlan> plans, VectorWidths widths)
+    public static IReadOnlyList<GeneratedFile> Write(string namespaceName, string className, IReadOnlyList<KernelPlan> plans, VectorWidths widths)
     {
         var pool = new MethodPool();
         var laws = plans.GroupBy(plan => plan.Law.Graph).Select(same => new Physics(same.First().Law)).ToList();
@@ -38,14 +36,14 @@ public static class KernelSource
             }
 
             var sets = new[] { VectorDialect.Portable, VectorDialect.Wide }.Select(dialect => dialects.Contains(dialect) ? $"&{className}{dialect.Name}.Plan{number}" : "null");
-            catalogue.Line($"new(Law{law}, {CodeWriter.Literal(plan.Equilibrium)}, Space.{(plan.Modal ? "Modal" : "Collocated")}, {plan.Degree}, "
+            catalogue.Line($"new(Law{law}, {LawDescription.List(plan.Chosen, CodeWriter.Literal)}, {CodeWriter.Literal(plan.Equilibrium)}, Space.{(plan.Modal ? "Modal" : "Collocated")}, {plan.Degree}, "
                 + $"{LawDescription.List(plan.Fluxes, CodeWriter.Literal)}, {family.Balanced?.SharedCount ?? 0}, {string.Join(", ", sets)}),");
             WriteTable(tables, number, new PlanKernels(pool, family, plan).Build());
         }
 
         return
         [
-            new($"{className}.g.cs", Catalogue(namespaceName, className, defaults, laws, catalogue.ToString())),
+            new($"{className}.g.cs", Catalogue(namespaceName, className, laws, catalogue.ToString())),
             .. dialects.Select(dialect => new GeneratedFile($"{className}.{dialect.Name}.g.cs", Kernels(namespaceName, className, dialect, tables.ToString(), pool))),
         ];
     }
@@ -59,7 +57,7 @@ public static class KernelSource
         code.Close();
     }
 
-    private static string Catalogue(string namespaceName, string className, IReadOnlyList<KeyValuePair<string, double>> defaults, List<Physics> laws, string plans)
+    private static string Catalogue(string namespaceName, string className, List<Physics> laws, string plans)
     {
         var code = Begin(namespaceName, "using SpecializedDG;\nusing SpecializedDG.Kernels;");
         code.Line("/// <summary>The kernels generated from one model file.</summary>");
@@ -73,7 +71,7 @@ public static class KernelSource
         }
 
         code.Line("/// <summary>What a solver takes.</summary>");
-        code.Line($"public static CompiledModel Model {{ get; }} = new({CodeWriter.Literal(laws[0].Law.Name)}, {LawDescription.Parameters(defaults)},");
+        code.Line($"public static CompiledModel Model {{ get; }} = new({CodeWriter.Literal(laws[0].Law.Name)},");
         code.Line("[");
         code.Verbatim(plans);
         code.Line("]);");

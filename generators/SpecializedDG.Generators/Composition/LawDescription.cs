@@ -13,7 +13,7 @@ internal static class LawDescription
 
     public static string List<T>(IEnumerable<T> items, Func<T, string> write) => $"[{string.Join(", ", items.Select(write))}]";
 
-    public static string Parameters(IEnumerable<KeyValuePair<string, double>> parameters) =>
+    private static string Parameters(IEnumerable<KeyValuePair<string, double>> parameters) =>
         List(parameters, parameter => $"new({Literal(parameter.Key)}, {Literal(parameter.Value)})");
 
     public static IEnumerable<string> Properties(Physics physics)

@@ -28,7 +28,7 @@ public sealed record Generation(IReadOnlyList<GeneratedFile> Files, IReadOnlyLis
                 if (plans.Count > 0 && diagnostics.All(diagnostic => diagnostic.Severity != Severity.Error))
                 {
                     cancellation.ThrowIfCancellationRequested();
-                    return Result(KernelSource.Write(namespaceName, className, model.Parameters, plans, widths));
+                    return Result(KernelSource.Write(namespaceName, className, plans, widths));
                 }
             }
         }

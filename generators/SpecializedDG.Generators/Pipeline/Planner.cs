@@ -26,6 +26,7 @@ internal sealed class Planner(Model model)
         var equilibria = selection.Equilibria?.Select(name => Require("equilibrium", name ?? known[0], known)).ToList() ?? known;
         foreach (var law in selection.Dimensions.Intersect(model.Dimensions).Select(dimension => Expand(dimension, selection.Parameters)))
         {
+            IReadOnlyList<string> chosen = [.. selection.Parameters.Keys.Where(name => IsChosen(name, law, selection.Parameters))];
             foreach (var equilibrium in equilibria)
             {
                 var fluxes = Fluxes(law, equilibrium, selection.Fluxes);
@@ -33,7 +34,7 @@ internal sealed class Planner(Model model)
                 {
                     foreach (var degree in selection.Degrees)
                     {
-                        Merge(new(law, equilibrium, modal, degree, fluxes));
+                        Merge(new(law, equilibrium, modal, degree, fluxes) { Chosen = chosen });
                     }
                 }
             }
@@ -47,22 +48,28 @@ internal sealed class Planner(Model model)
         return names?.Select(name => Require("flux", name ?? preferred, known)).Distinct().ToList() ?? known;
     }
 
+    // A value that the model would give the parameter anyway is no choice, and a problem may leave it out.
+    private bool IsChosen(string name, Law law, IReadOnlyDictionary<string, double> parameters) =>
+        !model.Parameters.Contains(new(name, parameters[name]))
+        || !ReferenceEquals(law, Expand(law.Dimension, parameters.Where(other => other.Key != name).ToDictionary(other => other.Key, other => other.Value)));
+
     private Law Expand(int dimension, IReadOnlyDictionary<string, double> parameters)
     {
-        var values = model.Parameters.Select(parameter => parameters.TryGetValue(parameter.Key, out var value) ? value : parameter.Value);
-        var law = laws.Find(law => law.Dimension == dimension && law.Parameters.Select(parameter => parameter.Value).SequenceEqual(values));
-        if (law is null)
+        var law = model.Expand(dimension, parameters);
+        var known = laws.Find(other => other.Dimension == dimension && other.Parameters.SequenceEqual(law.Parameters));
+        if (known is null)
         {
-            laws.Add(law = model.Expand(dimension, parameters));
+            laws.Add(law);
         }
 
-        return law;
+        return known ?? law;
     }
 
     private void Merge(KernelPlan plan)
     {
         var index = plans.FindIndex(other =>
-            ReferenceEquals(other.Law, plan.Law) && (other.Equilibrium, other.Modal, other.Degree) == (plan.Equilibrium, plan.Modal, plan.Degree));
+            ReferenceEquals(other.Law, plan.Law) && other.Chosen.SequenceEqual(plan.Chosen)
+            && (other.Equilibrium, other.Modal, other.Degree) == (plan.Equilibrium, plan.Modal, plan.Degree));
         if (index < 0)
         {
             plans.Add(plan);

@@ -35,6 +35,20 @@ public sealed class KernelProviderTests
     }
 
     [Fact]
+    public void A_parameter_that_follows_from_a_chosen_one_may_be_left_out()
+    {
+        var text = TestLaws.Transport.Replace("parameter speed = 1", "parameter pace = 1\nparameter drift = 0\nparameter speed = drift + 1 / pace");
+        var model = KernelProvider.Get(Request with { ModelText = text, Parameters = new Dictionary<string, double> { ["pace"] = 4, ["drift"] = 0 } });
+
+        bool Supports(params (string Name, double Value)[] parameters) => model.Supports(1, Request.Scheme, parameters.ToDictionary());
+        Assert.True(Supports(("pace", 4)));
+        Assert.True(Supports(("pace", 4), ("drift", 0), ("speed", 0.25)));
+        Assert.False(Supports(("pace", 4), ("speed", 1)));
+        Assert.False(Supports(("pace", 4), ("unknown", 1)));
+        Assert.False(Supports());
+    }
+
+    [Fact]
     public void Faults_in_the_model_are_refused_with_file_and_line()
     {
         Assert.StartsWith("a.law(4,13): error SDG", Refusal(Request with { ModelText = TestLaws.Misspelt, ModelPath = "a.law" }));
