@@ -60,12 +60,12 @@ internal sealed unsafe class PackLimiter
         }
 
         stateSizes.Run(1, mean, meanFields, sizes);
+        sensitivity.Run(d.Block is null ? 0 : 1, mean, meanFields, variableSizes);
         forgiving = ForgivingLanes(pack, lanes);
         var balanced = BalancedLanes(pack, lanes);
         var (changed, lost) = (0, balanced & d.LanesFrom(profiles.Kinds(pack), Profiles.StateOnly));
         if ((balanced & ~lost) != 0)
         {
-            sensitivity.Run(1, mean, meanFields, variableSizes);
             var troubled = Test(pack, balanced & ~lost, variables: true, ref lost);
             changed = troubled == 0 ? 0 : RebuildFromVariables(state, pack, troubled);
             lost |= troubled & ~changed;
@@ -90,11 +90,20 @@ internal sealed unsafe class PackLimiter
         foreach (var lane in new LaneSet(lanes))
         {
             RaiseSizes(d.Lane(sizes, lane), variables: false);
-            calm |= d.Scheme.Limiter == Limiter.Auto && profiles.GreatestJump((pack * d.Lanes) + lane, d.Lane(sizes, lane)) < Strong ? 1 << lane : 0;
+            if (d.Block is not null)
+            {
+                RaiseSizes(d.Lane(variableSizes, lane), variables: true);
+            }
+
+            calm |= d.Scheme.Limiter == Limiter.Auto && !IsBesideShock((pack * d.Lanes) + lane, lane) ? 1 << lane : 0;
         }
 
         return calm;
     }
+
+    // A jump of the state alone may just follow one of a field. The sizes of equilibrium variables are the more generous.
+    private bool IsBesideShock(int cell, int lane) => profiles.GreatestJump(cell, variables: false, d.Lane(sizes, lane)) >= Strong
+        && (d.Block is null || profiles.GreatestJump(cell, variables: true, d.Lane(variableSizes, lane)) >= Strong / 10);
 
     // Where the fields are flat every constant state is an equilibrium, and the state is the safer thing to limit.
     private int BalancedLanes(int pack, int lanes)
@@ -120,11 +129,6 @@ internal sealed unsafe class PackLimiter
         new Span<double>(linear + d.StateRun, d.Dimension * d.StateRun).Clear();
         foreach (var lane in new LaneSet(lanes))
         {
-            if (variables)
-            {
-                RaiseSizes(d.Lane(variableSizes, lane), variables);
-            }
-
             var verdict = limiter.Test(
                 (pack * d.Lanes) + lane, variables, (forgiving >> lane & 1) != 0, d.Lane(variables ? variableSizes : sizes, lane), d.Lane(linearised, lane), d.Lane(linear + d.StateRun, lane));
             troubled |= verdict == Verdict.Limited ? 1 << lane : 0;

@@ -65,16 +65,16 @@ internal sealed unsafe class Profiles
         return true;
     }
 
-    /// <summary>The greatest jump in the state between a cell and a neighbour, relative to the given sizes.</summary>
-    public double GreatestJump(int cell, Lane sizes)
+    /// <summary>The greatest jump between a cell and a neighbour, relative to the given sizes.</summary>
+    public double GreatestJump(int cell, bool variables, Lane sizes)
     {
-        var (own, jump) = (OfCell(cell, variables: false), 0.0);
+        var (own, jump) = (OfCell(cell, variables), 0.0);
         for (var side = 0; side < 2 * d.Dimension; side++)
         {
             var next = cell + ((side % 2 == 0 ? -1 : 1) * d.Grid.CellStride[side / 2]);
             for (var c = 0; c < d.Components && !d.Grid.Touches(cell, side); c++)
             {
-                var step = OfCell(next, variables: false)[(FaceRow(side / 2, 1 - (side % 2)) * d.Components) + c] - own[(FaceRow(side / 2, side % 2) * d.Components) + c];
+                var step = OfCell(next, variables)[(FaceRow(side / 2, 1 - (side % 2)) * d.Components) + c] - own[(FaceRow(side / 2, side % 2) * d.Components) + c];
                 jump = double.MaxNative(jump, Math.Abs(step) / (sizes[c] + 1e-300));
             }
         }
