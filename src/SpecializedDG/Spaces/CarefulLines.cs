@@ -41,6 +41,7 @@ internal sealed unsafe class CarefulLines
         waves = arena.Vectors((width * width) + d.Law.Waves);
     }
 
+    /// <summary>Redoes the traces of the lines that are not trusted, or with no masks of all.</summary>
     public void Traces(int axis, double* state, double* fields, double* trusted, int lanes, bool sloped, double* lower, double* upper)
     {
         for (var number = 0; number < d.Basis.FacePoints; number++)
@@ -81,7 +82,7 @@ internal sealed unsafe class CarefulLines
         }
     }
 
-    private int Trusted(double* masks, int axis, int line) => d.LanesOf(masks + (((axis * d.Basis.FacePoints) + line) * d.Lanes));
+    private int Trusted(double* masks, int axis, int line) => masks == null ? 0 : d.LanesOf(masks + (((axis * d.Basis.FacePoints) + line) * d.Lanes));
 
     // The state's polynomial on a face tells the branch there; where it is not admissible, the nearest node does.
     private double* AdmissibleStart(Line line, int side, double* nearest)

@@ -93,6 +93,8 @@ internal sealed unsafe class CellInversion
         accumulate.Run(d.Evolving, correction, defect, d.Mask(lanes));
     }
 
+    public int NearEquilibrium(int lanes) => inverse.NearEquilibrium(lanes);
+
     /// <summary>The state at other points of the cells last inverted. A point without a trustworthy one keeps its start.</summary>
     public void SolveAt(int points, double* variables, double* fields, double* starts, double* state, int lanes)
     {

@@ -59,9 +59,9 @@ internal sealed unsafe class CollocatedOperator : CellOperator
             var face = slot->Face(axis);
             block[CellArguments.LowerTrace + axis] = face->Lower;
             block[CellArguments.UpperTrace + axis] = face->Upper;
-            if (shore != lanes && (traces[axis].Run(block).Hard & lanes & ~shore) != 0)
+            if (shore != lanes && ((traces[axis].Run(block).Hard & lanes & ~shore) != 0 || stage.Cautious))
             {
-                careful!.Traces(axis, HeldState, HeldFields, slot->Kept, lanes & ~shore, (D.Sloped[pack] & (1 << axis)) != 0, face->Lower, face->Upper);
+                careful?.Traces(axis, HeldState, HeldFields, stage.Cautious ? null : slot->Kept, lanes & ~shore, (D.Sloped[pack] & (1 << axis)) != 0, face->Lower, face->Upper);
             }
 
             if (shore != 0)

@@ -56,8 +56,9 @@ internal sealed unsafe class ModalOperator : CellOperator
             failed = inversion.Run(moments, fields, lanes);
             inversion.WriteDefect(slot->Kept + (D.Evolving * D.Lanes), lanes & ~failed);
             expandFaces.Run(inversion.Variables, faceVariables);
-            inversion.SolveAt(facePoints, faceVariables, faceFields, facePolynomial, faceState, lanes & ~failed);
-            D.CopyLanes(facePolynomial, faceState, facePoints * D.Components, failed);
+            var solved = stage.Cautious ? inversion.NearEquilibrium(lanes & ~failed) : lanes & ~failed;
+            inversion.SolveAt(facePoints, faceVariables, faceFields, facePolynomial, faceState, solved);
+            D.CopyLanes(facePolynomial, faceState, facePoints * D.Components, lanes & ~solved);
         }
 
         slot->Fallback = failed;

@@ -53,7 +53,7 @@ internal sealed unsafe class RungeKutta
     /// <summary>The greatest of <see cref="StageRunner.Maxima"/> over the last attempt's stages.</summary>
     public ReadOnlySpan<double> Greatest => greatest;
 
-    public Fault Attempt(double time, double step, ReadOnlySpan<double> speeds, bool examineEveryStage)
+    public Fault Attempt(double time, double step, ReadOnlySpan<double> speeds)
     {
         var fault = Fault.None;
         Array.Clear(greatest);
@@ -62,7 +62,7 @@ internal sealed unsafe class RungeKutta
             var (rule, source, isLast) = (rules[StagesTaken], StagesTaken == 0 ? State : latest, StagesTaken == rules.Length - 1);
             var start = rule.Weight == 1 ? source : isLast ? lastBase ?? State : State;
             (StagesTaken == 0 ? speeds : runner.Maxima)[..3].CopyTo(new Span<double>(d.Numbers + Uniforms.Fastest, 3));
-            fault = runner.Take(source, start, spare, time + (rule.Time * step), lastBase is null ? step : step / 6, rule.Weight, isLast || examineEveryStage);
+            fault = runner.Take(source, start, spare, time + (rule.Time * step), lastBase is null ? step : step / 6, rule.Weight, isLast);
             (latest, spare) = (spare, latest);
             for (var i = 0; i < greatest.Length; i++)
             {

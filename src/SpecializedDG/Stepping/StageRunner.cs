@@ -38,6 +38,9 @@ internal sealed unsafe class StageRunner : IDisposable
 
     public Team Team => team;
 
+    /// <summary>How often the step in hand has failed. After one failure every stage is examined, and after two it is cautious.</summary>
+    public int Failures { get; set; }
+
     private bool Shrinks => limits || d.Dries;
 
     /// <summary>Makes initial data admissible and limited, and measures its wave speeds. The scratch state is overwritten.</summary>
@@ -75,7 +78,8 @@ internal sealed unsafe class StageRunner : IDisposable
     /// <summary>Takes a stage. Unless something needs it, only a stage that <paramref name="mustExamine"/> looks for broken cells.</summary>
     public Fault Take(PackArray source, PackArray start, PackArray target, double time, double step, double weight, bool mustExamine)
     {
-        var fault = Sweep(source, start, target, time, step, weight, mustExamine || Shrinks) ? Repair() : Fault.None;
+        stage.Cautious = Failures >= 2;
+        var fault = Sweep(source, start, target, time, step, weight, mustExamine || Shrinks || Failures > 0) ? Repair() : Fault.None;
         halo.Start(target);
         return fault;
     }

@@ -25,11 +25,11 @@ internal sealed class StepControl(Discretisation d, StageRunner runner, RungeKut
 
         // Where nothing moves yet, boundary data or a source may still start something.
         var wanted = size.Wanted(speeds) is var allowed && double.IsFinite(allowed) ? allowed : Math.Max(Math.Abs(until), until - time) / 1000;
-        for (var failed = false; ;)
+        for (runner.Failures = 0; ;)
         {
             var (longest, remaining) = (share * wanted, until - time);
             var step = remaining <= longest * (1 + 1e-9) ? remaining : Math.Min(longest, remaining / 2);
-            var fault = integrator.Attempt(time, step, speeds, examineEveryStage: failed);
+            var fault = integrator.Attempt(time, step, speeds);
             var (limited, fallback) = runner.DrainCounts();
             Progress = Progress with { Stages = Progress.Stages + integrator.StagesTaken };
             if (!fault.Exists && size.WasOvertaken(step, integrator.Greatest) && share > LeastShare && time + (step / 16) > time)
@@ -40,7 +40,7 @@ internal sealed class StepControl(Discretisation d, StageRunner runner, RungeKut
             {
                 integrator.Accept();
                 integrator.Greatest.CopyTo(speeds);
-                Memory[^1] = Math.Min(1, failed ? share : Recovery * share);
+                Memory[^1] = Math.Min(1, runner.Failures > 0 ? share : Recovery * share);
                 Progress = Progress with
                 {
                     Time = step == remaining ? until : time + step,
@@ -50,13 +50,13 @@ internal sealed class StepControl(Discretisation d, StageRunner runner, RungeKut
                 };
                 return;
             }
-            else if (share <= LeastShare)
+            else if (share <= LeastShare && runner.Failures >= 2)
             {
                 throw fault.ToException(d, time);
             }
             else
             {
-                (failed, wanted, share) = (true, Math.Min(wanted, step / share), share / 2);
+                (runner.Failures, wanted, share) = (runner.Failures + 1, Math.Min(wanted, step / share), Math.Max(share / 2, LeastShare));
                 Progress = Progress with { Retries = Progress.Retries + 1 };
             }
         }

@@ -14,6 +14,12 @@ internal sealed class Stage(PackArray state, int packs)
     /// <summary>Whether to look for states that are not admissible.</summary>
     public bool Examines { get; set; }
 
+    /// <summary>
+    /// Whether cells far from equilibrium take their traces from the state. Across an extreme jump, those from equilibrium variables
+    /// can carry off more than a cell holds, however short the step.
+    /// </summary>
+    public bool Cautious { get; set; }
+
     /// <summary>Whether faces look for jumps in the state.</summary>
     public bool Watches { get; init; }
 
