@@ -55,7 +55,7 @@ internal sealed class BalancedKernels
         var starts = line.ToFaces([.. line.Nodes.Select((_, i) => at(inversion.Unknowns(physics.Symbols.State), i))]);
         var found = inversion.Quick(line.Routine, [.. line.FaceFields.Select((fields, side) => new Target(values[side], fields, starts[side]))]);
         line.StoreTraces(found.Points);
-        Report(line, Trusted(line), found.Trusted & physics.Graph.All(found.Points.Select(physics.Admissible)) & (found.Branches[0] * found.Branches[1] > 0));
+        Report(line, Trusted(line), found.Trusted & physics.Graph.All(found.Points.Select(physics.Admissible)) & (found.Branches[0] * found.Branches[1] > 0) & Moderate(line, found.Points));
         return line.Routine;
     }
 
@@ -82,7 +82,7 @@ internal sealed class BalancedKernels
         }
 
         var (trusted, perSample) = (Trusted(line), width * (1 + physics.FieldCount));
-        var steady = routine.Load(trusted, axis * line.Lines, "trusted") & physics.Graph.All(groups.Select(group => group.Trusted));
+        var steady = routine.Load(trusted, axis * line.Lines, "trusted") & physics.Graph.All(groups.Select(group => group.Trusted)) & Moderate(line, points);
         Report(line, trusted, steady);
         var results = line.ByLine(CellArguments.Steady, "steady", points.Count * perSample);
         for (var sample = 0; sample < points.Count; sample++)
@@ -104,6 +104,12 @@ internal sealed class BalancedKernels
         line.Routine.Store(trusted, line.Axis * line.Lines, [lanes]);
         line.Routine.Flag(Flags.Hard, !lanes);
     }
+
+    // An iteration is held near its start. A formula is not, and an exponential over an unresolved scale height gives anything.
+    private Expr Moderate(GridLine line, IEnumerable<Point> points) => axes[line.Axis].Inversion is not ClosedInversion || physics.Law.Positive.Count == 0
+        ? physics.Graph.Truth(true)
+        : physics.Graph.All(Enumerable.Range(0, physics.Components).Where(c => physics.VectorAxes[c] < 0)
+            .Select(c => Max(points.Select(point => point.State[c])) <= 4 * Max(line.Nodes.Select(node => Abs(node.State[c])))));
 
     // Evaluates formulas at a node, reading what is shared instead of working it out again.
     private Func<IReadOnlyList<Expr>, int, Expr[]> ReadShared(GridLine line)

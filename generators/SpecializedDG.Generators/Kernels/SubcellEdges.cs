@@ -27,13 +27,14 @@ internal sealed class SubcellEdges(GridLine line, Drying drying, Expr thin)
             var gains = reach.Select((distance, side) =>
                 (distance * Slope(levels, i)) - (physics.Bed([.. node.Fields.Zip(rises[side], (own, rise) => own + rise)]) - physics.Bed(node.Fields))).ToArray();
 
-            // No edge may be deeper than a step can supply, nor below the bed.
-            var share = If(depth > thin, Min(0.9 * depth / Max(Max(gains.Select(Abs)), 1e-150), 1), 0);
+            // A default step moves water across up to 2/3 of a subcell (4/5 at degree 0), and must not drain more than it holds.
+            var share = If(depth > thin, Min((last == 0 ? 0.25 : 0.5) * depth / Max(Max(gains.Select(Abs)), 1e-150), 1), 0);
             return reach.Select((distance, side) =>
             {
+                // Two subcells give one slope and nothing to limit it by, which thin water does not forgive in a velocity.
                 var edge = depth + (share * gains[side]);
                 return new Point(
-                    [.. ratios.Select((ratio, c) => c == drying.Depth ? edge : edge * (ratio[i] + (share * distance * Slope(ratio, i))))],
+                    [.. ratios.Select((ratio, c) => c == drying.Depth ? edge : edge * (ratio[i] + (share * distance * (last > 1 ? Slope(ratio, i) : physics.Graph.Zero))))],
                     [.. node.Fields.Zip(rises[side], (own, rise) => own + (share * rise))]);
             }).ToArray();
         })];

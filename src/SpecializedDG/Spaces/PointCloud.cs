@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SpecializedDG.Storage;
 
 namespace SpecializedDG.Spaces;
@@ -24,8 +25,13 @@ internal sealed class PointCloud
 
     public int PointsPerCell => references.Length;
 
-    public double this[int cell, int point, int component] => values[(component * count) + (cell * references.Length) + point];
+    public double this[int cell, int point, int component]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => values[(component * count) + (cell * references.Length) + point];
+    }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Place(ReadOnlySpan<int> cells)
     {
         count = cells.Length * references.Length;
@@ -54,6 +60,7 @@ internal sealed class PointCloud
         function?.Invoke(new Points(coordinates.AsSpan(0, 3 * count), inside.AsSpan(0, 3 * count), time), values.AsSpan(0, components * count));
 
     /// <summary>Writes a cell's values point by point.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void CopyTo(int cell, Lane target)
     {
         for (var point = 0; point < references.Length; point++)
