@@ -37,9 +37,10 @@ internal sealed class NumericalFlux(Physics physics, int axis, Point left, Point
         var (lefts, rights) = (physics.Waves(axis, left), physics.Waves(axis, right));
         var (slow, fast) = (Min(Min(lefts[0], rights[0]), 0), Max(Max(lefts.Last(), rights.Last()), 0));
 
-        // Written about the central flux, so that equal states give their flux exactly.
-        var width = Max(fast - slow, 1e-150);
-        return Central(jump.Select((step, i) => (((fast + slow) / width) * (rightFlux[i] - leftFlux[i])) - ((2 * slow * fast / width) * step)));
+        // Each side's term keeps its sign in rounding too, so nothing is ever drawn from a side that has nothing.
+        var (moves, width) = (fast > slow, fast - slow);
+        var (fromLeft, fromRight) = (If(moves, fast / width, 0.5), If(moves, -slow / width, 0.5));
+        return [.. jump.Select((_, i) => (fromLeft * (leftFlux[i] - (slow * left.State[i]))) + (fromRight * (rightFlux[i] - (fast * right.State[i]))))];
     }
 
     private Expr[] Central(IEnumerable<Expr> dissipation) => [.. dissipation.Select((term, i) => 0.5 * (leftFlux[i] + rightFlux[i] - term))];

@@ -63,8 +63,9 @@ internal sealed unsafe class CarefulLines
                 d.CopyLanes(start, trace, d.Components, pending);
                 if (near != 0)
                 {
+                    // A single node is always "near", so it gives no ground for taking the critical state where there is no root.
                     invert[axis].Run(1, start, line.Fields(side * (count + 1)), faceVariables + (side * d.StateRun), found);
-                    d.CopyLanes(found, trace, d.Components, near & d.LanesFrom(found + d.StateRun, RootStatus.Clamped));
+                    d.CopyLanes(found, trace, d.Components, near & d.LanesFrom(found + d.StateRun, count > 1 ? RootStatus.Clamped : RootStatus.Exact));
                 }
             }
         }
@@ -124,7 +125,7 @@ internal sealed unsafe class CarefulLines
             }
 
             near |= spread < Near * shaped ? 1 << lane : 0;
-            constant |= spread < Constant ? 1 << lane : 0;
+            constant |= count > 1 && spread < Constant ? 1 << lane : 0;
         }
 
         return (near, constant);
