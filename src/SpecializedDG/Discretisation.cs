@@ -65,6 +65,9 @@ internal sealed unsafe class Discretisation
     /// <summary>The numbers in one state of a whole pack.</summary>
     public int StateRun => Components * Lanes;
 
+    /// <summary>The number of results of a Projectors kernel.</summary>
+    public int SplitLength => Law.Waves * (1 + (Components * Components));
+
     public int FieldRun => FieldCount * Lanes;
 
     /// <summary>For each component of the state the axis it points along, or -1.</summary>
@@ -119,12 +122,8 @@ internal sealed unsafe class Discretisation
         }
     }
 
-    /// <summary>The lanes in which all waves run the same way, given the results of a Linearise kernel.</summary>
-    public int SupersonicLanes(double* linearised)
-    {
-        var slowest = linearised + (Components * StateRun);
-        return LanesFrom(slowest, 0) | ~LanesFrom(slowest + ((Law.Waves - 1) * Lanes), 0);
-    }
+    /// <summary>The lanes in which all waves run the same way, given their speeds.</summary>
+    public int SupersonicLanes(double* speeds) => LanesFrom(speeds, 0) | ~LanesFrom(speeds + ((Law.Waves - 1) * Lanes), 0);
 
     /// <summary>The lanes that are set in a mask.</summary>
     public int LanesOf(double* mask)

@@ -66,7 +66,7 @@ public sealed unsafe class Sampler
         var fieldValues = d.Fields.Pack(pack);
         evaluation.Apply(stored, states, d.StateRun);
         evaluation.Apply(fieldValues, fields, d.FieldRun);
-        if (subcells is not null && shoreFinder.Find(stored, fieldValues) is > 0 and var shore)
+        if (subcells is not null && shoreFinder.Find(stored, fieldValues, d.Grid.Owned(pack)) is > 0 and var shore)
         {
             subcells.Apply(stored, variables, d.StateRun);
             d.CopyLanes(variables, states, Count * d.Components, shore);

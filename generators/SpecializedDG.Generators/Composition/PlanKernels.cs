@@ -37,6 +37,9 @@ internal sealed class Family
 /// <summary>Chooses the kernels of one plan, under the names by which the solver asks for them.</summary>
 internal sealed class PlanKernels(MethodPool pool, Family family, KernelPlan plan)
 {
+    /// <summary>The screen for shores is unrolled over the whole cell.</summary>
+    private const int MostNodesToScreen = 64;
+
     private readonly Physics physics = family.Physics;
     private readonly List<(string Name, string Method)> entries = [];
     private readonly int degree = plan.Degree;
@@ -93,7 +96,13 @@ internal sealed class PlanKernels(MethodPool pool, Family family, KernelPlan pla
     private void AddFaces(int axis, char letter)
     {
         var balance = family.Block is null ? null : family.Axes[axis];
-        Add(physics, $"Linearise{letter}", () => PointKernels.Linearise(physics, axis));
+        Add(physics, $"Waves{letter}", () => PointKernels.Waves(physics, axis));
+        Add(physics, $"Projectors{letter}", () => PointKernels.Split(physics, axis, null));
+        if (family.Block is { } block)
+        {
+            Add(family, $"VariableProjectors{letter}", () => PointKernels.Split(physics, axis, block.Cell.Values));
+        }
+
         Add(physics, $"Jumps{letter}", () => FaceKernels.Jumps(physics, axis));
         foreach (var flux in plan.Fluxes)
         {
@@ -129,6 +138,10 @@ internal sealed class PlanKernels(MethodPool pool, Family family, KernelPlan pla
         if (drying is not null)
         {
             Add(physics, "Settle", new ShoreKernels(physics, drying).Settle);
+            if (Math.Pow(degree + 1, last + 1) <= MostNodesToScreen)
+            {
+                Add(plain, "Screen", () => new ShoreKernels(physics, drying).Screen(degree));
+            }
         }
 
         if (family.Balanced is { } nodal)

@@ -13,9 +13,8 @@ namespace SpecializedDG.Generators.Inversions;
 /// </summary>
 internal sealed class RootInversion : Inversion
 {
-    // Relative steps after which the error is round-off: Halley's method cubes it, and Newton's squares it.
-    private const double HalleyIsDone = 2e-6;
-    private const double NewtonIsDone = 4e-9;
+    /// <summary>Halley's method cubes the error, so after a relative step this small it is round-off.</summary>
+    private const double LastStep = 2e-6;
 
     private readonly RootProblem problem;
     private readonly Expr component;
@@ -63,21 +62,17 @@ internal sealed class RootInversion : Inversion
     {
         var first = targets.Select(target => Halley(target, target.Start[0])).ToArray();
         var safe = Graph.All(first.Select(step => step.Regular));
-        return Finish(routine, targets, first, root % 2 == 1 && IsListedPositive ? safe : safe & (Min(targets.Select(target => target.Start[0])) > 0), HalleyIsDone);
+        return Finish(routine, targets, first, root % 2 == 1 && IsListedPositive ? safe : safe & (Min(targets.Select(target => target.Start[0])) > 0));
     }
 
-    // The first steps share all their powers, and leave so small an error that one of Newton's usually completes them.
+    // The first steps share all their powers, and leave so small an error that the second usually completes them.
     public override Found Continue(Routine routine, IReadOnlyList<Target> targets)
     {
         var first = targets.Select(target => Halley(target, target.Start[0])).ToArray();
         routine.Interleave([.. first.Select(step => new[] { step.Next })]);
-        var second = targets.Zip(first, (target, step) =>
-        {
-            var (f, slope, _, _) = Equation(target, step.Next);
-            return new Step(step.Next, f / slope, slope, step.Regular);
-        }).ToArray();
+        var second = targets.Zip(first, (target, step) => Halley(target, step.Next)).ToArray();
         var sameBranch = Min(second.Select(step => step.Slope * first[0].Slope)) > 0;
-        return Finish(routine, targets, second, Graph.All(first.Select(step => step.Regular).Distinct()) & sameBranch & (Length(first) < 1.0 / root), NewtonIsDone);
+        return Finish(routine, targets, second, Graph.All(first.Select(step => step.Regular).Distinct()) & sameBranch & (Length(first) < 1.0 / root));
     }
 
     // A bound on f'' / f' bounds the error after a short step. It also keeps the iteration about 6% from the sonic point.
@@ -90,12 +85,12 @@ internal sealed class RootInversion : Inversion
     // A sum, unlike a maximum, never loses a NaN.
     private Expr Length(IEnumerable<Step> steps) => Graph.Sum(steps.Select(step => Abs(step.Share)));
 
-    private Found Finish(Routine routine, IReadOnlyList<Target> targets, Step[] taken, Expr safe, double done)
+    private Found Finish(Routine routine, IReadOnlyList<Target> targets, Step[] taken, Expr safe)
     {
         var (count, longest) = (targets.Count, 0.25 * targets.Count / root);
         Expr[] next = [.. taken.Select(step => step.Next)];
         routine.Interleave([.. next.Select(value => new[] { value })]);
-        var converged = Length(taken) <= done;
+        var converged = Length(taken) <= LastStep;
         var results = routine.When(safe & !converged, [.. next, safe & converged], () =>
         {
             // A lane that is done stands still, so that its bits do not depend on the other lanes.
@@ -104,7 +99,7 @@ internal sealed class RootInversion : Inversion
             {
                 var steps = targets.Select((target, i) => Halley(target, now[i])).ToArray();
                 var regular = now[count] & Graph.All(steps.Select(step => step.Regular)) & (Length(steps) < longest);
-                var unfinished = regular & (Length(steps) > HalleyIsDone);
+                var unfinished = regular & (Length(steps) > LastStep);
                 return ([.. steps.Select((step, i) => If(now[count], step.Next, now[i])), unfinished, now[count + 1] | (regular & !unfinished)], unfinished);
             });
             return [.. end.Take(count), end[count + 1]];

@@ -40,6 +40,9 @@ internal sealed class Balance
     /// <summary>The equilibrium variables of a true steady state near a given state.</summary>
     public Expr[] Reference { get; }
 
+    /// <summary>The unknowns from which that steady state is sought.</summary>
+    public Expr[] Start => Inversion.Unknowns(Allowed(Physics.Symbols).State);
+
     /// <summary>The components from which the steady state's quadrature error must be taken.</summary>
     public int[] Subtracted { get; }
 

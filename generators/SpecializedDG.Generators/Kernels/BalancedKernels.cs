@@ -29,7 +29,11 @@ internal sealed class BalancedKernels
         shared = [.. axes.SelectMany(axis => axis.Inversion.Unknowns(physics.Symbols.State).Concat(axis.Inversion.Chart.Values)).Where(value => value.Operands.Count > 0).Distinct()];
     }
 
+    /// <summary>The values kept for each node while a pack's traces are found.</summary>
     public int SharedCount => shared.Length;
+
+    /// <summary>The values kept for each line until its fluxes are known: the trusted lanes, then what its steady state needs.</summary>
+    public int KeptCount => 1 + axes.Max(axis => MiddleValues(axis.Axis).Length);
 
     public Routine Nodes(int degree)
     {
@@ -55,7 +59,9 @@ internal sealed class BalancedKernels
         var starts = line.ToFaces([.. line.Nodes.Select((_, i) => at(inversion.Unknowns(physics.Symbols.State), i))]);
         var found = inversion.Quick(line.Routine, [.. line.FaceFields.Select((fields, side) => new Target(values[side], fields, starts[side]))]);
         line.StoreTraces(found.Points);
-        Report(line, Trusted(line), found.Trusted & physics.Graph.All(found.Points.Select(physics.Admissible)) & (found.Branches[0] * found.Branches[1] > 0) & Moderate(line, found.Points));
+        var kept = Kept(line);
+        line.Routine.Store(kept, KeptOffset(line) + 1, Middle(line, MiddleValues(axis), at));
+        Report(line, kept, found.Trusted & physics.Graph.All(found.Points.Select(physics.Admissible)) & (found.Branches[0] * found.Branches[1] > 0) & Moderate(line, found.Points));
         return line.Routine;
     }
 
@@ -66,11 +72,14 @@ internal sealed class BalancedKernels
         var inversion = balance.Inversion;
         var line = new GridLine(physics, degree, axis, "The flux and the forces of the steady state through the middle of each line.");
         var (routine, n, width) = (line.Routine, line.Count, physics.Components);
-        var at = ReadShared(line);
+        var (kept, middleValues) = (Kept(line), MiddleValues(axis));
+        var middle = routine.Load(kept, KeptOffset(line) + 1, middleValues);
 
         // Every point starts from the middle, and the traces vouch for a single branch. A middle node is its own steady state.
-        Expr[] Middle(IReadOnlyList<Expr> formulas) => [.. at(formulas, degree / 2).Zip(at(formulas, n / 2), (a, b) => a == b ? a : 0.5 * (a + b))];
-        var (values, start) = (Middle(balance.Reference), Middle(inversion.Unknowns(balance.Allowed(physics.Symbols).State)));
+        Expr[] Read(IEnumerable<Expr> formulas) => [.. formulas.Select(formula => Array.IndexOf(middleValues, formula) is >= 0 and var place
+            ? middle[place]
+            : Middle(line, [formula], (plain, i) => physics.At(plain, line.Nodes[i]))[0])];
+        var (values, start) = (Read(balance.Reference), Read(balance.Start));
         var known = n % 2 == 1 && balance.Steadiness == Steadiness.Moving ? (n / 2) + 1 : -1;
         Target[] targets = [.. line.Nodes.Select(node => node.Fields).Prepend(line.FaceFields[0]).Append(line.FaceFields[1]).Select(fields => new Target(values, fields, start))];
         var groups = targets.Where((_, sample) => sample != known).Select((target, i) => (target, Group: i / MostChains))
@@ -81,9 +90,9 @@ internal sealed class BalancedKernels
             points.Insert(known, inversion.AtStart(targets[known]));
         }
 
-        var (trusted, perSample) = (Trusted(line), width * (1 + physics.FieldCount));
-        var steady = routine.Load(trusted, axis * line.Lines, "trusted") & physics.Graph.All(groups.Select(group => group.Trusted)) & Moderate(line, points);
-        Report(line, trusted, steady);
+        var perSample = width * (1 + physics.FieldCount);
+        var steady = routine.Load(kept, KeptOffset(line), "trusted") & physics.Graph.All(groups.Select(group => group.Trusted)) & Moderate(line, points);
+        Report(line, kept, steady);
         var results = line.ByLine(CellArguments.Steady, "steady", points.Count * perSample);
         for (var sample = 0; sample < points.Count; sample++)
         {
@@ -97,11 +106,18 @@ internal sealed class BalancedKernels
         return routine;
     }
 
-    private static Pointer Trusted(GridLine line) => line.ByLine(CellArguments.Trusted, "trusted", 1);
+    private static Expr[] Middle(GridLine line, IReadOnlyList<Expr> formulas, Func<IReadOnlyList<Expr>, int, Expr[]> at) =>
+        [.. at(formulas, (line.Count - 1) / 2).Zip(at(formulas, line.Count / 2), (a, b) => a == b ? a : 0.5 * (a + b))];
 
-    private static void Report(GridLine line, Pointer trusted, Expr lanes)
+    private Expr[] MiddleValues(int axis) => axes[axis].Subtracted.Length == 0 ? [] : [.. axes[axis].Start.Concat(axes[axis].Reference).Where(value => value.Operands.Count > 0).Distinct()];
+
+    private Pointer Kept(GridLine line) => line.ByLine(CellArguments.Kept, "kept", KeptCount);
+
+    private int KeptOffset(GridLine line) => line.Axis * line.Lines * KeptCount;
+
+    private void Report(GridLine line, Pointer kept, Expr lanes)
     {
-        line.Routine.Store(trusted, line.Axis * line.Lines, [lanes]);
+        line.Routine.Store(kept, KeptOffset(line), [lanes]);
         line.Routine.Flag(Flags.Hard, !lanes);
     }
 

@@ -34,10 +34,10 @@ internal static class PointKernels
     public static Routine Positives(Physics physics) =>
         Map(physics, "What must stay positive.", [.. physics.Law.Positive.Select(quantity => quantity.Components[0])]);
 
-    public static Routine Linearise(Physics physics, int axis) => Map(
-        physics,
-        "The flux Jacobian, row by row, then the wave speeds.",
-        [.. physics.Law.Flux[axis].Jacobian(physics.Symbols.State).SelectMany(row => row), .. physics.Law.Waves[axis]]);
+    public static Routine Waves(Physics physics, int axis) => Map(physics, "The wave speeds.", physics.Law.Waves[axis]);
+
+    public static Routine Split(Physics physics, int axis, IReadOnlyList<Expr>? variables) =>
+        Map(physics, "The wave speeds, then the projector onto each wave.", Projectors.Of(physics, axis, variables));
 
     public static Routine Terms(Physics physics, int axis) => Map(
         physics,

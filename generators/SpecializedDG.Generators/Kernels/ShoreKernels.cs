@@ -18,6 +18,33 @@ internal sealed class ShoreKernels(Physics physics, Drying drying)
 
     private Graph Graph => physics.Graph;
 
+    /// <summary>Arguments: state, fields, uniforms. Ranges over the whole cell bound what <see cref="Classify"/> would find, at a third of its cost.</summary>
+    public Routine Screen(int degree)
+    {
+        var (line, dimension) = (new NodalLine(degree), physics.Law.Dimension);
+        var (routine, lines) = (new Routine(Graph, "Flags the cells that may be on a shore.", 1), (int)Math.Pow(line.Count, dimension - 1));
+        var (state, fields, uniforms) = (routine.Argument("state"), routine.Argument("fields"), routine.Argument("uniforms"));
+        (Expr Least, Expr Range) Extent(IEnumerable<Expr> values)
+        {
+            Expr[] ends = [values.First(), values.First()];
+            foreach (var value in values.Skip(1))
+            {
+                routine.Interleave([ends = [Min(ends[0], value), Max(ends[1], value)]]);
+            }
+
+            return (ends[0], ends[1] - ends[0]);
+        }
+
+        var depths = Extent([.. Enumerable.Range(0, lines * line.Count).Select(node => routine.Load(state, (node * physics.Components) + drying.Depth, "depth"))]);
+        var beds = Extent([.. Enumerable.Range(0, lines * (line.Count + (2 * dimension))).Select(slot => physics.Bed(routine.Load(fields, slot * physics.FieldCount, physics.Symbols.Fields)))]);
+
+        // A value on a face leaves the range of the nodes by at most the negative weights times that range.
+        var overshoot = Enumerable.Range(0, line.Count).Sum(node => Math.Max(-line.ToFace(0, node), 0));
+        var reach = (overshoot * depths.Range) + ((1 + overshoot) * beds.Range);
+        routine.Flag(Flags.Hard, depths.Least - reach <= Max(Shallow * (depths.Least + depths.Range + reach), routine.Uniform(uniforms, Uniforms.Thin, "thin")));
+        return routine;
+    }
+
     public Routine Classify(int degree, int axis)
     {
         var line = new GridLine(physics, degree, axis, "Flags the cells that are dry, or nearly so, at a node or on a face.");

@@ -15,10 +15,10 @@ internal sealed unsafe class ImposedValues
     private readonly Discretisation d;
     private readonly Arena arena;
     private readonly Kernel observe, inspect, stateSizes;
-    private readonly AxisKernels linearise;
+    private readonly AxisKernels projectors;
     private readonly Characteristics waves;
     private readonly int size;
-    private readonly double* point, observed, linearised, sizes;
+    private readonly double* point, observed, split, sizes;
     private readonly double[] state, trial, step, scale, wanted, actual, gradients;
     private readonly EnteringWaves entering;
 
@@ -26,10 +26,10 @@ internal sealed unsafe class ImposedValues
     {
         var variables = d.Law.AxesOf(d.Law.Variables).Length;
         (this.d, arena, size, waves) = (d, new Arena(d.Lanes), d.Components, new Characteristics(d.Components, d.Law.Waves));
-        (observe, inspect, stateSizes, linearise) = (d.Kernels["Observe"], d.Kernels["Inspect"], d.Kernels["StateSizes"], d.Kernels.ByAxis("Linearise"));
+        (observe, inspect, stateSizes, projectors) = (d.Kernels["Observe"], d.Kernels["Inspect"], d.Kernels["StateSizes"], d.Kernels.ByAxis("Projectors"));
         point = arena.Vectors(d.Record);
         observed = arena.Vectors(variables);
-        linearised = arena.Vectors((size * size) + d.Law.Waves);
+        split = arena.Vectors(d.SplitLength);
         sizes = arena.Vectors(size);
         (state, trial, step, scale) = (new double[size], new double[size], new double[size], new double[size]);
         (wanted, actual, gradients, entering) = (new double[variables], new double[variables], new double[variables * size], new EnteringWaves(size, Array.IndexOf(d.VectorAxes, -1)));
@@ -136,16 +136,16 @@ internal sealed unsafe class ImposedValues
 
     private double Slowest(int axis, int inward)
     {
-        linearise[axis].Run(1, point, Fields, linearised);
-        return inward * d.Lane(linearised, 0)[(size * size) + (inward > 0 ? 0 : d.Law.Waves - 1)];
+        projectors[axis].Run(1, point, Fields, split);
+        return inward * d.Lane(split, 0)[inward > 0 ? 0 : d.Law.Waves - 1];
     }
 
     // Collects the entering waves, the fastest first; or as many waves as before.
     private int FindDirections(int axis, int inward, bool anyDirection, int asBefore)
     {
         stateSizes.Run(1, point, Fields, sizes);
-        linearise[axis].Run(1, point, Fields, linearised);
-        if (!waves.OfState(d.Lane(linearised, 0)))
+        projectors[axis].Run(1, point, Fields, split);
+        if (!waves.Read(d.Lane(split, 0)))
         {
             return 0;
         }

@@ -16,18 +16,18 @@ internal sealed unsafe class OpenBoundary
     private readonly CellOperator cells;
     private readonly Arena arena;
     private readonly Kernel inspect, stateSizes;
-    private readonly AxisKernels forward, invert, linearise;
+    private readonly AxisKernels forward, invert, projectors;
     private readonly Weights lineMean;
     private readonly Characteristics waves;
     private readonly ImposedValues imposed;
     private readonly double[] change;
-    private readonly double* variables, mean, steady, linearised, inside, sizes;
+    private readonly double* variables, mean, steady, split, inside, sizes;
 
     public OpenBoundary(Discretisation d, CellOperator cells)
     {
         var (table, width, rule) = (d.Kernels, d.Components, d.Basis.Held);
         (this.d, this.cells, arena, inspect, stateSizes) = (d, cells, new Arena(d.Lanes), table["Inspect"], table["StateSizes"]);
-        (forward, invert, linearise) = (table.ByAxis("Forward"), table.ByAxis("Invert"), table.ByAxis("Linearise"));
+        (forward, invert, projectors) = (table.ByAxis("Forward"), table.ByAxis("Invert"), table.ByAxis("Projectors"));
         (waves, imposed, change) = (new Characteristics(width, d.Law.Waves), new ImposedValues(d), new double[width]);
         lineMean = new Weights(1, rule.Nodes.Count, (_, i) => rule.Weights[i]);
         variables = arena.Vectors(d.Basis.HeldPoints * width);
@@ -35,7 +35,7 @@ internal sealed unsafe class OpenBoundary
         steady = arena.Vectors(width + 1);
         sizes = arena.Vectors(width);
         inside = arena.Vectors(width);
-        linearised = arena.Vectors((width * width) + d.Law.Waves);
+        split = arena.Vectors(d.SplitLength);
     }
 
     /// <summary>Turns copies of the inside traces into the outside ones. A shore cell is first order, and its copy does no harm.</summary>
@@ -54,7 +54,7 @@ internal sealed unsafe class OpenBoundary
                 invert[axis].Run(1, traces, fields, mean, steady);
                 lineMean.Apply(cells.HeldState + (first * d.StateRun), step * d.StateRun, mean, d.StateRun);
                 d.CopyLanes(mean, steady, d.Components, deep & ~d.LanesFrom(steady + d.StateRun, RootStatus.Exact));
-                linearise[axis].Run(1, steady, fields, linearised);
+                projectors[axis].Run(1, steady, fields, split);
                 stateSizes.Run(1, steady, fields, sizes);
                 d.Copy(traces, inside, d.Components);
                 foreach (var lane in new LaneSet(deep))
@@ -136,7 +136,7 @@ internal sealed unsafe class OpenBoundary
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReplaceEntering(int lane, int inward, Lane trace)
     {
-        if (!waves.OfState(d.Lane(linearised, lane)))
+        if (!waves.Read(d.Lane(split, lane)))
         {
             return;
         }

@@ -46,9 +46,9 @@ internal static class CellArguments
     /// <summary>What the flux along x leaves for the other axes at each node.</summary>
     public const int Carried = 7;
 
-    // The equilibrium variables at the nodes; for each axis and line the lanes that the quick way served; the steady state's terms.
+    // The equilibrium variables at the nodes; what each line keeps, led by the lanes that the quick way served; the steady state's terms.
     public const int Shared = 8;
-    public const int Trusted = 9;
+    public const int Kept = 9;
     public const int Steady = 10;
 
     // The lanes of shore cells, the rate of their subcells, and the greatest wave speed along each axis.

@@ -22,9 +22,9 @@ internal sealed unsafe class PackLimiter
     private readonly SlopeLimiter limiter;
     private readonly Arena arena;
     private readonly Kernel sensitivity, stateSizes, invert;
-    private readonly AxisKernels linearise;
+    private readonly AxisKernels projectors, variableProjectors;
     private readonly Weights linearAtPoints, evaluation, projection;
-    private readonly double* linearised, sizes, variableSizes, linear, values, fields, found, rebuilt, coefficients, noDefect;
+    private readonly double* split, sizes, variableSizes, linear, values, fields, found, rebuilt, coefficients, noDefect;
     private int forgiving;
 
     public PackLimiter(Discretisation d, Profiles profiles, Tally tally)
@@ -32,10 +32,11 @@ internal sealed unsafe class PackLimiter
         var (basis, width, table) = (d.Basis, d.Components, d.Kernels);
         var points = Basis.Tensor(basis.References());
         (this.d, this.profiles, this.tally, limiter, arena) = (d, profiles, tally, new SlopeLimiter(d, profiles), new Arena(d.Lanes));
-        (sensitivity, stateSizes, invert, linearise) = (table["Sensitivity"], table["StateSizes"], table["Invert"], table.ByAxis("Linearise"));
+        (sensitivity, stateSizes, invert) = (table["Sensitivity"], table["StateSizes"], table["Invert"]);
+        (projectors, variableProjectors) = (table.ByAxis("Projectors"), table.ByAxis("VariableProjectors"));
         linearAtPoints = new Weights(points.Length, 1 + d.Dimension, (point, term) => term == 0 ? 1 : basis.Held.Nodes[points[point][term - 1]]);
         (evaluation, projection) = (basis.Evaluation(basis.References()), basis.Projection());
-        linearised = arena.Vectors(d.Dimension * ((width * width) + d.Law.Waves));
+        split = arena.Vectors(d.Dimension * d.SplitLength);
         sizes = arena.Vectors(width);
         variableSizes = arena.Vectors(width * (1 + d.Record));
         linear = arena.Vectors((1 + d.Dimension) * width);
@@ -54,11 +55,6 @@ internal sealed unsafe class PackLimiter
         var mean = profiles.Of(pack, variables: false);
         var meanFields = profiles.Fields(pack);
         lanes &= ~d.LanesFrom(profiles.Kinds(pack), Profiles.Shore);
-        for (var axis = 0; axis < d.Dimension; axis++)
-        {
-            linearise[axis].Run(1, mean, meanFields, linearised + (axis * ((d.Components * d.Components) + d.Law.Waves) * d.Lanes));
-        }
-
         stateSizes.Run(1, mean, meanFields, sizes);
         sensitivity.Run(d.Block is null ? 0 : 1, mean, meanFields, variableSizes);
         forgiving = ForgivingLanes(pack, lanes);
@@ -124,13 +120,18 @@ internal sealed unsafe class PackLimiter
     // Leaves the means and the limited slopes in the linear terms. An unsuitable cell keeps its mean alone.
     private int Test(int pack, int lanes, bool variables, ref int unsuitable)
     {
+        for (var axis = 0; axis < d.Dimension && lanes != 0; axis++)
+        {
+            (variables ? variableProjectors : projectors)[axis].Run(1, profiles.Of(pack, variables: false), profiles.Fields(pack), split + (axis * d.SplitLength * d.Lanes));
+        }
+
         var troubled = 0;
         d.Copy(profiles.Of(pack, variables), linear, d.Components);
         new Span<double>(linear + d.StateRun, d.Dimension * d.StateRun).Clear();
         foreach (var lane in new LaneSet(lanes))
         {
             var verdict = limiter.Test(
-                (pack * d.Lanes) + lane, variables, (forgiving >> lane & 1) != 0, d.Lane(variables ? variableSizes : sizes, lane), d.Lane(linearised, lane), d.Lane(linear + d.StateRun, lane));
+                (pack * d.Lanes) + lane, variables, (forgiving >> lane & 1) != 0, d.Lane(variables ? variableSizes : sizes, lane), d.Lane(split, lane), d.Lane(linear + d.StateRun, lane));
             troubled |= verdict == Verdict.Limited ? 1 << lane : 0;
             unsuitable |= verdict == Verdict.Unsuitable ? 1 << lane : 0;
         }
@@ -173,6 +174,7 @@ internal sealed unsafe class PackLimiter
     }
 
     // Near a sonic point a small change of the variables is a large one of the state, and limiting could add to the variation.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool StaysInRange(Lane profile, Lane points, Lane size)
     {
         double before = 0, after = 0;
@@ -207,6 +209,7 @@ internal sealed unsafe class PackLimiter
     }
 
     // Takes the rebuilt state, shifted to the mean that the cell had.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Replace(double* state, int lanes)
     {
         var (basis, width, modal) = (d.Basis, d.Components, d.Scheme.Space == Space.Modal);

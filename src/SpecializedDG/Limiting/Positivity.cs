@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SpecializedDG.Kernels;
 using SpecializedDG.Spaces;
 using SpecializedDG.Storage;
@@ -88,6 +89,7 @@ internal sealed unsafe class Positivity
 
     // Quantities are taken in the model's order, since a later one may be meaningless until an earlier one is positive.
     // For a concave quantity the linear estimate is enough.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Share(int lane)
     {
         for (var quantity = 0; quantity < count; quantity++)

@@ -30,7 +30,7 @@ internal sealed unsafe class ProfileWriter
         var weights = profiles.FromCoefficients;
         weights.Apply(state, profiles.Of(pack, variables: false), d.StateRun);
         weights.Apply(fields, profiles.Fields(pack), d.FieldRun);
-        var shore = d.Dries ? shoreFinder.Find(state, fields) : 0;
+        var shore = d.Dries ? shoreFinder.Find(state, fields, lanes) : 0;
         var unknown = d.Block is null ? 0 : WriteVariables(state, fields, pack, lanes);
         for (var lane = 0; lane < d.Lanes; lane++)
         {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SpecializedDG.Storage;
 
 namespace SpecializedDG.Limiting;
@@ -66,6 +67,7 @@ internal sealed unsafe class Profiles
     }
 
     /// <summary>The greatest jump between a cell and a neighbour, relative to the given sizes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double GreatestJump(int cell, bool variables, Lane sizes)
     {
         var (own, jump) = (OfCell(cell, variables), 0.0);

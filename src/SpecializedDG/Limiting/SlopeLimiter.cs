@@ -56,11 +56,11 @@ internal sealed unsafe class SlopeLimiter
     /// <param name="cell">The cell.</param>
     /// <param name="variables">Whether to limit the equilibrium variables instead of the state.</param>
     /// <param name="forgiving">Whether to let pass what is tiny or smooth.</param>
-    /// <param name="sizes">Their sizes; for equilibrium variables followed by their Jacobian.</param>
-    /// <param name="linearised">The results of the Linearise kernels at the mean state, one axis after another.</param>
+    /// <param name="sizes">Their sizes.</param>
+    /// <param name="split">The results of the Projectors kernels at the mean state, one axis after another.</param>
     /// <param name="slopes">Receives the slopes.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Verdict Test(int cell, bool variables, bool forgiving, Lane sizes, Lane linearised, Lane slopes)
+    public Verdict Test(int cell, bool variables, bool forgiving, Lane sizes, Lane split, Lane slopes)
     {
         var deviation = Gather(cell, variables, sizes);
         var floor = forgiving ? Math.Max(Flags.Noticeable, Minor * deviation) : Noise;
@@ -70,9 +70,9 @@ internal sealed unsafe class SlopeLimiter
         }
 
         var troubled = false;
-        for (var axis = 0; axis < d.Dimension; axis++, linearised = linearised.From((size * size) + d.Law.Waves))
+        for (var axis = 0; axis < d.Dimension; axis++, split = split.From(d.SplitLength))
         {
-            if (!(variables ? waves[axis].OfVariables(linearised, sizes.From(size)) : waves[axis].OfState(linearised)))
+            if (!waves[axis].Read(split))
             {
                 return Verdict.Unsuitable;
             }

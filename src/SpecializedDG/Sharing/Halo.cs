@@ -6,13 +6,14 @@ namespace SpecializedDG.Sharing;
 /// <summary>Fills ghost cells from the cells that they copy: across a periodic side, or from another rank.</summary>
 internal sealed unsafe class Halo
 {
+    private readonly Grid grid;
     private readonly Communicator communicator;
     private readonly Link[] links;
     private PackArray? pending;
 
     public Halo(Grid grid, Communicator communicator, int mostValues)
     {
-        this.communicator = communicator;
+        (this.grid, this.communicator) = (grid, communicator);
         links = [.. Enumerable.Range(0, 2 * grid.Dimension).Where(side => !grid.IsPhysical(side)).Select(side =>
         {
             var (ghosts, remote) = (grid.Layer(side, 1), grid.Neighbour(side) != communicator.Rank);
@@ -35,6 +36,12 @@ internal sealed unsafe class Halo
         var values = array.Values;
         foreach (var link in links)
         {
+            if (link.Rank < 0 && link.Side >= 2)
+            {
+                CopyRows(array, link);
+                continue;
+            }
+
             fixed (double* outgoing = link.Outgoing)
             {
                 for (var i = 0; i < link.Sources.Length; i++)
@@ -72,6 +79,16 @@ internal sealed unsafe class Halo
                     new Lane(incoming + (i * array.Values), 1).CopyTo(array.Cell(link.Ghosts[i]), array.Values);
                 }
             }
+        }
+    }
+
+    // Across y and z, cells and their ghosts lie in the same lanes of whole rows.
+    private void CopyRows(PackArray array, Link link)
+    {
+        var length = grid.Packs.X * array.Values * grid.Lanes;
+        for (var i = 0; i < link.Sources.Length; i += grid.Block.Size.X)
+        {
+            new Span<double>(array.Pack(link.Sources[i] / grid.Lanes), length).CopyTo(new Span<double>(array.Pack(link.Ghosts[i] / grid.Lanes), length));
         }
     }
 

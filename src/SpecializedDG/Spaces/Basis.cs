@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SpecializedDG.Kernels;
 using SpecializedDG.Storage;
 
@@ -53,6 +54,7 @@ internal sealed class Basis
     }
 
     /// <summary>The mean of one variable, whose coefficients lie <paramref name="stride"/> values apart. That of a constant is exact.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double MeanOf(Lane coefficients, int stride)
     {
         var (first, sum) = (coefficients[0], 0.0);

@@ -18,7 +18,7 @@ internal sealed unsafe class CarefulLines
     private readonly Discretisation d;
     private readonly Arena arena;
     private readonly Kernel inspect;
-    private readonly AxisKernels forward, sensitivity, invert, reference, terms, linearise;
+    private readonly AxisKernels forward, sensitivity, invert, reference, terms, speeds;
     private readonly Weights toFaces;
     private readonly int count;
     private readonly double* variables, sizes, faceStates, faceVariables, found, steady, starts, integrands, waves;
@@ -28,7 +28,7 @@ internal sealed unsafe class CarefulLines
         var (line, table, width) = (new NodalLine(d.Scheme.Degree), d.Kernels, d.Components);
         (this.d, arena, count, inspect) = (d, new Arena(d.Lanes), line.Count, table["Inspect"]);
         (forward, sensitivity, invert) = (table.ByAxis("Forward"), table.ByAxis("Sensitivity"), table.ByAxis("Invert"));
-        (reference, terms, linearise) = (table.ByAxis("Reference"), table.ByAxis("Terms"), table.ByAxis("Linearise"));
+        (reference, terms, speeds) = (table.ByAxis("Reference"), table.ByAxis("Terms"), table.ByAxis("Waves"));
         toFaces = new Weights(2, count, line.ToFace);
         variables = arena.Vectors(count * width);
         sizes = arena.Vectors(width * (1 + d.Record));
@@ -38,7 +38,7 @@ internal sealed unsafe class CarefulLines
         steady = arena.Vectors(width);
         starts = arena.Vectors(count * 2 * width);
         integrands = arena.Vectors((count + 2) * width * (1 + d.FieldCount));
-        waves = arena.Vectors((width * width) + d.Law.Waves);
+        waves = arena.Vectors(d.Law.Waves);
     }
 
     /// <summary>Redoes the traces of the lines that are not trusted, or with no masks of all.</summary>
@@ -83,7 +83,7 @@ internal sealed unsafe class CarefulLines
         }
     }
 
-    private int Trusted(double* masks, int axis, int line) => masks == null ? 0 : d.LanesOf(masks + (((axis * d.Basis.FacePoints) + line) * d.Lanes));
+    private int Trusted(double* masks, int axis, int line) => masks == null ? 0 : d.LanesOf(masks + (((axis * d.Basis.FacePoints) + line) * d.Plan.KeptValues * d.Lanes));
 
     // The state's polynomial on a face tells the branch there; where it is not admissible, the nearest node does.
     private double* AdmissibleStart(Line line, int side, double* nearest)
@@ -154,7 +154,7 @@ internal sealed unsafe class CarefulLines
             var start = sample == 0 || sample > count ? AdmissibleStart(line, sample == 0 ? 0 : 1, node) : node;
             invert[axis].Run(1, start, line.Fields(sample), steady, found);
             terms[axis].Run(1, found, line.Fields(sample), integrands + (sample * run * (1 + d.FieldCount)));
-            linearise[axis].Run(1, found, line.Fields(sample), waves);
+            speeds[axis].Run(1, found, line.Fields(sample), waves);
             usable &= d.LanesFrom(found + run, RootStatus.Clamped);
             var oneWay = d.SupersonicLanes(waves);
             (exact, supersonic, subsonic) = (exact & d.LanesFrom(found + run, RootStatus.Exact), supersonic | oneWay, subsonic | ~oneWay);

@@ -16,7 +16,7 @@ internal sealed unsafe class CollocatedOperator : CellOperator
     private readonly ShoreFinder? shoreFinder;
     private readonly double** arguments;
     private readonly double* rate, steadyTerms, nothingSteady;
-    private readonly int dimension, sharedAt, shoreRateAt;
+    private readonly int dimension, shoreRateAt;
 
     public CollocatedOperator(Discretisation d, Tally tally)
         : base(d, tally)
@@ -26,8 +26,7 @@ internal sealed unsafe class CollocatedOperator : CellOperator
         (traces, steady, lines) = (table.ByAxis("Traces"), table.ByAxis("Steady"), table.ByAxis("Lines"));
         (slopes, subcells, shoreLift) = (table.ByAxis("Slopes"), table.ByAxis("Subcells"), table.ByAxis("ShoreLift"));
         (careful, shoreFinder, dimension) = (nodes.Exists ? new CarefulLines(d) : null, d.Dries ? new ShoreFinder(d) : null, d.Dimension);
-        sharedAt = nodes.Exists ? dimension * basis.FacePoints * d.Lanes : 0;
-        shoreRateAt = sharedAt + (basis.HeldPoints * d.Plan.SharedValues * d.Lanes);
+        shoreRateAt = dimension * basis.FacePoints * d.Plan.KeptValues * d.Lanes;
         Kept = (shoreRateAt / d.Lanes) + (d.Dries ? d.Evolving : 0);
         var terms = basis.FacePoints * (d.Scheme.Degree + 3) * d.Components * (1 + d.FieldCount);
         steadyTerms = Arena.Vectors(terms);
@@ -36,6 +35,7 @@ internal sealed unsafe class CollocatedOperator : CellOperator
         arguments[CellArguments.Uniforms] = d.Numbers;
         arguments[CellArguments.Rate] = rate = Arena.Vectors(d.Evolving);
         arguments[CellArguments.Carried] = Arena.Vectors(basis.HeldPoints * d.Law.CarriedValues);
+        arguments[CellArguments.Shared] = Arena.Vectors(basis.HeldPoints * d.Plan.SharedValues);
         arguments[CellArguments.Slopes] = Slopes;
         arguments[CellArguments.Speeds] = tally.Speed(0);
     }
@@ -46,11 +46,10 @@ internal sealed unsafe class CollocatedOperator : CellOperator
         var block = arguments;
         block[CellArguments.State] = HeldState = stage.Source.Pack(pack);
         block[CellArguments.Fields] = HeldFields = D.Fields.Pack(pack);
-        var shore = slot->Shore = shoreFinder is null ? 0 : shoreFinder.Find(HeldState, HeldFields) & lanes;
+        var shore = slot->Shore = shoreFinder is null ? 0 : shoreFinder.Find(HeldState, HeldFields, lanes);
         if (nodes.Exists && shore != lanes)
         {
-            block[CellArguments.Trusted] = slot->Kept;
-            block[CellArguments.Shared] = slot->Kept + sharedAt;
+            block[CellArguments.Kept] = slot->Kept;
             nodes.Run(block);
         }
 
@@ -116,8 +115,7 @@ internal sealed unsafe class CollocatedOperator : CellOperator
     {
         var sloped = (D.Sloped[pack] & (1 << axis)) != 0;
         arguments[CellArguments.Steady] = sloped ? steadyTerms : nothingSteady;
-        arguments[CellArguments.Trusted] = slot->Kept;
-        arguments[CellArguments.Shared] = slot->Kept + sharedAt;
+        arguments[CellArguments.Kept] = slot->Kept;
         if (sloped && (steady[axis].Run(arguments).Hard & lanes) != 0)
         {
             careful!.Steady(axis, arguments[CellArguments.State], arguments[CellArguments.Fields], slot->Kept, lanes, steadyTerms);

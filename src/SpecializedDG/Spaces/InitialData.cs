@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SpecializedDG.Kernels;
 using SpecializedDG.Storage;
 
@@ -85,6 +86,7 @@ internal sealed unsafe class InitialData(Discretisation d)
         return varies;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Survey(PointCloud states, PointCloud fields, int cell)
     {
         for (var point = 0; point < states.PointsPerCell; point++)

@@ -15,7 +15,7 @@ internal sealed unsafe class ModalSubtraction
     private readonly Discretisation d;
     private readonly Arena arena;
     private readonly Kernel sensitivity;
-    private readonly AxisKernels reference, invert, linearise, volume, face, lift;
+    private readonly AxisKernels reference, invert, speeds, volume, face, lift;
     private readonly double* centre, local, steady, fluxes, waves, sizes;
     private int exact, solved, supersonic, subsonic;
 
@@ -23,13 +23,13 @@ internal sealed unsafe class ModalSubtraction
     {
         var (table, width) = (d.Kernels, d.Components);
         (this.d, arena, sensitivity) = (d, new Arena(d.Lanes), table["Sensitivity"]);
-        (reference, invert, linearise) = (table.ByAxis("Reference"), table.ByAxis("Invert"), table.ByAxis("Linearise"));
+        (reference, invert, speeds) = (table.ByAxis("Reference"), table.ByAxis("Invert"), table.ByAxis("Waves"));
         (volume, face, lift) = (table.ByAxis("SubtractVolume"), table.ByAxis("SubtractFace"), table.ByAxis("LiftModes"));
         centre = arena.Vectors(2 * width);
         local = arena.Vectors(2 * width);
         steady = arena.Vectors(((d.Basis.HeldPoints + (2 * d.Basis.FacePoints)) * width) + 1);
         fluxes = arena.Vectors(2 * d.Dimension * d.Basis.FacePoints * width);
-        waves = arena.Vectors((width * width) + d.Law.Waves);
+        waves = arena.Vectors(d.Law.Waves);
         sizes = arena.Vectors(width * (1 + d.Record));
     }
 
@@ -84,7 +84,7 @@ internal sealed unsafe class ModalSubtraction
         {
             reference[axis].Run(1, state, fields, local);
             invert[axis].Run(1, local + d.StateRun, fields, centre, results);
-            linearise[axis].Run(1, results, fields, waves);
+            speeds[axis].Run(1, results, fields, waves);
             solved &= d.LanesFrom(results + d.StateRun, RootStatus.Clamped);
             var oneWay = d.SupersonicLanes(waves);
             (exact, supersonic, subsonic) = (exact & d.LanesFrom(results + d.StateRun, RootStatus.Exact), supersonic | oneWay, subsonic | ~oneWay);

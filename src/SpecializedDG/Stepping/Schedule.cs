@@ -2,20 +2,41 @@ using SpecializedDG.Storage;
 
 namespace SpecializedDG.Stepping;
 
-/// <summary>Which thread sweeps which packs: first those that need nothing from other ranks, then the shell around them.</summary>
+/// <summary>Boxes of packs that threads take one at a time, so that neither dry land nor a busy core leaves the others waiting.</summary>
+internal sealed class BoxQueue(Box[] boxes)
+{
+    private int taken;
+
+    public IReadOnlyList<Box> Boxes => boxes;
+
+    public void Refill() => taken = 0;
+
+    public bool TryTake(out Box box)
+    {
+        var next = Interlocked.Increment(ref taken) - 1;
+        box = next < boxes.Length ? boxes[next] : default;
+        return next < boxes.Length;
+    }
+}
+
+/// <summary>Cuts a block into boxes: first those that need nothing from other ranks, then the shell around them.</summary>
 internal sealed class Schedule
 {
     /// <summary>Below this many packs a thread saves less than waiting for it costs.</summary>
     private const int LeastPacksPerThread = 64;
 
-    private readonly Box inner;
-    private readonly List<Box> outer = [];
+    /// <summary>A box this thick spends little on the layers around it.</summary>
+    private const int Thick = 16;
+
+    /// <summary>In 3D a sweep holds a whole plane of its box, and this many rows of one stay in cache.</summary>
+    private const int RowsPerTile = 6;
+
     private readonly int last;
 
     public Schedule(Grid grid, int rank, int mostThreads)
     {
-        (inner, last) = (grid.Whole, grid.Dimension - 1);
-        Threads = Math.Clamp(inner.Count / LeastPacksPerThread, 1, Math.Max(mostThreads, 1));
+        var (inner, outer) = (grid.Whole, new List<Box>());
+        (last, Threads) = (grid.Dimension - 1, Math.Clamp(inner.Count / LeastPacksPerThread, 1, Math.Max(mostThreads, 1)));
         for (var axis = last; axis >= 0; axis--)
         {
             // A pack depends on the packs beside it, and along x the ghost cells share packs with real ones.
@@ -27,27 +48,25 @@ internal sealed class Schedule
             inner = inner.Between(axis, from, to);
         }
 
-        outer.RemoveAll(box => box.Count == 0);
+        (Inner, Outer) = (Queue([inner]), Queue(outer));
     }
 
     public int Threads { get; }
 
-    public bool HasOuter => outer.Count > 0;
+    public BoxQueue Inner { get; }
 
-    public Box[] Inner(int member) => Share([inner], member);
+    public BoxQueue Outer { get; }
 
-    public Box[] Outer(int member) => Share(outer, member);
+    private static IEnumerable<Box> Slices(Box box, int axis, int parts) => Enumerable.Range(0, parts).Select(part => box.Slice(axis, part, parts));
 
-    private Box[] Share(IEnumerable<Box> boxes, int member) => [.. boxes.Select(box => box.Slice(AxisToCut(box), member, Threads)).Where(box => box.Count > 0)];
+    private BoxQueue Queue(IEnumerable<Box> boxes) => new([.. boxes.Where(box => box.Count > 0).SelectMany(Cut).Where(box => box.Count > 0)]);
 
-    private int AxisToCut(Box box)
+    private IEnumerable<Box> Cut(Box box)
     {
-        var axis = last;
-        while (axis > 0 && box.Upper[axis] - box.Lower[axis] < 2 * Threads)
-        {
-            axis--;
-        }
-
-        return axis;
+        int Length(int axis) => box.Upper[axis] - box.Lower[axis];
+        var tiles = last < 2 ? 1 : Math.Max(Length(1) / RowsPerTile, 1);
+        var across = Enumerable.Range(0, last + 1).LastOrDefault(axis => Length(axis) >= 2 * Threads);
+        var turns = Math.Clamp(Length(across) / (Thick * Threads), 1, Math.Max(8 / tiles, 1));
+        return Slices(box, across, Threads == 1 || tiles >= 4 * Threads ? 1 : Threads * turns).SelectMany(slice => Slices(slice, 1, tiles));
     }
 }

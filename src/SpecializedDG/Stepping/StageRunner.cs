@@ -17,7 +17,8 @@ internal sealed unsafe class StageRunner : IDisposable
     private readonly Side?[] sides;
     private readonly Team team;
     private readonly Worker[] workers;
-    private readonly bool hasOuter, limits;
+    private readonly Schedule schedule;
+    private readonly bool limits;
     private readonly Action<int> sweepInner, sweepOuter, writeProfiles, repair;
     private readonly double[] maxima = new double[Tally.Maxima + 1];
 
@@ -26,10 +27,11 @@ internal sealed unsafe class StageRunner : IDisposable
         (this.d, communicator, this.halo, limits) = (d, options.Communicator, halo, d.Scheme.Limiter != Limiter.None && d.Scheme.Degree > 0);
         stage = new Stage(state, d.Grid.PackCount) { Watches = limits && d.Scheme.Limiter == Limiter.Auto };
         sides = [.. Enumerable.Range(0, 2 * d.Dimension).Select(side => d.Grid.IsPhysical(side) ? new Side(d, side) : null)];
-        var (schedule, dryLand, profiles) = (new Schedule(d.Grid, communicator.Rank, options.Threads), new DryLand(d), limits ? new Profiles(d) : null);
+        schedule = new Schedule(d.Grid, communicator.Rank, options.Threads);
+        var (dryLand, profiles) = (new DryLand(d), limits ? new Profiles(d) : null);
         workers = [.. Enumerable.Range(0, schedule.Threads).Select(member => new Worker(d, stage, dryLand, sides, profiles, schedule, member))];
-        (team, hasOuter) = (new Team(schedule.Threads), schedule.HasOuter);
-        (sweepInner, sweepOuter) = (member => workers[member].SweepInner(), member => workers[member].SweepOuter());
+        team = new Team(schedule.Threads);
+        (sweepInner, sweepOuter) = (member => workers[member].Sweep(schedule.Inner), member => workers[member].Sweep(schedule.Outer));
         (writeProfiles, repair) = (member => workers[member].WriteProfiles(), member => workers[member].Repair(limits, Shrinks));
     }
 
@@ -122,10 +124,12 @@ internal sealed unsafe class StageRunner : IDisposable
             side?.Prepare(time);
         }
 
+        schedule.Inner.Refill();
         team.Run(sweepInner);
         halo.Finish();
-        if (hasOuter)
+        if (schedule.Outer.Boxes.Count > 0)
         {
+            schedule.Outer.Refill();
             team.Run(sweepOuter);
         }
 

@@ -20,15 +20,13 @@ internal sealed unsafe class Worker
     private readonly ProfileWriter? profileWriter;
     private readonly PackLimiter? limiter;
     private readonly Positivity positivity;
-    private readonly Box[] inner, outer;
     private readonly int member, members;
 
     public Worker(Discretisation d, Stage stage, DryLand dryLand, Side?[] sides, Profiles? profiles, Schedule schedule, int member)
     {
         (this.d, this.stage, this.dryLand, this.member, members, Tally) = (d, stage, dryLand, member, schedule.Threads, new Tally(d.Lanes));
-        (inner, outer) = (schedule.Inner(member), schedule.Outer(member));
         cells = d.Scheme.Space == Space.Modal ? new ModalOperator(d, Tally) : new CollocatedOperator(d, Tally);
-        sweep = new Sweep(d, stage, Tally, cells, dryLand, sides, [.. inner, .. outer]);
+        sweep = new Sweep(d, stage, Tally, cells, dryLand, sides, [.. schedule.Inner.Boxes, .. schedule.Outer.Boxes]);
         (profileWriter, limiter) = profiles is null ? (null, null) : (new ProfileWriter(d, profiles, cells), new PackLimiter(d, profiles, Tally));
         positivity = new Positivity(d);
     }
@@ -38,9 +36,13 @@ internal sealed unsafe class Worker
     /// <summary>The first cell, in the mesh's order, that could not be repaired.</summary>
     public Fault Fault { get; set; } = Fault.None;
 
-    public void SweepInner() => Sweep(inner);
-
-    public void SweepOuter() => Sweep(outer);
+    public void Sweep(BoxQueue queue)
+    {
+        while (queue.TryTake(out var box))
+        {
+            sweep.Run(box);
+        }
+    }
 
     /// <summary>Flags the target's broken cells and notes its dry land, for a state that no sweep has made.</summary>
     public void Examine(bool settle)
@@ -105,12 +107,4 @@ internal sealed unsafe class Worker
     private int First() => member * PacksPerTurn;
 
     private int Next(int pack) => pack + 1 + ((pack + 1) % PacksPerTurn == 0 ? (members - 1) * PacksPerTurn : 0);
-
-    private void Sweep(Box[] boxes)
-    {
-        foreach (var box in boxes)
-        {
-            sweep.Run(box);
-        }
-    }
 }

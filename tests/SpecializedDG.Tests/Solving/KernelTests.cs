@@ -33,16 +33,19 @@ public sealed class KernelTests
 
     [Theory]
     [MemberData(nameof(Blocks))]
-    public void Jacobians_agree_with_finite_differences(string model, string block, int dimension)
+    public void The_waves_add_up_to_the_Jacobian_of_finite_differences(string model, string block, int dimension)
     {
         var sample = new Sample(model, block, dimension);
         var (law, step) = (sample.Law, 1e-5);
         IReadOnlyList<Expr> Moved(Expr symbol, double by) => law.Flux[dimension - 1].Substitute([symbol], [symbol + by]);
 
+        Expr[] jacobian = [.. law.State.SelectMany((_, row) => law.State.Select(symbol => (Moved(symbol, step)[row] - Moved(symbol, -step)[row]) / (2 * step)))];
+        var waves = law.Waves[dimension - 1].Count;
+
+        // A = Σ λ P.
         sample.Agrees(
-            $"Linearise{"XY"[dimension - 1]}",
-            [.. law.State.SelectMany((_, row) => law.State.Select(symbol => (Moved(symbol, step)[row] - Moved(symbol, -step)[row]) / (2 * step))), .. law.Waves[dimension - 1]],
-            tolerance: 1e-7);
+            $"Projectors{"XY"[dimension - 1]}", jacobian, 1e-7, waves * (1 + jacobian.Length),
+            split => [.. jacobian.Select((_, entry) => Enumerable.Range(0, waves).Sum(wave => split[wave] * split[waves + (wave * jacobian.Length) + entry]))]);
     }
 
     [Theory]
@@ -115,13 +118,13 @@ public sealed class KernelTests
             return results;
         }
 
-        public void Agrees(string kernel, IReadOnlyList<Expr> formulas, double tolerance = 1e-13)
+        public void Agrees(string kernel, IReadOnlyList<Expr> formulas, double tolerance = 1e-13, int? width = null, Func<double[], double[]>? combine = null)
         {
-            var results = Run(kernel, formulas.Count, State, Fields);
+            var results = Run(kernel, width ?? formulas.Count, State, Fields);
             Assert.All(Enumerable.Range(0, Points * Lanes), i =>
             {
                 var symbols = Law.State.Concat(Law.Fields).Zip(At(State, Law.State.Count, i).Concat(At(Fields, Law.Fields.Count, i))).ToDictionary();
-                Assert.All(formulas.Evaluate(symbols).Zip(At(results, formulas.Count, i)), pair => Assert.Equal(pair.First, pair.Second, tolerance * (1 + Math.Abs(pair.First))));
+                Assert.All(formulas.Evaluate(symbols).Zip((combine ?? (values => values))(At(results, width ?? formulas.Count, i))), pair => Assert.Equal(pair.First, pair.Second, tolerance * (1 + Math.Abs(pair.First))));
             });
         }
     }
