@@ -11,7 +11,7 @@ public sealed record BenchPlan(IReadOnlyList<string> Models, IReadOnlyList<Space
             .. (this with { Models = BenchCase.Models, Spaces = [Space.Collocated, Space.Modal], Dimensions = [1, 2], Degrees = [2] }).Combinations().Except(Combinations()),
         ];
 
-    // The slowest rival takes about half a second a step at these sizes.
+    // The slowest rival sets these sizes.
     private static int DefaultCells(Space space, int dimension, int degree) => dimension switch
     {
         1 => 4096,

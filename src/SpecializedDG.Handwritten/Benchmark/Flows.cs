@@ -5,6 +5,12 @@ namespace SpecializedDG.Handwritten.Benchmark;
 /// <summary>A subsonic flow that varies along every grid line, over a field that does too, so that no shortcut for rest or flat ground applies.</summary>
 internal abstract class Flow : IFlow
 {
+    /// <summary>A bound on the wave speeds.</summary>
+    public abstract double Fastest { get; }
+
+    /// <summary>The name of the shipped model's block that the hand-written physics follows.</summary>
+    public abstract string Equilibrium { get; }
+
     public double Field(ReadOnlySpan<double> position)
     {
         var field = 0.0;
@@ -35,12 +41,6 @@ internal abstract class Flow : IFlow
 
         state[^1] = Last(density, kinetic, 1 + (0.05 * Math.Cos(phase)));
     }
-
-    /// <summary>A bound on the wave speeds.</summary>
-    public abstract double Fastest { get; }
-
-    /// <summary>The name of the shipped model's block that the hand-written physics follows.</summary>
-    public abstract string Equilibrium { get; }
 
     public abstract IStepper CreateScalar(BenchCase benchCase);
 
