@@ -36,9 +36,9 @@ public sealed class ShorePropertyTests : WholeRuns
     [Fact]
     public void Friction_slows_a_thin_film_without_turning_it()
     {
-        // u' = -k u² with k = g n² / h^(4/3), so u = 1 / (1 + k t).
+        // u' = -k u² with k = g n² / h^(4/3), so u = 1 / (1 + k t). The stiff term is first order in time, so the run needs many steps.
         Passes(
-            Save("case.json", Water), "boundaries.all=periodic", "fields.manning=0.05", "initial=null", "exact={h: 1e-4, u: 1/(1 + g*0.05^2/1e-4^(4/3)*t)}",
+            Save("case.json", Water), "mesh.cells=400", "boundaries.all=periodic", "fields.manning=0.05", "initial=null", "exact={h: 1e-4, u: 1/(1 + g*0.05^2/1e-4^(4/3)*t)}",
             "expect={bounds: {u_x: {min: 0}}, errors: {u_x: {linf: {relative: 0.2}}}}");
     }
 
