@@ -20,7 +20,7 @@ internal sealed unsafe class Discretisation
         VectorAxes = Law.AxesOf(Law.State);
         (Dimension, Components, FieldCount) = (Law.Dimension, VectorAxes.Length, Law.Fields.Count);
         Basis = Basis.For(scheme, Dimension);
-        Grid = new Grid(problem.Mesh, Partition.Of(problem, options.Communicator.Rank, options.Communicator.Size), Lanes);
+        Grid = new Grid(problem.Mesh, Partition.Of(problem, options.Communicator.Rank, options.Communicator.Size), Lanes, options.Communicator.Rank);
         Fields = new PackArray(Grid, Basis.FieldSlots * FieldCount);
         Sloped = new byte[Grid.PackCount];
         arena = new Arena(Lanes);

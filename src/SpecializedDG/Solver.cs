@@ -71,7 +71,7 @@ public sealed unsafe class Solver : IDisposable
         var basis = Basis.For(scheme, mesh.Dimension);
         var states = (scheme.ChosenIntegrator == Integrator.SspRk3 ? 4.0 : 5.0) * (scheme.Space == Space.Modal ? 2 : 1) * basis.Coefficients * components;
         var profiles = scheme.Limiter == Limiter.None ? 0 : (1 + (3 * mesh.Dimension)) * ((2 * components) + fields);
-        var cells = mesh.Axes.Select((axis, i) => axis.Cells + (i == 0 ? 9.0 : 2.0)).Aggregate((a, b) => a * b);
+        var cells = mesh.Axes.Select((axis, i) => axis.Cells + (i == 0 ? 16.0 : 2.0)).Aggregate((a, b) => a * b);
         return sizeof(double) * cells * (states + profiles + (basis.FieldSlots * fields));
     }
 

@@ -39,7 +39,7 @@ internal sealed class BalancedKernels
     {
         var line = new GridLine(physics, degree, 0, "The equilibrium variables and the unknowns of their inverse at the nodes.");
         var results = line.ByNode(CellArguments.Shared, "shared", shared.Length);
-        line.PrefetchNextPack();
+        line.PrefetchFields(whole: true);
         for (var first = 0; first < line.Count; first += MostChains)
         {
             var values = line.Nodes.Skip(first).Take(MostChains).Select(node => physics.At(shared, node)).ToArray();
@@ -54,6 +54,7 @@ internal sealed class BalancedKernels
     {
         var inversion = axes[axis].Inversion;
         var line = new GridLine(physics, degree, axis, "Interpolates the equilibrium variables to the faces, and solves for the traces.");
+        line.PrefetchState(CellArguments.ComingState, "comingState");
         var at = ReadShared(line);
         var values = line.ToFaces([.. line.Nodes.Select((_, i) => at(inversion.Chart.Values, i))]);
         var starts = line.ToFaces([.. line.Nodes.Select((_, i) => at(inversion.Unknowns(physics.Symbols.State), i))]);
@@ -72,6 +73,7 @@ internal sealed class BalancedKernels
         var inversion = balance.Inversion;
         var line = new GridLine(physics, degree, axis, "The flux and the forces of the steady state through the middle of each line.");
         var (routine, n, width) = (line.Routine, line.Count, physics.Components);
+        line.PrefetchState(CellArguments.ComingStart, "comingStart");
         var (kept, middleValues) = (Kept(line), MiddleValues(axis));
         var middle = routine.Load(kept, KeptOffset(line) + 1, middleValues);
 

@@ -21,11 +21,8 @@ internal static class CollocatedKernels
     public static Routine Traces(Physics physics, int degree, int axis)
     {
         var line = new GridLine(physics, degree, axis, "Interpolates the state to the faces.");
-        if (axis == 0)
-        {
-            line.PrefetchNextPack();
-        }
-
+        line.PrefetchState(CellArguments.ComingState, "comingState");
+        line.PrefetchFields(whole: false);
         line.StoreTraces([.. line.ToFaces([.. line.Nodes.Select(node => node.State)]).Zip(line.FaceFields, (state, fields) => new Point(state, fields))]);
         return line.Routine;
     }
@@ -38,6 +35,12 @@ internal static class CollocatedKernels
         var rate = line.ByNode(CellArguments.Rate, "rate", width);
         var perSample = width * (1 + fields);
         var steady = line.ByLine(CellArguments.Steady, "steady", (line.Count + 2) * perSample);
+        line.PrefetchState(CellArguments.ComingTarget, "comingTarget");
+        if (subtracted.Length == 0)
+        {
+            line.PrefetchState(CellArguments.ComingStart, "comingStart");
+        }
+
         var stage = takesStage ? new StageWriter(line) : null;
         var (faces, slopes, nodal) = (line.ReadFluxes(), line.FieldSlopes(), NodalFluxes(line));
         for (var c = 0; c < width; c++)
@@ -102,13 +105,6 @@ internal static class CollocatedKernels
             this.line = line;
             (start, target) = (line.ByNode(CellArguments.Start, "start", width), line.ByNode(CellArguments.Target, "target", width));
             (step, weight) = (If(line.Mask(CellArguments.Active, "active"), line.Uniform(Uniforms.Step, "step"), 0), line.Uniform(Uniforms.Weight, "weight"));
-            foreach (var pointer in new[] { start, target })
-            {
-                for (var i = 0; i < line.Count; i++)
-                {
-                    line.Routine.Prefetch(pointer, (line.Lines * line.Count * width) + line.Offset(i, width), width);
-                }
-            }
         }
 
         public void Store(int c, Func<int, Expr> rate) => line.Change(target, c, (i, _) =>

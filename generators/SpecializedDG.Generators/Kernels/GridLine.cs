@@ -70,13 +70,10 @@ internal sealed class GridLine
 
     public Expr[] Load(Pointer source, int node, IReadOnlyList<Expr> like) => Routine.Load(source, Offset(node, like.Count), like);
 
-    /// <summary>For lines along x: fetches this line's share of the next pack, whose first use would otherwise wait for memory.</summary>
-    public void PrefetchNextPack()
-    {
-        var (sides, width) = (2 * Physics.Law.Dimension, Physics.FieldCount);
-        Routine.Prefetch(state, Lines * Count * Physics.Components, Count * Physics.Components);
-        Routine.Prefetch(Routine.ArgumentAt(CellArguments.Fields, "nextFields", (Count + sides) * width), FaceOffset(sides), (Count + sides) * width);
-    }
+    /// <summary>Fetches a share of a coming pack's state. The axes take one each, since a burst of fetches would stall the processor.</summary>
+    public void PrefetchState(int place, string name) => Prefetch(place, name, Count * Physics.Components, whole: false);
+
+    public void PrefetchFields(bool whole) => Prefetch(CellArguments.ComingFields, "comingFields", (Count + (2 * Physics.Law.Dimension)) * Physics.FieldCount, whole);
 
     /// <summary>Stores one component at every node of an argument laid out like the state, given the node and its old value.</summary>
     public void Change(Pointer target, int component, Func<int, Expr, Expr> change)
@@ -124,6 +121,12 @@ internal sealed class GridLine
 
         Expr[][] samples = [FaceFields[0], .. Nodes.Select(node => node.Fields), FaceFields[1]];
         return samples.Transpose().Select(values => Stencil.Apply(Count, rule.Slope, values, ignoresConstants: true)).ToArray().Transpose();
+    }
+
+    private void Prefetch(int place, string name, int perLine, bool whole)
+    {
+        var (from, to) = whole ? (0, perLine) : (perLine * Axis / Physics.Law.Dimension, perLine * (Axis + 1) / Physics.Law.Dimension);
+        Routine.Prefetch(Routine.ArgumentAt(place, name, to - from), from * Lines, to - from);
     }
 
     private int FaceOffset(int side) => (Count + side) * Lines * Physics.FieldCount;

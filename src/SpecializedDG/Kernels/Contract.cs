@@ -67,7 +67,13 @@ internal static class CellArguments
     public const int LowerFlux = 22;
     public const int UpperFlux = 25;
 
-    public const int Count = 28;
+    // What later calls will first read or write, for the cache to fetch meanwhile.
+    public const int ComingState = 28;
+    public const int ComingFields = 29;
+    public const int ComingStart = 30;
+    public const int ComingTarget = 31;
+
+    public const int Count = 32;
 }
 
 /// <summary>The bytes of a kernel's result, each with one bit for a lane.</summary>

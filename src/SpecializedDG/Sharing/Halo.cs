@@ -16,7 +16,7 @@ internal sealed unsafe class Halo
         (this.grid, this.communicator) = (grid, communicator);
         links = [.. Enumerable.Range(0, 2 * grid.Dimension).Where(side => !grid.IsPhysical(side)).Select(side =>
         {
-            var (ghosts, remote) = (grid.Layer(side, 1), grid.Neighbour(side) != communicator.Rank);
+            var (ghosts, remote) = (grid.Layer(side, 1), grid.IsRemote(side));
             double[] Buffer() => GC.AllocateArray<double>(remote ? ghosts.Length * mostValues : 0, pinned: true);
             return new Link(side, remote ? grid.Neighbour(side) : -1, grid.Layer(remote ? side : side ^ 1, 0), ghosts, Buffer(), Buffer());
         })];
@@ -24,18 +24,25 @@ internal sealed unsafe class Halo
 
     public void Exchange(PackArray array)
     {
-        Start(array);
+        Start(array, forSweep: false);
         Finish();
     }
 
-    /// <summary>Copies what is local, and starts the messages.</summary>
+    /// <summary>Copies what a sweep cannot read in its own place, and starts the messages.</summary>
+    public void StartForSweep(PackArray array) => Start(array, forSweep: true);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Start(PackArray array)
+    private void Start(PackArray array, bool forSweep)
     {
         Finish();
         var values = array.Values;
         foreach (var link in links)
         {
+            if (forSweep && grid.Wraps(link.Side / 2))
+            {
+                continue;
+            }
+
             if (link.Rank < 0 && link.Side >= 2)
             {
                 CopyRows(array, link);
@@ -85,7 +92,7 @@ internal sealed unsafe class Halo
     // Across y and z, cells and their ghosts lie in the same lanes of whole rows.
     private void CopyRows(PackArray array, Link link)
     {
-        var length = grid.Packs.X * array.Values * grid.Lanes;
+        var length = (grid.Whole.Upper.X - grid.Whole.Lower.X) * array.Values * grid.Lanes;
         for (var i = 0; i < link.Sources.Length; i += grid.Block.Size.X)
         {
             new Span<double>(array.Pack(link.Sources[i] / grid.Lanes), length).CopyTo(new Span<double>(array.Pack(link.Ghosts[i] / grid.Lanes), length));

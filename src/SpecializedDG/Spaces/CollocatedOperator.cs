@@ -46,6 +46,8 @@ internal sealed unsafe class CollocatedOperator : CellOperator
         var block = arguments;
         block[CellArguments.State] = HeldState = stage.Source.Pack(pack);
         block[CellArguments.Fields] = HeldFields = D.Fields.Pack(pack);
+        block[CellArguments.ComingState] = stage.Source.Pack(slot->Coming);
+        block[CellArguments.ComingFields] = D.Fields.Pack(slot->Coming);
         var shore = slot->Shore = shoreFinder is null ? 0 : shoreFinder.Find(HeldState, HeldFields, lanes);
         if (nodes.Exists && shore != lanes)
         {
@@ -81,6 +83,8 @@ internal sealed unsafe class CollocatedOperator : CellOperator
         block[CellArguments.Fields] = D.Fields.Pack(pack);
         block[CellArguments.Start] = stage.Base.Pack(pack);
         block[CellArguments.Target] = stage.Target.Pack(pack);
+        block[CellArguments.ComingStart] = stage.Base.Pack(slot->Coming);
+        block[CellArguments.ComingTarget] = stage.Target.Pack(slot->Coming);
         block[CellArguments.Active] = D.Mask(lanes);
         block[CellArguments.NextFlux] = slot->Face(0)->After->Face(0)->ForLeft;
         for (var axis = 0; axis < dimension; axis++)

@@ -29,21 +29,20 @@ internal sealed class Schedule
     private const int Thick = 16;
 
     /// <summary>In 3D a sweep holds a whole plane of its box, and this many rows of one stay in cache.</summary>
-    private const int RowsPerTile = 6;
+    private const int RowsPerTile = 8;
 
     private readonly int last;
 
-    public Schedule(Grid grid, int rank, int mostThreads)
+    public Schedule(Grid grid, int mostThreads)
     {
         var (inner, outer) = (grid.Whole, new List<Box>());
         (last, Threads) = (grid.Dimension - 1, Math.Clamp(inner.Count / LeastPacksPerThread, 1, Math.Max(mostThreads, 1)));
         for (var axis = last; axis >= 0; axis--)
         {
-            // A pack depends on the packs beside it, and along x the ghost cells share packs with real ones.
+            // A pack depends on the packs beside it, and along x the ghost cells may share packs with real ones.
             var (lower, upper, depth) = (inner.Lower[axis], inner.Upper[axis], axis == 0 ? 2 : 1);
-            bool IsRemote(int side) => !grid.IsPhysical(side) && grid.Neighbour(side) != rank;
-            var from = IsRemote(2 * axis) ? Math.Min(lower + depth, upper) : lower;
-            var to = IsRemote((2 * axis) + 1) ? Math.Max(upper - depth, from) : upper;
+            var from = grid.IsRemote(2 * axis) ? Math.Min(lower + depth, upper) : lower;
+            var to = grid.IsRemote((2 * axis) + 1) ? Math.Max(upper - depth, from) : upper;
             outer.AddRange([inner.Between(axis, lower, from), inner.Between(axis, to, upper)]);
             inner = inner.Between(axis, from, to);
         }

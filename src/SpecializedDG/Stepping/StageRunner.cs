@@ -27,7 +27,7 @@ internal sealed unsafe class StageRunner : IDisposable
         (this.d, communicator, this.halo, limits) = (d, options.Communicator, halo, d.Scheme.Limiter != Limiter.None && d.Scheme.Degree > 0);
         stage = new Stage(state, d.Grid.PackCount) { Watches = limits && d.Scheme.Limiter == Limiter.Auto };
         sides = [.. Enumerable.Range(0, 2 * d.Dimension).Select(side => d.Grid.IsPhysical(side) ? new Side(d, side) : null)];
-        schedule = new Schedule(d.Grid, communicator.Rank, options.Threads);
+        schedule = new Schedule(d.Grid, options.Threads);
         var (dryLand, profiles) = (new DryLand(d), limits ? new Profiles(d) : null);
         workers = [.. Enumerable.Range(0, schedule.Threads).Select(member => new Worker(d, stage, dryLand, sides, profiles, schedule, member))];
         team = new Team(schedule.Threads);
@@ -53,7 +53,7 @@ internal sealed unsafe class StageRunner : IDisposable
         var fault = CollectFault();
         bool Probe()
         {
-            halo.Start(state);
+            halo.StartForSweep(state);
             Maxima[..3].CopyTo(new Span<double>(d.Numbers + Uniforms.Fastest, 3));
             return Sweep(state, state, scratch, 0, 0, 1, examines: false);
         }
@@ -82,7 +82,7 @@ internal sealed unsafe class StageRunner : IDisposable
     {
         stage.Cautious = Failures >= 2;
         var fault = Sweep(source, start, target, time, step, weight, mustExamine || Shrinks || Failures > 0) ? Repair() : Fault.None;
-        halo.Start(target);
+        halo.StartForSweep(target);
         return fault;
     }
 

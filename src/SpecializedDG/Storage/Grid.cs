@@ -20,20 +20,25 @@ internal enum Edges : byte
 internal sealed class Grid
 {
     private readonly int[] neighbours;
+    private readonly int rank;
 
-    public Grid(Mesh mesh, Partition partition, int lanes)
+    public Grid(Mesh mesh, Partition partition, int lanes, int rank)
     {
         (Mesh, Block, Lanes, Dimension) = (mesh, partition.Block, lanes, mesh.Dimension);
-        neighbours = partition.Neighbours;
+        (neighbours, this.rank) = (partition.Neighbours, rank);
         var size = Block.Size;
-        Packs = new Index3((size.X + 1 + lanes) / lanes, Dimension > 1 ? size.Y + 2 : 1, Dimension > 2 ? size.Z + 2 : 1);
+
+        // Rows that fill their packs exactly are not pushed into one more by the ghost cell before them.
+        First = size.X % lanes == 0 ? lanes : 1;
+        var last = First + size.X - 1;
+        Packs = new Index3(((last + 1) / lanes) + 1, Dimension > 1 ? size.Y + 2 : 1, Dimension > 2 ? size.Z + 2 : 1);
         PackCount = checked(Packs.X * Packs.Y * Packs.Z * lanes) / lanes;
         PackStride = new Index3(1, Packs.X, Packs.X * Packs.Y);
         CellStride = new Index3(1, Packs.X * lanes, Packs.X * Packs.Y * lanes);
-        Whole = new Box(new Index3(0, Dimension > 1 ? 1 : 0, Dimension > 2 ? 1 : 0), new Index3(Packs.X, Dimension > 1 ? size.Y + 1 : 1, Dimension > 2 ? size.Z + 1 : 1));
-        OwnedLanes = LanesBetween(1, size.X);
-        LiveLanes = LanesBetween(IsPhysical(0) ? 1 : 0, IsPhysical(1) ? size.X : size.X + 1);
-        FaceLanes = LanesBetween(1, size.X + 1);
+        Whole = new Box(new Index3(First / lanes, Dimension > 1 ? 1 : 0, Dimension > 2 ? 1 : 0), new Index3((last / lanes) + 1, Dimension > 1 ? size.Y + 1 : 1, Dimension > 2 ? size.Z + 1 : 1));
+        OwnedLanes = LanesBetween(First, last);
+        LiveLanes = LanesBetween(IsPhysical(0) ? First : First - 1, IsPhysical(1) ? last : last + 1);
+        FaceLanes = LanesBetween(First, last + 1);
     }
 
     public Mesh Mesh { get; }
@@ -44,6 +49,9 @@ internal sealed class Grid
 
     public int Dimension { get; }
 
+    /// <summary>The place in its row of the first owned cell.</summary>
+    public int First { get; }
+
     public Index3 Packs { get; }
 
     public int PackCount { get; }
@@ -52,7 +60,7 @@ internal sealed class Grid
 
     public Index3 CellStride { get; }
 
-    /// <summary>The packs of all rows that this rank owns.</summary>
+    /// <summary>The packs that hold cells which this rank owns.</summary>
     public Box Whole { get; }
 
     /// <summary>By a pack's place in its row: the lanes of cells that this rank owns.</summary>
@@ -69,8 +77,24 @@ internal sealed class Grid
 
     public int Neighbour(int side) => neighbours[side];
 
+    public bool IsRemote(int side) => !IsPhysical(side) && neighbours[side] != rank;
+
+    /// <summary>Whether an axis is periodic within the block and its ghost packs are whole copies, so that a sweep can read the originals.</summary>
+    public bool Wraps(int axis) => axis < Dimension && neighbours[2 * axis] == rank && (axis > 0 || First == Lanes);
+
+    /// <summary>The place along an axis of the packs that a sweep reads for those at a given place.</summary>
+    public int Original(int axis, int place) =>
+        !Wraps(axis) ? place : place < Whole.Lower[axis] ? Whole.Upper[axis] - 1 : place == Whole.Upper[axis] ? Whole.Lower[axis] : place;
+
+    /// <summary>The cell that a sweep reads for a given one.</summary>
+    public int Original(int cell)
+    {
+        var pack = cell / Lanes;
+        return (cell % Lanes) + (Lanes * Original(0, pack % Packs.X)) + (CellStride.Y * Original(1, pack / Packs.X % Packs.Y)) + (CellStride.Z * Original(2, pack / PackStride.Z));
+    }
+
     /// <summary>The cell at a place in the block, where -1 and the block's size are the ghost layers.</summary>
-    public int CellAt(Index3 local) => local.X + 1 + ((local.Y + Whole.Lower.Y) * CellStride.Y) + ((local.Z + Whole.Lower.Z) * CellStride.Z);
+    public int CellAt(Index3 local) => local.X + First + ((local.Y + Whole.Lower.Y) * CellStride.Y) + ((local.Z + Whole.Lower.Z) * CellStride.Z);
 
     public int CellOf(int blockCell)
     {
@@ -78,25 +102,25 @@ internal sealed class Grid
         return CellAt((Block with { Offset = default }).MeshIndex(blockCell));
     }
 
-    public Index3 Local(int cell) => new((cell % CellStride.Y) - 1, (cell / CellStride.Y % Packs.Y) - Whole.Lower.Y, (cell / CellStride.Z) - Whole.Lower.Z);
+    public Index3 Local(int cell) => new((cell % CellStride.Y) - First, (cell / CellStride.Y % Packs.Y) - Whole.Lower.Y, (cell / CellStride.Z) - Whole.Lower.Z);
 
     /// <summary>The place of a cell in the mesh along an axis; ghost and padding cells take that of the nearest owned cell.</summary>
     public int MeshIndex(int cell, int axis) => Block.Offset[axis] + Math.Clamp(Local(cell)[axis], 0, Block.Size[axis] - 1);
 
     /// <summary>Whether the mesh ends at this side of a cell.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Touches(int cell, int side) => IsPhysical(side) && (side < 2 ? cell % CellStride.Y : side < 4 ? cell / CellStride.Y % Packs.Y : cell / CellStride.Z) == (side % 2 == 0 ? 1 : Block.Size[side / 2]);
+    public bool Touches(int cell, int side) => IsPhysical(side) && (side < 2 ? (cell % CellStride.Y) - First + 1 : side < 4 ? cell / CellStride.Y % Packs.Y : cell / CellStride.Z) == (side % 2 == 0 ? 1 : Block.Size[side / 2]);
 
     /// <summary>How the packs at a place along an axis lie to the ends of the mesh.</summary>
     public Edges EdgesAt(int axis, int place)
     {
-        var (width, last) = (axis == 0 ? Lanes : 1, Block.Size[axis]);
-        var lower = place == 1 / width ? Edges.First : axis > 0 && place == 0 ? Edges.Beyond : Edges.None;
+        var (width, last) = axis == 0 ? (Lanes, First + Block.Size.X - 1) : (1, Block.Size[axis]);
+        var lower = place == Whole.Lower[axis] ? Edges.First : axis > 0 && place == 0 ? Edges.Beyond : Edges.None;
         var upper = (place == last / width ? Edges.Last : Edges.None) | (place == (last + 1) / width ? Edges.Beyond : Edges.None);
         return (IsPhysical(2 * axis) ? lower : Edges.None) | (IsPhysical((2 * axis) + 1) ? upper : Edges.None);
     }
 
-    public bool OwnsRow(int pack) => Whole.Contains(new Index3(0, pack / Packs.X % Packs.Y, pack / PackStride.Z));
+    public bool OwnsRow(int pack) => Whole.Contains(new Index3(Whole.Lower.X, pack / Packs.X % Packs.Y, pack / PackStride.Z));
 
     public int Owned(int pack) => OwnsRow(pack) ? OwnedLanes[pack % Packs.X] : 0;
 

@@ -13,6 +13,9 @@ internal sealed unsafe class DryLand
     // Packs that water can reach from outside the grid, or that copy cells from elsewhere. They never count as dry.
     private readonly bool[] exposed;
 
+    // Ghost packs beyond a side that lets no water in.
+    private readonly bool[] absent;
+
     public DryLand(Discretisation d)
     {
         (grid, enabled) = (d.Grid, d.Dries && (d.Law.DryStaysDry || !d.HasSources));
@@ -27,6 +30,8 @@ internal sealed unsafe class DryLand
                 }
             }
         }
+
+        absent = [.. Enumerable.Range(0, enabled ? grid.PackCount : 0).Select(pack => !exposed[pack] && grid.Live(pack) == 0)];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -53,12 +58,16 @@ internal sealed unsafe class DryLand
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool MayBeWet(bool[] dry, int pack) => (uint)pack < (uint)dry.Length && !dry[pack] && !absent[pack];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool AreNeighboursDry(bool[] dry, int pack)
     {
         for (var axis = 0; axis < grid.Dimension; axis++)
         {
             var stride = grid.PackStride[axis];
-            if ((pack >= stride && !dry[pack - stride]) || (pack + stride < dry.Length && !dry[pack + stride]))
+            if (MayBeWet(dry, pack - stride) || MayBeWet(dry, pack + stride))
             {
                 return false;
             }

@@ -88,7 +88,7 @@ internal sealed unsafe class FaceSolver
                 var cell = d.Grid.Touches(above, 2 * axis) ? above : d.Grid.Touches(below, (2 * axis) + 1) || side == 0 ? below : above;
                 for (var c = 0; c < d.Components; c++)
                 {
-                    d.Lane(traces, lane)[c] = d.Basis.MeanOf(state.Cell(cell).From(c), d.Components);
+                    d.Lane(traces, lane)[c] = d.Basis.MeanOf(state.Cell(d.Grid.Original(cell)).From(c), d.Components);
                 }
             }
         }

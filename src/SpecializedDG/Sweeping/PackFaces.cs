@@ -18,10 +18,14 @@ internal sealed unsafe class PackFaces
     private readonly double* shifted, belowMesh, noFlux;
     private readonly int points, lastLane;
 
+    // The lanes of a row's first and last owned cell.
+    private readonly int lowerLane, upperLane;
+
     public PackFaces(Discretisation d, Stage stage, Tally tally, OutsideTraces outside, double* noFlux)
     {
         (this.d, this.outside, arena, previous) = (d, outside, new Arena(d.Lanes), d.Kernels["Previous"]);
         (points, lastLane, faceLanes) = (d.Basis.FacePoints, d.Lanes - 1, d.Grid.FaceLanes);
+        (lowerLane, upperLane) = (d.Grid.First & lastLane, (d.Grid.First + d.Grid.Block.Size.X - 1) & lastLane);
         solvers = [.. Enumerable.Range(0, d.Dimension).Select(axis => new FaceSolver(d, stage, tally, axis))];
         edges = [.. Enumerable.Range(0, d.Grid.Packs.X).Select(x => d.Grid.EdgesAt(0, x))];
         shifted = arena.Vectors(points * d.Record);
@@ -36,7 +40,7 @@ internal sealed unsafe class PackFaces
         var edge = edges[x];
         if ((edge & Edges.Last) != 0 && !slot->Quiet)
         {
-            face->OutsideShore = outside.Fill(1, pack, 1 << (d.Grid.Block.Size.X & lastLane), slot->Shore, face->Upper, face->Outside);
+            face->OutsideShore = outside.Fill(1, pack, 1 << upperLane, slot->Shore, face->Upper, face->Outside);
         }
 
         if (withFaces && !SkipsDryFace(slot, face))
@@ -69,15 +73,15 @@ internal sealed unsafe class PackFaces
         var face = slot->Face(0);
         if ((edge & Edges.First) != 0)
         {
-            shore = outside.Fill(0, pack, 1 << 1, slot->Shore, face->Lower, belowMesh);
-            d.CopyLanes(belowMesh, shifted, length, 1 << 1);
+            shore = outside.Fill(0, pack, 1 << lowerLane, slot->Shore, face->Lower, belowMesh);
+            d.CopyLanes(belowMesh, shifted, length, 1 << lowerLane);
         }
 
         if ((edge & Edges.Beyond) != 0)
         {
-            var (inner, ghost) = (d.Grid.Block.Size.X & lastLane, (d.Grid.Block.Size.X + 1) & lastLane);
+            var ghost = (upperLane + 1) & lastLane;
             var source = ghost == 0 ? face->Before->Face(0) : face;
-            d.Lane(source->Outside, inner).CopyTo(d.Lane(face->Lower, ghost), length);
+            d.Lane(source->Outside, upperLane).CopyTo(d.Lane(face->Lower, ghost), length);
             shore |= source->OutsideShore == 0 ? 0 : 1 << ghost;
         }
 

@@ -10,6 +10,9 @@ internal unsafe struct Slot
     /// <summary>Room for what the space keeps.</summary>
     public double* Kept;
 
+    /// <summary>The pack that the sweep turns to after this one.</summary>
+    public int Coming;
+
     /// <summary>The lanes of cells that are finite volumes on a shore.</summary>
     public int Shore;
 

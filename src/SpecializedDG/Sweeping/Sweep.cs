@@ -19,12 +19,14 @@ internal sealed unsafe class Sweep
     private readonly DryLand dryLand;
     private readonly SlotRing ring;
     private readonly PackFaces faces;
+    private readonly int[] originals;
     private readonly int dimension, lag, lastLane;
 
     public Sweep(Discretisation d, Stage stage, Tally tally, CellOperator cells, DryLand dryLand, Side?[] sides, IEnumerable<Box> boxes)
     {
         (grid, this.stage, this.tally, this.cells, this.dryLand) = (d.Grid, stage, tally, cells, dryLand);
         (dimension, lag, lastLane) = (d.Dimension, grid.PackStride[d.Dimension - 1], d.Lanes - 1);
+        originals = [.. Enumerable.Range(0, grid.Packs.X).Select(x => grid.Original(0, x))];
         ring = new SlotRing(d, cells.Kept, boxes);
         faces = new PackFaces(d, stage, tally, new OutsideTraces(d, sides, cells), ring.NoFlux);
     }
@@ -38,7 +40,7 @@ internal sealed unsafe class Sweep
             for (var y = box.Lower.Y - marginY; y < box.Upper.Y + marginY; y++)
             {
                 var (outY, outZ) = (y < box.Lower.Y || y >= box.Upper.Y, z < box.Lower.Z || z >= box.Upper.Z);
-                var row = new Row(grid, y, z);
+                var row = new Row(grid, y, z, y + 1 < box.Upper.Y + marginY ? (y + 1, z) : (box.Lower.Y - marginY, z + marginZ));
                 var finishes = dimension == 2 ? y > box.Lower.Y : dimension == 3 && z > box.Lower.Z && !outY;
                 slot = outY || outZ
                     ? RunLayer(row, box, slot, outY && outZ ? -1 : outY ? 1 : 2, y >= box.Upper.Y || z >= box.Upper.Z, finishes)
@@ -61,7 +63,8 @@ internal sealed unsafe class Sweep
             }
             else
             {
-                Begin(pack, grid.LiveLanes[x], slot, inside ? -1 : 0);
+                slot->Coming = x + 1 < box.Upper.X ? row.Original + x + 1 : row.Next + (inside ? box.Lower.X : originals[Math.Max(box.Lower.X - 1, 0)]);
+                Begin(row.Original + originals[x], grid.LiveLanes[x], slot, inside ? -1 : 0);
                 faces.AlongX(pack, x, slot, x >= box.Lower.X);
             }
 
@@ -94,7 +97,8 @@ internal sealed unsafe class Sweep
             (slot->Shore, slot->Quiet) = (0, false);
             if ((row.Edge(axis) & Edges.Beyond) == 0)
             {
-                Begin(pack, lanes, slot, axis);
+                slot->Coming = x + 1 < box.Upper.X ? row.Original + x + 1 : row.Next + box.Lower.X;
+                Begin(row.Original + x, lanes, slot, axis);
             }
 
             if (withFaces)
@@ -158,11 +162,17 @@ internal sealed unsafe class Sweep
     }
 
     /// <summary>A row of packs, and how it lies to the ends of the mesh.</summary>
-    private readonly struct Row(Grid grid, int y, int z)
+    private readonly struct Row(Grid grid, int y, int z, (int Y, int Z) next)
     {
         private readonly Edges alongY = grid.Dimension > 1 ? grid.EdgesAt(1, y) : Edges.None, alongZ = grid.Dimension > 2 ? grid.EdgesAt(2, z) : Edges.None;
 
         public int Start { get; } = (y * grid.PackStride.Y) + (z * grid.PackStride.Z);
+
+        /// <summary>The first pack of the row whose values it has.</summary>
+        public int Original { get; } = (grid.Original(1, y) * grid.PackStride.Y) + (grid.Original(2, z) * grid.PackStride.Z);
+
+        /// <summary>The same for the row that the sweep visits next.</summary>
+        public int Next { get; } = (grid.Original(1, next.Y) * grid.PackStride.Y) + (grid.Original(2, next.Z) * grid.PackStride.Z);
 
         public Edges Edge(int axis) => axis == 1 ? alongY : alongZ;
     }
