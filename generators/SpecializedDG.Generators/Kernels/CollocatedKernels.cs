@@ -41,6 +41,13 @@ internal static class CollocatedKernels
             line.PrefetchState(CellArguments.ComingStart, "comingStart");
         }
 
+        if (physics.Law.Dimension == 3)
+        {
+            // A plane has passed since the traces read these.
+            line.PrefetchState(CellArguments.ComingState, "comingState");
+            line.PrefetchFields(whole: false);
+        }
+
         var stage = takesStage ? new StageWriter(line) : null;
         var (faces, slopes, nodal) = (line.ReadFluxes(), line.FieldSlopes(), NodalFluxes(line));
         for (var c = 0; c < width; c++)

@@ -85,6 +85,8 @@ internal sealed unsafe class CollocatedOperator : CellOperator
         block[CellArguments.Target] = stage.Target.Pack(pack);
         block[CellArguments.ComingStart] = stage.Base.Pack(slot->Coming);
         block[CellArguments.ComingTarget] = stage.Target.Pack(slot->Coming);
+        block[CellArguments.ComingState] = stage.Source.Pack(slot->Coming);
+        block[CellArguments.ComingFields] = D.Fields.Pack(slot->Coming);
         block[CellArguments.Active] = D.Mask(lanes);
         block[CellArguments.NextFlux] = slot->Face(0)->After->Face(0)->ForLeft;
         for (var axis = 0; axis < dimension; axis++)
