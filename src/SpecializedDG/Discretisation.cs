@@ -114,6 +114,7 @@ internal sealed unsafe class Discretisation
     public void Copy(double* source, double* target, int vectors) =>
         new ReadOnlySpan<double>(source, vectors * Lanes).CopyTo(new Span<double>(target, vectors * Lanes));
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void CopyLanes(double* source, double* target, int vectors, int lanes)
     {
         foreach (var lane in new LaneSet(lanes))
@@ -126,6 +127,7 @@ internal sealed unsafe class Discretisation
     public int SupersonicLanes(double* speeds) => LanesFrom(speeds, 0) | ~LanesFrom(speeds + ((Law.Waves - 1) * Lanes), 0);
 
     /// <summary>The lanes that are set in a mask.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int LanesOf(double* mask)
     {
         var lanes = 0;
@@ -138,6 +140,7 @@ internal sealed unsafe class Discretisation
     }
 
     /// <summary>The lanes of a vector that are at least the given value.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int LanesFrom(double* vector, double least)
     {
         var lanes = 0;

@@ -1,3 +1,5 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using SpecializedDG.Kernels;
 using SpecializedDG.Storage;
 
@@ -42,6 +44,7 @@ internal sealed unsafe class CarefulLines
     }
 
     /// <summary>Redoes the traces of the lines that are not trusted, or with no masks of all.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Traces(int axis, double* state, double* fields, double* trusted, int lanes, bool sloped, double* lower, double* upper)
     {
         for (var number = 0; number < d.Basis.FacePoints; number++)
@@ -71,6 +74,7 @@ internal sealed unsafe class CarefulLines
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Steady(int axis, double* state, double* fields, double* trusted, int lanes, double* results)
     {
         for (var number = 0; number < d.Basis.FacePoints; number++)
@@ -94,6 +98,7 @@ internal sealed unsafe class CarefulLines
     }
 
     // Fills the variables at the nodes, and compares their spread with that of the fields.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (int Near, int Constant) Survey(Line line, int lanes)
     {
         var (width, near, constant) = (d.Components, 0, 0);
@@ -103,36 +108,47 @@ internal sealed unsafe class CarefulLines
         }
 
         sensitivity[line.Axis].Run(1, line.State(count / 2), line.Fields((count / 2) + 1), sizes);
-        foreach (var lane in new LaneSet(lanes))
+        for (var lane = 0; lane < d.Lanes; lane += Vector<double>.Count)
         {
-            var (size, values) = (d.Lane(sizes, lane), d.Lane(variables, lane));
-            double spread = 0, shaped = 0;
+            Vector<double> At(double* run, int index) => Vector.Load(run + (index * d.Lanes) + lane);
+            Vector<double> spread = default, shaped = default;
             for (var c = 0; c < width; c++)
             {
-                for (var i = 1; i < count && size[c] > 0; i++)
+                var size = At(sizes, c);
+                for (var i = 1; i < count; i++)
                 {
-                    spread = Math.Max(spread, Math.Abs(values[(i * width) + c] - values[c]) / size[c]);
-                }
-
-                for (var f = 0; f < d.FieldCount && size[c] > 0; f++)
-                {
-                    for (var sample = 1; sample < count + 2; sample++)
-                    {
-                        var rise = d.Lane(line.Fields(sample), lane)[f] - d.Lane(line.Fields(0), lane)[f];
-                        shaped = Math.Max(shaped, Math.Abs(size[(width * (1 + width)) + (c * d.FieldCount) + f] * rise) / size[c]);
-                    }
+                    spread = Vector.Max(spread, Vector.GreaterThan<double>(size, default) & (Vector.Abs(At(variables, (i * width) + c) - At(variables, c)) / size));
                 }
             }
 
-            near |= spread < Near * shaped ? 1 << lane : 0;
-            constant |= count > 1 && spread < Constant ? 1 << lane : 0;
+            for (var f = 0; f < d.FieldCount; f++)
+            {
+                Vector<double> rise = default, first = At(line.Fields(0), f);
+                for (var sample = 1; sample < count + 2; sample++)
+                {
+                    rise = Vector.Max(rise, Vector.Abs(At(line.Fields(sample), f) - first));
+                }
+
+                for (var c = 0; c < width; c++)
+                {
+                    var effect = Vector.Abs(At(sizes, (width * (1 + width)) + (c * d.FieldCount) + f)) * rise / At(sizes, c);
+                    shaped = Vector.Max(shaped, Vector.GreaterThan<double>(At(sizes, c), default) & effect);
+                }
+            }
+
+            for (var i = 0; i < Vector<double>.Count; i++)
+            {
+                near |= spread[i] < Near * shaped[i] ? 1 << (lane + i) : 0;
+                constant |= count > 1 && spread[i] < Constant ? 1 << (lane + i) : 0;
+            }
         }
 
-        return (near, constant);
+        return (near & lanes, constant & lanes);
     }
 
     // Fills the steady state's flux and forces at the faces and nodes. Only a true steady state may be subtracted:
     // unless the variables are constant, it needs a root everywhere and a single branch.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int SolveSteady(Line line, int constant)
     {
         var (axis, run) = (line.Axis, d.StateRun);
@@ -174,6 +190,7 @@ internal sealed unsafe class CarefulLines
 
         public double* State(int node) => state + ((nodes.First + (node * nodes.Step)) * d.StateRun);
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public double* Fields(int sample) => fields + (d.FieldRun * (sample == 0 || sample > d.Scheme.Degree + 1
             ? d.Basis.HeldPoints + (((2 * axis) + Math.Min(sample, 1)) * d.Basis.FacePoints) + number
             : nodes.First + ((sample - 1) * nodes.Step)));

@@ -44,7 +44,9 @@ internal sealed unsafe class ModalOperator : CellOperator
         var moments = stage.Source.Pack(pack);
         var fields = D.Fields.Pack(pack);
         var (points, failed) = (D.Basis.FacePoints, 0);
+        D.Fields.Prefetch(slot->Coming);
         expandFaces.Run(moments, facePolynomial);
+        stage.Source.Prefetch(slot->Coming);
         expandFaceFields.Run(fields, faceFields);
         if (inversion is null)
         {
@@ -70,8 +72,12 @@ internal sealed unsafe class ModalOperator : CellOperator
 
         if (onlyAxis < 0)
         {
+            // The pack that is finished next lies one row behind.
+            var behind = pack - D.Grid.PackStride[D.Dimension - 1];
+            stage.Target.Prefetch(behind);
             fieldSlopes.Run(fields, Slopes);
             integrands.Run(D.Basis.HeldPoints, HeldState, HeldFields, Slopes, D.Numbers, terms);
+            stage.Base.Prefetch(behind);
             subtraction?.FromIntegrands(inversion!, faceState, faceFields, Slopes, lanes & ~failed, terms);
             integrate.Run(terms, slot->Kept, D.Numbers);
             subtraction?.FromRate(slot->Kept);

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics.X86;
 
 namespace SpecializedDG.Storage;
 
@@ -35,6 +36,16 @@ internal sealed unsafe class PackArray
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Lane Cell(int cell) => new(Pack(cell >> BitOperations.Log2((uint)lanes)) + (cell & (lanes - 1)), lanes);
+
+    /// <summary>Asks the cache for a pack that will soon be needed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Prefetch(int pack)
+    {
+        for (double* line = Pack(pack), end = line + packLength; line < end && Sse.IsSupported; line += 8)
+        {
+            Sse.Prefetch0(line);
+        }
+    }
 
     public void CopyTo(PackArray target)
     {

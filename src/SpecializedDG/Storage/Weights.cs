@@ -40,7 +40,29 @@ internal sealed unsafe class Weights
         for (var row = 0; row < Rows; row++, target += run)
         {
             var weights = entries.AsSpan(row * Columns, Columns);
-            for (var i = 0; i < run; i += Vector<double>.Count)
+            var (i, width) = (0, Vector<double>.Count);
+            for (; i + (4 * width) <= run; i += 4 * width)
+            {
+                // Four sums at once, since each waits for its last term.
+                Vector<double> a = default, b = default, c = default, d = default;
+                var terms = source + i;
+                foreach (var entry in weights)
+                {
+                    var weight = Vector.Create(entry);
+                    a = Vector.MultiplyAddEstimate(weight, Vector.Load(terms), a);
+                    b = Vector.MultiplyAddEstimate(weight, Vector.Load(terms + width), b);
+                    c = Vector.MultiplyAddEstimate(weight, Vector.Load(terms + (2 * width)), c);
+                    d = Vector.MultiplyAddEstimate(weight, Vector.Load(terms + (3 * width)), d);
+                    terms += stride;
+                }
+
+                a.Store(target + i);
+                b.Store(target + i + width);
+                c.Store(target + i + (2 * width));
+                d.Store(target + i + (3 * width));
+            }
+
+            for (; i < run; i += width)
             {
                 var sum = Vector<double>.Zero;
                 for (var column = 0; column < weights.Length; column++)
