@@ -114,7 +114,9 @@ internal sealed class RootInversion : Inversion
         var (sonic, rootless, critical) = (Graph.Truth(false), Graph.Truth(false), Graph.Zero);
         if (problem.Critical is { } formula)
         {
+            // At rest this is a root of 0, which the quick powers do not give.
             critical = Pow(For([formula], target)[0], 1.0 / root);
+            critical = If(critical > 0, critical, 0);
             var (f, _, bend, size) = Equation(target, critical);
             sonic = (critical > 0) & (Abs(f) <= SonicSnap * size);
             rootless = (critical > 0) & !sonic & Equal(If(f > 0, 1, 0), If(bend > 0, 1, 0));
