@@ -23,14 +23,11 @@ internal sealed unsafe class SlopeLimiter
     /// <summary>Deviations below this share of a variable's size are round-off.</summary>
     private const double Noise = 1e-13;
 
-    /// <summary>A wave below this share of the cell's whole deviation may be no more than the error of the others.</summary>
+    /// <summary>A wave below this share of the cell's whole deviation, or of half the variation around it, may be no more than the error of the others.</summary>
     private const double Minor = 0.1;
 
     /// <summary>A polynomial that meets its neighbours within this share of its own deviation is resolved.</summary>
     private const double Continuous = 0.1;
-
-    /// <summary>Estimates of the curvature that agree within this factor show a smooth extremum.</summary>
-    private const double Agreement = 3;
 
     // The changes that are split into waves, two of each kind: on the lower side and on the upper.
     private const int Deviation = 0, Difference = 2, Jump = 4, NeighbourSlope = 6, Slope = 8, Kinds = 9;
@@ -44,9 +41,16 @@ internal sealed unsafe class SlopeLimiter
     private readonly double[] changes;
     private readonly bool[] present = new bool[6];
 
+    /// <summary>A cell is resolved if its jumps are below this share of the variation around it. Higher degrees leave smaller jumps.</summary>
+    private readonly double resolved;
+
+    /// <summary>Estimates of the curvature that agree within this factor show a smooth extremum. Higher degrees resolve narrower ones.</summary>
+    private readonly double agreement;
+
     public SlopeLimiter(Discretisation d, Profiles profiles)
     {
         (this.d, this.profiles, size, automatic) = (d, profiles, d.Components, d.Scheme.Limiter == Limiter.Auto);
+        (resolved, agreement) = (Continuous / Math.Max(d.Scheme.Degree, 2), Math.Min(1 + (2 * d.Scheme.Degree), 5));
         waves = [.. Enumerable.Range(0, d.Dimension).Select(_ => new Characteristics(size, d.Law.Waves))];
         variableAxes = d.Block is null ? d.VectorAxes : d.Law.AxesOf(d.Block.Variables);
         changes = new double[d.Dimension * Kinds * size];
@@ -63,8 +67,9 @@ internal sealed unsafe class SlopeLimiter
     public Verdict Test(int cell, bool variables, bool forgiving, Lane sizes, Lane split, Lane slopes)
     {
         var deviation = Gather(cell, variables, sizes);
-        var floor = forgiving ? Math.Max(Flags.Noticeable, Minor * deviation) : Noise;
-        if (deviation <= floor)
+        var (jump, variation) = Roughness(sizes, deviation);
+        var floor = forgiving ? Math.Max(Flags.Noticeable, Math.Max(Minor * deviation, 0.5 * Minor * variation)) : Noise;
+        if (deviation <= floor || (automatic && jump <= resolved * variation))
         {
             return Verdict.Untouched;
         }
@@ -142,6 +147,25 @@ internal sealed unsafe class SlopeLimiter
         return deviation;
     }
 
+    // The greatest relative jump on a face, and the greatest relative change over the length of a cell here or next door.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (double Jump, double Variation) Roughness(Lane sizes, double deviation)
+    {
+        var (jump, variation) = (0.0, deviation);
+        for (var side = 0; side < 2 * d.Dimension; side++)
+        {
+            var (axis, end) = (side / 2, side % 2);
+            for (var c = 0; c < size; c++)
+            {
+                var inverse = 1 / (sizes[c] + 1e-300);
+                jump = double.MaxNative(jump, inverse * Math.Abs(Change(axis, Jump + end)[c]));
+                variation = double.MaxNative(variation, inverse * double.MaxNative(Math.Abs(Change(axis, Difference + end)[c]), 2 * Math.Abs(Change(axis, NeighbourSlope + end)[c])));
+            }
+        }
+
+        return (jump, variation);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool IsTroubled(int axis, Lane sizes, double floor, bool forgiving)
     {
@@ -192,7 +216,7 @@ internal sealed unsafe class SlopeLimiter
             }
         }
 
-        return least > 0 ? most <= Agreement * least : most < 0 && least >= Agreement * most;
+        return least > 0 ? most <= agreement * least : most < 0 && least >= agreement * most;
     }
 
     // Such a block exists to hold jumps that stand still. Putting the mean back after limiting one would upset the pressure.
