@@ -32,7 +32,8 @@ internal sealed class StepControl(Discretisation d, StageRunner runner, RungeKut
             var fault = integrator.Attempt(time, step, speeds);
             var (limited, fallback) = runner.DrainCounts();
             Progress = Progress with { Stages = Progress.Stages + integrator.StagesTaken };
-            if (!fault.Exists && size.WasOvertaken(step, integrator.Greatest) && share > LeastShare && time + (step / 16) > time)
+            var overtaken = size.WasOvertaken(step, integrator.Greatest) && share > LeastShare && time + (step / 16) > time;
+            if (!fault.Exists && overtaken)
             {
                 wanted = Math.Max(size.Wanted(integrator.Greatest), step / 8) / share;
             }
@@ -56,7 +57,9 @@ internal sealed class StepControl(Discretisation d, StageRunner runner, RungeKut
             }
             else
             {
-                (runner.Failures, wanted, share) = (runner.Failures + 1, Math.Min(wanted, step / share), Math.Max(share / 2, LeastShare));
+                // A flood that meets dry land or a film outruns the last step's waves by more than halving would make up.
+                var outrun = overtaken && size.Wanted(integrator.Greatest) < step / 8;
+                (runner.Failures, wanted, share) = (runner.Failures + 1, Math.Min(wanted, step / share / (outrun ? 4 : 1)), Math.Max(share / 2, LeastShare));
                 Progress = Progress with { Retries = Progress.Retries + 1 };
             }
         }

@@ -8,6 +8,9 @@ internal sealed class StepSize(Mesh mesh, Scheme scheme)
     /// <summary>A step resolves the plain sources if their rate times its length is below this.</summary>
     private const double SourceShare = 0.25;
 
+    /// <summary>Dry land has waves this slow, from the trace of water that kernels divide by.</summary>
+    private const double Motionless = 1e-25;
+
     // By degree: the greatest Δt Σ λ / h for which no Fourier mode grows, with Rusanov's flux on a wave of any speed up to λ.
     // Degree 0 keeps to the stricter bound under which each Euler step is positive.
     private static readonly double[] ThirdOrder = [1, 0.409, 0.209, 0.125, 0.0838, 0.0598, 0.0449, 0.0349];
@@ -23,7 +26,8 @@ internal sealed class StepSize(Mesh mesh, Scheme scheme)
     /// <summary>The step to take; infinite if nothing moves.</summary>
     public double Wanted(ReadOnlySpan<double> maxima)
     {
-        var waves = scheme.Cfl is { } cfl ? cfl * shortestSide / Math.Max(maxima[0], Math.Max(maxima[1], maxima[2])) : Safety * limit / Crossings(maxima);
+        var fastest = Math.Max(maxima[0], Math.Max(maxima[1], maxima[2]));
+        var waves = fastest < Motionless ? double.PositiveInfinity : scheme.Cfl is { } cfl ? cfl * shortestSide / fastest : Safety * limit / Crossings(maxima);
         return Math.Min(waves, SourceShare / maxima[3]);
     }
 
