@@ -103,6 +103,11 @@ internal sealed class PlanKernels(MethodPool pool, Family family, KernelPlan pla
             Add(family, $"VariableProjectors{letter}", () => PointKernels.Split(physics, axis, block.Cell.Values));
         }
 
+        if (LawDescription.HasSources(physics))
+        {
+            Add(physics, $"Drag{letter}", () => SourceKernel.Drag(physics, axis));
+        }
+
         Add(physics, $"Jumps{letter}", () => FaceKernels.Jumps(physics, axis));
         foreach (var flux in plan.Fluxes)
         {

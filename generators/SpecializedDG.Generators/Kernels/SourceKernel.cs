@@ -37,6 +37,20 @@ internal sealed class SourceKernel
 
     public static Routine For(Physics physics) => new SourceKernel(physics).Build();
 
+    /// <summary>Arguments: state, fields, the fields' slopes along the axis, result. Sources that vary with place or time are left out.</summary>
+    public static Routine Drag(Physics physics, int axis)
+    {
+        var (law, routine) = (physics.Law, new Routine(physics.Graph, "The share of the fields' force along an axis that the other sources cancel."));
+        var point = physics.Wetted(routine.ReadPoint(physics));
+        var force = physics.Force(axis, point, routine.Load(routine.Argument("slopes", physics.FieldCount), 0, law.Fields));
+        Expr Local(Expr source) => source.DependsOn([.. law.Position, law.Time, .. law.FieldGradients.SelectMany(gradient => gradient)]) ? physics.Graph.Zero : physics.At(source, point);
+        int[] along = [.. Enumerable.Range(0, physics.Components).Where(i => physics.VectorAxes[i] == axis)];
+        var opposed = physics.Graph.Sum(along.Select(i => -force[i] * (Local(physics.PlainSource[i]) + Local(law.StiffSource[i]))));
+        var whole = physics.Graph.Sum(along.Select(i => force[i] * force[i]));
+        routine.Store(routine.Argument("share"), 0, [If(opposed > 0, Min(opposed / Max(whole, 1e-300), 1), 0)]);
+        return routine;
+    }
+
     private Expr[] At(IReadOnlyList<Expr> formulas) => physics.At(formulas, physics.Wetted(point))
         .Substitute([.. physics.Law.Position, physics.Law.Time, .. physics.Law.FieldGradients.SelectMany(gradient => gradient)], place);
 

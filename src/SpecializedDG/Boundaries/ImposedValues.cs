@@ -15,24 +15,40 @@ internal sealed unsafe class ImposedValues
     private readonly Discretisation d;
     private readonly Arena arena;
     private readonly Kernel observe, inspect, stateSizes;
-    private readonly AxisKernels projectors;
+    private readonly AxisKernels projectors, waveSpeeds;
     private readonly Characteristics waves;
     private readonly int size;
-    private readonly double* point, observed, split, sizes;
+    private readonly double* point, observed, split, sizes, speeds;
+    private readonly int[] variableAxes;
     private readonly double[] state, trial, step, scale, wanted, actual, gradients;
     private readonly EnteringWaves entering;
 
     public ImposedValues(Discretisation d)
     {
-        var variables = d.Law.AxesOf(d.Law.Variables).Length;
+        (variableAxes, waveSpeeds) = (d.Law.AxesOf(d.Law.Variables), d.Kernels.ByAxis("Waves"));
+        var variables = variableAxes.Length + 1;
         (this.d, arena, size, waves) = (d, new Arena(d.Lanes), d.Components, new Characteristics(d.Components, d.Law.Waves));
         (observe, inspect, stateSizes, projectors) = (d.Kernels["Observe"], d.Kernels["Inspect"], d.Kernels["StateSizes"], d.Kernels.ByAxis("Projectors"));
         point = arena.Vectors(d.Record);
         observed = arena.Vectors(variables);
         split = arena.Vectors(d.SplitLength);
         sizes = arena.Vectors(size);
+        speeds = arena.Vectors(d.Law.Waves);
         (state, trial, step, scale) = (new double[size], new double[size], new double[size], new double[size]);
         (wanted, actual, gradients, entering) = (new double[variables], new double[variables], new double[variables * size], new EnteringWaves(size, Array.IndexOf(d.VectorAxes, -1)));
+    }
+
+    /// <summary>The waves along which the state may move.</summary>
+    private enum Freedom
+    {
+        AllWaves,
+        EnteringWaves,
+
+        /// <summary>Those that enter, but never the slowest.</summary>
+        SubsonicWaves,
+
+        /// <summary>All, with the slowest held at rest.</summary>
+        Sonic,
     }
 
     private double* Fields => point + d.StateRun;
@@ -46,17 +62,52 @@ internal sealed unsafe class ImposedValues
             wanted[i] = side.Given![place, facePoint, conditions[i].Given];
         }
 
-        // Values that fix a whole state in which every wave enters are imposed whatever is inside.
-        if (conditions.Length >= size && Start(trace) && Solve(conditions, axis, inward, anyDirection: true) && Slowest(axis, inward) > 0)
+        // Values that fix a state in which every wave enters are imposed whatever is inside.
+        var fixesFlow = conditions.Length >= size || FixesDepthAndSpeed(conditions, axis, trace);
+        if (fixesFlow && Start(trace) && Solve(conditions, axis, inward, Freedom.AllWaves) && Speed(axis, inward, slowest: true) > 0)
         {
             Finish(trace);
+            return;
         }
-        else if (Start(trace))
+
+        // Other values leave a supersonic inflow open, and it would keep whatever speed a passing front gave it.
+        // So water enters no faster than its own waves, unless it did from the start.
+        var capped = d.Law.Depth >= 0 && !StartedSupersonic(side.Start(place)[(facePoint * d.Record)..], axis, inward);
+        if (Start(trace))
         {
-            Solve(conditions, axis, inward, anyDirection: false);
+            Solve(conditions, axis, inward, capped ? Freedom.SubsonicWaves : Freedom.EnteringWaves);
+            if (capped && Load(state) && Speed(axis, inward, slowest: true) > 0)
+            {
+                Solve(conditions, axis, inward, Freedom.Sonic);
+            }
+
             Finish(trace);
         }
     }
+
+    // In water, a velocity or discharge and anything that grows with the depth do.
+    private bool FixesDepthAndSpeed(Condition[] conditions, int axis, Lane trace)
+    {
+        if (d.Law.Depth < 0 || conditions.Length < 2 || variableAxes[conditions[0].Observed] != axis || variableAxes[conditions[^1].Observed] >= 0 || !Start(trace))
+        {
+            return false;
+        }
+
+        Observe(conditions, 1, actual);
+        Observe(conditions, 2, gradients);
+        for (var i = 0; i < conditions.Length; i++)
+        {
+            if (variableAxes[conditions[i].Observed] < 0 && gradients[i] != actual[i])
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private bool StartedSupersonic(ReadOnlySpan<double> start, int axis, int inward) =>
+        start[d.Law.Depth] > d.Numbers[Uniforms.Thin] && Load(start) && Speed(axis, inward, slowest: true) > 0;
 
     // A dry inside has no waves, so the search starts from the thinnest water that counts.
     private bool Start(Lane trace)
@@ -82,21 +133,21 @@ internal sealed unsafe class ImposedValues
     }
 
     // Damped Newton steps. Following the entering waves anew at each step traces their curves, so large changes come out right too.
-    private bool Solve(Condition[] conditions, int axis, int inward, bool anyDirection)
+    private bool Solve(Condition[] conditions, int axis, int inward, Freedom freedom)
     {
         var count = 0;
         for (var iteration = 0; iteration < MostSteps; iteration++)
         {
             // The inside alone says how many waves enter. A step that makes the inflow supersonic cannot free further values.
-            var found = FindDirections(axis, inward, anyDirection, iteration == 0 ? -1 : count);
+            var found = FindDirections(axis, inward, freedom, iteration == 0 ? -1 : count);
             count = iteration == 0 ? found : count;
             if (found == 0)
             {
                 return false;
             }
 
-            Linearise(conditions);
-            var reach = NewtonStep(conditions.Length);
+            var fastest = inward * waves.Speed(inward > 0 ? waves.Count - 1 : 0);
+            var reach = NewtonStep(conditions, axis, inward, freedom == Freedom.Sonic);
             var damping = Math.Min(1, 0.5 / reach);
             for (var attempt = 0; !Move(damping); attempt++, damping /= 2)
             {
@@ -106,42 +157,31 @@ internal sealed unsafe class ImposedValues
                 }
             }
 
+            // An outflow chokes at the sonic point. No value beyond it can be felt inside, be it a vacuum or dry land.
+            if (freedom != Freedom.AllWaves && Speed(axis, inward, slowest: false) is < 0 and var overshoot)
+            {
+                Move(damping * overshoot / (Math.Max(fastest, 0) - overshoot));
+                return false;
+            }
+
             if (reach < 1e-9)
             {
                 return true;
-            }
-
-            // Water let onto dry land can enter no faster than its own waves: hold it at the sonic point.
-            if (!anyDirection && d.Law.Depth >= 0 && count < size)
-            {
-                HoldSubsonic(axis, inward);
             }
         }
 
         return false;
     }
 
-    private void HoldSubsonic(int axis, int inward)
+    // The inward speed of the slowest or the fastest wave of the loaded state.
+    private double Speed(int axis, int inward, bool slowest)
     {
-        for (var attempt = 0; attempt < 200 && Slowest(axis, inward) > 0; attempt++)
-        {
-            for (var c = 0; c < size; c++)
-            {
-                state[c] *= d.VectorAxes[c] < 0 ? 1.02 : 1;
-            }
-
-            Load(state);
-        }
-    }
-
-    private double Slowest(int axis, int inward)
-    {
-        projectors[axis].Run(1, point, Fields, split);
-        return inward * d.Lane(split, 0)[inward > 0 ? 0 : d.Law.Waves - 1];
+        waveSpeeds[axis].Run(1, point, Fields, speeds);
+        return inward * d.Lane(speeds, 0)[(inward > 0) == slowest ? 0 : d.Law.Waves - 1];
     }
 
     // Collects the entering waves, the fastest first; or as many waves as before.
-    private int FindDirections(int axis, int inward, bool anyDirection, int asBefore)
+    private int FindDirections(int axis, int inward, Freedom freedom, int asBefore)
     {
         stateSizes.Run(1, point, Fields, sizes);
         projectors[axis].Run(1, point, Fields, split);
@@ -158,8 +198,11 @@ internal sealed unsafe class ImposedValues
         entering.Clear();
         for (var i = 0; i < waves.Count; i++)
         {
-            var wave = inward > 0 ? waves.Count - 1 - i : i;
-            if (anyDirection || (asBefore < 0 ? inward * waves.Speed(wave) >= -1e-9 * waves.Fastest : entering.Count < asBefore))
+            // The slowest wave serves to hold an inflow at the sonic point, which comes before all else.
+            var rank = freedom == Freedom.Sonic ? (i + waves.Count - 1) % waves.Count : i;
+            var wave = inward > 0 ? waves.Count - 1 - rank : rank;
+            var enters = asBefore < 0 ? inward * waves.Speed(wave) >= -1e-9 * waves.Fastest : entering.Count < asBefore;
+            if (freedom is Freedom.AllWaves or Freedom.Sonic || (enters && (freedom == Freedom.EnteringWaves || rank < waves.Count - 1)))
             {
                 entering.Add(waves, wave, scale);
             }
@@ -168,7 +211,22 @@ internal sealed unsafe class ImposedValues
         return entering.Count;
     }
 
-    private void Linearise(Condition[] conditions)
+    private void Observe(Condition[] conditions, double factor, double[] values)
+    {
+        for (var c = 0; c < size; c++)
+        {
+            d.Lane(point, 0)[c] = factor * state[c];
+        }
+
+        observe.Run(1, point, Fields, observed);
+        for (var i = 0; i < conditions.Length; i++)
+        {
+            values[i] = d.Lane(observed, 0)[conditions[i].Observed];
+        }
+    }
+
+    // The conditions' values and gradients are followed by those of the slowest speed.
+    private void Linearise(Condition[] conditions, int axis, int inward, bool sonic)
     {
         for (var c = -1; c < size; c++)
         {
@@ -178,18 +236,24 @@ internal sealed unsafe class ImposedValues
             }
 
             observe.Run(1, point, Fields, observed);
-            for (var i = 0; i < conditions.Length; i++)
+            for (var i = 0; i < conditions.Length + (sonic ? 1 : 0); i++)
             {
-                var value = d.Lane(observed, 0)[conditions[i].Observed];
+                var value = i < conditions.Length ? d.Lane(observed, 0)[conditions[i].Observed] : Speed(axis, inward, slowest: true);
                 (c < 0 ? ref actual[i] : ref gradients[(i * size) + c]) = c < 0 ? value : (value - actual[i]) / Probe;
             }
         }
     }
 
-    private double NewtonStep(int conditions)
+    private double NewtonStep(Condition[] conditions, int axis, int inward, bool sonic)
     {
+        Linearise(conditions, axis, inward, sonic);
         Array.Clear(step);
-        for (var i = 0; i < conditions; i++)
+        if (sonic)
+        {
+            entering.Spend(gradients.AsSpan(conditions.Length * size, size), -actual[conditions.Length], step);
+        }
+
+        for (var i = 0; i < conditions.Length; i++)
         {
             entering.Spend(gradients.AsSpan(i * size, size), wanted[i] - actual[i], step);
         }
@@ -209,7 +273,7 @@ internal sealed unsafe class ImposedValues
         return admissible;
     }
 
-    private bool Load(double[] values)
+    private bool Load(ReadOnlySpan<double> values)
     {
         for (var c = 0; c < size; c++)
         {

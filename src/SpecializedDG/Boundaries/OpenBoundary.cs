@@ -16,18 +16,18 @@ internal sealed unsafe class OpenBoundary
     private readonly CellOperator cells;
     private readonly Arena arena;
     private readonly Kernel inspect, stateSizes;
-    private readonly AxisKernels forward, invert, projectors;
+    private readonly AxisKernels forward, invert, projectors, drag;
     private readonly Weights lineMean;
     private readonly Characteristics waves;
     private readonly ImposedValues imposed;
     private readonly double[] change;
-    private readonly double* variables, mean, steady, split, inside, sizes;
+    private readonly double* variables, mean, steady, split, inside, sizes, slopes, cancelled;
 
     public OpenBoundary(Discretisation d, CellOperator cells)
     {
         var (table, width, rule) = (d.Kernels, d.Components, d.Basis.Held);
         (this.d, this.cells, arena, inspect, stateSizes) = (d, cells, new Arena(d.Lanes), table["Inspect"], table["StateSizes"]);
-        (forward, invert, projectors) = (table.ByAxis("Forward"), table.ByAxis("Invert"), table.ByAxis("Projectors"));
+        (forward, invert, projectors, drag) = (table.ByAxis("Forward"), table.ByAxis("Invert"), table.ByAxis("Projectors"), table.ByAxis("Drag"));
         (waves, imposed, change) = (new Characteristics(width, d.Law.Waves), new ImposedValues(d), new double[width]);
         lineMean = new Weights(1, rule.Nodes.Count, (_, i) => rule.Weights[i]);
         variables = arena.Vectors(d.Basis.HeldPoints * width);
@@ -35,6 +35,8 @@ internal sealed unsafe class OpenBoundary
         steady = arena.Vectors(width + 1);
         sizes = arena.Vectors(width);
         inside = arena.Vectors(width);
+        slopes = arena.Vectors(d.FieldCount);
+        cancelled = arena.Vectors(1);
         split = arena.Vectors(d.SplitLength);
     }
 
@@ -54,6 +56,11 @@ internal sealed unsafe class OpenBoundary
                 invert[axis].Run(1, traces, fields, mean, steady);
                 lineMean.Apply(cells.HeldState + (first * d.StateRun), step * d.StateRun, mean, d.StateRun);
                 d.CopyLanes(mean, steady, d.Components, deep & ~d.LanesFrom(steady + d.StateRun, RootStatus.Exact));
+                if (d.HasSources)
+                {
+                    AllowForDrag(axis, inward, point, fields);
+                }
+
                 projectors[axis].Run(1, steady, fields, split);
                 stateSizes.Run(1, steady, fields, sizes);
                 d.Copy(traces, inside, d.Components);
@@ -78,6 +85,23 @@ internal sealed unsafe class OpenBoundary
             {
                 imposed.Impose(side, axis, inward, side.PlaceOf((pack * d.Lanes) + lane), point, d.Lane(traces, lane));
             }
+        }
+    }
+
+    // A river whose friction cancels its slope keeps its depth, where the steady state without friction would deepen and dam it.
+    private void AllowForDrag(int axis, int inward, int line, double* fields)
+    {
+        var (first, step) = d.Basis.Line(axis, line);
+        lineMean.Apply(cells.HeldFields + (first * d.FieldRun), step * d.FieldRun, slopes, d.FieldRun);
+        for (var i = 0; i < d.FieldRun; i++)
+        {
+            slopes[i] = inward * (slopes[i] - fields[i]) / (0.5 * d.Grid.Mesh.Axes[axis].Spacing);
+        }
+
+        drag[axis].Run(1, mean, fields, slopes, cancelled);
+        for (var i = 0; i < d.StateRun; i++)
+        {
+            steady[i] += cancelled[i % d.Lanes] * (mean[i] - steady[i]);
         }
     }
 
