@@ -74,7 +74,10 @@ internal sealed unsafe class Profiles
         for (var side = 0; side < 2 * d.Dimension; side++)
         {
             var next = cell + ((side % 2 == 0 ? -1 : 1) * d.Grid.CellStride[side / 2]);
-            for (var c = 0; c < d.Components && !d.Grid.Touches(cell, side); c++)
+
+            // Dry land has no equilibrium variables.
+            var compared = !d.Grid.Touches(cell, side) && !(variables && KindOf(next) == Shore);
+            for (var c = 0; c < d.Components && compared; c++)
             {
                 var step = OfCell(next, variables)[(FaceRow(side / 2, 1 - (side % 2)) * d.Components) + c] - own[(FaceRow(side / 2, side % 2) * d.Components) + c];
                 jump = double.MaxNative(jump, Math.Abs(step) / (sizes[c] + 1e-300));
