@@ -164,7 +164,7 @@ internal sealed unsafe class ImposedValues
                 return false;
             }
 
-            if (reach < 1e-9)
+            if (reach < 1e-9 || (d.Law.Depth >= 0 && state[d.Law.Depth] < d.Numbers[Uniforms.Thin]))
             {
                 return true;
             }
