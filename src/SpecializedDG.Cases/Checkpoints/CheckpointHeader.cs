@@ -16,6 +16,11 @@ internal sealed record CheckpointHeader
 
     public required double SteppingSeconds { get; init; }
 
+    /// <summary>The end that the run was to reach.</summary>
+    public required double EndTime { get; init; }
+
+    public required PhysicsSamples Physics { get; init; }
+
     /// <summary>The settings that a continuation must share.</summary>
     public required IReadOnlyDictionary<string, string> Identity { get; init; }
 
@@ -32,9 +37,9 @@ internal sealed record CheckpointHeader
     /// <summary>The length that gauges.csv had.</summary>
     public required long GaugeBytes { get; init; }
 
-    public static Dictionary<string, string> IdentityOf(Case source)
+    public static Dictionary<string, string> IdentityOf(Case source, double end)
     {
-        var identity = new Dictionary<string, string>(source.Identity);
+        var identity = new Dictionary<string, string>(source.IdentityUntil(end));
         if (source.Output.Maps is { } maps)
         {
             identity["output.maps"] = maps.ArrivalDepth?.ToString(CultureInfo.InvariantCulture) ?? "true";
@@ -61,6 +66,8 @@ internal sealed record CheckpointHeader
                 FallbackCells = Count("fallbackCells"),
             },
             SteppingSeconds = json.GetProperty("steppingSeconds").GetDouble(),
+            EndTime = json.GetProperty("end").GetDouble(),
+            Physics = PhysicsSamples.Parse(json.GetProperty("physics")),
             Identity = json.GetProperty("identity").EnumerateObject().ToDictionary(setting => setting.Name, setting => setting.Value.GetString()!),
             Cells = Count("cells"),
             ValuesPerCell = json.GetProperty("valuesPerCell").GetInt32(),
@@ -83,6 +90,9 @@ internal sealed record CheckpointHeader
         json.WriteNumber("limitedCells", Progress.LimitedCells);
         json.WriteNumber("fallbackCells", Progress.FallbackCells);
         json.WriteNumber("steppingSeconds", SteppingSeconds);
+        json.WriteNumber("end", EndTime);
+        json.WritePropertyName("physics");
+        Physics.ToJson().WriteTo(json);
         json.WriteStartObject("identity");
         foreach (var (key, value) in Identity)
         {

@@ -51,14 +51,16 @@ internal static class Restart
 
     private static void RequireSameCase(Case source, CheckpointHeader header, string path, RunOptions options)
     {
-        var (then, now) = (header.Identity, CheckpointHeader.IdentityOf(source));
+        var (then, now) = (header.Identity, CheckpointHeader.IdentityOf(source, header.EndTime));
         string Describe(string key) => $"{key} was {Show(then.GetValueOrDefault(key))} and is now {Show(now.GetValueOrDefault(key))}";
-        var changed = then.Keys.Union(now.Keys).Where(key => then.GetValueOrDefault(key) != now.GetValueOrDefault(key)).ToList();
-        if (changed.Except(MayChange).Any())
+
+        // A parameter that the model has gained or lost matters only if it changes the physics.
+        bool Counts(string key) => !key.StartsWith("parameters.", StringComparison.Ordinal) || (then.ContainsKey(key) && now.ContainsKey(key));
+        var changed = then.Keys.Union(now.Keys).Where(key => then.GetValueOrDefault(key) != now.GetValueOrDefault(key) && Counts(key)).ToList();
+        var difference = changed.Except(MayChange).Any() ? string.Join("; ", changed.Except(MayChange).Select(Describe)) : header.Physics.DifferenceFrom(source);
+        if (difference is not null)
         {
-            throw new InputException(
-                $"{path}: belongs to another case than {source.Path}: {string.Join("; ", changed.Except(MayChange).Select(Describe))}. " +
-                "Restore these settings, or start a new run in another folder with --out.");
+            throw new InputException($"{path}: belongs to another case than {source.Path}: {difference}. Undo that, or start a new run in another folder with --out.");
         }
 
         changed.ForEach(key => options.Warning?.Invoke($"{source.Path}: {Describe(key)}."));

@@ -28,6 +28,8 @@ internal sealed class SampleAxis(double origin, double[] centres, double lower, 
 
     public double Centre(int index) => origin + centres[index];
 
+    public double[] Centres() => [.. centres.Select(centre => origin + centre)];
+
     public bool Covers(Axis domain) => Lower <= domain.Lower + Slack && Upper >= domain.Upper - Slack;
 
     /// <summary>The first and the last sample whose cells lie at least partly in the domain.</summary>

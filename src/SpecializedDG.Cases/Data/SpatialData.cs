@@ -39,6 +39,8 @@ public sealed class SpatialData
         return up == 0 ? below : below + (up * (Between(values, corner + alongX.Count, right) - below));
     }
 
+    internal string Digest() => Data.Digest.Of(alongX.Centres(), alongY.Centres(), values);
+
     /// <summary>In this form flat data stay flat to the last bit.</summary>
     internal static double Between(double[] values, int index, double weight) =>
         weight == 0 ? values[index] : values[index] + (weight * (values[index + 1] - values[index]));

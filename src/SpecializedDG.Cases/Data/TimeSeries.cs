@@ -3,6 +3,8 @@ namespace SpecializedDG.Cases.Data;
 /// <summary>A function of time from a t,value table, such as a hydrograph or a tide: linear between rows.</summary>
 public sealed class TimeSeries
 {
+    private const double Slack = 1e-12;
+
     private readonly string path;
     private readonly SampleAxis times;
     private readonly double[] values;
@@ -51,11 +53,19 @@ public sealed class TimeSeries
     /// <summary>Refuses a table that does not span a run.</summary>
     public void RequireCover(double start, double end)
     {
-        var slack = 1e-12 * Math.Max(Math.Abs(start), Math.Abs(end));
+        var slack = Slack * Math.Max(Math.Abs(start), Math.Abs(end));
         if (Start > start + slack || End < end - slack)
         {
             throw Fault.In(path, $"the table covers t in [{Fault.Show(Start)}, {Fault.Show(End)}], which falls short of the run's "
                 + $"[{Fault.Show(start)}, {Fault.Show(end)}]. Add a row or shorten the run.");
         }
+    }
+
+    /// <summary>Stands for the rows that a run to this time uses.</summary>
+    internal string Digest(double end)
+    {
+        var (index, weight) = times.Locate(end * (1 - Slack));
+        var count = index + (weight > 0 ? 2 : 1);
+        return Data.Digest.Of(times.Centres()[..count], values[..count]);
     }
 }

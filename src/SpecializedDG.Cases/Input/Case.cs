@@ -54,11 +54,11 @@ public sealed record Case
     /// <summary>The case with every default filled in.</summary>
     public required JsonElement Json { get; init; }
 
-    /// <summary>
-    /// Everything that decides the solution, apart from the end time, by key: <c>mesh.cells</c>, <c>initial.rho</c>.
-    /// The model and the data files appear as hashes of their content.
-    /// </summary>
-    public required IReadOnlyDictionary<string, string> Identity { get; init; }
+    /// <summary>The settings and data that decide the solution up to a time, by key: <c>mesh.cells</c>, <c>initial.rho</c>.</summary>
+    public required Func<double, IReadOnlyDictionary<string, string>> IdentityUntil { get; init; }
+
+    /// <summary>Those of the whole run.</summary>
+    public IReadOnlyDictionary<string, string> Identity => IdentityUntil(EndTime);
 
     /// <summary>The full paths of the files that were read: the case, its model and its data.</summary>
     public required IReadOnlyList<string> Files { get; init; }

@@ -1,54 +1,49 @@
 using System.Globalization;
-using System.Security.Cryptography;
-using System.Text;
 using System.Text.Json.Nodes;
 using SpecializedDG.Cases.Input.Document;
+using SpecializedDG.Cases.Input.Formulas;
+using SpecializedDG.Cases.Running;
 
 namespace SpecializedDG.Cases.Input;
 
-/// <summary>Describes what decides a case's solution, in a form that is blind to layout, comments and where the files lie.</summary>
-internal static class CaseIdentity
+/// <summary>
+/// The settings that decide a case's solution, by key: <c>mesh.cells</c>, <c>initial.rho</c>. They are blind to layout and
+/// comments, and a data file appears as a digest of the values taken from it, wherever it lies and however it was saved.
+/// </summary>
+internal sealed class CaseIdentity
 {
     private static readonly string[] Sections = ["parameters", "mesh", "scheme", "fields", "initial", "guess", "boundaries"];
 
+    private readonly Dictionary<string, string> settings = [];
+    private readonly Dictionary<string, Func<double, string>> data = [];
+
     /// <param name="resolved">The case with its defaults filled in.</param>
-    /// <param name="modelText">The model file.</param>
     /// <param name="withExact">Whether the exact solution enters the run.</param>
     /// <param name="definitions">The definitions that do.</param>
-    /// <param name="files">The files that were read.</param>
-    public static SortedDictionary<string, string> Of(JsonObject resolved, string modelText, bool withExact, IEnumerable<Node> definitions, CaseFiles files)
+    /// <param name="inputs">The data that were read.</param>
+    public CaseIdentity(JsonObject resolved, bool withExact, IEnumerable<Node> definitions, PointInputs inputs)
     {
-        var statements = modelText.Split('\n').Select(line => line.Split('#')[0].TrimEnd()).Where(line => line.Length > 0);
-        var identity = new SortedDictionary<string, string>(StringComparer.Ordinal) { ["model"] = Hash(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', statements)))) };
-        var hashes = files.Named.DistinctBy(file => file.Key.Text).ToDictionary(file => file.Key.Text, file => new Lazy<string>(() => HashFile(file.Value)));
-
-        void Add(string key, JsonNode? value)
-        {
-            if (value is JsonObject or JsonArray && value.ToJsonString().Contains('{'))
-            {
-                foreach (var (name, child) in value as JsonObject ?? value.AsArray().Select((item, i) => KeyValuePair.Create($"{i}", item)))
-                {
-                    Add($"{key}.{name}", child);
-                }
-            }
-            else if (value is not null)
-            {
-                identity[key] = key.EndsWith(".file", StringComparison.OrdinalIgnoreCase) && hashes.TryGetValue(value.ToString(), out var hash) ? hash.Value : Text(value);
-            }
-        }
-
+        settings["state"] = string.Join(",", inputs.Law.StateVariables.SelectMany(VariableSet.ComponentNames));
         foreach (var section in withExact ? [.. Sections, "exact"] : Sections)
         {
-            Add(section, resolved[section]);
+            Add(section, resolved[section], inputs);
         }
 
         foreach (var definition in definitions)
         {
-            Add($"define.{definition.Name}", definition.ToJson());
+            Add($"define.{definition.Name}", definition.ToJson(), inputs);
         }
 
-        return identity;
+        // A field of 0 is one left out, as is one that the model gains later.
+        foreach (var field in inputs.Law.Fields.Select(field => $"fields.{field.Name}").Where(key => settings.GetValueOrDefault(key) == "0"))
+        {
+            settings.Remove(field);
+        }
     }
+
+    /// <summary>The settings of a run that ends at this time, so that a time series may gain rows for a longer one.</summary>
+    public SortedDictionary<string, string> Until(double end) =>
+        new(settings.Concat(data.Select(file => KeyValuePair.Create(file.Key, file.Value(end)))).ToDictionary(), StringComparer.Ordinal);
 
     private static string Text(JsonNode? value) => value switch
     {
@@ -57,11 +52,22 @@ internal static class CaseIdentity
         _ => string.Concat((value?.ToString() ?? "").Where(c => !char.IsWhiteSpace(c))),
     };
 
-    private static string HashFile(string path)
+    private void Add(string key, JsonNode? value, PointInputs inputs)
     {
-        using var stream = File.OpenRead(path);
-        return Hash(SHA256.HashData(stream));
+        if (value is JsonObject members && inputs.DigestOf(key, members) is { } digest)
+        {
+            data[key] = digest;
+        }
+        else if (value is JsonObject or JsonArray && value.ToJsonString().Contains('{'))
+        {
+            foreach (var (name, child) in value as JsonObject ?? value.AsArray().Select((item, i) => KeyValuePair.Create($"{i}", item)))
+            {
+                Add($"{key}.{name}", child, inputs);
+            }
+        }
+        else if (value is not null)
+        {
+            settings[key] = Text(value);
+        }
     }
-
-    private static string Hash(byte[] hash) => $"content {Convert.ToHexStringLower(hash.AsSpan(0, 16))}";
 }

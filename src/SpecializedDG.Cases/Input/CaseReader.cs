@@ -85,7 +85,7 @@ public static class CaseReader
             Exact = exact,
             Trials = trials,
             Json = JsonElement.Parse(json.ToJsonString()),
-            Identity = CaseIdentity.Of(json, model.Text, withExact, definitions, files),
+            IdentityUntil = new CaseIdentity(json, withExact, definitions, formulas.Inputs).Until,
             Files = [.. files.Named.Values.Prepend(path).Select(Path.GetFullPath).Distinct()],
             Warnings = warnings,
         };

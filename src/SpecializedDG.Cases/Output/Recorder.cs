@@ -14,6 +14,7 @@ internal sealed class Recorder : IDisposable
     private readonly OutputColumns columns;
     private readonly FrameSeries frames;
     private readonly GaugeLog? gauges;
+    private PhysicsSamples? physics;
     private bool hasBegun;
     private long gaugeBytes;
 
@@ -81,7 +82,9 @@ internal sealed class Recorder : IDisposable
             IsFinished = isFinished,
             Progress = solver.Progress,
             SteppingSeconds = steppingSeconds,
-            Identity = CheckpointHeader.IdentityOf(source),
+            EndTime = source.EndTime,
+            Physics = physics ??= PhysicsSamples.Of(source),
+            Identity = CheckpointHeader.IdentityOf(source, source.EndTime),
             Cells = source.Problem.Mesh.CellCount,
             ValuesPerCell = solver.ValuesPerCell + (Maps is null ? 0 : FloodMaps.ValuesPerCell),
             StepMemory = solver.SaveStepMemory(),

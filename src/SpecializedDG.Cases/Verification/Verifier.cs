@@ -40,6 +40,9 @@ public static class Verifier
 
     private static bool IsCase(string path) => Path.GetFileName(path) != "summary.json" && !path.EndsWith(".schema.json", StringComparison.OrdinalIgnoreCase);
 
+    private static bool CanContinue(Case? earlier, Case source) =>
+        earlier?.ModelText == source.ModelText && earlier.EndTime <= source.EndTime && earlier.Identity.SequenceEqual(source.Identity);
+
     private static IEnumerable<TrialResult> Run(List<PreparedTrial> trials, SolverOptions options, Action<string>? notice)
     {
         (Case Source, Solver Solver)? finer = null;
@@ -48,7 +51,7 @@ public static class Verifier
         // The rows of a table usually share their finer run.
         Solution? Finer(Case? source)
         {
-            if (source is not null && finer?.Source.Identity.SequenceEqual(source.Identity) != true)
+            if (source is not null && !CanContinue(finer?.Source, source))
             {
                 finer?.Solver.Dispose();
                 finer = (source, Solvers.Create(source, options, notice));

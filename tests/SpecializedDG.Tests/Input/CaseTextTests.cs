@@ -116,6 +116,6 @@ public sealed class CaseTextTests : CaseFolder
         Assert.Empty(Differences("define.T=2", "output.every=0.5", "fields.b.file=copy.csv", "initial.surface=A+x", "define.A=1.0", "scheme.degree=2", "exact={h: 1, q: 0}"));
         Assert.Equal(["define.A", "mesh.cells", "parameters.g"], Differences("define.A=2", "mesh.cells=8", "parameters.g=10"));
         Save("bed.csv", "x,b\n0,0\n1,0.2\n");
-        Assert.Equal(["fields.b.file"], Differences());
+        Assert.Equal(["fields.b"], Differences());
     }
 }

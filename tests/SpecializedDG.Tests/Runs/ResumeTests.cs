@@ -66,7 +66,7 @@ public class ResumeTests
     [InlineData("mesh.cells=[24]", "mesh.cells was")]
     [InlineData("scheme.degree=1", "scheme.degree was 2 and is now 1")]
     [InlineData("parameters.gamma=1.5", "parameters.gamma was 1.4 and is now 1.5")]
-    [InlineData("fields.phi=x", "fields.phi was")]
+    [InlineData("fields.phi=x", "fields.phi was x/4 and is now x")]
     [InlineData("boundaries.all=outflow", "outflow")]
     [InlineData("time.end=0.2", "time.end: 0.2 lies before t = 0.3")]
     [InlineData("output.variables=[\"p\"]", "gauges.csv: has the columns")]
@@ -112,6 +112,17 @@ public class ResumeTests
 
         Assert.All(["errors.w.linf", "errors.v.linf"], key => Assert.Equal(0, work.Number(".", key), 1e-13));
         Assert.Equal(0.2, work.Number(".", "time"));
+    }
+
+    [Fact]
+    public void A_modal_checkpoint_of_format_1_still_resumes_with_a_shipped_model_and_data_files()
+    {
+        // Saved at t = 0.1, and never to be made again. Only the time steps leave an error; a misread slope would leave a far larger one.
+        using var work = Workspace.FromFixture("Format1Modal");
+
+        Assert.Contains("Resuming from t = 0.1,", work.Run(".", "--resume", "time.end=0.11").Error, StringComparison.Ordinal);
+
+        Assert.All(["errors.h.linf", "errors.q_x.linf", "errors.q_y.linf"], key => Assert.Equal(0, work.Number(".", key), 1e-7));
     }
 
     [Fact]

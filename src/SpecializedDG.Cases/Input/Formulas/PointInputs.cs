@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using SpecializedDG.Cases.Data;
 using SpecializedDG.Cases.Input.Document;
 using SpecializedDG.Language.Algebra;
@@ -12,6 +13,7 @@ internal sealed class PointInputs
 
     private readonly List<(Expr Symbol, Loader Load)> inputs = [];
     private readonly Dictionary<Node, Expr> data = [];
+    private readonly Dictionary<Node, Func<double, string>> digests = [];
     private readonly Scope constants;
     private readonly Mesh mesh;
     private readonly CaseFiles files;
@@ -50,12 +52,18 @@ internal sealed class PointInputs
             var column = settings["column"]?.String();
             var variable = node.Name.Length > 0 ? node.Name : null;
             data[node] = symbol = Add(Law.Graph.Symbol(overTime ? "t" : "a file"), overTime
-                ? Series(TimeSeries.Read(path, column, variable), settings["fill"])
-                : Spatial(SpatialData.Read(path, mesh, column, settings["fill"] is { } fill ? constants.Number(fill) : null, variable)));
+                ? Series(node, TimeSeries.Read(path, column, variable), settings["fill"])
+                : Spatial(node, SpatialData.Read(path, mesh, column, settings["fill"] is { } fill ? constants.Number(fill) : null, variable)));
         }
 
         return symbol;
     }
+
+    /// <summary>If the value at a key of the filled-in case is a file that was read, the digest of what a run to a given time takes from it.</summary>
+    public Func<double, string>? DigestOf(string key, JsonObject value) => digests.FirstOrDefault(file =>
+        JsonNode.DeepEquals(file.Key.ToJson(), value)
+        && file.Key.Key.StartsWith(key.Split('.')[0], StringComparison.OrdinalIgnoreCase)
+        && key.EndsWith(file.Key.Name, StringComparison.Ordinal)).Value;
 
     /// <summary>Makes comparisons and roundings look just inside the cell, so that a jump on a face stays a jump.</summary>
     public Expr[] DecideInside(IReadOnlyList<Expr> roots)
@@ -64,18 +72,24 @@ internal sealed class PointInputs
         return roots.Substitute(jumps, jumps.Substitute(Law.Position, inside));
     }
 
-    private static Loader Spatial(SpatialData source) => (points, start, values) =>
+    private Loader Spatial(Node node, SpatialData source)
     {
-        var x = points.Coordinates(0)[start..];
-        var y = points.Coordinates(1)[start..];
-        for (var i = 0; i < values.Length; i++)
+        var digest = new Lazy<string>(source.Digest);
+        digests[node] = _ => digest.Value;
+        return (points, start, values) =>
         {
-            values[i] = source.At(x[i], y[i]);
-        }
-    };
+            var x = points.Coordinates(0)[start..];
+            var y = points.Coordinates(1)[start..];
+            for (var i = 0; i < values.Length; i++)
+            {
+                values[i] = source.At(x[i], y[i]);
+            }
+        };
+    }
 
-    private Loader Series(TimeSeries source, Node? fill)
+    private Loader Series(Node node, TimeSeries source, Node? fill)
     {
+        digests[node] = source.Digest;
         source.RequireCover(0, endTime);
         return fill is null ? (points, _, values) => values.Fill(source.At(points.Time)) : throw fill.Fault("a time series has no gaps to fill. Leave this out.");
     }
