@@ -30,6 +30,11 @@ internal sealed partial record GridHeader(SampleAxis X, SampleAxis Y, double NoD
                     throw Fault.At(path, line.Number, "the header of an ESRI ASCII grid has the key first, as in 'ncols 100'. Swap the two words of each line.");
                 }
 
+                if (line.Cells(TableLine.Blanks) is ["DSAA"] or ["north:", _])
+                {
+                    throw Fault.In(path, "this is a Surfer or GRASS grid. Convert it to an ESRI ASCII grid: gdal_translate -of AAIGrid IN OUT.asc");
+                }
+
                 if (line.Number > LongestTitle)
                 {
                     break;
@@ -111,6 +116,6 @@ internal sealed partial record GridHeader(SampleAxis X, SampleAxis Y, double NoD
         };
     }
 
-    [GeneratedRegex("""^[\s"]*(?<key>[A-Za-z_][A-Za-z_/]*)[\s"=:,;]*(?<value>.*?)[\s",;]*$""", RegexOptions.NonBacktracking)]
+    [GeneratedRegex("""^[\s"]*(?<key>[A-Za-z_][A-Za-z_/]*)[\s"=:,;]*(?<value>.*?)[\s",;]*(\s#.*)?$""", RegexOptions.NonBacktracking)]
     private static partial Regex Entry();
 }

@@ -47,6 +47,12 @@ internal static class SampleTable
         var chosen = column is null ? -1 : table.IndexOf(column);
         var data = table.DataColumns();
         var (x, y) = (table.Find(ColumnNames.X), table.Find(ColumnNames.Y));
+        if (x is null && y is null && dimension > 1 && table.Find(["E"]) is { } east && table.Find(["N"]) is { } north)
+        {
+            // Surveyors often list the northing first. Either letter alone is more likely a variable.
+            return (east, north);
+        }
+
         if (dimension == 1 || y == chosen || (x is not null && data.Count <= 2))
         {
             y = null;

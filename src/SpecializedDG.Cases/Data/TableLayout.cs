@@ -16,6 +16,7 @@ internal sealed record TableLayout(char Separator, int FirstLine, IReadOnlyList<
         var lines = all.TakeWhile(line => line.IsComment || taken++ < SampleSize).ToList();
         var content = lines.Where(line => !line.IsComment).ToList();
         var separator = Separators.MaxBy(candidate => Body(content, candidate).Sum(NumericShare));
+        content = content[CountDetails(content, separator)..];
         var body = Body(content, separator);
         if (body.Count == 0)
         {
@@ -40,6 +41,11 @@ internal sealed record TableLayout(char Separator, int FirstLine, IReadOnlyList<
             ?? [.. Enumerable.Repeat("", width)];
         return new(separator, content[first].Number, [.. names.Select((name, i) => name.Length > 0 ? name : (i + 1).ToString(CultureInfo.InvariantCulture))]);
     }
+
+    /// <summary>The lines above the first that names a coordinate, such as "Station,12". In a short table they could outvote the data.</summary>
+    private static int CountDetails(List<TableLine> lines, char separator) => Math.Max(0, lines.Select(line => line.Cells(separator))
+        .TakeWhile(row => row.Count(NumberReader.IsNumber) < 2).ToList()
+        .FindIndex(row => row.Count > 1 && row.Any(ColumnNames.IsCoordinate) && !row.Any(NumberReader.IsNumber)));
 
     /// <summary>The rows with numbers that have the usual count of cells.</summary>
     private static List<List<string>> Body(List<TableLine> lines, char separator) =>

@@ -46,6 +46,12 @@ internal readonly partial record struct TableLine(int Number, string Text)
             var quoted = QuotedLength(rest);
             var end = separator == Blanks ? rest[quoted..].IndexOfAny(' ', '\t') : rest[quoted..].IndexOf(separator);
             var cell = (end < 0 ? rest : rest[..(quoted + end)]).Trim();
+            if (cell.IndexOf('#') is > 0 and var remark && NumberReader.IsNumber(cell[..remark].TrimEnd().ToString()) && char.IsWhiteSpace(cell[remark - 1]))
+            {
+                cells.Add(cell[..remark].TrimEnd().ToString());
+                break;
+            }
+
             cells.Add(quoted > 0 && quoted == cell.Length ? cell[1..^1].Trim().ToString().Replace("\"\"", "\"", StringComparison.Ordinal) : cell.ToString());
             rest = end < 0 ? [] : rest[(quoted + end + 1)..];
         }

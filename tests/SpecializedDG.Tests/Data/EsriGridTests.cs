@@ -33,6 +33,7 @@ public sealed class EsriGridTests : DataFiles
     [InlineData("ncols;3;\nnrows;2;\nxllcorner;0;\nyllcorner;0;\ncellsize;10,0;\n1,0;2,0;3,0\n4;5;6\n")]
     [InlineData("ncols,3,\nnrows,2,\nxllcorner,0,\nyllcorner,0,\ncellsize,10,\n1,2,3\n4,5,6\n")]
     [InlineData("ncols = 3\nnrows = 2\nxllcorner = 0\nyllcorner = 0\ncellsize 10 10\nbyteorder LSBFIRST\n+1. 0.2D+01 .3E1\n4\t5\t6\n")]
+    [InlineData("ncols 3\nnrows 2\nxllcorner 0 # west\nyllcorner 0\ncellsize 10  # metres\n1 2 3\n4 5 6\n")]
     public void Grids_as_programs_write_them_read_as_the_clean_one(string text)
     {
         var grid = SpatialData.Read(Save(text), Whole);
@@ -61,6 +62,8 @@ public sealed class EsriGridTests : DataFiles
     [InlineData("ncols 3\nnrows 2\nxllcorner 0\nyllcorner 0\ncellsize -10\n1 2 3 4 5 6\n", "line 5", "greater than 0")]
     [InlineData("ncols 2.5\nnrows 2\nxllcorner 0\nyllcorner 0\ncellsize 10\n1 2 3 4 5\n", "line 1", "whole number")]
     [InlineData("ncols 2000000000\nnrows 2000000000\nxllcorner 0\nyllcorner 0\ncellsize 10\n1 2 3\n", "too few")]
+    [InlineData("DSAA\n3 2\n5 25\n5 15\n1 6\n4 5 6\n1 2 3\n", "Surfer", "gdal_translate")]
+    [InlineData("north: 20\nsouth: 0\neast: 30\nwest: 0\nrows: 2\ncols: 3\n1 2 3\n4 5 6\n", "GRASS", "gdal_translate")]
     public void A_faulty_grid_is_refused_with_the_place(string text, params string[] words) => Refused(() => SpatialData.Read(Save(text), Whole), words);
 
     [Fact]

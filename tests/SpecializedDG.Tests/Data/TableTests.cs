@@ -21,6 +21,10 @@ public sealed class TableTests : DataFiles
     [InlineData(",x,bed,note\n0,0,1.5,\"weir, old\"\n1,500.5,-2.25,\n2,1000,1234.5,end\n")]
     [InlineData("x (m)  bed (m)\n0\t\t1.5\n500.5\t-2.25\n1000\t1234.5\n1000\t1234.5\n")]
     [InlineData("x, y\n0, 1.5\n500.5, -2.25\n1000, 1234.5\n")]
+    [InlineData("bed_m,x_m\n1.5,0\n-2.25,500.5\n1234.5,1000\n")]
+    [InlineData("Sohle / m;x / m\n1,5;0\n-2,25;500,5\n1234,5;1000\n")]
+    [InlineData("x,bed\n0,1.5 # weir, old\n500.5,-2.25\n1000,1234.5\n")]
+    [InlineData("Year,2024\nStation,12\nRun,3\nSheet,1\nx,bed\n0,1.5\n500.5,-2.25\n1000,1234.5\n")]
     public void Profiles_as_people_save_them_read_as_the_clean_one(string text)
     {
         var profile = SpatialData.Read(Save(text), Domain(0, 1000));
@@ -67,6 +71,9 @@ public sealed class TableTests : DataFiles
     [InlineData("x,y,z\n10,0,2\n0,5,4\n40,5,6\n0,0,1\n40,0,3\n10,5,5\n")]
     [InlineData("0 5 4\n10 5 5\n40 5 6\n0 0 1\n10.000000000000002 0 2\n40 0 3\n")]
     [InlineData("fid;Z;Northing;Easting\n1;1;0;0\n2;2;0;10\n3;3;0;40\n4;4;5;0\n5;5;5;10\n6;6;5;40\n")]
+    [InlineData("N,E,H\n0,0,1\n0,10,2\n0,40,3\n5,0,4\n5,10,5\n5,40,6\n")]
+    [InlineData("y_m,x_m,z_m\n0,0,1\n0,10,2\n0,40,3\n5,0,4\n5,10,5\n5,40,6\n")]
+    [InlineData("Hochwert;Rechtswert;Höhe\n0;0;1\n0;10;2\n0;40;3\n5;0;4\n5;10;5\n5;40;6\n")]
     public void Points_on_an_uneven_grid_may_come_in_any_order(string text)
     {
         var grid = SpatialData.Read(Save(text), Domain(-5, 55, -2.5, 7.5));
