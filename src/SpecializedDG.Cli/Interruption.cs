@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace SpecializedDG.Cli;
 
-/// <summary>Turns Ctrl-C and SIGTERM into a request to stop, for a command that has something to save.</summary>
+/// <summary>Turns Ctrl-C, SIGTERM and the closing of the terminal into a request to stop, for a command that has something to save.</summary>
 public sealed class Interruption : IDisposable
 {
     // Launchers repeat a signal within moments, which is not a user who insists.
@@ -32,6 +32,7 @@ public sealed class Interruption : IDisposable
         var interruption = new Interruption();
         interruption.signals.Add(PosixSignalRegistration.Create(PosixSignal.SIGINT, interruption.Handle));
         interruption.signals.Add(PosixSignalRegistration.Create(PosixSignal.SIGTERM, interruption.Handle));
+        interruption.signals.Add(PosixSignalRegistration.Create(PosixSignal.SIGHUP, interruption.Handle));
         if (!OperatingSystem.IsWindows())
         {
             // A limit on the size of files should fail the write, as a full disk does, and not kill the process.

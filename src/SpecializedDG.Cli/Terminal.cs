@@ -1,8 +1,12 @@
+using SpecializedDG.Cli.Display;
+
 namespace SpecializedDG.Cli;
 
 /// <summary>What a command may use of the world outside: results go to <paramref name="Out"/>, progress and errors to <paramref name="Error"/>.</summary>
 public sealed record Terminal(TextWriter Out, TextWriter Error)
 {
+    public TextWriter Error { get; init; } = new LogWriter(Error);
+
     /// <summary>Whether a person watches <see cref="Error"/>, so that a line may be redrawn.</summary>
     public bool IsInteractive { get; init; }
 

@@ -19,7 +19,7 @@ internal static class ListCommand
         return command;
     }
 
-    private static string OpeningComment(string model) => model.StartsWith('#') ? model.Split('\n')[0].TrimStart('#').Trim() : "";
+    private static string OpeningComment(string model) => model.StartsWith('#') ? model.Split('\n')[0].TrimStart('#').Trim().TrimEnd(':', '.') + "." : "";
 
     private static void Print(TextWriter output, string title, IEnumerable<string> names, Func<string, string> describe)
     {

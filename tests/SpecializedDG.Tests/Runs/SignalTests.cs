@@ -7,18 +7,21 @@ public class SignalTests
     private static readonly string[] Endless = ["time.end=2e4", "output.every=1", "output.gauges.every=0.5", "output.checkpointEvery=0.05"];
 
     [FactNeeding("sh")]
-    public void Sigterm_leaves_a_checkpoint_that_continues_to_the_same_bits()
+    public void Sigterm_leaves_a_checkpoint_that_continues_to_the_same_bits() => AssertStops("TERM");
+
+    // Tests that run under nohup would hand the program an ignored signal.
+    [FactNeeding("perl")]
+    public void So_does_a_closed_terminal() => AssertStops("HUP", "perl", "-e", "$SIG{HUP} = 'DEFAULT'; exec @ARGV");
+
+    [FactNeeding("sh")]
+    public void A_log_that_cannot_be_written_does_not_end_the_run()
     {
-        using var work = new Workspace(SmallCases.ShockTube);
-        using var program = new ExternalProgram([.. ExternalProgram.Sdg, .. work.Arguments("a", Endless[..^1])]);
-        program.WaitUntil(() => File.Exists(work.PathOf("a/frames.csv")));
+        using var work = new Workspace(SmallCases.DensityWave);
 
-        var result = program.Signal("TERM");
+        var result = ExternalProgram.Run(["sh", "-c", "exec \"$@\" 2</dev/null", "sh", .. ExternalProgram.Sdg, .. work.Arguments("a")]);
 
-        Assert.Equal(130, result.Status);
-        Assert.Contains("--resume", result.Error, StringComparison.Ordinal);
-        Assert.Equal("interrupted", work.Summary("a").GetProperty("status").GetString());
-        AssertContinues(work);
+        Assert.Equal(0, result.Status);
+        Assert.Equal(0.1, work.Number("a", "time"));
     }
 
     [FactNeeding("sh")]
@@ -55,6 +58,20 @@ public class SignalTests
         Assert.Equal("failed", work.Summary("a").GetProperty("status").GetString());
         work.Run("a", "mesh.cells=[400]", "output.every=0.01", "time.end=0.02", "--resume");
         work.AssertSameResults("straight", "a");
+    }
+
+    private static void AssertStops(string signal, params string[] launcher)
+    {
+        using var work = new Workspace(SmallCases.ShockTube);
+        using var program = new ExternalProgram([.. launcher, .. ExternalProgram.Sdg, .. work.Arguments("a", Endless[..^1])]);
+        program.WaitUntil(() => File.Exists(work.PathOf("a/frames.csv")));
+
+        var result = program.Signal(signal);
+
+        Assert.Equal(130, result.Status);
+        Assert.Contains("--resume", result.Error, StringComparison.Ordinal);
+        Assert.Equal("interrupted", work.Summary("a").GetProperty("status").GetString());
+        AssertContinues(work);
     }
 
     private static void AssertContinues(Workspace work)
