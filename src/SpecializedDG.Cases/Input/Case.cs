@@ -33,7 +33,7 @@ public sealed record Case
 
     public required Model Model { get; init; }
 
-    /// <summary>The model in the mesh's dimension, with the case's parameters.</summary>
+    /// <summary>The model in the mesh's dimension, with the case's parameters and the variables that results can hold.</summary>
     public required Law Law { get; init; }
 
     public required Problem Problem { get; init; }

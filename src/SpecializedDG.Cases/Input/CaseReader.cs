@@ -1,11 +1,13 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using SpecializedDG.Cases.Data;
 using SpecializedDG.Cases.Input.Document;
 using SpecializedDG.Cases.Input.Expectations;
 using SpecializedDG.Cases.Input.Formulas;
 using SpecializedDG.Cases.Input.Recovery;
 using SpecializedDG.Cases.Input.Sections;
+using SpecializedDG.Language.Diagnostics;
 
 namespace SpecializedDG.Cases.Input;
 
@@ -25,15 +27,16 @@ public static class CaseReader
     {
         var top = Load(path, overrides ??= []);
         var files = new CaseFiles(path);
-        var model = new ModelSection(top.Require("model", "\"euler\""), files);
+        var modelName = top.Require("model", "\"euler\"");
+        var model = new ModelSection(modelName, files);
         var meshSection = new MeshSection(top.Require("mesh", "{ \"x\": [0, 1], \"cells\": [100] }"));
         var (constants, parameters) = model.Expand(meshSection.Dimension, top["parameters"], top["define"]);
-        var (law, mesh) = (constants.Law, meshSection.Read(constants));
-
         List<string> warnings = [.. model.Warnings];
+        var (law, mesh) = (WritableVariables.Of(constants.Law, modelName, warnings), meshSection.Read(constants));
+
         var scheme = SchemeSection.Read(top["scheme"], constants);
         var endTime = constants.NotNegative(new Settings(top.Require("time", "{ \"end\": 1 }"), TimeKeys).Require("end", "1"));
-        var output = new OutputSection(constants, mesh, endTime).Read(top["output"], warnings);
+        var output = new OutputSection(constants, law, mesh, endTime).Read(top["output"], warnings);
         var boundaries = new BoundarySection(top.Require("boundaries", "{ \"all\": \"wall\" }"), mesh.Dimension);
         var trials = TrialReader.Read(top["expect"], constants);
 
@@ -41,21 +44,22 @@ public static class CaseReader
         var survey = new Survey(mesh, scheme, endTime);
         var fields = survey.OnFaces(new PointProgram(formulas.Inputs, formulas.Fields, formulas.FieldRequirements).Evaluate, law.Fields.Count);
         var recovery = new StateRecovery(formulas, top["guess"], mayDry: scheme.Space == Space.Collocated);
-        PointFunction? State(string key, double time) => top[key] is { } section ? survey.InCells(recovery.Read(section), law.State.Count, time) : null;
+        PointFunction? ReadExact() => top["exact"] is { } section ? survey.AtEnd(recovery.Read(section), law.State.Count) : null;
 
         // An exact solution that only measures the run is read last, so that what it uses stays out of the identity.
         var withExact = top["initial"] is null || boundaries.UsesExact;
-        var exact = withExact ? State("exact", endTime) : null;
+        var exact = withExact ? ReadExact() : null;
         var problem = new Problem
         {
             Mesh = mesh,
             Parameters = parameters,
             Fields = top["fields"] is null ? null : fields,
-            Initial = State("initial", 0) ?? (exact is null ? throw Missing(top, constants) : survey.InCells(exact, law.State.Count, 0)),
+            Initial = survey.AtStart(top["initial"] is { } initial ? recovery.Read(initial) : exact ?? throw Missing(top, constants), law.State.Count),
             Boundaries = boundaries.Read(formulas, exact, survey),
         };
         var definitions = constants.Definitions.Where(formulas.Used.Contains).ToList();
-        exact ??= State("exact", endTime);
+        exact ??= ReadExact();
+        warnings.AddRange(IdleDefinitions(top, constants.Definitions));
 
         var json = new JsonObject(Keys.Where(key => key != "$schema").Select(key => KeyValuePair.Create<string, JsonNode?>(key, key switch
         {
@@ -101,6 +105,13 @@ public static class CaseReader
 
         return new(root, Keys);
     }
+
+    /// <summary>A misspelt name in <c>--set define.NAME</c> is a new definition, and would leave the run as it was without a word.</summary>
+    private static IEnumerable<string> IdleDefinitions(Settings top, IReadOnlyList<Node> definitions) =>
+        from node in definitions
+        where node.IsOverride && !Keys.Where(key => key != "description").SelectMany(key => top[key]?.Descendants() ?? [])
+            .Any(formula => Regex.IsMatch(formula.Text, $@"(?<!\w){Regex.Escape(node.Name)}(?!\w)"))
+        select node.Describe($"no formula uses '{node.Name}'.{Spelling.Suggest(node.Name, definitions.Except([node]).Select(other => other.Name))}");
 
     private static InputException Missing(Settings top, Scope constants) =>
         top.Missing("initial", $"{{ {string.Join(", ", constants.Law.StateVariables.Select(variable => $"\"{variable.Name}\": ..."))} }}");

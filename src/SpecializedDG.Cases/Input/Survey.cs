@@ -11,11 +11,10 @@ internal sealed class Survey(Mesh mesh, Scheme scheme, double endTime)
 
     private readonly IReadOnlyList<double> nodes = new GaussRule(scheme.Space == Space.Modal ? (2 * scheme.Degree) + 1 : scheme.Degree + 1).Nodes;
 
-    public PointFunction InCells(PointFunction function, int components, double time)
-    {
-        Try(function, components, [.. mesh.Axes.Select(axis => Along(axis, nodes, GreatestPoints))], [time]);
-        return function;
-    }
+    public PointFunction AtStart(PointFunction function, int components) => InCells(function, components, nodes, 0);
+
+    /// <summary>Where the errors will be taken.</summary>
+    public PointFunction AtEnd(PointFunction function, int components) => InCells(function, components, new GaussRule((2 * scheme.Degree) + 1).Nodes, endTime);
 
     public PointFunction OnFaces(PointFunction function, int components)
     {
@@ -60,6 +59,12 @@ internal sealed class Survey(Mesh mesh, Scheme scheme, double endTime)
             inside.AsSpan(2 * count).Fill(z.Inside);
             function(new(on, inside, time), values);
         }
+    }
+
+    private PointFunction InCells(PointFunction function, int components, IReadOnlyList<double> references, double time)
+    {
+        Try(function, components, [.. mesh.Axes.Select(axis => Along(axis, references, GreatestPoints))], [time]);
+        return function;
     }
 
     private (double On, double Inside)[] Along(Axis axis, IReadOnlyList<double> references, int budget)

@@ -21,7 +21,7 @@ internal sealed class CellMeans
         start = columns.Changed.Length > 0 ? new(variables, grid, solver.Start) : null;
         if (withExact && source.Exact is not null && source.Law.Dimension == 1)
         {
-            exact = new(variables, CellGrid.Gauss(solution.HeldPointsPerAxis + 2, 1), source, solution.Block, solver.Progress.Time);
+            exact = new(variables, CellGrid.Gauss(solution.HeldPointsPerAxis + 2, 1), source with { Exact = OrInitial(source) }, solution.Block, solver.Progress.Time);
             exactColumns = [.. Enumerable.Range(0, columns.PlainCount).Where(column => !variables.IsField(column))];
         }
 
@@ -46,6 +46,19 @@ internal sealed class CellMeans
             }
         }
     }
+
+    /// <summary>A similarity solution in x / t has no value at t = 0, where the initial data say what it tends to.</summary>
+    private static PointFunction OrInitial(Case source) => (points, values) =>
+    {
+        try
+        {
+            source.Exact!(points, values);
+        }
+        catch (InputException) when (points.Time == 0)
+        {
+            source.Problem.Initial(points, values);
+        }
+    };
 
     private void Fill(int cell, int slot, Span<double> row)
     {

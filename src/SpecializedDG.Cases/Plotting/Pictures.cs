@@ -60,7 +60,7 @@ public static class Pictures
         ];
         if (scene is null && records.Count == 0)
         {
-            throw Fault.In(run.Folder, "the run wrote no tables to draw. Add \"csv\" to output.formats and run it again.");
+            throw Fault.In(run.Folder, "the run wrote no tables to draw. Add \"csv\" to output.formats and run it again, or with --resume for the last state alone.");
         }
 
         var now = options.Png ? scene?.At(scene.TableTime) : null;

@@ -106,6 +106,18 @@ public sealed class CaseTextTests : CaseFolder
     }
 
     [Fact]
+    public void A_setting_of_a_definition_that_nothing_uses_is_warned_of()
+    {
+        string[] settings = ["define.height=1", "initial.surface=1 + height/2"];
+
+        Assert.Empty(Read(Water, settings).Warnings);
+        Mentions(Assert.Single(Read(Water, [.. settings, "define.heigth=2"]).Warnings), "no formula uses 'heigth'", "'height'");
+    }
+
+    [Fact]
+    public void A_column_of_a_vector_asks_for_the_vector() => Assert.Equal("u", Assert.Single(Read(Water, "output.changes=u_x").Output.Changes).Name);
+
+    [Fact]
     public void The_identity_follows_the_physics_alone()
     {
         Save("bed.csv", "x,b\n0,0\n1,0.1\n");

@@ -26,6 +26,49 @@ public class ResultFileTests
     }
 
     [Fact]
+    public void An_exact_solution_needs_values_only_where_errors_are_taken()
+    {
+        using var work = new Workspace("""
+            { "model": "burgers", "mesh": { "x": [-1, 1], "cells": 21 }, "initial": { "u": "sign(x)" }, "exact": { "u": "max(-1, min(1, x / t))" },
+              "boundaries": { "all": "outflow" }, "time": { "end": 0.5 } }
+            """);
+
+        work.Run("a");
+        var refused = work.Try("b", "exact.u=sin(x)/x", "scheme.degree=1");
+
+        Assert.Equal(work.Column("a/initial.csv", "x").Select(x => Math.Round(21 * x)).Select(x => (double)Math.Sign(x)), work.Column("a/initial.csv", "exact_u").Select(u => Math.Round(u, 12)));
+        Assert.Contains("exact.u: this is not finite (NaN) at x = 0, t = 0.5", refused.Error, StringComparison.Ordinal);
+        Assert.False(Directory.Exists(work.PathOf("b")));
+    }
+
+    [Fact]
+    public void No_two_columns_share_a_name()
+    {
+        using var work = new Workspace("""
+            { "model": "names.law", "mesh": { "x": [0, 1], "cells": 2 }, "initial": { "p": 3, "u_x": 0.5 }, "boundaries": { "all": "periodic" },
+              "time": { "end": 0.1 }, "output": { "formats": ["csv", "hdf5"], "changes": "p" } }
+            """);
+        File.WriteAllText(work.PathOf("names.law"), """
+            model names
+            dimensions 1
+            state p, vector q
+            let u_x = dot(q, ex) / 4
+            let u = q / 4
+            let change_p = 2 * p
+            dt(p) + div(q) = 0
+            dt(q) + div(p * I) = 0
+            waves -1, 1
+            """);
+
+        var warning = Assert.Single(work.Run("a", "--quiet").Error.Trim().Split('\n'));
+
+        Assert.Contains("leave out 'change_p'", warning, StringComparison.Ordinal);
+        Assert.Equal("x,p,q_x,u_x,change_p", work.Text("a/final.csv").Split('\n')[0]);
+        Assert.All(work.Column("a/final.csv", "q_x"), q => Assert.Equal(2, q, 1e-14));
+        Assert.All(work.Column("a/final.csv", "change_p"), change => Assert.Equal(0, change, 1e-14));
+    }
+
+    [Fact]
     public void Norms_are_integrals_and_maxima_over_gauss_points()
     {
         // The gas stays as it is, so the errors are x^4 in the density and t in the pressure.

@@ -2,12 +2,13 @@ using System.Text.Json.Nodes;
 using SpecializedDG.Cases.Data;
 using SpecializedDG.Cases.Input.Document;
 using SpecializedDG.Cases.Input.Formulas;
+using SpecializedDG.Cases.Running;
 using SpecializedDG.Language.Laws;
 
 namespace SpecializedDG.Cases.Input.Sections;
 
 /// <summary>The key <c>output</c>.</summary>
-internal sealed class OutputSection(Scope constants, Mesh mesh, double endTime)
+internal sealed class OutputSection(Scope constants, Law law, Mesh mesh, double endTime)
 {
     public static readonly string[] Keys = ["every", "times", "formats", "checkpointEvery", "gauges", "variables", "changes", "samples", "maps"];
     public static readonly string[] GaugeKeys = ["every", "points"];
@@ -70,8 +71,11 @@ internal sealed class OutputSection(Scope constants, Mesh mesh, double endTime)
         : throw node.Fault($"this is simulated time, and it fits more than {greatestCount} times into the run. Give a longer interval.");
 
     // The fields are always written, so naming one does no harm.
-    private Quantity[]? Variables(Node? list) => list?.Items().Where(item => constants.Law.Fields.All(field => field.Name != item.String()))
-        .Select(item => CaseFormulas.Variable(constants.Law, item, item.String().Trim())).Distinct().ToArray();
+    private Quantity[]? Variables(Node? list) => list?.Items().Where(item => law.Fields.All(field => field.Name != item.String()))
+        .Select(item => VectorWith(item.String().Trim()) ?? CaseFormulas.Variable(law, item, item.String().Trim())).Distinct().ToArray();
+
+    /// <summary>A column such as <c>q_x</c> stands for its vector.</summary>
+    private Quantity? VectorWith(string column) => law.Variables.FirstOrDefault(variable => variable.IsVector && VariableSet.ComponentNames(variable).Contains(column));
 
     private GaugeSettings Gauges(Settings settings) =>
         new(Interval(settings["every"], GreatestRows), [.. settings.Require("points", "{ \"pier\": [5, 2] }").Members("{ \"pier\": [5, 2] }").Select(Gauge)]);
@@ -96,6 +100,6 @@ internal sealed class OutputSection(Scope constants, Mesh mesh, double endTime)
 
     private MapSettings? Maps(Node node) =>
         !node.IsObject && !node.Flag() ? null
-        : constants.Law.Drying is null ? throw node.Fault($"maps of depth need a model that can dry, and {constants.Law.Name} cannot. Leave this out.")
+        : law.Drying is null ? throw node.Fault($"maps of depth need a model that can dry, and {law.Name} cannot. Leave this out.")
         : new(node.IsObject && new Settings(node, MapKeys)["arrivalDepth"] is { } depth ? constants.Positive(depth) : null);
 }
