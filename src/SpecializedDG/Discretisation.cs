@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using SpecializedDG.Kernels;
 using SpecializedDG.Sharing;
@@ -111,15 +112,22 @@ internal sealed unsafe class Discretisation
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Lane Lane(double* run, int lane) => new(run + lane, Lanes);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Strip Strip(double* run, int firstLane) => new(run + firstLane, Lanes);
+
     public void Copy(double* source, double* target, int vectors) =>
         new ReadOnlySpan<double>(source, vectors * Lanes).CopyTo(new Span<double>(target, vectors * Lanes));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void CopyLanes(double* source, double* target, int vectors, int lanes)
     {
-        foreach (var lane in new LaneSet(lanes))
+        foreach (var lane in Storage.Strip.Covering(lanes))
         {
-            Lane(source, lane).CopyTo(Lane(target, lane), vectors);
+            var (chosen, from, to) = (Strip(Mask(lanes), lane)[0], Strip(source, lane), Strip(target, lane));
+            for (var i = 0; i < vectors; i++)
+            {
+                to[i] = Vector.ConditionalSelect(chosen, from[i], to[i]);
+            }
         }
     }
 

@@ -1,5 +1,3 @@
-using SpecializedDG.Limiting;
-
 namespace SpecializedDG.Boundaries;
 
 /// <summary>The changes of state that the entering waves allow, in components divided by their sizes.</summary>

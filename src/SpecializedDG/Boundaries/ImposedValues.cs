@@ -1,5 +1,4 @@
 using SpecializedDG.Kernels;
-using SpecializedDG.Limiting;
 using SpecializedDG.Storage;
 
 namespace SpecializedDG.Boundaries;

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using SpecializedDG.Kernels;
-using SpecializedDG.Limiting;
 using SpecializedDG.Spaces;
 using SpecializedDG.Storage;
 

@@ -4,6 +4,9 @@ using SpecializedDG.Kernels;
 using SpecializedDG.Spaces;
 using SpecializedDG.Storage;
 using SpecializedDG.Sweeping;
+using static System.Numerics.Vector;
+using static SpecializedDG.Storage.Strip;
+using V = System.Numerics.Vector<double>;
 
 namespace SpecializedDG.Limiting;
 
@@ -19,26 +22,23 @@ internal sealed unsafe class PackLimiter
     private readonly Discretisation d;
     private readonly Profiles profiles;
     private readonly Tally tally;
-    private readonly SlopeLimiter limiter;
+    private readonly Neighbourhood ofState, ofVariables;
+    private readonly SlopeLimiter stateLimiter, variableLimiter;
     private readonly Arena arena;
     private readonly Kernel sensitivity, stateSizes, invert;
-    private readonly AxisKernels projectors, variableProjectors;
     private readonly Weights linearAtPoints, evaluation, projection;
-    private readonly double* split, sizes, variableSizes, linear, values, fields, found, rebuilt, coefficients, noDefect;
-    private int forgiving;
+    private readonly double* linear, values, fields, found, rebuilt, coefficients, noDefect;
 
     public PackLimiter(Discretisation d, Profiles profiles, Tally tally)
     {
         var (basis, width, table) = (d.Basis, d.Components, d.Kernels);
         var points = Basis.Tensor(basis.References());
-        (this.d, this.profiles, this.tally, limiter, arena) = (d, profiles, tally, new SlopeLimiter(d, profiles), new Arena(d.Lanes));
+        (this.d, this.profiles, this.tally, arena) = (d, profiles, tally, new Arena(d.Lanes));
+        (ofState, ofVariables) = (new Neighbourhood(d, profiles, variables: false), new Neighbourhood(d, profiles, variables: true));
+        (stateLimiter, variableLimiter) = (new SlopeLimiter(d, profiles, ofState), new SlopeLimiter(d, profiles, ofVariables));
         (sensitivity, stateSizes, invert) = (table["Sensitivity"], table["StateSizes"], table["Invert"]);
-        (projectors, variableProjectors) = (table.ByAxis("Projectors"), table.ByAxis("VariableProjectors"));
         linearAtPoints = new Weights(points.Length, 1 + d.Dimension, (point, term) => term == 0 ? 1 : basis.Held.Nodes[points[point][term - 1]]);
         (evaluation, projection) = (basis.Evaluation(basis.References()), basis.Projection());
-        split = arena.Vectors(d.Dimension * d.SplitLength);
-        sizes = arena.Vectors(width);
-        variableSizes = arena.Vectors(width * (1 + d.Record));
         linear = arena.Vectors((1 + d.Dimension) * width);
         values = arena.Vectors(points.Length * width);
         fields = arena.Vectors(points.Length * d.FieldCount);
@@ -52,23 +52,30 @@ internal sealed unsafe class PackLimiter
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Limit(double* state, int pack, int lanes)
     {
-        var mean = profiles.Of(pack, variables: false);
-        var meanFields = profiles.Fields(pack);
         lanes &= ~d.LanesFrom(profiles.Kinds(pack), Profiles.Shore);
-        stateSizes.Run(1, mean, meanFields, sizes);
-        sensitivity.Run(d.Block is null ? 0 : 1, mean, meanFields, variableSizes);
-        forgiving = ForgivingLanes(pack, lanes);
-        var balanced = BalancedLanes(pack, lanes);
+        Gather(ofState, pack, lanes);
+        var (automatic, balanced) = (d.Scheme.Limiter == Limiter.Auto, d.Block is null ? 0 : lanes);
+        var strict = automatic ? ofState.BesideJump(lanes, Strong) : lanes;
+        if (d.Block is not null)
+        {
+            // Where the fields are flat every constant state is an equilibrium, and the state is the safer thing to limit.
+            balanced &= automatic && !d.Block.NeedsFlatFields ? ~profiles.FlatLanes(pack, lanes) : ~0;
+
+            // A jump of the state alone may just follow one of a field. The sizes of equilibrium variables are the more generous.
+            Gather(ofVariables, pack, balanced | strict);
+            strict = automatic ? ofVariables.BesideJump(strict, Strong / 10) : strict;
+        }
+
         var (changed, lost) = (0, balanced & d.LanesFrom(profiles.Kinds(pack), Profiles.StateOnly));
         if ((balanced & ~lost) != 0)
         {
-            var troubled = Test(pack, balanced & ~lost, variables: true, ref lost);
+            var (troubled, sonic) = Test(pack, balanced & ~lost, lanes & ~strict, variables: true);
             changed = troubled == 0 ? 0 : RebuildFromVariables(state, pack, troubled);
-            lost |= troubled & ~changed;
+            lost |= sonic | (troubled & ~changed);
         }
 
-        var unsuitable = 0;
-        var plain = Test(pack, (lanes & ~balanced) | lost, variables: false, ref unsuitable) | unsuitable;
+        var (plain, unsuitable) = Test(pack, (lanes & ~balanced) | lost, lanes & ~strict, variables: false);
+        plain |= unsuitable;
         if (plain != 0)
         {
             linearAtPoints.Apply(linear, rebuilt, d.StateRun);
@@ -80,78 +87,36 @@ internal sealed unsafe class PackLimiter
         return changed | plain;
     }
 
-    private int ForgivingLanes(int pack, int lanes)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Gather(Neighbourhood around, int pack, int lanes)
     {
-        var calm = 0;
-        foreach (var lane in new LaneSet(lanes))
+        (around.OfVariables ? sensitivity : stateSizes).Run(lanes == 0 ? 0 : 1, profiles.Of(pack, variables: false), profiles.Fields(pack), around.Sizes);
+        var least = d.LeastSizes;
+        foreach (var lane in Covering(least.Length == 0 ? 0 : lanes))
         {
-            RaiseSizes(d.Lane(sizes, lane), variables: false);
-            if (d.Block is not null)
+            // The sizes of the variables are followed by their Jacobian.
+            var size = d.Strip(around.Sizes, lane);
+            for (var c = 0; c < least.Length; c++)
             {
-                RaiseSizes(d.Lane(variableSizes, lane), variables: true);
+                for (var other = 0; other < least.Length; other++)
+                {
+                    size[c] += least[other] * (around.OfVariables ? Abs(size[((1 + c) * least.Length) + other]) : Create(other == c ? 1.0 : 0));
+                }
             }
-
-            calm |= d.Scheme.Limiter == Limiter.Auto && !IsBesideShock((pack * d.Lanes) + lane, lane) ? 1 << lane : 0;
         }
 
-        return calm;
-    }
-
-    // A jump of the state alone may just follow one of a field. The sizes of equilibrium variables are the more generous.
-    private bool IsBesideShock(int cell, int lane) => profiles.GreatestJump(cell, variables: false, d.Lane(sizes, lane)) >= Strong
-        && (d.Block is null || profiles.GreatestJump(cell, variables: true, d.Lane(variableSizes, lane)) >= Strong / 10);
-
-    // Where the fields are flat every constant state is an equilibrium, and the state is the safer thing to limit.
-    private int BalancedLanes(int pack, int lanes)
-    {
-        if (d.Block is null)
-        {
-            return 0;
-        }
-
-        foreach (var lane in new LaneSet(d.Scheme.Limiter == Limiter.Auto && !d.Block.NeedsFlatFields ? lanes : 0))
-        {
-            lanes &= profiles.IsFlat((pack * d.Lanes) + lane) ? ~(1 << lane) : ~0;
-        }
-
-        return lanes;
+        around.Gather(pack, lanes);
     }
 
     // Leaves the means and the limited slopes in the linear terms. An unsuitable cell keeps its mean alone.
-    private int Test(int pack, int lanes, bool variables, ref int unsuitable)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (int Troubled, int Unsuitable) Test(int pack, int lanes, int forgiving, bool variables)
     {
-        for (var axis = 0; axis < d.Dimension && lanes != 0; axis++)
-        {
-            (variables ? variableProjectors : projectors)[axis].Run(1, profiles.Of(pack, variables: false), profiles.Fields(pack), split + (axis * d.SplitLength * d.Lanes));
-        }
-
-        var troubled = 0;
         d.Copy(profiles.Of(pack, variables), linear, d.Components);
-        new Span<double>(linear + d.StateRun, d.Dimension * d.StateRun).Clear();
-        foreach (var lane in new LaneSet(lanes))
-        {
-            var verdict = limiter.Test(
-                (pack * d.Lanes) + lane, variables, (forgiving >> lane & 1) != 0, d.Lane(variables ? variableSizes : sizes, lane), d.Lane(split, lane), d.Lane(linear + d.StateRun, lane));
-            troubled |= verdict == Verdict.Limited ? 1 << lane : 0;
-            unsuitable |= verdict == Verdict.Unsuitable ? 1 << lane : 0;
-        }
-
-        return troubled;
+        return (variables ? variableLimiter : stateLimiter).Test(pack, lanes, forgiving, linear + d.StateRun);
     }
 
-    // The sizes of the variables are followed by their Jacobian.
-    private void RaiseSizes(Lane size, bool variables)
-    {
-        var least = d.LeastSizes;
-        for (var c = 0; c < least.Length; c++)
-        {
-            for (var other = 0; other < least.Length; other++)
-            {
-                size[c] += least[other] * (variables ? Math.Abs(size[((1 + c) * least.Length) + other]) : other == c ? 1 : 0);
-            }
-        }
-    }
-
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int RebuildFromVariables(double* state, int pack, int lanes)
     {
         var mean = profiles.Of(pack, variables: false);
@@ -164,9 +129,9 @@ internal sealed unsafe class PackLimiter
             d.Copy(found, rebuilt + (point * d.StateRun), d.Components);
         }
 
-        foreach (var lane in new LaneSet(lanes))
+        foreach (var lane in Covering(lanes))
         {
-            lanes &= StaysInRange(d.Lane(mean, lane), d.Lane(rebuilt, lane), d.Lane(sizes, lane)) ? ~0 : ~(1 << lane);
+            lanes &= ~(Bits(~StaysInRange(d.Strip(mean, lane), d.Strip(rebuilt, lane), d.Strip(ofState.Sizes, lane))) << lane);
         }
 
         Replace(state, lanes);
@@ -175,26 +140,27 @@ internal sealed unsafe class PackLimiter
 
     // Near a sonic point a small change of the variables is a large one of the state, and limiting could add to the variation.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool StaysInRange(Lane profile, Lane points, Lane size)
+    private V StaysInRange(Strip profile, Strip points, Strip size)
     {
-        double before = 0, after = 0;
+        V before = default, after = default;
         var width = d.Components;
         for (var c = 0; c < width; c++)
         {
-            var (inverse, range) = (1 / (size[c] + 1e-300), 0.0);
+            V range = default, reach = default;
             for (var axis = 0; axis < d.Dimension; axis++)
             {
-                range += Math.Max(Math.Abs(profile[(Profiles.FaceRow(axis, 0) * width) + c] - profile[c]), Math.Abs(profile[(Profiles.FaceRow(axis, 1) * width) + c] - profile[c]));
+                range += Greater(profile[(Profiles.FaceRow(axis, 0) * width) + c] - profile[c], profile[(Profiles.FaceRow(axis, 1) * width) + c] - profile[c]);
             }
 
-            before = Math.Max(before, inverse * range);
             for (var point = 0; point < d.Basis.HeldPoints; point++)
             {
-                after = double.MaxNative(after, inverse * Math.Abs(points[(point * width) + c] - profile[c]));
+                reach = Greater(reach, points[(point * width) + c] - profile[c]);
             }
+
+            (before, after) = (Max(before, Per(size[c]) * range), Max(after, Per(size[c]) * reach));
         }
 
-        return after <= (2 * before) + Flags.Noticeable;
+        return AtMost(after, (2 * before) + Create(Flags.Noticeable));
     }
 
     private double* FieldsAtPoints(int pack)
@@ -220,15 +186,15 @@ internal sealed unsafe class PackLimiter
             d.CopyLanes(noDefect, state + (d.Evolving * d.Lanes), d.ValuesPerCell - d.Evolving, lanes);
         }
 
-        foreach (var lane in new LaneSet(modal ? 0 : lanes))
+        foreach (var lane in Covering(modal ? 0 : lanes))
         {
-            var (old, fresh) = (d.Lane(state, lane), d.Lane(rebuilt, lane));
+            var (old, fresh, chosen) = (d.Strip(state, lane), d.Strip(rebuilt, lane), d.Strip(d.Mask(lanes), lane)[0]);
             for (var c = 0; c < width; c++)
             {
                 var (wanted, got) = (basis.MeanOf(old.From(c), width), basis.MeanOf(fresh.From(c), width));
                 for (var i = c; i < d.Evolving; i += width)
                 {
-                    old[i] = wanted + (fresh[i] - got);
+                    old[i] = ConditionalSelect(chosen, wanted + (fresh[i] - got), old[i]);
                 }
             }
         }

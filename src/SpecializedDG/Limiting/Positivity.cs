@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using SpecializedDG.Kernels;
 using SpecializedDG.Spaces;
@@ -36,6 +37,7 @@ internal sealed unsafe class Positivity
     }
 
     /// <summary>Returns the lanes that it changed, and those whose mean itself is not admissible.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (int Changed, int Lost) Restore(double* state, int pack, int lanes)
     {
         d.Basis.Mean.Apply(state, mean, d.StateRun);
@@ -47,6 +49,7 @@ internal sealed unsafe class Positivity
         for (var round = 0; pending != 0; round++)
         {
             Evaluate(state);
+            pending = Low(pending);
             foreach (var lane in new LaneSet(pending))
             {
                 var share = Share(lane);
@@ -85,6 +88,29 @@ internal sealed unsafe class Positivity
     {
         evaluation.Apply(state, states, d.StateRun);
         positives.Run(evaluation.Rows, states, fields, values);
+    }
+
+    // The lanes in which some quantity comes near 0.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Low(int lanes)
+    {
+        var low = 0;
+        foreach (var lane in Strip.Covering(lanes))
+        {
+            var (all, ample) = (d.Strip(values, lane), Vector<double>.AllBitsSet);
+            for (var quantity = 0; quantity < count; quantity++)
+            {
+                var least = 0.5 * Margin * d.Strip(meanValues, lane)[quantity];
+                for (var point = 0; point < evaluation.Rows; point++)
+                {
+                    ample &= Strip.AtMost(least, all[(point * count) + quantity]);
+                }
+            }
+
+            low |= Strip.Bits(~ample) << lane;
+        }
+
+        return low & lanes;
     }
 
     // Quantities are taken in the model's order, since a later one may be meaningless until an earlier one is positive.

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SpecializedDG.Kernels;
 using SpecializedDG.Spaces;
 using SpecializedDG.Storage;
@@ -24,6 +25,7 @@ internal sealed unsafe class ProfileWriter
         variables = arena.Vectors(d.Evolving);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Write(double* state, int pack, int lanes)
     {
         var fields = d.Fields.Pack(pack);
@@ -38,6 +40,7 @@ internal sealed unsafe class ProfileWriter
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int WriteVariables(double* state, double* fields, int pack, int lanes)
     {
         var target = profiles.Of(pack, variables: true);

@@ -1,5 +1,8 @@
 using System.Runtime.CompilerServices;
 using SpecializedDG.Storage;
+using static System.Numerics.Vector;
+using static SpecializedDG.Storage.Strip;
+using V = System.Numerics.Vector<double>;
 
 namespace SpecializedDG.Limiting;
 
@@ -23,7 +26,7 @@ internal sealed unsafe class Profiles
         this.d = d;
         var axes = Enumerable.Range(0, d.Dimension).SelectMany(axis => new[] { d.Basis.OnSide(2 * axis), d.Basis.OnSide((2 * axis) + 1), d.Basis.Along(axis, 1) });
         FromCoefficients = Weights.Stack([d.Basis.Mean, .. axes]);
-        values = new PackArray(d.Grid, (Rows * (d.Components + d.Record)) + 1, clear: false);
+        values = new PackArray(d.Grid, (Rows * (d.Components + d.Record)) + 1, clear: false, margin: 1);
     }
 
     public Weights FromCoefficients { get; }
@@ -41,51 +44,46 @@ internal sealed unsafe class Profiles
 
     public double* Kinds(int pack) => Fields(pack) + (Rows * d.FieldRun);
 
-    public Lane OfCell(int cell, bool variables) => d.Lane(Of(cell / d.Lanes, variables), cell % d.Lanes);
-
-    public double KindOf(int cell) => Kinds(cell / d.Lanes)[cell % d.Lanes];
-
-    /// <summary>Whether the fields that shape the flow are constant over a cell and its neighbours.</summary>
-    public bool IsFlat(int cell)
+    /// <summary>The way to the cells beyond a side of a strip.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Neighbours Beside(int lane, int side)
     {
-        var own = FieldsOfCell(cell);
-        for (var i = 0; i < d.Law.ShapingFields.Count; i++)
+        var (sign, packLength) = (side % 2 == 0 ? -1 : 1, (long)values.Values * d.Lanes);
+        var outermost = side == 0 ? 0 : d.Lanes - 1;
+        return side >= 2
+            ? new Neighbours(lane + (sign * packLength * d.Grid.PackStride[side / 2]), 0, V.Zero)
+            : new Neighbours(lane + sign, (sign * packLength) + (d.Lanes - 1 - outermost), Load(d.Mask(1 << outermost) + lane));
+    }
+
+    /// <summary>Those of the lanes in which the fields that shape the flow are constant over the cell and its neighbours.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int FlatLanes(int pack, int lanes)
+    {
+        foreach (var lane in Covering(lanes))
         {
-            var field = d.Law.ShapingFields[i];
-            var noise = 1e-14 * Math.Abs(own[field]);
-            for (var side = 0; side < 2 * d.Dimension; side++)
+            var varies = V.Zero;
+            for (var i = 0; i < d.Law.ShapingFields.Count; i++)
             {
-                var beyond = d.Grid.Touches(cell, side) ? own : FieldsOfCell(cell + ((side % 2 == 0 ? -1 : 1) * d.Grid.CellStride[side / 2]));
-                if (Math.Abs(own[(FaceRow(side / 2, side % 2) * d.FieldCount) + field] - own[field]) > noise || Math.Abs(beyond[field] - own[field]) > noise)
+                var field = Fields(pack) + (d.Law.ShapingFields[i] * d.Lanes);
+                var own = d.Strip(field, lane);
+                for (var side = 0; side < 2 * d.Dimension; side++)
                 {
-                    return false;
+                    var rise = AndNot(Beside(lane, side).Of(field) - own[0], d.Strip(d.Mask(d.Grid.Touching(pack, side)), lane)[0]);
+                    varies |= Below(1e-14 * Abs(own[0]), Greater(own[FaceRow(side / 2, side % 2) * d.FieldCount] - own[0], rise));
                 }
             }
+
+            lanes &= ~(Bits(varies) << lane);
         }
 
-        return true;
+        return lanes;
     }
 
-    /// <summary>The greatest jump between a cell and a neighbour, relative to the given sizes.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double GreatestJump(int cell, bool variables, Lane sizes)
+    /// <summary>Along x the neighbour of a pack's outermost cell lies in another pack, and is read by itself.</summary>
+    public readonly struct Neighbours(long step, long across, V outermost)
     {
-        var (own, jump) = (OfCell(cell, variables), 0.0);
-        for (var side = 0; side < 2 * d.Dimension; side++)
-        {
-            var next = cell + ((side % 2 == 0 ? -1 : 1) * d.Grid.CellStride[side / 2]);
-
-            // Dry land has no equilibrium variables.
-            var compared = !d.Grid.Touches(cell, side) && !(variables && KindOf(next) == Shore);
-            for (var c = 0; c < d.Components && compared; c++)
-            {
-                var step = OfCell(next, variables)[(FaceRow(side / 2, 1 - (side % 2)) * d.Components) + c] - own[(FaceRow(side / 2, side % 2) * d.Components) + c];
-                jump = double.MaxNative(jump, Math.Abs(step) / (sizes[c] + 1e-300));
-            }
-        }
-
-        return jump;
+        /// <summary>Given one vector of a pack's profiles, the neighbours' values.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public V Of(double* vector) => ConditionalSelect(outermost, Create(vector[across]), Load(vector + step));
     }
-
-    private Lane FieldsOfCell(int cell) => d.Lane(Fields(cell / d.Lanes), cell % d.Lanes);
 }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using SpecializedDG.Kernels;
 using SpecializedDG.Storage;
@@ -61,6 +62,19 @@ internal sealed class Basis
         for (var i = 1; i < indices.Length; i++)
         {
             sum += Mean[0, i] == 0 ? 0 : Mean[0, i] * (coefficients[i * stride] - first);
+        }
+
+        return first + sum;
+    }
+
+    /// <inheritdoc cref="MeanOf(Lane, int)"/>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Vector<double> MeanOf(Strip coefficients, int stride)
+    {
+        var (first, sum) = (coefficients[0], Vector<double>.Zero);
+        for (var i = 1; i < indices.Length; i++)
+        {
+            sum += Mean[0, i] * (coefficients[i * stride] - first);
         }
 
         return first + sum;

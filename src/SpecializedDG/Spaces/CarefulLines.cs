@@ -1,7 +1,9 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using SpecializedDG.Kernels;
 using SpecializedDG.Storage;
+using static System.Numerics.Vector;
+using static SpecializedDG.Storage.Strip;
+using V = System.Numerics.Vector<double>;
 
 namespace SpecializedDG.Spaces;
 
@@ -108,39 +110,34 @@ internal sealed unsafe class CarefulLines
         }
 
         sensitivity[line.Axis].Run(1, line.State(count / 2), line.Fields((count / 2) + 1), sizes);
-        for (var lane = 0; lane < d.Lanes; lane += Vector<double>.Count)
+        foreach (var lane in Covering(lanes))
         {
-            Vector<double> At(double* run, int index) => Vector.Load(run + (index * d.Lanes) + lane);
-            Vector<double> spread = default, shaped = default;
+            var (size, values) = (d.Strip(sizes, lane), d.Strip(variables, lane));
+            V spread = default, shaped = default;
             for (var c = 0; c < width; c++)
             {
-                var size = At(sizes, c);
                 for (var i = 1; i < count; i++)
                 {
-                    spread = Vector.Max(spread, Vector.GreaterThan<double>(size, default) & (Vector.Abs(At(variables, (i * width) + c) - At(variables, c)) / size));
+                    spread = Max(spread, Below(V.Zero, size[c]) & (Abs(values[(i * width) + c] - values[c]) / size[c]));
                 }
             }
 
             for (var f = 0; f < d.FieldCount; f++)
             {
-                Vector<double> rise = default, first = At(line.Fields(0), f);
+                V rise = default, first = d.Strip(line.Fields(0), lane)[f];
                 for (var sample = 1; sample < count + 2; sample++)
                 {
-                    rise = Vector.Max(rise, Vector.Abs(At(line.Fields(sample), f) - first));
+                    rise = Greater(rise, d.Strip(line.Fields(sample), lane)[f] - first);
                 }
 
                 for (var c = 0; c < width; c++)
                 {
-                    var effect = Vector.Abs(At(sizes, (width * (1 + width)) + (c * d.FieldCount) + f)) * rise / At(sizes, c);
-                    shaped = Vector.Max(shaped, Vector.GreaterThan<double>(At(sizes, c), default) & effect);
+                    shaped = Max(shaped, Below(V.Zero, size[c]) & (Abs(size[(width * (1 + width)) + (c * d.FieldCount) + f]) * rise / size[c]));
                 }
             }
 
-            for (var i = 0; i < Vector<double>.Count; i++)
-            {
-                near |= spread[i] < Near * shaped[i] ? 1 << (lane + i) : 0;
-                constant |= count > 1 && spread[i] < Constant ? 1 << (lane + i) : 0;
-            }
+            near |= Bits(Below(spread, Near * shaped)) << lane;
+            constant |= count > 1 ? Bits(Below(spread, Create(Constant))) << lane : 0;
         }
 
         return (near & lanes, constant & lanes);

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using SpecializedDG.Boundaries;
 using SpecializedDG.Limiting;
 using SpecializedDG.Spaces;
@@ -60,6 +61,7 @@ internal sealed unsafe class Worker
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void WriteProfiles()
     {
         var grid = d.Grid;
@@ -80,6 +82,7 @@ internal sealed unsafe class Worker
     }
 
     /// <summary>Limits the suspect cells if asked to, makes them and the broken ones positive if allowed to, and notes what is beyond repair.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Repair(bool limits, bool shrinks)
     {
         for (var pack = First(); pack < d.Grid.PackCount; pack = Next(pack))

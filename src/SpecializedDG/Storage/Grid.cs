@@ -111,6 +111,19 @@ internal sealed class Grid
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Touches(int cell, int side) => IsPhysical(side) && (side < 2 ? (cell % CellStride.Y) - First + 1 : side < 4 ? cell / CellStride.Y % Packs.Y : cell / CellStride.Z) == (side % 2 == 0 ? 1 : Block.Size[side / 2]);
 
+    /// <summary>The lanes of a pack of owned cells in which it does.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Touching(int pack, int side)
+    {
+        if (side >= 2)
+        {
+            return Touches(pack * Lanes, side) ? (1 << Lanes) - 1 : 0;
+        }
+
+        var lane = (side == 0 ? First : First + Block.Size.X - 1) - (pack % Packs.X * Lanes);
+        return IsPhysical(side) && (uint)lane < Lanes ? 1 << lane : 0;
+    }
+
     /// <summary>How the packs at a place along an axis lie to the ends of the mesh.</summary>
     public Edges EdgesAt(int axis, int place)
     {

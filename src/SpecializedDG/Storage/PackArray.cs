@@ -12,13 +12,14 @@ internal sealed unsafe class PackArray
     private readonly int lanes;
     private readonly long packLength;
 
-    public PackArray(Grid grid, int values, bool clear = true)
+    /// <summary>With a margin, that many packs before the first and after the last may be read too.</summary>
+    public PackArray(Grid grid, int values, bool clear = true, int margin = 0)
     {
         (Values, lanes) = (values, grid.Lanes);
         packLength = (long)values * lanes;
         Length = packLength * grid.PackCount;
         arena = new Arena(lanes);
-        Start = arena.Numbers(Length, clear);
+        Start = arena.Numbers(Length + (2 * margin * packLength), clear) + (margin * packLength);
         Dry = new bool[grid.PackCount];
     }
 

@@ -3,10 +3,11 @@ using System.Runtime.CompilerServices;
 
 namespace SpecializedDG.Storage;
 
-/// <summary>A small dense matrix that combines runs of vectors, for the work that is too rare to deserve a kernel.</summary>
+/// <summary>A small matrix that combines runs of vectors, for the work that is too rare to deserve a kernel.</summary>
 internal sealed unsafe class Weights
 {
     private readonly double[] entries;
+    private readonly Term[][] terms;
 
     public Weights(int rows, int columns, Func<int, int, double> entry)
     {
@@ -15,6 +16,21 @@ internal sealed unsafe class Weights
         for (var i = 0; i < entries.Length; i++)
         {
             entries[i] = entry(i / columns, i % columns);
+        }
+
+        terms = new Term[rows][];
+        for (var row = 0; row < rows; row++)
+        {
+            var kept = new List<Term>();
+            for (var column = 0; column < columns; column++)
+            {
+                if (this[row, column] != 0)
+                {
+                    kept.Add(new Term(this[row, column], column));
+                }
+            }
+
+            terms[row] = [.. kept];
         }
     }
 
@@ -39,21 +55,20 @@ internal sealed unsafe class Weights
     {
         for (var row = 0; row < Rows; row++, target += run)
         {
-            var weights = entries.AsSpan(row * Columns, Columns);
+            var weights = terms[row];
             var (i, width) = (0, Vector<double>.Count);
             for (; i + (4 * width) <= run; i += 4 * width)
             {
                 // Four sums at once, since each waits for its last term.
                 Vector<double> a = default, b = default, c = default, d = default;
-                var terms = source + i;
-                foreach (var entry in weights)
+                foreach (var term in weights)
                 {
-                    var weight = Vector.Create(entry);
-                    a = Vector.MultiplyAddEstimate(weight, Vector.Load(terms), a);
-                    b = Vector.MultiplyAddEstimate(weight, Vector.Load(terms + width), b);
-                    c = Vector.MultiplyAddEstimate(weight, Vector.Load(terms + (2 * width)), c);
-                    d = Vector.MultiplyAddEstimate(weight, Vector.Load(terms + (3 * width)), d);
-                    terms += stride;
+                    var weight = Vector.Create(term.Weight);
+                    var values = source + (term.Column * stride) + i;
+                    a = Vector.MultiplyAddEstimate(weight, Vector.Load(values), a);
+                    b = Vector.MultiplyAddEstimate(weight, Vector.Load(values + width), b);
+                    c = Vector.MultiplyAddEstimate(weight, Vector.Load(values + (2 * width)), c);
+                    d = Vector.MultiplyAddEstimate(weight, Vector.Load(values + (3 * width)), d);
                 }
 
                 a.Store(target + i);
@@ -65,13 +80,15 @@ internal sealed unsafe class Weights
             for (; i < run; i += width)
             {
                 var sum = Vector<double>.Zero;
-                for (var column = 0; column < weights.Length; column++)
+                foreach (var term in weights)
                 {
-                    sum = Vector.MultiplyAddEstimate(Vector.Create(weights[column]), Vector.Load(source + (column * stride) + i), sum);
+                    sum = Vector.MultiplyAddEstimate(Vector.Create(term.Weight), Vector.Load(source + (term.Column * stride) + i), sum);
                 }
 
                 sum.Store(target + i);
             }
         }
     }
+
+    private readonly record struct Term(double Weight, int Column);
 }

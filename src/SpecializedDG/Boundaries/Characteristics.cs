@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using SpecializedDG.Storage;
 
-namespace SpecializedDG.Limiting;
+namespace SpecializedDG.Boundaries;
 
 /// <summary>One cell's wave speeds, slowest first, and the projectors onto its waves.</summary>
 internal sealed class Characteristics(int size, int count)
