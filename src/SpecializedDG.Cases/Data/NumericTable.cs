@@ -107,7 +107,7 @@ public sealed class NumericTable
         {
             [var only] => only,
             [] => throw Fault.In(Path, $"no column holds numbers besides the coordinates. The columns are {List(Names)}."),
-            _ when expected is not null && IndexOf(expected) is var index && others.Contains(index) => index,
+            _ when expected is not null && Find([expected, $"{expected}_x"]) is { } index && others.Contains(index) => index,
             _ => throw Fault.In(Path, $"several columns may hold the values: {List(others.Select(i => Names[i]))}. Choose one with \"column\"."),
         };
     }

@@ -13,7 +13,7 @@ public static class Solvers
     public static Solver Create(Case source, SolverOptions options, Action<string>? notice = null)
     {
         RequireMemory(source, 1.0 / options.Communicator.Size);
-        var model = KernelProvider.Get(source.Kernels with { WideVectors = options.WideVectors }, () => notice?.Invoke($"Compiling kernels for {source.Law.Name}..."));
+        var model = Kernels(source, options, notice);
         try
         {
             return new(model, source.Problem, source.Scheme, options);
@@ -54,5 +54,18 @@ public static class Solvers
         }
 
         return [.. source.Warnings, $"{source.Path}: scheme.cfl: {cfl} exceeds the stable {stable:G3} of this scheme and mesh. Leave it out to get a stable step."];
+    }
+
+    private static CompiledModel Kernels(Case source, SolverOptions options, Action<string>? notice)
+    {
+        try
+        {
+            return KernelProvider.Get(source.Kernels with { WideVectors = options.WideVectors }, () => notice?.Invoke($"Compiling kernels for {source.Law.Name}..."));
+        }
+        catch (ModelRefusedException exception) when (source.Problem.Parameters is { Count: > 0 } parameters)
+        {
+            var values = string.Join(", ", parameters.Select(parameter => $"{parameter.Key} = {parameter.Value}"));
+            throw new InputException($"{exception.Message}\n{source.Path}: parameters: the model was tried with {values}.", exception);
+        }
     }
 }

@@ -118,6 +118,17 @@ public sealed class CaseTextTests : CaseFolder
     public void A_column_of_a_vector_asks_for_the_vector() => Assert.Equal("u", Assert.Single(Read(Water, "output.changes=u_x").Output.Changes).Name);
 
     [Fact]
+    public void Each_component_from_one_table_has_its_own_identity()
+    {
+        Save("flow.csv", "x,q_x,q_y\n0,1,2\n1,1,2\n");
+        var source = Read(Water, "mesh={x: [0, 1], y: [0, 1], cells: 2}", "initial={h: 1, q: [{file: flow.csv}, {file: flow.csv}]}");
+
+        Save("flow.csv", "x,q_x,q_y\n0,1,2\n1,1,3\n");
+
+        Assert.Equal("initial.q.1", Assert.Single(source.With().Identity.Except(source.Identity)).Key);
+    }
+
+    [Fact]
     public void The_identity_follows_the_physics_alone()
     {
         Save("bed.csv", "x,b\n0,0\n1,0.1\n");

@@ -22,6 +22,17 @@ public class CommandTests
     }
 
     [Fact]
+    public void Parameters_that_spoil_the_physics_are_named()
+    {
+        using var work = new Workspace(SmallCases.Flood);
+
+        var result = work.Try("a", "parameters.g=-1");
+
+        Assert.Equal(2, result.Status);
+        Assert.Contains("case.json: parameters: the model was tried with g = -1.", result.Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void New_copies_what_list_shows_and_overwrites_nothing()
     {
         using var work = new Workspace();

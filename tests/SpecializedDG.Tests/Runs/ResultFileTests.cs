@@ -41,6 +41,19 @@ public class ResultFileTests
         Assert.False(Directory.Exists(work.PathOf("b")));
     }
 
+    [Theory]
+    [InlineData(1, "{file: a/final.csv}")]
+    [InlineData(2, "[{file: a/final.csv}, {file: a/final.csv}]")]
+    public void A_run_can_start_from_the_table_of_another(int dimension, string velocity)
+    {
+        using var work = new Workspace(SmallCases.Polynomial(dimension));
+        work.Run("a", $"initial={{rho: 3, u: [{"0.5,-2"[..(3 * dimension)]}], p: 2}}", "boundaries.all=periodic");
+
+        work.Run("b", $"initial={{rho: {{file: a/final.csv}}, u: {velocity}, p: 2}}", "time.end=0", "mesh.cells=5");
+
+        Assert.All(work.Column("b/initial.csv", dimension == 1 ? "m_x" : "m_y"), m => Assert.Equal(dimension == 1 ? 1.5 : -6, m, 1e-12));
+    }
+
     [Fact]
     public void No_two_columns_share_a_name()
     {

@@ -50,7 +50,7 @@ internal sealed class PointInputs
         {
             var path = files.Find(settings.Require("file", "\"bed.asc\""));
             var column = settings["column"]?.String();
-            var variable = node.Name.Length > 0 ? node.Name : null;
+            var variable = ColumnFor(node);
             data[node] = symbol = Add(Law.Graph.Symbol(overTime ? "t" : "a file"), overTime
                 ? Series(node, TimeSeries.Read(path, column, variable), settings["fill"])
                 : Spatial(node, SpatialData.Read(path, mesh, column, settings["fill"] is { } fill ? constants.Number(fill) : null, variable)));
@@ -63,7 +63,7 @@ internal sealed class PointInputs
     public Func<double, string>? DigestOf(string key, JsonObject value) => digests.FirstOrDefault(file =>
         JsonNode.DeepEquals(file.Key.ToJson(), value)
         && file.Key.Key.StartsWith(key.Split('.')[0], StringComparison.OrdinalIgnoreCase)
-        && key.EndsWith(file.Key.Name, StringComparison.Ordinal)).Value;
+        && key.EndsWith($".{file.Key.Key.Split('.')[^1].Replace('[', '.').TrimEnd(']')}", StringComparison.Ordinal)).Value;
 
     /// <summary>Makes comparisons and roundings look just inside the cell, so that a jump on a face stays a jump.</summary>
     public Expr[] DecideInside(IReadOnlyList<Expr> roots)
@@ -71,6 +71,9 @@ internal sealed class PointInputs
         var jumps = Traversal.PostOrder(roots).Where(node => node.Op is Op.Less or Op.LessOrEqual or Op.Floor).ToList();
         return roots.Substitute(jumps, jumps.Substitute(Law.Position, inside));
     }
+
+    /// <summary>What a run's own tables call the value: <c>h</c>, or <c>q_y</c> for the second entry of <c>q</c>.</summary>
+    private static string ColumnFor(Node node) => node.Key.Split('.')[^1] is [.. var vector, '[', >= '0' and <= '2' and var axis, ']'] ? $"{vector}_{"xyz"[axis - '0']}" : node.Name;
 
     private Loader Spatial(Node node, SpatialData source)
     {
