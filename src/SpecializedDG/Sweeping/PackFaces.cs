@@ -17,6 +17,7 @@ internal sealed unsafe class PackFaces
     private readonly byte[] faceLanes;
     private readonly double* shifted, belowMesh, noFlux;
     private readonly int points, lastLane;
+    private double* spareLower, spareUpper;
 
     // The lanes of a row's first and last owned cell.
     private readonly int lowerLane, upperLane;
@@ -30,6 +31,8 @@ internal sealed unsafe class PackFaces
         edges = [.. Enumerable.Range(0, d.Grid.Packs.X).Select(x => d.Grid.EdgesAt(0, x))];
         shifted = arena.Vectors(points * d.Record);
         belowMesh = arena.Vectors(points * d.Record);
+        spareLower = arena.Vectors(points * d.Record);
+        spareUpper = arena.Vectors(points * d.Record);
         this.noFlux = noFlux;
     }
 
@@ -45,10 +48,24 @@ internal sealed unsafe class PackFaces
 
         if (withFaces && !SkipsDryFace(slot, face))
         {
-            previous.Run(points, face->Before->Face(0)->Upper, face->Upper, shifted);
-            var shore = slot->Shore | (slot->Shore << 1) | (face->Before->Shore >> lastLane);
+            var shore = Shift(face->Before, slot);
             solvers[0].Solve(pack, shifted, face->Lower, faceLanes[x], edge == Edges.None ? shore : shore | PlaceOutside(pack, edge, slot), face);
         }
+    }
+
+    /// <summary>Gives the first pack of a periodic row memory in which its x traces last until <see cref="CloseRow"/>.</summary>
+    public void OpenRow(Slot* first) => SwapTraces(first->Face(0));
+
+    /// <summary>Solves the x faces of that pack against the row's last one, and hands the flux to the slot beyond it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void CloseRow(int firstPack, Slot* first, Slot* beyond)
+    {
+        SlotFace* face = first->Face(0), twin = beyond->Face(0);
+        var shore = Shift(twin->Before, first);
+        solvers[0].Solve(firstPack, shifted, face->Lower, (1 << d.Lanes) - 1, shore, face);
+        d.Copy(face->ForLeft, twin->ForLeft = twin->Flux, points * d.Components);
+        twin->Jumps = face->Jumps;
+        SwapTraces(face);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -63,6 +80,23 @@ internal sealed unsafe class PackFaces
         {
             solvers[axis].Solve(pack, face->Before->Face(axis)->Upper, face->Lower, lanes, slot->Shore | face->Before->Shore, face);
         }
+    }
+
+    // Lines up the upper x traces with the faces that they lie below, and returns the faces that touch a shore.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Shift(Slot* before, Slot* slot)
+    {
+        previous.Run(points, before->Face(0)->Upper, slot->Face(0)->Upper, shifted);
+        return slot->Shore | (slot->Shore << 1) | (before->Shore >> lastLane);
+    }
+
+    private void SwapTraces(SlotFace* face)
+    {
+        double* lower = face->Lower, upper = face->Upper;
+        face->Lower = spareLower;
+        face->Upper = spareUpper;
+        spareLower = lower;
+        spareUpper = upper;
     }
 
     // Puts the traces outside the mesh into the lanes of its first and last x face.

@@ -20,6 +20,7 @@ internal sealed unsafe class Sweep
     private readonly SlotRing ring;
     private readonly PackFaces faces;
     private readonly int[] originals;
+    private readonly bool wraps;
     private readonly int dimension, lag, lastLane;
 
     public Sweep(Discretisation d, Stage stage, Tally tally, CellOperator cells, DryLand dryLand, Side?[] sides, IEnumerable<Box> boxes)
@@ -27,6 +28,7 @@ internal sealed unsafe class Sweep
         (grid, this.stage, this.tally, this.cells, this.dryLand) = (d.Grid, stage, tally, cells, dryLand);
         (dimension, lag, lastLane) = (d.Dimension, grid.PackStride[d.Dimension - 1], d.Lanes - 1);
         originals = [.. Enumerable.Range(0, grid.Packs.X).Select(x => grid.Original(0, x))];
+        wraps = dimension > 1 && grid.Wraps(0);
         ring = new SlotRing(d, cells.Kept, boxes);
         faces = new PackFaces(d, stage, tally, new OutsideTraces(d, sides, cells), ring.NoFlux);
     }
@@ -52,10 +54,22 @@ internal sealed unsafe class Sweep
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Slot* RunRow(in Row row, Box box, Slot* slot, bool finishes)
     {
+        // A whole periodic row needs no margin: its first faces wait for its last traces, as nothing is finished before the next row.
+        var closes = wraps && box.Lower.X == grid.Whole.Lower.X && box.Upper.X == grid.Whole.Upper.X;
+        var first = slot->Face(0)->After;
+        if (closes)
+        {
+            faces.OpenRow(first);
+        }
+
         for (var x = box.Lower.X - 1; x <= box.Upper.X; x++, slot = slot->Face(0)->After)
         {
             var (pack, inside) = (row.Start + x, x >= box.Lower.X && x < box.Upper.X);
-            if ((uint)x >= (uint)grid.LiveLanes.Length)
+            if (closes && x == box.Upper.X)
+            {
+                faces.CloseRow(row.Start + box.Lower.X, first, slot);
+            }
+            else if ((uint)x >= (uint)grid.LiveLanes.Length || (closes && !inside))
             {
                 // Beyond the end of the row. What is read from here only reaches padding lanes.
                 (slot->Shore, slot->Quiet, slot->Face(0)->Jumps) = (0, false, 0);
@@ -63,9 +77,9 @@ internal sealed unsafe class Sweep
             }
             else
             {
-                slot->Coming = x + 1 < box.Upper.X ? row.Original + x + 1 : row.Next + (inside ? box.Lower.X : originals[Math.Max(box.Lower.X - 1, 0)]);
+                slot->Coming = row.After(x, box);
                 Begin(row.Original + originals[x], grid.LiveLanes[x], slot, inside ? -1 : 0);
-                faces.AlongX(pack, x, slot, x >= box.Lower.X);
+                faces.AlongX(pack, x, slot, x >= box.Lower.X + (closes ? 1 : 0));
             }
 
             for (var axis = 1; axis < dimension && inside; axis++)
@@ -97,7 +111,7 @@ internal sealed unsafe class Sweep
             (slot->Shore, slot->Quiet) = (0, false);
             if ((row.Edge(axis) & Edges.Beyond) == 0)
             {
-                slot->Coming = x + 1 < box.Upper.X ? row.Original + x + 1 : row.Next + box.Lower.X;
+                slot->Coming = row.After(x, box);
                 Begin(row.Original + x, lanes, slot, axis);
             }
 
@@ -165,14 +179,15 @@ internal sealed unsafe class Sweep
     private readonly struct Row(Grid grid, int y, int z, (int Y, int Z) next)
     {
         private readonly Edges alongY = grid.Dimension > 1 ? grid.EdgesAt(1, y) : Edges.None, alongZ = grid.Dimension > 2 ? grid.EdgesAt(2, z) : Edges.None;
+        private readonly int nextOriginal = (grid.Original(1, next.Y) * grid.PackStride.Y) + (grid.Original(2, next.Z) * grid.PackStride.Z);
 
         public int Start { get; } = (y * grid.PackStride.Y) + (z * grid.PackStride.Z);
 
         /// <summary>The first pack of the row whose values it has.</summary>
         public int Original { get; } = (grid.Original(1, y) * grid.PackStride.Y) + (grid.Original(2, z) * grid.PackStride.Z);
 
-        /// <summary>The same for the row that the sweep visits next.</summary>
-        public int Next { get; } = (grid.Original(1, next.Y) * grid.PackStride.Y) + (grid.Original(2, next.Z) * grid.PackStride.Z);
+        /// <summary>The pack of a box that a sweep reads after the one at a given place.</summary>
+        public int After(int x, Box box) => x + 1 < box.Upper.X ? Original + x + 1 : nextOriginal + box.Lower.X;
 
         public Edges Edge(int axis) => axis == 1 ? alongY : alongZ;
     }

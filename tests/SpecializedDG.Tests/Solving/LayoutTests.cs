@@ -19,6 +19,21 @@ public sealed class LayoutTests : SolverRuns
         Assert.All(Enumerable.Range(2, 16), nx => Assert.InRange(Run(nx, 1 + (nx % 3)).Select((value, i) => Math.Abs(value - one[i % one.Length])).Max(), 0, 1e-12));
     }
 
+    [Theory]
+    [InlineData(8, "auto")]
+    [InlineData(15, "auto")]
+    [InlineData(16, "auto")]
+    [InlineData(24, "tvb")]
+    public void A_flood_over_steps_crosses_periodic_sides_as_if_they_were_not_there(int cells, string limiter)
+    {
+        double[][] Run(int shift) => Solve(Read(
+            Water, $"mesh={{x: [0,{cells}], y: [0,4], cells: [{cells},4]}}", "boundaries.all=periodic", "time.end=0.6", $"scheme.limiter={limiter}",
+            $"define={{s: x + {shift} - if(x + {shift} > {cells}, {cells}, 0)}}", "fields.b=if(s < 2, 0.1, 0)", "initial={h: if(s < 4, if(y < 1, 2, 1), if(s > 6, 0.3, 0)), q: 0}")).Means;
+        var (plain, shifted) = (Run(0), Run(3));
+
+        Assert.InRange(shifted.Select((means, i) => Math.Abs(means[0] - plain[(i / cells * cells) + ((i + 3) % cells)][0])).Max(), 0, 1e-12);
+    }
+
     [Fact]
     public void Walls_act_as_mirrors_at_any_cell_count()
     {
