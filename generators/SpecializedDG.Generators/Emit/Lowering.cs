@@ -97,7 +97,8 @@ internal sealed class Lowering
 
         foreach (var terms in new[] { 5, root > 5 ? 4 : 3 })
         {
-            var e = 1 - (x * Whole(w, root));
+            // In this order nothing overflows at x = 0, where a positive power is 0.
+            var e = 1 - (x * w * Whole(w, root - 1));
             var sum = x.Graph.Zero;
             for (var n = terms - 1 + (terms % 2); n >= 1; n -= 2)
             {
