@@ -35,6 +35,7 @@ public sealed class RefusalTests : CaseFolder
     [InlineData("time.end=-1", "time.end", "0 or more")]
     [InlineData("time=null", "\"time\" is missing")]
     [InlineData("fields.b=x", "no field 'b'", "phi")]
+    [InlineData("model=nozzle;fields={};initial={mass:1, momentum:0, energy:1}", "initial", "area = 0", "a field left out is 0")]
     [InlineData("fields.phi=t", "fields.phi", "depends on t")]
     [InlineData("fields.phi=p", "fields.phi", "depends on")]
     [InlineData("fields.phi=log(x)", "fields.phi", "not finite", "x = 0")]

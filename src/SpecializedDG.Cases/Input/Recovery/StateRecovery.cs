@@ -34,6 +34,7 @@ internal sealed class StateRecovery(CaseFormulas formulas, Node? guess, bool may
             .Select(item => Requirement.Positive(item.Node, item.Variable.Name, item.Value[0]))
             .Append(Exists(section, explicitly, raw))
             .Concat(law.Positive.Select(variable => Requirement.Positive(section, variable.Name, At(raw, variable.Components)[0])));
+        positive = section.Name == "initial" ? positive.Append(HasFlux(section, raw)) : positive;
         requirements.AddRange(positive.Select(requirement => requirement with { Holds = requirement.Holds | dry }));
 
         return new PointProgram(formulas.Inputs, state, requirements, Roots(given, elimination)).Evaluate;
@@ -43,6 +44,12 @@ internal sealed class StateRecovery(CaseFormulas formulas, Node? guess, bool may
         new(section, law.Graph.All(state.Select(Requirement.IsFinite)), (place, show) =>
             $"no single admissible state has {string.Join(", ", given.Select(item => $"{item.Variable.Name} = {string.Join("; ", item.Value.Select(show))}"))} at {place}. "
             + "Correct these values, or give the state in other variables.");
+
+    private Requirement HasFlux(Node section, IReadOnlyList<Expr> state) =>
+        new(section, law.Graph.All(At(state, [.. law.Flux.Concat(law.Waves).SelectMany(values => values)]).Select(Requirement.IsFinite)), (place, show) =>
+            $"the model's flux or wave speeds are not finite at {place}, where "
+            + string.Join(", ", law.State.Concat(law.Fields).Zip(state.Concat(formulas.Fields), (symbol, value) => $"{symbol.Name} = {show(value)}"))
+            + $". Correct these values{(law.Fields.Count > 0 ? "; a field left out is 0" : "")}.");
 
     private IEnumerable<Requirement> DepthRequirements(Node section, List<Given> given, IReadOnlyList<Expr> state)
     {
@@ -94,9 +101,14 @@ internal sealed class StateRecovery(CaseFormulas formulas, Node? guess, bool may
             [.. elimination.Searched.Select(positive.Contains)],
             elimination.Residuals,
             law.Graph.All(At(state, positive).Select(value => value > 0).Concat(state.Select(Requirement.IsFinite))),
-            !(At(state, [side])[0] * At(guessedState ?? atRest, [side])[0] < 0),
+            guessedState is null && !law.StateVariables.Any(variable => variable.IsVector)
+                ? Subsonic(At(state, law.Waves[0]))
+                : !(At(state, [side])[0] * At(guessedState ?? atRest, [side])[0] < 0),
             guessedState is null ? null : elimination.Searched.Substitute(law.State, guessedState));
     }
+
+    /// <summary>A state without vectors has no rest to compare with, so its waves decide: they run both ways, or a single one runs forward.</summary>
+    private static Expr Subsonic(Expr[] waves) => waves.Length == 1 ? waves[0] >= 0 : (waves[0] <= 0) & (waves[^1] >= 0);
 
     /// <summary>What the guess leaves out is taken from the data, their plainest variables first.</summary>
     private IReadOnlyList<Expr> Guess(List<Given> given)
