@@ -1,4 +1,5 @@
 using SpecializedDG.Generators.Emit;
+using SpecializedDG.Generators.Inversions;
 using SpecializedDG.Generators.Mathematics;
 using SpecializedDG.Kernels;
 using SpecializedDG.Language.Algebra;
@@ -57,13 +58,14 @@ internal static class FaceKernels
     public static Routine Star(Physics physics, int axis, Balance? balance, string invert)
     {
         var graph = physics.Graph;
-        var routine = new Routine(graph, "Carries both traces to one value of the fields, along their own steady states.");
+        var routine = new Routine(graph, "Carries both traces to the more obstructing value of each field, along their own steady states.");
         Point[] sides = [routine.ReadTrace(physics, "left"), routine.ReadTrace(physics, "right")];
         Pointer[] stars = [routine.Argument("leftStar", physics.Record), routine.Argument("rightStar", physics.Record)];
         Pointer[] extras = [routine.Argument("leftExtra", physics.Components), routine.Argument("rightExtra", physics.Components)];
         var jumps = routine.ReadMask("active") & FieldsJump(physics, sides[0], sides[1]);
-        Expr[] top = [.. sides[0].Fields.Zip(sides[1].Fields, Max)];
-        var carried = balance is { Steadiness: not Steadiness.None } ? sides.Select(side => Carry(routine, balance, invert, side, top, jumps)).ToArray() : null;
+        var obstruction = balance is { Steadiness: not Steadiness.None } ? Obstruction.Of(physics.Law, balance.Inversion.Chart, axis, balance.Steadiness) : null;
+        Expr[] top = [.. sides[0].Fields.Select((own, f) => obstruction?.IsLower[f] == true ? Min(own, sides[1].Fields[f]) : Max(own, sides[1].Fields[f]))];
+        var carried = balance is { Steadiness: not Steadiness.None } ? sides.Select((side, s) => Carry(routine, balance, invert, side, 1 - (2 * s), top, jumps)).ToArray() : null;
         var starred = carried is null ? graph.Truth(false) : jumps & (carried[0].Status > RootStatus.Failed) & (carried[1].Status > RootStatus.Failed);
         for (var s = 0; s < 2; s++)
         {
@@ -74,7 +76,7 @@ internal static class FaceKernels
             routine.Store(extras[s], 0, half.Select((own, i) => If(starred, carried?[s].Extra[i] ?? own, own)));
         }
 
-        if (carried is not null && physics.Law.Flux[axis].Any(flux => flux.DependsOn(physics.Symbols.Fields)))
+        if (carried is not null && !obstruction!.Chokes && physics.Law.Flux[axis].Any(flux => flux.DependsOn(physics.Symbols.Fields)))
         {
             var speeds = routine.Argument("speed");
             var felt = sides.Select((side, s) => FeltSpeed(balance!, side, new Point(carried[s].State, top)));
@@ -97,7 +99,7 @@ internal static class FaceKernels
         return routine;
     }
 
-    // Where the state scales with a field, a starred state magnifies its trace's changes, and so the dissipation that the cell feels.
+    // Where a part of the state grows toward the obstacle, a starred state magnifies its trace's changes, and so the dissipation that the cell feels.
     // The Jacobians give that gain; the ratio of the fields bounds it where they are singular.
     private static Expr FeltSpeed(Balance balance, Point side, Point star)
     {
@@ -105,19 +107,19 @@ internal static class FaceKernels
         var jacobian = balance.Inversion.Chart.Values.Jacobian(physics.Symbols.State);
         Expr[][] At(Point point) => [.. jacobian.Select(row => physics.At(row, point))];
         var gain = Max(At(side).Transpose().Select((column, c) => Abs(LinearSystem.Solve(At(star), column).Solution[c])));
-        var bound = star.Fields.Zip(side.Fields, (to, from) => If(to > from, Max(Abs(to / from), Abs(from / to)), 1)).Aggregate((a, b) => a * b);
-        return physics.Speed(balance.Axis, star) * If(gain < bound, gain, If(bound < 1e3, bound, 1));
+        var bound = star.Fields.Zip(side.Fields, (to, from) => If(to * from > 0, Max(to / from, from / to), 1)).Aggregate((a, b) => a * b);
+        return physics.Speed(balance.Axis, star) * If(gain < bound, gain, bound);
     }
 
     private static Expr FieldsJump(Physics physics, Point left, Point right) => physics.Graph.Any(Enumerable.Range(0, physics.FieldCount).Where(physics.IsShaping)
         .Select(f => Abs(left.Fields[f] - right.Fields[f]) > 1e-15 * Abs(left.Fields[f])));
 
-    private static (Expr[] State, Expr[] Extra, Expr Status) Carry(Routine routine, Balance balance, string invert, Point side, Expr[] top, Expr jumps)
+    private static (Expr[] State, Expr[] Extra, Expr Status) Carry(Routine routine, Balance balance, string invert, Point side, int outward, Expr[] top, Expr jumps)
     {
         var (physics, axis, width) = (balance.Physics, balance.Axis, side.State.Length);
         var graph = physics.Graph;
         Expr[] rise = [.. top.Zip(side.Fields, (to, from) => to - from)];
-        var moved = jumps & graph.Any(rise.Select(step => step > 0));
+        var moved = jumps & graph.Any(rise.Select(step => Abs(step) > 0));
         var results = routine.When(moved, [.. side.State, .. side.State.Select(_ => graph.Zero), graph.Constant(RootStatus.Exact)], () =>
         {
             (Point Point, Expr Status) Solve(IReadOnlyList<Expr> values, Point start, Expr[] fields)
@@ -137,9 +139,14 @@ internal static class FaceKernels
 
             var (moving, resting) = (physics.Force(axis, side, rise), physics.Force(axis, balance.Allowed(side), rise));
 
+            // What a choked star holds back of the flow meets a wall, and is damped as by one.
+            Expr Blocked(int i) => balance.Inversion is NewtonInversion && balance.Inversion.Chart.Values.Contains(physics.Symbols.State[i])
+                ? outward * physics.Speed(axis, side) * (side.State[i] - star.Point.State[i])
+                : graph.Zero;
+
             // A component that no field drives keeps one flux for both sides, and so stays conserved.
             var extra = side.State.Select((_, i) => physics.IsForced(axis, i)
-                ? physics.Flux(axis, from)[i] - physics.Flux(axis, to)[i] - (balance.Steadiness == Steadiness.AtRest ? moving[i] - resting[i] : graph.Zero)
+                ? physics.Flux(axis, from)[i] - physics.Flux(axis, to)[i] - (balance.Steadiness == Steadiness.AtRest ? moving[i] - resting[i] : graph.Zero) + Blocked(i)
                 : graph.Zero);
             return [.. star.Point.State, .. extra, status];
         });
