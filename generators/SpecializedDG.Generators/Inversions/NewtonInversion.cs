@@ -10,7 +10,11 @@ namespace SpecializedDG.Generators.Inversions;
 /// <summary>Newton's method on the whole state with the derived Jacobian, whose determinant changes sign between branches.</summary>
 internal sealed class NewtonInversion(Physics physics, Chart chart) : Inversion(physics, chart)
 {
+    /// <summary>Variables that miss having a root by less than this share of their size give the sonic state.</summary>
+    private const double NearMiss = 1e-3;
+
     private readonly Expr[][] jacobian = chart.Values.Jacobian(physics.Symbols.State);
+    private readonly int[] flows = Flows(physics, chart);
 
     private int Size => Physics.Components;
 
@@ -41,24 +45,64 @@ internal sealed class NewtonInversion(Physics physics, Chart chart) : Inversion(
     protected override Expr[] Guarded(Routine routine, Target target, Point start)
     {
         var (sizes, scales) = (Physics.Scales(Chart.Values, start), Physics.Scales(start));
-        var end = routine.Iterate([.. start.State, Graph.Truth(false)], 0, 40, now =>
+        var end = routine.Iterate([.. start.State, Graph.Truth(false)], 0, 60, now =>
         {
             var (step, residual, _) = Step(target, now);
-            var local = Physics.Scales(start with { State = [.. now.Take(Size)] });
-            var reach = Max(step.Zip(local, (change, scale) => If(scale > 0, Abs(change) / scale, 0)));
+            var reach = Reach(step, Physics.Scales(start with { State = [.. now.Take(Size)] }));
             var settled = now[Size] | Within(residual, sizes, SonicSnap / 3);
             return ([.. step.Select((change, c) => If(settled, now[c], now[c] + (change / Max(4 * reach, 1)))), settled], !settled & Physics.Finite(step));
         });
 
-        // One more step completes a simple root. A double one is sonic, and lies where the determinant's secant over that step is 0.
+        // One more step completes a simple root. A double one is known to half the digits only, but the sonic point beside it to all.
         var (last, _, determinant) = Step(target, end);
-        Expr[] simple = [.. last.Select((change, c) => end[c] + change)];
-        Expr[] toSonic = [.. last.Select(change => change * (determinant / (determinant - Step(target, simple).Determinant)))];
-        Expr[] sonic = [.. toSonic.Select((change, c) => end[c] + change)];
-        var snaps = Within(toSonic, scales, 1e-5) & Within(Step(target, sonic).Residual, sizes, SonicSnap);
-        var point = start with { State = [.. end.Take(Size).Select((value, c) => If(snaps, sonic[c], If(Within(last, scales, 1e-5), simple[c], value)))] };
-        var onBranch = snaps | (Step(target, start.State).Determinant * determinant >= 0);
-        return [.. point.State, If(end[Size] & onBranch & Physics.Admissible(point), RootStatus.Exact, RootStatus.Failed)];
+        var (sonic, found) = SonicPoint(routine, target, [.. start.State.Select((value, c) => If(end[Size], end[c], value))], sizes, end[Size]);
+        var missed = Step(target, sonic).Residual;
+        var snaps = found & Within(missed, sizes, SonicSnap);
+        var throttled = flows.Length == 0 ? Graph.Truth(false) : Graph.All(flows.Select(i => Abs((2 * missed[i]) - target.Values[i]) <= Abs(target.Values[i]) + (SonicSnap * sizes[i])));
+        var clamps = found & !end[Size] & (throttled | Within(missed, sizes, NearMiss));
+        var point = start with { State = [.. end.Take(Size).Select((value, c) => If(snaps | clamps, sonic[c], If(Within(last, scales, 1e-5), value + last[c], value)))] };
+        var exact = snaps | (end[Size] & (Step(target, start.State).Determinant * determinant >= 0));
+        return [.. point.State, If((exact | clamps) & Physics.Admissible(point), If(exact, RootStatus.Exact, RootStatus.Clamped), RootStatus.Failed)];
+    }
+
+    private static Expr Reach(Expr[] step, IEnumerable<Expr> scales) => Max(step.Zip(scales, (change, scale) => If(scale > 0, Abs(change) / scale, 0)));
+
+    // The variables that measure how much flows: those that vanish at rest or, in a state without vectors, are a flux.
+    private static int[] Flows(Physics physics, Chart chart) => [.. Enumerable.Range(0, physics.Components).Where(i =>
+        physics.VectorAxes.Any(axis => axis >= 0)
+            ? physics.At(chart.Values[i], physics.Stopped(physics.Symbols)).IsZero
+            : physics.Law.Flux.Any(flux => flux.Contains(chart.Values[i])))];
+
+    // Solves det(∂V/∂U) = 0 and V(U) + μ w = target for U and μ, which unlike the plain problem is regular at a sonic point.
+    // With w the flows, variables without a root give the choked state: all that their head can drive over a weir or through a throat.
+    private (Expr[] State, Expr Found) SonicPoint(Routine routine, Target target, Expr[] from, Expr[] sizes, Expr isRoot)
+    {
+        var state = Physics.Symbols.State;
+        var determinant = LinearSystem.Solve(jacobian, state).Determinant;
+        var gradient = new[] { determinant }.Jacobian(state)[0];
+        if (gradient.All(slope => slope.IsZero))
+        {
+            return (from, Graph.Truth(false));
+        }
+
+        // Round-off alone must not throttle the flow, or it would grow at a sonic face.
+        var throttles = Graph.Truth(flows.Length > 0) & !isRoot;
+        Expr[] give = [.. target.Values.Select((value, i) => If(
+            throttles, flows.Contains(i) ? value : Graph.Zero, !flows.Contains(i) || flows.Length == Size ? sizes[i] : Graph.Zero))];
+        var scales = Physics.Scales(new Point(from, target.Fields));
+        var end = routine.Iterate([.. from, Graph.Truth(true), Graph.Truth(false)], 0, 60, now =>
+        {
+            var point = new Point([.. now.Take(Size)], target.Fields);
+            Expr[][] bordered = [.. jacobian.Append(gradient).Zip(give.Append(Graph.Zero), (row, border) => (Expr[])[.. Physics.At(row, point), border])];
+            Expr[] step = [.. LinearSystem.Solve(bordered, [.. Step(target, now).Residual, -Physics.At(determinant, point)]).Solution.Take(Size)];
+            var going = now[Size] & Physics.Finite(step) & (!isRoot | Within(step, scales, 1e-5));
+
+            // The sonic state may be 0, which steps in proportion to the state would never reach.
+            var reach = Reach(step, Physics.Scales(point).Zip(scales, (local, first) => Max(local, 1e-5 * first)));
+            var (unfinished, damping) = (going & (reach > 1e-9), Max(4 * reach, 1));
+            return ([.. step.Select((change, c) => If(going, now[c] + (change / damping), now[c])), unfinished, now[Size + 1] | (going & !unfinished)], unfinished);
+        });
+        return ([.. end.Take(Size)], end[Size + 1]);
     }
 
     private Expr Within(Expr[] values, Expr[] scales, double fraction) => Graph.All(values.Zip(scales, (value, scale) => Abs(value) <= fraction * scale));
