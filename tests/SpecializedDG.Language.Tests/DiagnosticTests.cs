@@ -76,6 +76,7 @@ public class DiagnosticTests
         { "acoustics", "-c, 0, c", "0", "SDG052", "0", "does not list" },
         { "burgers", "waves u", "waves abs(u)", "SDG052", "abs(u) * dot(ex, n)", "u = -" },
         { "burgers", "u * dot(ex, n)", "u", "SDG052", "u", "in 2D along y" },
+        { "nozzle", "- c, dot(u, n),", "- c, 2 * dot(u, n), dot(u, n),", "SDG052", "2 * dot(u, n)", "not an eigenvalue" },
         { "acoustics", "-c, 0, c", "c, 0, -c", "SDG053", "c, 0, -c", "slowest first" },
         { "euler", "+ phi = eps", "- phi = eps", "SDG054", "j2 / (2 * rho^2) + gamma / (gamma - 1) * K * rho^(gamma - 1) - phi = eps", "'adiabatic'" },
         { "euler", "+ rho * across(m)", "+ across(m)", "SDG054", "m", "in 2D" },

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using SpecializedDG.Language.Algebra;
 using SpecializedDG.Language.Physics;
 using static SpecializedDG.Language.Physics.Steadiness;
 using static SpecializedDG.Language.Tests.Models;
@@ -33,6 +34,48 @@ public partial class PhysicsTests
         var law = Read(Text(name)).Expand(dimension);
         Assert.All(law.Equilibria[block].Lines, (line, axis) => Assert.Equal(expected, PhysicsCheck.Classify(law, line, axis)));
     }
+
+    [Theory]
+    [InlineData("water", "", "", false)]
+    [InlineData("water", "field b", "field depth\nlet b = -depth", true)]
+    [InlineData("shallow_water", "", "", false)]
+    [InlineData("euler", "", "", false)]
+    [InlineData("ripa", "", "", false)]
+    [InlineData("real_gas", "", "", false)]
+    [InlineData("burgers", "", "", false)]
+    [InlineData("acoustics", "", "", false)]
+    [InlineData("nozzle", "", "", true)]
+    public void The_obstacle_is_the_higher_bed_or_potential_and_the_narrower_duct(string name, string phrase, string replacement, bool isLower)
+    {
+        var model = Read(Text(name).Edit(phrase, replacement));
+        foreach (var law in model.Dimensions.Select(dimension => model.Expand(dimension)))
+        {
+            Assert.All(law.Equilibria.Where(block => !block.NeedsFlatFields), block => Assert.All(block.Lines, (line, axis) =>
+                Assert.Equal(isLower, Obstruction.Of(law, line, axis, PhysicsCheck.Classify(law, line, axis)).IsLower[0])));
+        }
+    }
+
+    [Theory]
+    [InlineData(1, 2, 0)]
+    [InlineData(2, -1, 3)]
+    [InlineData(-3, -2, -1)]
+    public void Waves_that_cross_are_sorted_at_each_state(double a, double b, double c)
+    {
+        const string Text = "model three\ndimensions 1\nstate a, b, c\ndt(a) + dx(a^2 / 2) = 0\ndt(b) + dx(b^2 / 2) = 0\ndt(c) + dx(c^2 / 2) = 0\nwaves a, b, c";
+        Assert.Empty(Check(Text));
+        Assert.Equal(new[] { a, b, c }.Order(), Read(Text).Expand(1).Waves[0].At(("a", a), ("b", b), ("c", c)));
+    }
+
+    [Theory]
+    [MemberData(nameof(Shipped))]
+    public void Waves_that_are_plainly_in_order_cost_no_sorting(string name) =>
+        Assert.DoesNotContain(Read(Text(name)).Expand(1).Waves[0], wave => wave.Op is Op.Min or Op.Max);
+
+    [Theory]
+    [InlineData("inverse")]
+    [InlineData("roe")]
+    [InlineData("jacobian")]
+    public void A_block_may_list_a_variable_named_like_a_clause(string name) => Assert.Empty(Check(Regex.Replace(Water, @"\bq\b", name)));
 
     [Theory]
     [InlineData("ripa", "g", 1e-12)]

@@ -67,7 +67,9 @@ internal sealed class NumericalFlux(Physics physics, int axis, Point left, Point
         var roe = Central(jump.Select((_, i) => graph.Sum(parts.Select((part, j) => weights[j] * part[i]))));
 
         // Near a vacuum the linearised states between the waves are not physical, and where waves coincide there are none.
+        var closest = Projectors.Resolution(speeds.Length) * physics.Speed(axis, mean);
         var sound = physics.Finite(roe)
+            & graph.All(speeds.Zip(speeds.Skip(1), (slower, faster) => faster - slower > closest))
             & physics.Admissible(left with { State = [.. left.State.Zip(parts[0], (a, b) => a + b)] })
             & physics.Admissible(right with { State = [.. right.State.Zip(parts.Last(), (a, b) => a - b)] });
         return [.. roe.Zip(Hll(), (a, b) => If(sound, a, b))];

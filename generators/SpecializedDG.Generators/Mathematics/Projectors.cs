@@ -26,9 +26,15 @@ internal static class Projectors
             powers.Add(Times(powers[powers.Count - 1], matrix));
         }
 
-        var polynomials = Polynomials(speeds, 1e-6 * physics.Speed(axis, physics.Symbols));
+        var polynomials = Polynomials(speeds, Resolution(speeds.Count) * physics.Speed(axis, physics.Symbols));
         return [.. speeds, .. polynomials.SelectMany(terms => state.SelectMany((_, i) => state.Select((_, j) => graph.Sum(terms.Select((term, p) => term * powers[p][i][j])))))];
     }
+
+    /// <summary>
+    /// The share of the greatest speed within which two waves count as one. When all the inner waves lie δ apart, as in a weak
+    /// magnetic field, the formula magnifies round-off by δ^(3 − waves).
+    /// </summary>
+    public static double Resolution(int waves) => waves <= 4 ? 1e-6 : Math.Pow(1e-10, 1.0 / (waves - 3));
 
     // For each wave, the coefficients of the polynomial that is 1 at its speed and 0 at the others.
     private static IEnumerable<Expr[]> Polynomials(IReadOnlyList<Expr> speeds, Expr closest)

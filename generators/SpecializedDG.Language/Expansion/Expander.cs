@@ -7,7 +7,7 @@ using SpecializedDG.Language.Syntax;
 namespace SpecializedDG.Language.Expansion;
 
 /// <summary>A law, with what only the physics check needs.</summary>
-internal sealed record ExpandedModel(Law Law, DeclaredJacobian? Jacobian);
+internal sealed record ExpandedModel(Law Law, IReadOnlyList<IReadOnlyList<Expr>> ListedWaves, DeclaredJacobian? Jacobian);
 
 /// <summary>Turns a model's syntax into a law for one dimension. Checking a model is expanding it.</summary>
 internal static class Expander
@@ -39,6 +39,7 @@ internal static class Expander
             return null;
         }
 
+        var listedWaves = space.ByAxis(waves);
         var law = new Law
         {
             Name = syntax.Name!.Name,
@@ -54,13 +55,13 @@ internal static class Expander
             Flux = equations.Flux,
             Source = equations.Source,
             StiffSource = equations.StiffSource,
-            Waves = space.ByAxis(waves),
+            Waves = [.. listedWaves.Select(Ordering.Sorted)],
             Positive = positive,
             Equilibria = equilibria,
             Faces = faces,
             Drying = drying,
         };
-        return new(law, jacobian);
+        return new(law, listedWaves, jacobian);
     }
 
     private static Expr Scalar(Workspace space, Node node, Uses allowed, string what) => space.Bind(space.Scope, node, allowed, what).Scalar(node, what);

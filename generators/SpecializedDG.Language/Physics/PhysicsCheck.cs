@@ -30,7 +30,7 @@ public static class PhysicsCheck
 
         if (complete)
         {
-            waves.Finish();
+            waves.Finish(checksOrder: parameters is not { Count: > 0 });
         }
 
         return new(diagnostics.InOrder(), [.. model.Equilibria.Zip(kinds ?? [], (name, kind) => new KeyValuePair<string, Steadiness>(name, kind))]);
@@ -56,7 +56,7 @@ public static class PhysicsCheck
                 : Rule.NotChecked.Fault(syntax.Span, $"The physics was not checked: no state was found with a finite flux and everything under 'positive' above 0.");
         }
 
-        waves.Add(sampler);
+        waves.Add(sampler, model.ListedWaves);
         FaceCheck.Run(sampler, syntax, model.Jacobian, diagnostics);
         return [.. law.Equilibria.Zip(syntax.BlocksOf(BlockKind.Equilibrium), (equilibrium, block) => new EquilibriumCheck(sampler, equilibrium, block, diagnostics).Run())];
     }

@@ -12,15 +12,17 @@ internal sealed class WaveCheck(ModelSyntax syntax, DiagnosticBag diagnostics)
     private readonly List<Node> waves = syntax.Waves!;
     private readonly bool[] confirmed = new bool[syntax.Waves!.Count];
     private readonly string?[] refutations = new string?[syntax.Waves!.Count];
+    private readonly bool[] ascends = new bool[syntax.Waves!.Count];
+    private readonly string?[] descents = new string?[syntax.Waves!.Count];
     private string? omission;
 
-    public void Add(Sampler sampler)
+    public void Add(Sampler sampler, IReadOnlyList<IReadOnlyList<Expr>> listed)
     {
         var (law, n) = (sampler.Law, sampler.State.Count);
         var refuted = new bool[waves.Count];
         for (var axis = 0; axis < law.Dimension; axis++)
         {
-            Expr[] terms = [.. law.Waves[axis], .. law.Flux[axis].Jacobian(sampler.State).SelectMany(row => row)];
+            Expr[] terms = [.. listed[axis], .. law.Flux[axis].Jacobian(sampler.State).SelectMany(row => row)];
             var samples = sampler.Evaluate(terms);
 
             // The unknown of a scalar law is seldom a density, so its other sign counts too.
@@ -30,7 +32,7 @@ internal sealed class WaveCheck(ModelSyntax syntax, DiagnosticBag diagnostics)
                 var (jacobian, speeds) = (new Matrix(sample.Values, waves.Count, n), sample.Values.Take(waves.Count).ToArray());
                 string Place() => $"{sampler.Describe(axis)} at {sampler.Describe(sample)}";
                 omission ??= ListsAll(jacobian, speeds) ? null : Place();
-                CheckOrder(speeds, Place);
+                NoteOrder(speeds, Place);
                 foreach (var i in Enumerable.Range(0, waves.Count).Where(i => !refuted[i] && !jacobian.Shifted(speeds[i]).IsSingular(sample.Point)))
                 {
                     refuted[i] = true;
@@ -46,11 +48,19 @@ internal sealed class WaveCheck(ModelSyntax syntax, DiagnosticBag diagnostics)
     }
 
     /// <summary>Reports what is known only once every dimension has been seen.</summary>
-    public void Finish()
+    /// <param name="checksOrder">False for a case's own parameter values, which may reverse the waves of a sound model.</param>
+    public void Finish(bool checksOrder)
     {
-        // An inner wave may belong to a dimension that the model leaves out.
+        // Waves may cross, since they are sorted at each state. Two that are never in order are a slip.
+        if (checksOrder && descents.Where((_, i) => !ascends[i]).FirstOrDefault(descent => descent is not null) is { } example)
+        {
+            diagnostics.Add(Rule.UnorderedWaves.At(waves[0].Span.Through(waves[^1].Span), $"'waves' lists the slowest first, but {example}. Reorder them."));
+        }
+
+        // A wave that stays between its neighbours may belong to a dimension that the model leaves out.
         var mayLackWaves = syntax.Dimensions?.Max() < 3 && syntax.State.Any(variable => variable.IsVector) && omission is null;
-        int[] wrong = [.. Enumerable.Range(0, waves.Count).Where(i => !confirmed[i] && refutations[i] is not null && !(mayLackWaves && i > 0 && i < waves.Count - 1))];
+        bool IsInner(int i) => i > 0 && i < waves.Count - 1 && descents[i] is null && descents[i + 1] is null;
+        int[] wrong = [.. Enumerable.Range(0, waves.Count).Where(i => !confirmed[i] && refutations[i] is not null && !(mayLackWaves && IsInner(i)))];
         foreach (var i in wrong)
         {
             diagnostics.Add(Rule.WrongWaves.At(waves[i].Span, $"This speed in 'waves' is not an eigenvalue of the flux Jacobian: {refutations[i]}. Correct it or the flux. {Escape}"));
@@ -73,14 +83,15 @@ internal sealed class WaveCheck(ModelSyntax syntax, DiagnosticBag diagnostics)
         return !product.Trace.IsSignificant && !next.Trace.IsSignificant && !(next * jacobian).Trace.IsSignificant;
     }
 
-    private void CheckOrder(Rounded[] speeds, Func<string> place)
+    private void NoteOrder(Rounded[] speeds, Func<string> place)
     {
-        var i = Enumerable.Range(1, speeds.Length - 1).FirstOrDefault(i => speeds[i] - speeds[i - 1] is { IsSignificant: true, Value: < 0 });
-        if (i > 0)
+        for (var i = 1; i < speeds.Length; i++)
         {
-            diagnostics.Add(Rule.UnorderedWaves.At(
-                waves[0].Span.Through(waves[^1].Span),
-                $"'waves' lists the slowest first, but {Sampler.Format(speeds[i - 1])} comes before {Sampler.Format(speeds[i])} {place()}. Reorder them, or use min and max for waves that cross."));
+            if (speeds[i] - speeds[i - 1] is { IsSignificant: true } gap)
+            {
+                ascends[i] |= gap.Value > 0;
+                descents[i] ??= gap.Value < 0 ? $"{Sampler.Format(speeds[i - 1])} comes before {Sampler.Format(speeds[i])} {place()}" : null;
+            }
         }
     }
 }

@@ -87,7 +87,7 @@ internal sealed partial class ModelParser
     private void EquilibriumStatement(Block owner)
     {
         var (first, alone) = (cursor.Current, cursor.Peek(1).Kind == TokenKind.End);
-        if (first.Is("inverse"))
+        if (first.Is("inverse") && !IsDeclared(first.Text))
         {
             var keyword = cursor.Name();
             RequireFirst(owner.Inverse, keyword);

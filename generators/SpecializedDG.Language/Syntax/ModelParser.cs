@@ -30,7 +30,7 @@ internal sealed partial class ModelParser(DiagnosticBag diagnostics)
     private void Statement(List<Token> tokens)
     {
         var first = cursor.Current;
-        var isVariable = cursor.Peek(1).Is("=") || (tokens.Count == 1 && block?.Kind == BlockKind.Equilibrium && first.Text is not ("roe" or "jacobian"));
+        var isVariable = cursor.Peek(1).Is("=") || (tokens.Count == 1 && block?.Kind == BlockKind.Equilibrium && (first.Text is not ("roe" or "jacobian") || IsDeclared(first.Text)));
         var timeDerivative = Statements.TimeDerivative(tokens);
         if (block is not null && first.Is("let"))
         {
@@ -56,6 +56,10 @@ internal sealed partial class ModelParser(DiagnosticBag diagnostics)
             throw UnknownStatement(Clauses);
         }
     }
+
+    // Only then does a lone 'roe', 'jacobian' or 'inverse' in an equilibrium block stand for a value.
+    private bool IsDeclared(string name) =>
+        model.State.Any(variable => variable.Name.Name == name) || model.Definitions.Any(definition => !definition.IsParameter && definition.Name.Name == name);
 
     private void Clause(NameNode keyword)
     {
