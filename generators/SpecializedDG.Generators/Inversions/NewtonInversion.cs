@@ -27,7 +27,7 @@ internal sealed class NewtonInversion(Physics physics, Chart chart) : Inversion(
         var ends = targets.Select(target =>
         {
             var scales = Physics.Scales(AtStart(target));
-            return routine.Iterate([.. target.Start, Graph.Truth(true), Graph.Truth(true), Step(target, target.Start).Determinant], 0, 6, now =>
+            return routine.Iterate([.. target.Start, IsRegular(target, scales), Graph.Truth(true), Step(target, target.Start).Determinant], 0, 6, now =>
             {
                 // A determinant that holds steady shows that the sonic point is far, so a step below 1e-9 is the last one needed.
                 // A lane that is done stands still, so that its bits do not depend on the other lanes.
@@ -72,6 +72,17 @@ internal sealed class NewtonInversion(Physics physics, Chart chart) : Inversion(
         physics.VectorAxes.Any(axis => axis >= 0)
             ? physics.At(chart.Values[i], physics.Stopped(physics.Symbols)).IsZero
             : physics.Law.Flux.Any(flux => flux.Contains(chart.Values[i])))];
+
+    // Whether the start lies about 6% or more from the sonic point: a change of the flow must not move the determinant too fast.
+    // Nearer to it, a residual that rounds to 0 would pass a state with half its digits wrong.
+    private Expr IsRegular(Target target, Expr[] scales)
+    {
+        var (state, start) = (Physics.Symbols.State, AtStart(target));
+        var sizes = flows.Length == 0 ? Physics.Scales(Chart.Values, Physics.Symbols) : [.. Chart.Values.Select((value, i) => flows.Contains(i) ? value : Graph.Zero)];
+        var (direction, determinant) = LinearSystem.Solve(jacobian, sizes);
+        var bend = Physics.At(new[] { determinant }.Derivative(state, direction)[0], start);
+        return Abs(bend) <= 20 * Abs(Physics.At(determinant, start)) * Reach(Physics.At(direction, start), scales);
+    }
 
     // Solves det(∂V/∂U) = 0 and V(U) + μ w = target for U and μ, which unlike the plain problem is regular at a sonic point.
     // With w the flows, variables without a root give the choked state: all that their head can drive over a weir or through a throat.

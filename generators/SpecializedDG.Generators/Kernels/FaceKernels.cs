@@ -114,6 +114,21 @@ internal static class FaceKernels
     private static Expr FieldsJump(Physics physics, Point left, Point right) => physics.Graph.Any(Enumerable.Range(0, physics.FieldCount).Where(physics.IsShaping)
         .Select(f => Abs(left.Fields[f] - right.Fields[f]) > 1e-15 * Abs(left.Fields[f])));
 
+    // An obstacle that even the linearised state at rest cannot climb is a wall, with next to nothing on top of it.
+    private static (Point Point, Expr Status) OrWall(Balance balance, Point side, Point star, Expr status)
+    {
+        var (physics, values) = (balance.Physics, balance.Inversion.Chart.Values);
+        var (rest, nothing) = (physics.Stopped(side), star with { State = [.. side.State.Select(value => 1e-12 * value)] });
+        var lift = physics.At(values.Derivative(physics.Symbols.Fields, [.. star.Fields.Zip(side.Fields, (to, from) => to - from)]), rest);
+        var loss = LinearSystem.Solve([.. values.Jacobian(physics.Symbols.State).Select(row => physics.At(row, rest))], lift).Solution;
+        var isVacuum = (physics.Speed(balance.Axis, nothing) <= 2 * physics.Speed(balance.Axis, side))
+            & physics.Graph.Any(physics.Law.Positive.Select(amount => physics.At(amount.Components[0], nothing) < 1e-6 * physics.At(amount.Components[0], side)));
+        var isWall = (status <= RootStatus.Failed) & physics.Finite(loss)
+            & !physics.Admissible(star with { State = [.. rest.State.Zip(loss, (value, change) => value - change)] })
+            & physics.Admissible(nothing) & isVacuum;
+        return (star with { State = [.. star.State.Select((value, i) => If(isWall, nothing.State[i], value))] }, If(!isWall, status, RootStatus.Clamped));
+    }
+
     private static (Expr[] State, Expr[] Extra, Expr Status) Carry(Routine routine, Balance balance, string invert, Point side, int outward, Expr[] top, Expr jumps)
     {
         var (physics, axis, width) = (balance.Physics, balance.Axis, side.State.Length);
@@ -129,6 +144,8 @@ internal static class FaceKernels
             }
 
             var star = Solve(balance.Inversion.Chart.Values, side, top);
+            var chokes = balance is { Inversion: NewtonInversion, Steadiness: > Steadiness.AtRest };
+            star = chokes && physics.Law.Drying is null && physics.VectorAxes.Contains(axis) ? OrWall(balance, side, star.Point, star.Status) : star;
             var (from, to, status) = (side, star.Point, star.Status);
             if (balance.Steadiness == Steadiness.AtRest)
             {
@@ -139,14 +156,15 @@ internal static class FaceKernels
 
             var (moving, resting) = (physics.Force(axis, side, rise), physics.Force(axis, balance.Allowed(side), rise));
 
-            // What a choked star holds back of the flow meets a wall, and is damped as by one.
-            Expr Blocked(int i) => balance.Inversion is NewtonInversion && balance.Inversion.Chart.Values.Contains(physics.Symbols.State[i])
-                ? outward * physics.Speed(axis, side) * (side.State[i] - star.Point.State[i])
-                : graph.Zero;
+            // What a choked star holds back of the flow meets a wall: it is damped as by one, and carries no energy across.
+            var passing = side with { State = [.. physics.Symbols.State.Select((symbol, i) => chokes && balance.Inversion.Chart.Values.Contains(symbol) ? star.Point.State[i] : side.State[i])] };
+            Expr Own(int i) => chokes && physics.Flux(axis, physics.Stopped(side))[i].IsZero
+                ? physics.Flux(axis, passing)[i]
+                : physics.Flux(axis, from)[i] + (outward * physics.Speed(axis, side) * (side.State[i] - passing.State[i]));
 
             // A component that no field drives keeps one flux for both sides, and so stays conserved.
             var extra = side.State.Select((_, i) => physics.IsForced(axis, i)
-                ? physics.Flux(axis, from)[i] - physics.Flux(axis, to)[i] - (balance.Steadiness == Steadiness.AtRest ? moving[i] - resting[i] : graph.Zero) + Blocked(i)
+                ? Own(i) - physics.Flux(axis, to)[i] - (balance.Steadiness == Steadiness.AtRest ? moving[i] - resting[i] : graph.Zero)
                 : graph.Zero);
             return [.. star.Point.State, .. extra, status];
         });

@@ -36,9 +36,10 @@ public sealed class ChokedFlowTests : WholeRuns
         """;
 
     [Theory]
-    [InlineData("collocated")]
-    [InlineData("modal")]
-    public void A_flow_that_is_critical_on_a_face_holds(string space)
+    [InlineData("scheme.space=collocated")]
+    [InlineData("scheme.space=modal")]
+    [InlineData("scheme.degree=3", "mesh.cells=[100]")]
+    public void A_flow_that_is_critical_on_a_face_holds(params string[] settings)
     {
         Save("channel.law", Channel);
         Passes(Save("case.json", """
@@ -52,7 +53,7 @@ public sealed class ChokedFlowTests : WholeRuns
               "time": { "end": 2 },
               "expect": { "drift": { "A": { "linf": 1e-12 }, "Q_x": { "linf": 1e-12 } } }
             }
-            """), $"scheme.space={space}");
+            """), settings);
     }
 
     // On the obstacle the flow is critical, so its head is b + 1.5 (Q² / (g w²))^(1/3). The depth is the subsonic one with that head.
@@ -74,6 +75,25 @@ public sealed class ChokedFlowTests : WholeRuns
               "expect": { "bounds": { "A": { "max": ["0.998*depth", "1.002*depth"] } } }
             }
             """), obstacle, FormattableString.Invariant($"define.depth={depth}"));
+    }
+
+    // Over a cliff the water leaves as in Ritter's dam break, whatever lies below.
+    [Fact]
+    public void Water_runs_off_a_step_that_is_taller_than_the_water_below()
+    {
+        Save("channel.law", Channel);
+        Passes(Save("case.json", """
+            {
+              "model": "channel.law",
+              "mesh": { "x": [-5, 5], "cells": [100] },
+              "fields": { "b": "if(x < 0, 5, 0)", "w": 1 },
+              "initial": { "h": "if(x < 0, 0.3, 2)", "u": 0 },
+              "boundaries": { "all": "wall" },
+              "time": { "end": 1 },
+              // At the brink the depth is 4/9 of 0.3; the last centre, 0.05 from it, has 0.137.
+              "expect": { "bounds": { "A": { "min": [0.125, 0.145] } }, "conserved": { "A": 1e-13 } }
+            }
+            """));
     }
 
     // The Rankine-Hugoniot conditions bring a gas with ρ = u = p = 1 to rest at ρ = 2.0792, p = 2.9266. The gas in the pinhole has expanded from that.
