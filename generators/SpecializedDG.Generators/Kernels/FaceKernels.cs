@@ -65,7 +65,7 @@ internal static class FaceKernels
         var jumps = routine.ReadMask("active") & FieldsJump(physics, sides[0], sides[1]);
         var obstruction = balance is { Steadiness: not Steadiness.None } ? Obstruction.Of(physics.Law, balance.Inversion.Chart, axis, balance.Steadiness) : null;
         Expr[] top = [.. sides[0].Fields.Select((own, f) => obstruction?.IsLower[f] == true ? Min(own, sides[1].Fields[f]) : Max(own, sides[1].Fields[f]))];
-        var carried = balance is { Steadiness: not Steadiness.None } ? sides.Select((side, s) => Carry(routine, balance, invert, side, 1 - (2 * s), top, jumps)).ToArray() : null;
+        var carried = balance is { Steadiness: not Steadiness.None } ? sides.Select((side, s) => Carry(routine, balance, invert, side, sides[1 - s], 1 - (2 * s), top, jumps)).ToArray() : null;
         var starred = carried is null ? graph.Truth(false) : jumps & (carried[0].Status > RootStatus.Failed) & (carried[1].Status > RootStatus.Failed);
         for (var s = 0; s < 2; s++)
         {
@@ -129,7 +129,7 @@ internal static class FaceKernels
         return (star with { State = [.. star.State.Select((value, i) => If(isWall, nothing.State[i], value))] }, If(!isWall, status, RootStatus.Clamped));
     }
 
-    private static (Expr[] State, Expr[] Extra, Expr Status) Carry(Routine routine, Balance balance, string invert, Point side, int outward, Expr[] top, Expr jumps)
+    private static (Expr[] State, Expr[] Extra, Expr Status) Carry(Routine routine, Balance balance, string invert, Point side, Point other, int outward, Expr[] top, Expr jumps)
     {
         var (physics, axis, width) = (balance.Physics, balance.Axis, side.State.Length);
         var graph = physics.Graph;
@@ -158,9 +158,12 @@ internal static class FaceKernels
 
             // What a choked star holds back of the flow meets a wall: it is damped as by one, and carries no energy across.
             var passing = side with { State = [.. physics.Symbols.State.Select((symbol, i) => chokes && balance.Inversion.Chart.Values.Contains(symbol) ? star.Point.State[i] : side.State[i])] };
+
+            // A flow that the other side carries too, as below a weir, is not held back.
+            Expr Held(int i) => side.State[i] - Max(Min(side.State[i], passing.State[i]), Min(other.State[i], Max(side.State[i], passing.State[i])));
             Expr Own(int i) => chokes && physics.Flux(axis, physics.Stopped(side))[i].IsZero
                 ? physics.Flux(axis, passing)[i]
-                : physics.Flux(axis, from)[i] + (outward * physics.Speed(axis, side) * (side.State[i] - passing.State[i]));
+                : physics.Flux(axis, from)[i] + (passing.State[i] == side.State[i] ? graph.Zero : outward * physics.Speed(axis, side) * Held(i));
 
             // A component that no field drives keeps one flux for both sides, and so stays conserved.
             var extra = side.State.Select((_, i) => physics.IsForced(axis, i)

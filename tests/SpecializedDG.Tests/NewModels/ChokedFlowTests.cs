@@ -77,7 +77,7 @@ public sealed class ChokedFlowTests : WholeRuns
             """), obstacle, FormattableString.Invariant($"define.depth={depth}"));
     }
 
-    // Over a cliff the water leaves as in Ritter's dam break, whatever lies below.
+    // Over a cliff the water leaves as in Ritter's dam break, whatever lies below. Rusanov's flux would draw the last cell down further.
     [Fact]
     public void Water_runs_off_a_step_that_is_taller_than_the_water_below()
     {
@@ -86,6 +86,7 @@ public sealed class ChokedFlowTests : WholeRuns
             {
               "model": "channel.law",
               "mesh": { "x": [-5, 5], "cells": [100] },
+              "scheme": { "flux": "hll" },
               "fields": { "b": "if(x < 0, 5, 0)", "w": 1 },
               "initial": { "h": "if(x < 0, 0.3, 2)", "u": 0 },
               "boundaries": { "all": "wall" },
