@@ -23,9 +23,9 @@ internal sealed unsafe class CarefulLines
     private readonly Arena arena;
     private readonly Kernel inspect;
     private readonly AxisKernels forward, sensitivity, invert, reference, terms, speeds;
-    private readonly Weights toFaces;
+    private readonly Weights toFaces, toMiddle;
     private readonly int count;
-    private readonly double* variables, sizes, faceStates, faceVariables, found, steady, starts, integrands, waves;
+    private readonly double* variables, middle, sizes, faceStates, faceVariables, found, steady, starts, integrands, waves;
 
     public CarefulLines(Discretisation d)
     {
@@ -34,6 +34,8 @@ internal sealed unsafe class CarefulLines
         (forward, sensitivity, invert) = (table.ByAxis("Forward"), table.ByAxis("Sensitivity"), table.ByAxis("Invert"));
         (reference, terms, speeds) = (table.ByAxis("Reference"), table.ByAxis("Terms"), table.ByAxis("Waves"));
         toFaces = new Weights(2, count, line.ToFace);
+        toMiddle = new Weights(1, count, (_, i) => (i == (count - 1) / 2 ? 0.5 : 0) + (i == count / 2 ? 0.5 : 0));
+        middle = arena.Vectors(d.Record);
         variables = arena.Vectors(count * width);
         sizes = arena.Vectors(width * (1 + d.Record));
         faceStates = arena.Vectors(2 * width);
@@ -109,30 +111,37 @@ internal sealed unsafe class CarefulLines
             forward[line.Axis].Run(1, line.State(i), line.Fields(i + 1), variables + (i * d.StateRun));
         }
 
-        sensitivity[line.Axis].Run(1, line.State(count / 2), line.Fields((count / 2) + 1), sizes);
+        // Nothing here may favour one end of the line, or a mirrored flow would be judged otherwise.
+        toMiddle.Apply(line.State(0), line.Stride, middle, d.StateRun);
+        toMiddle.Apply(line.Fields(1), line.FieldStride, middle + d.StateRun, d.FieldRun);
+        sensitivity[line.Axis].Run(1, middle, middle + d.StateRun, sizes);
         foreach (var lane in Covering(lanes))
         {
             var (size, values) = (d.Strip(sizes, lane), d.Strip(variables, lane));
             V spread = default, shaped = default;
             for (var c = 0; c < width; c++)
             {
+                V least = values[c], most = least;
                 for (var i = 1; i < count; i++)
                 {
-                    spread = Max(spread, Below(V.Zero, size[c]) & (Abs(values[(i * width) + c] - values[c]) / size[c]));
+                    (least, most) = (Min(least, values[(i * width) + c]), Max(most, values[(i * width) + c]));
                 }
+
+                spread = Max(spread, Below(V.Zero, size[c]) & ((most - least) / size[c]));
             }
 
             for (var f = 0; f < d.FieldCount; f++)
             {
-                V rise = default, first = d.Strip(line.Fields(0), lane)[f];
+                V least = d.Strip(line.Fields(0), lane)[f], most = least;
                 for (var sample = 1; sample < count + 2; sample++)
                 {
-                    rise = Greater(rise, d.Strip(line.Fields(sample), lane)[f] - first);
+                    var value = d.Strip(line.Fields(sample), lane)[f];
+                    (least, most) = (Min(least, value), Max(most, value));
                 }
 
                 for (var c = 0; c < width; c++)
                 {
-                    shaped = Max(shaped, Below(V.Zero, size[c]) & (Abs(size[(width * (1 + width)) + (c * d.FieldCount) + f]) * rise / size[c]));
+                    shaped = Max(shaped, Below(V.Zero, size[c]) & (Abs(size[(width * (1 + width)) + (c * d.FieldCount) + f]) * (most - least) / size[c]));
                 }
             }
 
@@ -184,6 +193,8 @@ internal sealed unsafe class CarefulLines
         public int Axis => axis;
 
         public int Stride => nodes.Step * d.StateRun;
+
+        public int FieldStride => nodes.Step * d.FieldRun;
 
         public double* State(int node) => state + ((nodes.First + (node * nodes.Step)) * d.StateRun);
 
