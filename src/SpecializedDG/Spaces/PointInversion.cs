@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using SpecializedDG.Kernels;
 using SpecializedDG.Storage;
@@ -47,11 +48,11 @@ internal sealed unsafe class PointInversion
     public int Solve(int points, double* variables, double* fields, double* starts, double* state, int lanes)
     {
         var (run, hard) = (d.StateRun, 0);
-        for (var point = points; point < Modes.Chains; point++)
+        if (points < Modes.Chains)
         {
-            d.Copy(variables, variables + (point * run), d.Components);
-            d.Copy(fields, fields + (point * d.FieldRun), d.FieldCount);
-            d.Copy(Unknowns, Unknowns + (point * run), d.Components);
+            Pad(variables, points, run);
+            Pad(fields, points, d.FieldRun);
+            Pad(Unknowns, points, run);
         }
 
         for (var next = 0; next < points; next += Modes.Chains)
@@ -88,6 +89,20 @@ internal sealed unsafe class PointInversion
         }
 
         return near;
+    }
+
+    // The points of a group converge together, so the padding must favour neither end of the cell.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Pad(double* values, int points, int run)
+    {
+        for (var i = 0; i < run; i += Vector<double>.Count)
+        {
+            var mean = 0.5 * (Vector.Load(values + i) + Vector.Load(values + ((points - 1) * run) + i));
+            for (var point = points; point < Modes.Chains; point++)
+            {
+                mean.Store(values + (point * run) + i);
+            }
+        }
     }
 
     private int SolveWithCare(int points, double* variables, double* fields, double* starts, double* state, int lanes)
