@@ -26,14 +26,14 @@ internal sealed unsafe class ProfileWriter
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Write(double* state, int pack, int lanes)
+    public void Write(double* state, int pack, int lanes, int suspects)
     {
         var fields = d.Fields.Pack(pack);
         var weights = profiles.FromCoefficients;
         weights.Apply(state, profiles.Of(pack, variables: false), d.StateRun);
         weights.Apply(fields, profiles.Fields(pack), d.FieldRun);
         var shore = d.Dries ? shoreFinder.Find(state, fields, lanes) : 0;
-        var unknown = d.Block is null ? 0 : WriteVariables(state, fields, pack, lanes);
+        var unknown = d.Block is null ? 0 : WriteVariables(state, fields, pack, lanes, suspects);
         for (var lane = 0; lane < d.Lanes; lane++)
         {
             profiles.Kinds(pack)[lane] = (shore >> lane & 1) != 0 ? Profiles.Shore : (unknown >> lane & 1) != 0 ? Profiles.StateOnly : 0;
@@ -41,7 +41,7 @@ internal sealed unsafe class ProfileWriter
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int WriteVariables(double* state, double* fields, int pack, int lanes)
+    private int WriteVariables(double* state, double* fields, int pack, int lanes, int suspects)
     {
         var target = profiles.Of(pack, variables: true);
         var unknown = cells.Examine(state, pack).Hard & lanes;
@@ -51,9 +51,10 @@ internal sealed unsafe class ProfileWriter
         }
         else
         {
-            // Keeping the result spares the next stage its own search.
+            // Keeping the result spares the next stage its own search. Only suspects do, or a cell's start would depend on its pack.
             unknown |= inversion.Run(state, fields, lanes);
-            inversion.WriteDefect(state + (d.Evolving * d.Lanes), lanes & ~unknown);
+            inversion.WriteDefect(variables, lanes & ~unknown);
+            d.CopyLanes(variables, state + (d.Evolving * d.Lanes), d.Evolving, suspects);
         }
 
         profiles.FromCoefficients.Apply(inversion is null ? variables : inversion.Variables, target, d.StateRun);
@@ -63,6 +64,12 @@ internal sealed unsafe class ProfileWriter
             for (var row = 0; row < profiles.Rows; row++)
             {
                 d.CopyLanes(variables, target + (row * d.StateRun), d.Components, unknown);
+            }
+
+            new Span<double>(variables, d.StateRun).Clear();
+            for (var axis = 0; axis < d.Dimension; axis++)
+            {
+                d.CopyLanes(variables, target + (Profiles.SlopeRow(axis) * d.StateRun), d.Components, unknown);
             }
         }
 

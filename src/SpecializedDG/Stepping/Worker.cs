@@ -76,7 +76,7 @@ internal sealed unsafe class Worker
 
             if (needed && grid.Live(pack) is > 0 and var lanes)
             {
-                profileWriter!.Write(stage.Target.Pack(pack), pack, lanes);
+                profileWriter!.Write(stage.Target.Pack(pack), pack, lanes, Suspects(pack));
             }
         }
     }
