@@ -54,7 +54,7 @@ internal sealed unsafe class OpenBoundary
                 lineMean.Apply(variables + (first * d.StateRun), step * d.StateRun, mean, d.StateRun);
                 invert[axis].Run(1, traces, fields, mean, steady);
                 lineMean.Apply(cells.HeldState + (first * d.StateRun), step * d.StateRun, mean, d.StateRun);
-                d.CopyLanes(mean, steady, d.Components, deep & ~d.LanesFrom(steady + d.StateRun, RootStatus.Exact));
+                d.CopyLanes(mean, steady, d.Components, deep & (~d.LanesFrom(steady + d.StateRun, RootStatus.Exact) | Sheets(traces, deep)));
                 if (d.HasSources)
                 {
                     AllowForDrag(axis, inward, point, fields);
@@ -73,7 +73,7 @@ internal sealed unsafe class OpenBoundary
                         NoteStart(lane, start, offset);
                     }
 
-                    Anchor(lane, start, offset);
+                    Anchor(lane, start, offset, drawsBack: side.Kind == BoundaryKind.Outflow && d.FieldCount > 0);
                     ReplaceEntering(lane, inward, d.Lane(traces, lane));
                 }
 
@@ -85,6 +85,18 @@ internal sealed unsafe class OpenBoundary
                 imposed.Impose(side, axis, inward, side.PlaceOf((pack * d.Lanes) + lane), point, d.Lane(traces, lane));
             }
         }
+    }
+
+    // A sheet that is thin against the slope is no lake, and a lake outside would pour in.
+    private int Sheets(double* traces, int lanes)
+    {
+        var sheets = 0;
+        foreach (var lane in new LaneSet(d.Law.Depth < 0 ? 0 : lanes))
+        {
+            sheets |= d.Lane(steady, lane)[d.Law.Depth] > 2 * Math.Max(d.Lane(traces, lane)[d.Law.Depth], d.Lane(mean, lane)[d.Law.Depth]) ? 1 << lane : 0;
+        }
+
+        return sheets;
     }
 
     // A river whose friction cancels its slope keeps its depth, where the steady state without friction would deepen and dam it.
@@ -140,16 +152,16 @@ internal sealed unsafe class OpenBoundary
     }
 
     // An open side follows whatever is inside, and would add up round-off for ever. While nothing more has arrived, it keeps to the start.
-    private void Anchor(int lane, ReadOnlySpan<double> start, ReadOnlySpan<double> offset)
+    private void Anchor(int lane, ReadOnlySpan<double> start, ReadOnlySpan<double> offset, bool drawsBack)
     {
         var (state, unchanged) = (d.Lane(steady, lane), true);
         for (var c = 0; c < change.Length; c++)
         {
-            state[c] += offset[c];
+            state[c] += (1 - cancelled[lane]) * offset[c];
             unchanged &= Math.Abs(state[c] - start[c]) <= 1e-12 * d.Lane(sizes, lane)[c];
         }
 
-        var share = unchanged ? 1 : d.FieldCount > 0 ? offset[change.Length] : 0;
+        var share = unchanged ? 1 : drawsBack ? offset[change.Length] : 0;
         for (var c = 0; c < change.Length && share > 0; c++)
         {
             state[c] = start[c] + ((1 - share) * (state[c] - start[c]));

@@ -24,7 +24,8 @@ internal sealed class StepControl(Discretisation d, StageRunner runner, RungeKut
         var speeds = Memory.AsSpan(0, Tally.Maxima);
 
         // Where nothing moves yet, boundary data or a source may still start something.
-        var wanted = size.Wanted(speeds) is var allowed && double.IsFinite(allowed) ? allowed : Math.Max(Math.Abs(until), until - time) / 1000;
+        var (allowed, watchful) = (size.Wanted(speeds), Math.Max(Math.Abs(until), until - time) / 1000);
+        var wanted = double.IsFinite(allowed) && !d.AwaitsWater ? allowed : Math.Min(allowed, watchful);
         for (runner.Failures = 0; ;)
         {
             var (longest, remaining) = (share * wanted, until - time);
