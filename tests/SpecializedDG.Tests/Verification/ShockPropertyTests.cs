@@ -82,6 +82,29 @@ public sealed class ShockPropertyTests : WholeRuns
     }
 
     [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void Cells_that_fall_back_near_a_sonic_point_keep_the_mirror_image(int degree) => Passes(
+        Save("case.json", Gas), "mesh={x: [-1,1], cells: 60}", $"scheme={{space: modal, degree: {degree}}}", "time.end=0.5", "fields.phi=x^2", "boundaries.all=outflow",
+        "initial={rho: if(abs(x) < 0.3, 1, 0.125), u: 0, p: if(abs(x) < 0.3, 3, 0.1)}", "expect.symmetry={x: 1e-10}");
+
+    [Theory]
+    [InlineData(1, 80)]
+    [InlineData(2, 20)]
+    [InlineData(2, 40)]
+    [InlineData(3, 10)]
+    public void The_automatic_limiter_spares_a_smooth_hump_on_a_coarse_mesh(int degree, int cells)
+    {
+        // After one period the hump is back where it began.
+        var hump = Read(Gas, $"mesh={{x: [0,1], cells: {cells}}}", $"scheme.degree={degree}", "time.end=1", "boundaries.all=periodic", "initial={rho: 1 + exp(-100*(x - 0.5)^2), u: 1, p: 1}");
+        var exact = Solve(hump.With("time.end=0", "scheme.limiter=none")).Means;
+        double Error(string limiter) => Solve(hump.With($"scheme.limiter={limiter}")).Means.Zip(exact, (cell, start) => Math.Abs(cell[0] - start[0])).Sum();
+
+        Assert.InRange(Error("auto") / Error("none"), 0, 1.2);
+    }
+
+    [Theory]
     [InlineData(1e-6)]
     [InlineData(1e6)]
     public void The_automatic_limiter_knows_no_units(double unit)

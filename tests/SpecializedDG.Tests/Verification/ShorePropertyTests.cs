@@ -47,6 +47,26 @@ public sealed class ShorePropertyTests : WholeRuns
         Save("case.json", Water), "mesh={x: [0,1], y: [0,1], cells: 2}", "boundaries.all=periodic", "parameters.coriolis=2", "initial=null",
         "exact={h: 1, u: [cos(2*t), -sin(2*t)]}", "expect.errors={u_x: {linf: 1e-5}, u_y: {linf: 1e-5}}");
 
+    [Theory]
+    [InlineData("0")]
+    [InlineData("1e-6")]
+    public void A_short_flood_is_not_stepped_over(string depth)
+    {
+        var plain = Read(Water, "mesh={x: [0,1000], cells: 20}", "time.end=3000", "fields.manning=0.03", $"initial={{h: {depth}, q: 0}}", "boundaries.left={q: \"max(0, 1 - abs(t - 500)/100)\"}");
+
+        Assert.Equal(100, Solve(plain).Means.Sum(cell => 50 * cell[0]), 1.0);
+    }
+
+    [Fact]
+    public void A_lake_with_an_island_rests_at_degree_0() => Passes(Shipped("shallow-water/island"), "scheme.degree=0");
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void A_splash_in_a_bowl_stays_symmetric(int degree) => Passes(
+        Save("case.json", Water), "mesh={x: [-1,1], y: [-1,1], cells: 21}", $"scheme.degree={degree}", "time.end=0.4", "fields.b=x^2 + y^2",
+        "initial.surface=0.5 + 0.5*exp(-20*b)", "expect={symmetry: {x: 1e-10, y: 1e-10, xy: 1e-10}, conserved: {h: 1e-13}}");
+
     [Fact]
     public void A_hydrograph_fills_a_dry_channel_with_what_it_carries()
     {
