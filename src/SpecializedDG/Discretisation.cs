@@ -97,9 +97,6 @@ internal sealed unsafe class Discretisation
     /// <summary>Whether there are plain sources that do not vanish.</summary>
     public bool HasSources { get; set; }
 
-    /// <summary>Whether the domain starts dry or nearly so, with a side that may let water in at any time.</summary>
-    public bool AwaitsWater { get; set; }
-
     /// <summary>
     /// The least size of each component. A law that keeps nothing positive may pass through 0, and takes this from its initial data.
     /// </summary>

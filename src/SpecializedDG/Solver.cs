@@ -12,9 +12,6 @@ public sealed unsafe class Solver : IDisposable
     /// <summary>Water thinner than this share of the greatest initial depth is too thin to carry a velocity.</summary>
     private const double ThinShare = 1e-7;
 
-    /// <summary>Water nowhere deeper than this share of a cell's side is a film, whose waves say nothing of the flood to come.</summary>
-    private const double FilmShare = 1e-4;
-
     private readonly Discretisation d;
     private readonly StageRunner runner;
     private readonly RungeKutta integrator;
@@ -167,7 +164,6 @@ public sealed unsafe class Solver : IDisposable
 
         // A domain that starts dry has only its cells to give it a scale.
         d.Numbers[Uniforms.Thin] = ThinShare * (d.Law.Depth >= 0 && overall[d.Law.Depth] > 0 ? overall[d.Law.Depth] : d.Numbers[Uniforms.Spacing]);
-        d.AwaitsWater = d.Law.Depth >= 0 && overall[d.Law.Depth] < FilmShare * d.Numbers[Uniforms.Spacing] && d.Problem.Boundaries.Any(side => side.Function is not null);
         d.HasSources = d.Law.HasSources && overall[^1] > 0;
         d.LeastSizes = d.Law.Positive.Count == 0 ? overall[..^1] : [];
         return state;

@@ -52,7 +52,8 @@ internal sealed unsafe class ImposedValues
 
     private double* Fields => point + d.StateRun;
 
-    public void Impose(Side side, int axis, int inward, int place, int facePoint, Lane trace)
+    /// <summary>Returns whether the trace now carries a given inflow of water, or none, that the flux must not alter.</summary>
+    public bool Impose(Side side, int axis, int inward, int place, int facePoint, Lane trace)
     {
         var conditions = side.Conditions;
         trace.CopyTo(d.Lane(point, 0), d.Record);
@@ -66,23 +67,29 @@ internal sealed unsafe class ImposedValues
         if (fixesFlow && Start(trace) && Solve(conditions, axis, inward, Freedom.AllWaves) && Speed(axis, inward, slowest: true) > 0)
         {
             Finish(trace);
-            return;
+            return IsGivenInflow(conditions, axis, inward);
         }
 
         // Other values leave a supersonic inflow open, and it would keep whatever speed a passing front gave it.
         // So water enters no faster than its own waves, unless it did from the start.
         var capped = d.Law.Depth >= 0 && !StartedSupersonic(side.Start(place)[(facePoint * d.Record)..], axis, inward);
-        if (Start(trace))
+        if (!Start(trace))
         {
-            Solve(conditions, axis, inward, capped ? Freedom.SubsonicWaves : Freedom.EnteringWaves);
-            if (capped && Load(state) && Speed(axis, inward, slowest: true) > 0)
-            {
-                Solve(conditions, axis, inward, Freedom.Sonic);
-            }
-
-            Finish(trace);
+            return false;
         }
+
+        var solved = Solve(conditions, axis, inward, capped ? Freedom.SubsonicWaves : Freedom.EnteringWaves);
+        if (capped && Load(state) && Speed(axis, inward, slowest: true) > 0)
+        {
+            solved = Solve(conditions, axis, inward, Freedom.Sonic);
+        }
+
+        Finish(trace);
+        return solved && IsGivenInflow(conditions, axis, inward);
     }
+
+    private bool IsGivenInflow(Condition[] conditions, int axis, int inward) =>
+        d.Law.Depth >= 0 && state[d.Law.Depth] > d.Numbers[Uniforms.Thin] && variableAxes[conditions[0].Observed] == axis && inward * wanted[0] >= 0;
 
     // In water, a velocity or discharge and anything that grows with the depth do.
     private bool FixesDepthAndSpeed(Condition[] conditions, int axis, Lane trace)

@@ -41,7 +41,7 @@ internal sealed unsafe class OpenBoundary
 
     /// <summary>Turns copies of the inside traces into the outside ones. A shore cell is first order, and its copy does no harm.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Fill(Side side, int number, int pack, int lanes, int shore, double* traces)
+    public void Fill(Side side, int number, int pack, int lanes, int shore, double* insides, double* traces)
     {
         var (axis, inward, deep) = (number / 2, number % 2 == 0 ? 1 : -1, lanes & ~shore);
         forward[axis].Run(d.Basis.HeldPoints, cells.HeldState, cells.HeldFields, variables);
@@ -82,7 +82,11 @@ internal sealed unsafe class OpenBoundary
 
             foreach (var lane in new LaneSet(side.Kind == BoundaryKind.Values ? lanes : 0))
             {
-                imposed.Impose(side, axis, inward, side.PlaceOf((pack * d.Lanes) + lane), point, d.Lane(traces, lane));
+                // With the same trace on both sides the flux has no dissipation, and a hydrograph delivers just its volume.
+                if (imposed.Impose(side, axis, inward, side.PlaceOf((pack * d.Lanes) + lane), point, d.Lane(traces, lane)))
+                {
+                    d.Lane(traces, lane).CopyTo(d.Lane(insides + (point * d.Record * d.Lanes), lane), d.Components);
+                }
             }
         }
     }

@@ -32,7 +32,7 @@ internal sealed unsafe class OutsideTraces(Discretisation d, Side?[] sides, Cell
 
         if (side.Kind is BoundaryKind.Outflow or BoundaryKind.Values)
         {
-            open!.Fill(side, number, pack, lanes, shore, outside);
+            open!.Fill(side, number, pack, lanes, shore, inside, outside);
         }
 
         var dry = 0;

@@ -1,3 +1,4 @@
+using SpecializedDG.Storage;
 using SpecializedDG.Sweeping;
 
 namespace SpecializedDG.Stepping;
@@ -11,7 +12,11 @@ internal sealed class StepControl(Discretisation d, StageRunner runner, RungeKut
     /// <summary>After a failure the step regains its length by this factor at a time.</summary>
     private const double Recovery = 1.25;
 
+    /// <summary>Water thinner than this share of a cell's side is a film, whose waves say nothing of a flood to come.</summary>
+    private const double FilmShare = 1e-4;
+
     private readonly StepSize size = new(d.Grid.Mesh, d.Scheme);
+    private readonly double filmSpeed = d.Law.Depth >= 0 && d.Problem.Boundaries.Any(side => side.Function is not null) ? FilmSpeed(d) : 0;
 
     /// <summary>The last step's greatest speeds and source rate, then the share of the usual step to take.</summary>
     public double[] Memory { get; } = [.. runner.Maxima, 1];
@@ -25,7 +30,7 @@ internal sealed class StepControl(Discretisation d, StageRunner runner, RungeKut
 
         // Where nothing moves yet, boundary data or a source may still start something.
         var (allowed, watchful) = (size.Wanted(speeds), Math.Max(Math.Abs(until), until - time) / 1000);
-        var wanted = double.IsFinite(allowed) && !d.AwaitsWater ? allowed : Math.Min(allowed, watchful);
+        var wanted = double.IsFinite(allowed) && Math.Max(speeds[0], Math.Max(speeds[1], speeds[2])) >= filmSpeed ? allowed : Math.Min(allowed, watchful);
         for (runner.Failures = 0; ;)
         {
             var (longest, remaining) = (share * wanted, until - time);
@@ -64,5 +69,20 @@ internal sealed class StepControl(Discretisation d, StageRunner runner, RungeKut
                 Progress = Progress with { Retries = Progress.Retries + 1 };
             }
         }
+    }
+
+    private static unsafe double FilmSpeed(Discretisation d)
+    {
+        var arena = new Arena(d.Lanes);
+        double* film = arena.Vectors(d.Record), waves = arena.Vectors(d.Law.Waves);
+        for (var c = 0; c < d.Components; c++)
+        {
+            d.Lane(film, 0)[c] = d.VectorAxes[c] < 0 ? FilmShare * d.Grid.Mesh.Axes[0].Spacing : 0;
+        }
+
+        d.Kernels["WavesX"].Run(1, film, film + d.StateRun, waves);
+        var speed = Math.Abs(waves[0]);
+        GC.KeepAlive(arena);
+        return double.IsFinite(speed) ? speed : 0;
     }
 }

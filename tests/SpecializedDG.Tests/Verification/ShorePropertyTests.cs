@@ -58,6 +58,14 @@ public sealed class ShorePropertyTests : WholeRuns
     }
 
     [Fact]
+    public void A_given_discharge_delivers_its_volume_on_a_coarse_mesh()
+    {
+        var channel = Read(Water, "mesh={x: [0,100], cells: 10}", "time.end=10", "initial={h: 0, q: 0}", "boundaries.right={q: -1}");
+
+        Assert.Equal(10, Solve(channel).Means.Sum(cell => 10 * cell[0]), 1e-10);
+    }
+
+    [Fact]
     public void A_lake_with_an_island_rests_at_degree_0() => Passes(Shipped("shallow-water/island"), "scheme.degree=0");
 
     [Theory]
@@ -73,6 +81,6 @@ public sealed class ShorePropertyTests : WholeRuns
         Save("inflow.csv", "t,q\n0,0\n1,0.02\n2,0.02\n");
         var channel = Read(Water, "mesh={x: [0,10], cells: 50}", "time.end=2", "fields={b: -0.01*x, manning: 0.03}", "initial={h: 0, q: 0}", "boundaries.left.q.file=inflow.csv");
 
-        Assert.Equal(0.03, Solve(channel).Means.Sum(cell => 0.2 * cell[0]), 0.02 * 0.03);
+        Assert.Equal(0.03, Solve(channel).Means.Sum(cell => 0.2 * cell[0]), 1e-4 * 0.03);
     }
 }
