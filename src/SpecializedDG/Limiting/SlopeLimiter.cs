@@ -16,7 +16,10 @@ internal sealed unsafe class SlopeLimiter
     /// <summary>Deviations below this share of a variable's size are round-off.</summary>
     private const double Noise = 1e-13;
 
-    /// <summary>A wave below this share of the cell's whole deviation never troubles it. Round-off would decide, and differently in a mirror image.</summary>
+    /// <summary>
+    /// The split into waves errs by the square of a cell's deviation. A wave below that, and below this share of the deviation, never
+    /// troubles the cell: round-off would decide, and differently in a mirror image.
+    /// </summary>
     private const double Trace = 1e-4;
 
     /// <summary>A wave below this share of the cell's whole deviation, or of half the variation around it, may be no more than the error of the others.</summary>
@@ -65,7 +68,7 @@ internal sealed unsafe class SlopeLimiter
         {
             var (deviation, jump, variation) = around.Greatest(lane);
             var lenient = d.Strip(d.Mask(forgiving), lane)[0];
-            var floor = ConditionalSelect(lenient, MaxNative(Create(Flags.Noticeable), MaxNative(Minor * deviation, 0.5 * Minor * variation)), MaxNative(Create(Noise), Trace * deviation));
+            var floor = ConditionalSelect(lenient, MaxNative(Create(Flags.Noticeable), MaxNative(Minor * deviation, 0.5 * Minor * variation)), MaxNative(Create(Noise), MinNative(Create(Trace), deviation) * deviation));
             var suspect = AndNot(d.Strip(d.Mask(lanes), lane)[0], AtMost(deviation, floor) | (automatic ? AtMost(jump, resolved * variation) : V.Zero));
             if (Bits(suspect) == 0)
             {
