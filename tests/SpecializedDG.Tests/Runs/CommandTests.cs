@@ -25,11 +25,13 @@ public class CommandTests
     public void Parameters_that_spoil_the_physics_are_named()
     {
         using var work = new Workspace(SmallCases.Flood);
+        File.WriteAllText(work.PathOf("earth.law"), Models.ShippedModels.Text("shallow_water")!.Replace("sqrt(g * h)", "sqrt(9.81 * h)", StringComparison.Ordinal));
 
-        var result = work.Try("a", "parameters.g=-1");
+        var (negative, elsewhere) = (work.Try("a", "parameters.g=-1"), work.Try("b", "model=earth.law", "parameters.g=2"));
 
-        Assert.Equal(2, result.Status);
-        Assert.Contains("case.json: parameters: the model was tried with g = -1.", result.Error, StringComparison.Ordinal);
+        Assert.Equal((2, 2), (negative.Status, elsewhere.Status));
+        Assert.Contains("g = -1", negative.Error, StringComparison.Ordinal);
+        Assert.Contains("case.json: parameters: the model was tried with g = 2.", elsewhere.Error, StringComparison.Ordinal);
     }
 
     [Fact]

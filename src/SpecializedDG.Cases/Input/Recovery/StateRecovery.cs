@@ -48,7 +48,8 @@ internal sealed class StateRecovery(CaseFormulas formulas, Node? guess, bool may
     private Requirement HasFlux(Node section, IReadOnlyList<Expr> state) =>
         new(section, law.Graph.All(At(state, [.. law.Flux.Concat(law.Waves).SelectMany(values => values)]).Select(Requirement.IsFinite)), (place, show) =>
             $"the model's flux or wave speeds are not finite at {place}, where "
-            + string.Join(", ", law.State.Concat(law.Fields).Zip(state.Concat(formulas.Fields), (symbol, value) => $"{symbol.Name} = {show(value)}"))
+            + string.Join(", ", law.State.Concat(law.Fields).Zip(state.Concat(formulas.Fields), (symbol, value) => $"{symbol.Name} = {show(value)}")
+                .Concat(law.Parameters.Select(parameter => $"{parameter.Key} = {parameter.Value}")))
             + $". Correct these values{(law.Fields.Count > 0 ? "; a field left out is 0" : "")}.");
 
     private IEnumerable<Requirement> DepthRequirements(Node section, List<Given> given, IReadOnlyList<Expr> state)
