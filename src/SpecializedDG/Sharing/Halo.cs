@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using SpecializedDG.Storage;
 
@@ -49,16 +50,14 @@ internal sealed unsafe class Halo
                 continue;
             }
 
-            fixed (double* outgoing = link.Outgoing)
+            for (var i = 0; link.Rank < 0 && i < link.Sources.Length; i++)
             {
-                for (var i = 0; i < link.Sources.Length; i++)
-                {
-                    array.Cell(link.Sources[i]).CopyTo(link.Rank < 0 ? array.Cell(link.Ghosts[i]) : new Lane(outgoing + (i * values), 1), values);
-                }
+                array.Cell(link.Sources[i]).CopyTo(array.Cell(link.Ghosts[i]), values);
             }
 
             if (link.Rank >= 0 && values > 0)
             {
+                Transfer(array, link.Side, link.Sources, link.Outgoing, sending: true);
                 communicator.StartReceive(link.Rank, link.Side ^ 1, link.Incoming.AsSpan(0, link.Ghosts.Length * values));
                 communicator.StartSend(link.Rank, link.Side, link.Outgoing.AsSpan(0, link.Ghosts.Length * values));
                 pending = array;
@@ -79,13 +78,44 @@ internal sealed unsafe class Halo
         communicator.WaitAll();
         foreach (var link in links)
         {
-            fixed (double* incoming = link.Incoming)
+            if (link.Rank >= 0)
             {
-                for (var i = 0; link.Rank >= 0 && i < link.Ghosts.Length; i++)
+                Transfer(array, link.Side, link.Ghosts, link.Incoming, sending: false);
+            }
+        }
+    }
+
+    // A message holds row after row, and in each row one value of all its cells after another. That suits any vector width.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Transfer(PackArray array, int side, int[] cells, double[] message, bool sending)
+    {
+        var (row, lanes, values) = (side < 2 ? 1 : grid.Block.Size.X, grid.Lanes, array.Values);
+        fixed (double* start = message)
+        {
+            for (int i = 0, count; i < cells.Length; i += count)
+            {
+                count = Math.Min(lanes - (cells[i] % lanes), row - (i % row));
+                double* stored = array.Pack(cells[i] / lanes) + (cells[i] % lanes), sent = start + (i / row * row * values) + (i % row);
+                for (var value = 0; value < values; value++, stored += lanes, sent += row)
                 {
-                    new Lane(incoming + (i * array.Values), 1).CopyTo(array.Cell(link.Ghosts[i]), array.Values);
+                    CopyFew(sending ? stored : sent, sending ? sent : stored, count);
                 }
             }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void CopyFew(double* source, double* target, int count)
+    {
+        var i = 0;
+        for (; i + Vector<double>.Count <= count; i += Vector<double>.Count)
+        {
+            Vector.Load(source + i).Store(target + i);
+        }
+
+        for (; i < count; i++)
+        {
+            target[i] = source[i];
         }
     }
 

@@ -2,20 +2,24 @@ using SpecializedDG.Storage;
 
 namespace SpecializedDG.Stepping;
 
-/// <summary>Boxes of packs that threads take one at a time, so that neither dry land nor a busy core leaves the others waiting.</summary>
+/// <summary>
+/// Boxes of packs that threads take one at a time, so that neither dry land nor a busy core leaves the others waiting.
+/// Each thread starts at a place of its own, and so mostly finds the boxes that are still in its cache.
+/// </summary>
 internal sealed class BoxQueue(Box[] boxes)
 {
-    private int taken;
+    private readonly bool[] taken = new bool[boxes.Length];
 
     public IReadOnlyList<Box> Boxes => boxes;
 
-    public void Refill() => taken = 0;
+    public void Refill() => Array.Clear(taken);
 
-    public bool TryTake(out Box box)
+    /// <summary>The box that a thread tries in a given turn, if no other has taken it. There are as many turns as boxes.</summary>
+    public bool TryTake(int member, int members, int turn, out Box box)
     {
-        var next = Interlocked.Increment(ref taken) - 1;
-        box = next < boxes.Length ? boxes[next] : default;
-        return next < boxes.Length;
+        var index = ((member * boxes.Length / members) + turn) % boxes.Length;
+        box = boxes[index];
+        return !Volatile.Read(ref taken[index]) && !Interlocked.Exchange(ref taken[index], true);
     }
 }
 

@@ -39,9 +39,12 @@ internal sealed unsafe class Worker
 
     public void Sweep(BoxQueue queue)
     {
-        while (queue.TryTake(out var box))
+        for (var turn = 0; turn < queue.Boxes.Count; turn++)
         {
-            sweep.Run(box);
+            if (queue.TryTake(member, members, turn, out var box))
+            {
+                sweep.Run(box);
+            }
         }
     }
 
