@@ -5,7 +5,7 @@ namespace SpecializedDG.Sharing;
 /// <summary>Threads that stay alive between jobs, so that starting one allocates nothing. The caller is member 0.</summary>
 internal sealed class Team : IDisposable
 {
-    private readonly Barrier barrier;
+    private readonly SpinningBarrier barrier;
     private readonly Thread[] threads;
     private Action<int>? job;
     private ExceptionDispatchInfo? failure;
@@ -13,7 +13,7 @@ internal sealed class Team : IDisposable
 
     public Team(int size)
     {
-        barrier = new Barrier(size);
+        barrier = new SpinningBarrier(size);
         threads = [.. Enumerable.Range(1, size - 1).Select(member => new Thread(() => Serve(member)) { IsBackground = true })];
         Array.ForEach(threads, thread => thread.Start());
     }
@@ -43,7 +43,6 @@ internal sealed class Team : IDisposable
             (disposed, job) = (true, null);
             barrier.SignalAndWait();
             Array.ForEach(threads, thread => thread.Join());
-            barrier.Dispose();
         }
     }
 
