@@ -9,8 +9,10 @@ public sealed class Interruption : IDisposable
     private const int EchoMilliseconds = 2000;
     private const PosixSignal FileSizeExceeded = (PosixSignal)25;
 
+    // Signals reach their handlers late, on another thread. One that found its handler gone would replace the exit status.
+    private static readonly List<PosixSignalRegistration> Lifelong = [];
+
     private readonly CancellationTokenSource source = new();
-    private readonly List<PosixSignalRegistration> signals = [];
     private volatile bool isHeard;
     private long firstSignal;
 
@@ -21,22 +23,19 @@ public sealed class Interruption : IDisposable
 
     public void Request() => source.Cancel();
 
-    public void Dispose()
-    {
-        signals.ForEach(signal => signal.Dispose());
-        source.Dispose();
-    }
+    public void Dispose() => source.Dispose();
 
+    /// <summary>The interruption of this process, which is never disposed.</summary>
     internal static Interruption OnSignals()
     {
         var interruption = new Interruption();
-        interruption.signals.Add(PosixSignalRegistration.Create(PosixSignal.SIGINT, interruption.Handle));
-        interruption.signals.Add(PosixSignalRegistration.Create(PosixSignal.SIGTERM, interruption.Handle));
-        interruption.signals.Add(PosixSignalRegistration.Create(PosixSignal.SIGHUP, interruption.Handle));
+        Lifelong.Add(PosixSignalRegistration.Create(PosixSignal.SIGINT, interruption.Handle));
+        Lifelong.Add(PosixSignalRegistration.Create(PosixSignal.SIGTERM, interruption.Handle));
+        Lifelong.Add(PosixSignalRegistration.Create(PosixSignal.SIGHUP, interruption.Handle));
         if (!OperatingSystem.IsWindows())
         {
             // A limit on the size of files should fail the write, as a full disk does, and not kill the process.
-            interruption.signals.Add(PosixSignalRegistration.Create(FileSizeExceeded, context => context.Cancel = true));
+            Lifelong.Add(PosixSignalRegistration.Create(FileSizeExceeded, context => context.Cancel = true));
         }
 
         return interruption;

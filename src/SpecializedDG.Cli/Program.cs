@@ -1,7 +1,7 @@
 using SpecializedDG.Cli;
 using SpecializedDG.Mpi;
 
-using var interruption = Interruption.OnSignals();
+var interruption = Interruption.OnSignals();
 var launcher = Launcher.Detect(Environment.GetEnvironmentVariable);
 if (launcher is not null)
 {
