@@ -163,11 +163,7 @@ internal sealed unsafe class CarefulLines
             reference[axis].Run(1, line.State(i), line.Fields(i + 1), starts + (2 * i * run));
         }
 
-        for (var i = 0; i < run; i++)
-        {
-            steady[i] = 0.5 * (starts[(2 * ((count - 1) / 2) * run) + i] + starts[(2 * (count / 2) * run) + i]);
-        }
-
+        toMiddle.Apply(starts, 2 * run, steady, run);
         toFaces.Apply(starts + run, 2 * run, faceStates, run);
         int exact = ~0, usable = ~0, supersonic = 0, subsonic = 0;
         for (var sample = 0; sample < count + 2; sample++)
