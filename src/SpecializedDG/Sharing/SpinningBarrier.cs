@@ -33,11 +33,16 @@ internal sealed class SpinningBarrier(int size)
             spinner.SpinOnce(sleep1Threshold: -1);
         }
 
-        while (phase == own)
+        if (phase != own)
         {
-            lock (gate)
+            return;
+        }
+
+        lock (gate)
+        {
+            while (phase == own)
             {
-                _ = phase != own || Monitor.Wait(gate);
+                Monitor.Wait(gate);
             }
         }
     }
