@@ -15,6 +15,12 @@ public sealed record Problem
     /// <summary>The model's fields, in its order. Null makes them all 0.</summary>
     public PointFunction? Fields { get; init; }
 
+    /// <summary>
+    /// A steady solution of the whole law, plain sources included, which the collocated space then holds to round-off.
+    /// It takes the place of the steady states that an equilibrium block gives.
+    /// </summary>
+    public PointFunction? Steady { get; init; }
+
     /// <summary>The parameters that differ from the model's defaults.</summary>
     public IReadOnlyDictionary<string, double> Parameters { get; init; } = new Dictionary<string, double>();
 }

@@ -33,6 +33,13 @@ public sealed class Solution
         }
     }
 
+    /// <summary>Whether a cell is finite volumes on its nodes, as at a shock or a shore, instead of a polynomial.</summary>
+    public unsafe bool IsInSubcells(int cell)
+    {
+        var (pack, lane) = Math.DivRem(d.Grid.CellOf(cell), d.Lanes);
+        return d.Dries && new Spaces.ShoreFinder(d).Find(state().Pack(pack), d.Fields.Pack(pack), 1 << lane) != 0;
+    }
+
     /// <summary>Prepares to evaluate cells on a tensor grid, given by its reference coordinates (-1 to 1) along each axis.</summary>
     public Sampler CreateSampler(params IReadOnlyList<double>[] references)
     {
