@@ -37,7 +37,7 @@ public static class KernelSource
 
             var sets = new[] { VectorDialect.Portable, VectorDialect.Wide }.Select(dialect => dialects.Contains(dialect) ? $"&{className}{dialect.Name}.Plan{number}" : "null");
             catalogue.Line($"new(Law{law}, {LawDescription.List(plan.Chosen, CodeWriter.Literal)}, {CodeWriter.Literal(plan.Equilibrium)}, Space.{(plan.Modal ? "Modal" : "Collocated")}, {plan.Degree}, "
-                + $"{LawDescription.List(plan.Fluxes, CodeWriter.Literal)}, {family.Balanced?.SharedCount ?? 0}, {family.Balanced?.KeptCount ?? 0}, {string.Join(", ", sets)}),");
+                + $"{LawDescription.List(plan.Fluxes, CodeWriter.Literal)}, {string.Join(", ", sets)}),");
             WriteTable(tables, number, new PlanKernels(pool, family, plan).Build());
         }
 

@@ -23,6 +23,7 @@ internal sealed unsafe class Discretisation
         Basis = Basis.For(scheme, Dimension);
         Grid = new Grid(problem.Mesh, Partition.Of(problem, options.Communicator.Rank, options.Communicator.Size), Lanes, options.Communicator.Rank);
         Fields = new PackArray(Grid, Basis.FieldSlots * FieldCount);
+        Steady = problem.Steady is null ? null : new GivenSteady(Grid, Basis.FieldSlots, Basis.HeldPoints, Components);
         Sloped = new byte[Grid.PackCount];
         arena = new Arena(Lanes);
         Numbers = arena.Numbers(Uniforms.Count);
@@ -90,6 +91,11 @@ internal sealed unsafe class Discretisation
     public bool Dries => Law.Depth >= 0 && Scheme.Space == Space.Collocated;
 
     public PackArray Fields { get; }
+
+    public GivenSteady? Steady { get; }
+
+    /// <summary>The block whose variables the slope limiter works on. With a given steady state it works on the deviation from that.</summary>
+    public EquilibriumInfo? LimitedBlock => Steady is null ? Block : null;
 
     /// <summary>For each pack, a bit for each axis along which a field that shapes the flow varies within a cell.</summary>
     public byte[] Sloped { get; }

@@ -25,12 +25,19 @@ public sealed unsafe class Solver : IDisposable
         options ??= new SolverOptions();
         var plan = Validate(model, problem, scheme);
         d = new Discretisation(plan, problem, plan.Complete(scheme)!, options);
-        var halo = new Halo(d.Grid, options.Communicator, Math.Max(d.ValuesPerCell, d.Fields.Values));
+        var halo = new Halo(d.Grid, options.Communicator, Math.Max(d.Steady?.State.Values ?? d.ValuesPerCell, d.Fields.Values));
         var state = Initialise(halo, options.Communicator);
         runner = new StageRunner(d, options, halo, state);
         try
         {
             integrator = new RungeKutta(d, runner, state);
+            if (d.Steady is { } steady)
+            {
+                halo.Exchange(steady.State);
+                runner.RecordSteady(steady, integrator.Scratch);
+                Unsteadiness = new SteadyCheck(d, steady).Unsteadiness(options.Communicator);
+            }
+
             if (runner.Begin(state, integrator.Scratch) is { Exists: true } fault)
             {
                 throw fault.ToException(d, 0);
@@ -61,6 +68,12 @@ public sealed unsafe class Solver : IDisposable
 
     /// <summary>The solution at time 0.</summary>
     public Solution Start { get; }
+
+    /// <summary>
+    /// How far <see cref="Problem.Steady"/> is from steady: the share of its fluxes and sources that fails to cancel.
+    /// It is near 0 for a steady state that the mesh resolves, and near 1 where nothing cancels.
+    /// </summary>
+    public double Unsteadiness { get; }
 
     /// <summary>The number of values that <see cref="SaveCell"/> writes.</summary>
     public int ValuesPerCell => d.ValuesPerCell;
@@ -146,6 +159,11 @@ public sealed unsafe class Solver : IDisposable
         if (scheme.Cfl is not (null or > 0) || !(scheme.TvbConstant >= 0))
         {
             throw new ArgumentException("The CFL number must be above 0, and the TVB constant not below it.", nameof(scheme));
+        }
+
+        if (problem.Steady is not null && scheme.Space == Space.Modal)
+        {
+            throw new ArgumentException("Only the collocated space holds a given steady state.", nameof(scheme));
         }
 
         return model.Find(dimension, scheme, problem.Parameters) ?? throw new ArgumentException(

@@ -18,7 +18,6 @@ internal sealed class Family
         Identity = Inversion.For(physics, new Chart(state, [.. state.Select(symbol => physics.Graph.Symbol(symbol.Name))], null));
         Cell = Block is null ? Identity : Inversion.For(physics, Block.Cell);
         Axes = Block is null ? [] : [.. physics.Axes.Select(axis => new Balance(physics, Block, axis))];
-        Balanced = Block is null ? null : new BalancedKernels(Axes);
     }
 
     public Physics Physics { get; }
@@ -30,8 +29,6 @@ internal sealed class Family
     public Inversion Cell { get; }
 
     public Balance[] Axes { get; }
-
-    public BalancedKernels? Balanced { get; }
 }
 
 /// <summary>Chooses the kernels of one plan, under the names by which the solver asks for them.</summary>
@@ -77,6 +74,7 @@ internal sealed class PlanKernels(MethodPool pool, Family family, KernelPlan pla
         Add(physics, "Inspect", () => PointKernels.Inspect(physics));
         Add(physics, "Previous", () => ArrayKernels.Previous(physics.Graph, physics.Record));
         Add(physics, "Accumulate", () => ArrayKernels.Add(physics.Graph));
+        Add(physics, "Subtract", () => ArrayKernels.Subtract(physics.Graph));
         Add(physics, "Combine", () => ArrayKernels.Combine(physics.Graph));
         Add(physics, "StateSizes", () => PointKernels.Map(physics, "The sizes of the state's components.", physics.Scales(physics.Symbols)));
         AddChart("", family.Cell);
@@ -117,7 +115,7 @@ internal sealed class PlanKernels(MethodPool pool, Family family, KernelPlan pla
 
         var invert = AddChart($"{letter}", balance?.Inversion ?? family.Identity);
         Add(family, $"Star{letter}", () => FaceKernels.Star(physics, axis, balance, invert));
-        if (balance is { Steadiness: not Steadiness.None })
+        if (plan.Modal && balance is { Steadiness: not Steadiness.None })
         {
             Add(family, $"Reference{letter}", balance.ReferenceKernel);
         }
@@ -138,7 +136,7 @@ internal sealed class PlanKernels(MethodPool pool, Family family, KernelPlan pla
 
     private void AddCollocated()
     {
-        var (plain, balanced) = ((physics, degree), (family, degree));
+        var plain = (physics, degree);
         var (drying, last) = (physics.Law.Drying, physics.Law.Dimension - 1);
         if (drying is not null)
         {
@@ -149,21 +147,12 @@ internal sealed class PlanKernels(MethodPool pool, Family family, KernelPlan pla
             }
         }
 
-        if (family.Balanced is { } nodal)
-        {
-            Add(balanced, "Nodes", () => nodal.Nodes(degree));
-        }
-
         foreach (var axis in physics.Axes)
         {
             var (letter, subtracted) = ("XYZ"[axis], family.Block is null ? [] : family.Axes[axis].Subtracted);
             var alike = (plain, string.Join(",", subtracted));
-            Add(balanced, $"Traces{letter}", () => family.Balanced?.Traces(degree, axis) ?? CollocatedKernels.Traces(physics, degree, axis));
-            if (axis < last || drying is not null || LawDescription.HasSources(physics))
-            {
-                Add(alike, $"Lines{letter}", () => CollocatedKernels.Lines(physics, degree, axis, subtracted, takesStage: false));
-            }
-
+            AddTraces(axis, letter);
+            Add(alike, $"Lines{letter}", () => CollocatedKernels.Lines(physics, degree, axis, subtracted, takesStage: false));
             if (axis == last)
             {
                 Add(alike, "Stage", () => CollocatedKernels.Lines(physics, degree, axis, subtracted, takesStage: true));
@@ -173,12 +162,24 @@ internal sealed class PlanKernels(MethodPool pool, Family family, KernelPlan pla
             {
                 Add(plain, $"Slopes{letter}", () => CollocatedKernels.Slopes(physics, degree, axis));
             }
+        }
+    }
 
-            if (subtracted.Length > 0)
-            {
-                Add(balanced, $"Steady{letter}", () => family.Balanced!.Steady(degree, axis));
-                Add(physics, $"Terms{letter}", () => PointKernels.Terms(physics, axis));
-            }
+    private void AddTraces(int axis, char letter)
+    {
+        var (plain, balanced, invert) = ((physics, degree), (family, degree), entries.Find(entry => entry.Name == $"Invert{letter}").Method);
+        Add(plain, $"Traces{letter}", () => CollocatedKernels.Traces(physics, degree, axis));
+        Add(plain, $"GivenBalance{letter}", () => BalancedLine.Given(physics, degree, axis));
+        Add(physics, $"Terms{letter}", () => PointKernels.Terms(physics, axis));
+        Add(physics, $"Standing{letter}", () => FaceKernels.Standing(physics, axis));
+        if (family.Block is { NeedsFlatFields: true })
+        {
+            Add(balanced, $"VariableTraces{letter}", () => CollocatedKernels.VariableTraces(family.Axes[axis].Inversion, degree, axis, invert));
+        }
+        else if (family.Block is not null && family.Axes[axis].Steadiness != Steadiness.None)
+        {
+            Add(balanced, $"Balance{letter}", () => BalancedLine.Quick(family.Axes[axis], degree));
+            Add(balanced, $"CarefulBalance{letter}", () => BalancedLine.Careful(family.Axes[axis], degree, invert));
         }
     }
 

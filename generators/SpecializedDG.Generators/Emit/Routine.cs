@@ -82,6 +82,13 @@ internal sealed class Routine(Graph graph, string summary, int? items = null)
         return results;
     }
 
+    /// <summary>Runs statements only if some lane needs them. What they store, they must mask themselves.</summary>
+    public void When(Expr mask, Action body) => When(mask, [], () =>
+    {
+        body();
+        return [];
+    });
+
     /// <summary>Calls a pointwise kernel whose arguments are the inputs and then one output.</summary>
     public Expr[] Call(string method, IReadOnlyList<IReadOnlyList<Expr>> inputs, IReadOnlyList<Expr> outputsLike)
     {

@@ -36,6 +36,16 @@ internal static class ArrayKernels
         return routine;
     }
 
+    /// <summary>Arguments: values, terms, differences.</summary>
+    public static Routine Subtract(Graph graph)
+    {
+        var routine = new Routine(graph, "Takes terms from values.");
+        Expr Read(string name) => routine.Load(routine.Argument(name, 1), 0, name);
+        var difference = Read("values") - Read("terms");
+        routine.Store(routine.Argument("differences", 1), 0, [difference]);
+        return routine;
+    }
+
     /// <summary>Arguments: state, fields, traces.</summary>
     public static Routine Join(Physics physics) =>
         PointKernels.Map(physics, "Joins the state and the fields into traces.", [.. physics.Symbols.State, .. physics.Symbols.Fields]);

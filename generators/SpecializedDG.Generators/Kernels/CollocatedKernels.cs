@@ -1,4 +1,5 @@
 using SpecializedDG.Generators.Emit;
+using SpecializedDG.Generators.Inversions;
 using SpecializedDG.Generators.Mathematics;
 using SpecializedDG.Kernels;
 using SpecializedDG.Language.Algebra;
@@ -27,20 +28,30 @@ internal static class CollocatedKernels
         return line.Routine;
     }
 
+    /// <summary>A block for flat fields holds more than its constant states, such as any depth under one pressure, if its own variables are interpolated.</summary>
+    public static Routine VariableTraces(Inversion inversion, int degree, int axis, string invert)
+    {
+        var physics = inversion.Physics;
+        var line = new GridLine(physics, degree, axis, "Interpolates the block's variables to the faces, and solves for the traces.");
+        var values = line.ToFaces([.. line.Nodes.Select(node => physics.At(inversion.Chart.Values, node))]);
+        var ordinary = line.ToFaces([.. line.Nodes.Select(node => node.State)]);
+        line.StoreTraces([.. line.FaceFields.Select((fields, side) =>
+        {
+            var start = line.Nodes[side * degree].State;
+            var found = line.Routine.Call(invert, [start, fields, values[side]], [.. start, physics.Graph.Symbol("status")]);
+            return new Point(If(found.Last() >= RootStatus.Exact, found, ordinary[side]), fields);
+        })]);
+        return line.Routine;
+    }
+
     /// <summary>The x axis sets the rate and the others add to it; the last may go on to take the stage instead of storing it.</summary>
     public static Routine Lines(Physics physics, int degree, int axis, int[] subtracted, bool takesStage)
     {
         var line = new GridLine(physics, degree, axis, takesStage ? "Completes the rate along the last axis, and takes a Runge-Kutta stage." : "The rate along one axis.");
-        var (routine, width, fields) = (line.Routine, physics.Components, physics.FieldCount);
-        var rate = line.ByNode(CellArguments.Rate, "rate", width);
-        var perSample = width * (1 + fields);
-        var steady = line.ByLine(CellArguments.Steady, "steady", (line.Count + 2) * perSample);
+        var (routine, width) = (line.Routine, physics.Components);
+        var (rate, steady) = (line.ByNode(CellArguments.Rate, "rate", width), line.ByNode(CellArguments.SteadyRate, "steadyRate", width));
         line.PrefetchState(CellArguments.ComingTarget, "comingTarget");
-        if (subtracted.Length == 0)
-        {
-            line.PrefetchState(CellArguments.ComingStart, "comingStart");
-        }
-
+        line.PrefetchState(CellArguments.ComingStart, "comingStart");
         if (physics.Law.Dimension == 3)
         {
             // A plane has passed since the traces read these.
@@ -52,12 +63,12 @@ internal static class CollocatedKernels
         var (faces, slopes, nodal) = (line.ReadFluxes(), line.FieldSlopes(), NodalFluxes(line));
         for (var c = 0; c < width; c++)
         {
-            Expr Steady(int sample, int term) => subtracted.Contains(c) ? routine.Load(steady, (sample * perSample) + (term * width) + c, "steady") : physics.Graph.Zero;
-            var divergence = line.Divergence([.. nodal.Select(flux => flux[c]).Prepend(faces[0][c]).Append(faces[1][c]).Select((flux, sample) => flux - Steady(sample, 0))]);
+            var divergence = line.Divergence([faces[0][c], .. nodal.Select(flux => flux[c]), faces[1][c]]);
             Expr Rate(int i, Expr old)
             {
-                var own = physics.Coupling[axis].Select((field, f) => field[c].IsZero ? field[c] : (physics.At(field[c], line.Nodes[i]) - Steady(i + 1, 1 + f)) * slopes[i][f])
+                var own = physics.Coupling[axis].Select((field, f) => physics.At(field[c], line.Nodes[i]) * slopes[i][f])
                     .Aggregate(divergence[i], (sum, force) => sum + force);
+                own = subtracted.Contains(c) ? own - routine.Load(steady, line.Offset(i, width) + c, "steady") : own;
                 return axis == 0 ? own : old + (line.Aspect * own);
             }
 

@@ -35,6 +35,18 @@ internal static class FaceKernels
         return routine;
     }
 
+    /// <summary>Arguments: left, right, flux, the lanes in which a given steady state jumps. Flags the lanes that keep their flux.</summary>
+    public static Routine Standing(Physics physics, int axis)
+    {
+        var routine = new Routine(physics.Graph, "Replaces the flux through a jump that nearly stands still by one that leaves it sharp.");
+        var (left, right) = (routine.ReadTrace(physics, "left"), routine.ReadTrace(physics, "right"));
+        var (results, lanes) = (routine.Argument("flux", physics.Components), routine.ReadMask("lanes"));
+        var (flux, stands) = new NumericalFlux(physics, axis, left, right).Standing();
+        routine.Store(results, 0, If(lanes & stands, flux, routine.Load(results, 0, left.State)));
+        routine.Flag(Flags.Hard, !stands);
+        return routine;
+    }
+
     /// <summary>Arguments: left, right, flux, uniforms.</summary>
     public static Routine Jumps(Physics physics, int axis)
     {

@@ -24,7 +24,7 @@ internal sealed class GridLine
         fields = ByNode(CellArguments.Fields, "fields", physics.FieldCount);
         faces = axis > 0 && axis == physics.Law.Dimension - 1 ? fields : ByLine(CellArguments.Fields, "faceFields", physics.FieldCount);
         Nodes = [.. Enumerable.Range(0, Count).Select(i => new Point(Load(state, i, physics.Symbols.State), Load(fields, i, physics.Symbols.Fields)))];
-        FaceFields = [.. Enumerable.Range(0, 2).Select(side => Routine.Load(faces, FaceOffset((2 * axis) + side), physics.Symbols.Fields))];
+        FaceFields = [.. Enumerable.Range(0, 2).Select(side => Routine.Load(faces, FaceOffset(side, physics.FieldCount), physics.Symbols.Fields))];
     }
 
     public Physics Physics { get; }
@@ -48,6 +48,9 @@ internal sealed class GridLine
 
     public Expr[][] FaceFields { get; }
 
+    /// <summary>The fields at the samples: the lower face, the nodes, the upper face.</summary>
+    public Expr[][] SampleFields => [FaceFields[0], .. Nodes.Select(node => node.Fields), FaceFields[1]];
+
     /// <summary>The factor that puts this axis' terms in units of 1 / Δx.</summary>
     public Expr Aspect => field ??= Routine.Aspect(Numbers, Axis);
 
@@ -69,6 +72,15 @@ internal sealed class GridLine
     public int Offset(int node, int width) => node * stride * width;
 
     public Expr[] Load(Pointer source, int node, IReadOnlyList<Expr> like) => Routine.Load(source, Offset(node, like.Count), like);
+
+    /// <summary>A state at each sample, from an argument that is laid out like the fields.</summary>
+    public Expr[][] ReadSamples(int place, string name)
+    {
+        var (like, width) = (Physics.Symbols.State, Physics.Components);
+        var (atNodes, onFaces) = (ByNode(place, name, width), ByLine(place, name + "Faces", width));
+        Expr[] Face(int side) => Routine.Load(onFaces, FaceOffset(side, width), like);
+        return [Face(0), .. Nodes.Select((_, i) => Load(atNodes, i, like)), Face(1)];
+    }
 
     /// <summary>Fetches a share of a coming pack's state. The axes take one each, since a burst of fetches would stall the processor.</summary>
     public void PrefetchState(int place, string name) => Prefetch(place, name, Count * Physics.Components, whole: false);
@@ -109,7 +121,7 @@ internal sealed class GridLine
         : nodal.Transpose().Select(values => Stencil.Apply(2, rule.ToFace, values)).ToArray().Transpose();
 
     /// <summary>Q[F v'] - [F v] for each node's test function v, given the flux on the lower face, the nodes and the upper face.</summary>
-    public Expr[] Divergence(IReadOnlyList<Expr> flux) => Stencil.Apply(Count, rule.Divergence, flux);
+    public Expr[] Divergence(IReadOnlyList<Expr> flux) => Stencil.Apply(Count, rule.Divergence, flux, ignoresConstants: true);
 
     /// <summary>The slopes of the fields at each node, from the polynomial through the nodes and both faces.</summary>
     public Expr[][] FieldSlopes()
@@ -119,8 +131,7 @@ internal sealed class GridLine
             return [.. Nodes.Select(_ => Array.Empty<Expr>())];
         }
 
-        Expr[][] samples = [FaceFields[0], .. Nodes.Select(node => node.Fields), FaceFields[1]];
-        return samples.Transpose().Select(values => Stencil.Apply(Count, rule.Slope, values, ignoresConstants: true)).ToArray().Transpose();
+        return SampleFields.Transpose().Select(values => Stencil.Apply(Count, rule.Slope, values, ignoresConstants: true)).ToArray().Transpose();
     }
 
     private void Prefetch(int place, string name, int perLine, bool whole)
@@ -129,5 +140,5 @@ internal sealed class GridLine
         Routine.Prefetch(Routine.ArgumentAt(place, name, to - from), from * Lines, to - from);
     }
 
-    private int FaceOffset(int side) => (Count + side) * Lines * Physics.FieldCount;
+    private int FaceOffset(int side, int width) => (Count + (2 * Axis) + side) * Lines * width;
 }

@@ -9,6 +9,9 @@ namespace SpecializedDG.Generators.Kernels;
 /// <summary>The source terms that take no part in balance.</summary>
 internal sealed class SourceKernel
 {
+    /// <summary>The part of Δt |∂S/∂U| that stays explicit. At the default step the waves leave about this much of the stable range.</summary>
+    private const double Explicit = 0.4;
+
     private readonly Physics physics;
     private readonly Routine routine;
     private readonly Point point;
@@ -19,7 +22,7 @@ internal sealed class SourceKernel
     private readonly Expr[] place;
 
     // Arguments: state, fields, slopes by axis and field, positions, uniforms, active lanes, the greatest source rate so far,
-    // rate, the stage's base state.
+    // rate, the stage's base state, the rate of a given steady state.
     private SourceKernel(Physics physics)
     {
         var (law, fields) = (physics.Law, physics.FieldCount);
@@ -59,8 +62,9 @@ internal sealed class SourceKernel
         var rates = routine.Argument("rate", physics.Components);
         var (plain, stiff) = (At(physics.PlainSource), At(physics.Law.StiffSource));
         var old = routine.Load(rates, 0, physics.Symbols.State);
-        Expr[] total = [.. old.Select((rate, i) => rate + (spacing * (plain[i] + stiff[i])))];
         var start = routine.Load(routine.Argument("start", physics.Components), 0, physics.Symbols.State);
+        var steady = routine.Load(routine.Argument("steady", physics.Components), 0, physics.Symbols.State);
+        Expr[] total = [.. old.Select((rate, i) => rate + (spacing * (plain[i] + stiff[i])) - steady[i])];
         int[] damped = [.. Enumerable.Range(0, total.Length).Where(i => !physics.Law.StiffSource[i].IsZero)];
         var rate = damped.Length == 0 ? total : Damp(damped, total, start);
         routine.Store(rates, 0, rate.Select((value, i) => If(active, value, old[i])));
@@ -68,7 +72,7 @@ internal sealed class SourceKernel
         return routine;
     }
 
-    // A stage of length τ ends at x = explicit result + θ τ (S(x) - S(U)), with θ = max(0, 1 - 1 / (τ |∂S/∂U|)):
+    // A stage of length τ ends at x = explicit result + θ τ (S(x) - S(U)), with θ = max(0, 1 - Explicit / (Δt |∂S/∂U|)):
     // explicit and of full order where that is stable, backward Euler in the stiff limit, and with the same steady states throughout.
     private Expr[] Damp(int[] damped, Expr[] rate, Expr[] start)
     {
@@ -77,7 +81,7 @@ internal sealed class SourceKernel
         var jacobian = source.Jacobian(Pick(physics.Symbols.State));
         var weight = routine.Uniform(uniforms, Uniforms.Weight, "weight");
         var step = weight * routine.Uniform(uniforms, Uniforms.Step, "step");
-        var implicitStep = (step * spacing) - (1 / Max(Rate([.. jacobian.Select(At)]), 1e-150));
+        var implicitStep = (step * spacing) - (Explicit * weight / Max(Rate([.. jacobian.Select(At)]), 1e-150));
         var stiff = active & (implicitStep > 0);
         var solved = routine.When(stiff, Pick(rate), () =>
         {

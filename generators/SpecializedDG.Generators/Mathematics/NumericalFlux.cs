@@ -7,6 +7,9 @@ namespace SpecializedDG.Generators.Mathematics;
 /// <summary>The numerical fluxes between two points across a face.</summary>
 internal sealed class NumericalFlux(Physics physics, int axis, Point left, Point right)
 {
+    /// <summary>A jump nearly stands if that of the flux is under this share of what a wave could carry out of the emptier side.</summary>
+    private const double NearlyStanding = 0.1;
+
     private readonly Expr[] leftFlux = physics.Flux(axis, left);
     private readonly Expr[] rightFlux = physics.Flux(axis, right);
     private readonly Expr[] jump = [.. right.State.Zip(left.State, (r, l) => r - l)];
@@ -41,6 +44,22 @@ internal sealed class NumericalFlux(Physics physics, int axis, Point left, Point
         var (moves, width) = (fast > slow, fast - slow);
         var (fromLeft, fromRight) = (If(moves, fast / width, 0.5), If(moves, -slow / width, 0.5));
         return [.. jump.Select((_, i) => (fromLeft * (leftFlux[i] - (slow * left.State[i]))) + (fromRight * (rightFlux[i] - (fast * right.State[i]))))];
+    }
+
+    /// <summary>
+    /// Dissipation A [F] / λ, which vanishes at any steady jump of any law. With the Jacobian A of the faster side it is no stiffer than
+    /// Rusanov's. It is not positive, and serves only in the lanes where the jump nearly stands.
+    /// </summary>
+    public (Expr[] Flux, Expr Stands) Standing()
+    {
+        Expr[] change = [.. rightFlux.Zip(leftFlux, (r, l) => r - l)];
+        var (leftSpeed, rightSpeed) = (physics.Speed(axis, left), physics.Speed(axis, right));
+        var share = If(leftSpeed > rightSpeed, physics.Graph.One, If(leftSpeed < rightSpeed, 0, 0.5));
+        var carried = new[] { left, right }.Select(side => physics.AlongWaves(axis, side, change)).ToArray();
+        var sizes = physics.Scales(left).Zip(physics.Scales(right), Min);
+        return (
+            Central(carried[0].Zip(carried[1], (l, r) => ((share * l) + ((1 - share) * r)) / Max(Speed, 1e-150))),
+            physics.Graph.All(change.Zip(sizes, (step, size) => Abs(step) <= NearlyStanding * Speed * size)));
     }
 
     private Expr[] Central(IEnumerable<Expr> dissipation) => [.. dissipation.Select((term, i) => 0.5 * (leftFlux[i] + rightFlux[i] - term))];

@@ -64,6 +64,10 @@ internal sealed class Physics
 
     public Expr[] Waves(int axis, Point point) => At(Law.Waves[axis], point);
 
+    /// <summary>The flux Jacobian times a change.</summary>
+    public Expr[] AlongWaves(int axis, Point point, IReadOnlyList<Expr> change) =>
+        [.. Law.Flux[axis].Jacobian(Symbols.State).Select(row => Graph.Sum(At(row, point).Zip(change, (entry, value) => entry * value)))];
+
     /// <summary>The greatest absolute wave speed. For u ± c it is |u| + c.</summary>
     public Expr Speed(int axis, Point point)
     {

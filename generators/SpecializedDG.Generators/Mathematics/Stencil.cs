@@ -51,6 +51,10 @@ internal static class Stencil
         return result;
     }
 
+    /// <summary>The greatest value less the least.</summary>
+    public static Expr Range(IReadOnlyList<Expr> values) =>
+        values.Count == 2 ? Functions.Abs(values[1] - values[0]) : Functions.Max(values.Distinct()) - Functions.Min(values.Distinct());
+
     public static Expr[][] Transpose(this IReadOnlyList<IReadOnlyList<Expr>> rows) =>
         [.. rows[0].Select((_, column) => rows.Select(row => row[column]).ToArray())];
 

@@ -35,6 +35,8 @@ public static class Functions
 
     public static Expr If(Expr test, double a, double b) => If(test, test.Graph.Constant(a), b);
 
+    public static Expr[] If(Expr test, IEnumerable<Expr> a, IEnumerable<Expr> b) => [.. a.Zip(b, (x, y) => If(test, x, y))];
+
     public static Expr Sum(this Graph graph, IEnumerable<Expr> terms) => terms.Aggregate(graph.Zero, (a, b) => a + b);
 
     public static Expr All(this Graph graph, IEnumerable<Expr> tests) => tests.Aggregate(graph.Truth(true), (a, b) => a & b);

@@ -39,7 +39,10 @@ internal sealed unsafe class OpenBoundary
         split = arena.Vectors(d.SplitLength);
     }
 
-    /// <summary>Turns copies of the inside traces into the outside ones. A shore cell is first order, and its copy does no harm.</summary>
+    /// <summary>
+    /// Turns copies of the inside traces into the outside ones. A shore cell is first order, and its copy does no harm.
+    /// Without <paramref name="insides"/>, no values are imposed.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Fill(Side side, int number, int pack, int lanes, int shore, double* insides, double* traces)
     {
@@ -54,7 +57,7 @@ internal sealed unsafe class OpenBoundary
                 lineMean.Apply(variables + (first * d.StateRun), step * d.StateRun, mean, d.StateRun);
                 invert[axis].Run(1, traces, fields, mean, steady);
                 lineMean.Apply(cells.HeldState + (first * d.StateRun), step * d.StateRun, mean, d.StateRun);
-                d.CopyLanes(mean, steady, d.Components, deep & (~d.LanesFrom(steady + d.StateRun, RootStatus.Exact) | Sheets(traces, deep)));
+                d.CopyLanes(mean, steady, d.Components, deep & (~d.LanesFrom(steady + d.StateRun, RootStatus.Exact) | Sheets(traces, deep) | ~Sloped(axis, point, fields)));
                 if (d.HasSources)
                 {
                     AllowForDrag(axis, inward, point, fields);
@@ -68,9 +71,9 @@ internal sealed unsafe class OpenBoundary
                     var place = side.PlaceOf((pack * d.Lanes) + lane);
                     var start = side.Start(place)[(point * d.Record)..];
                     var offset = side.Offset(place)[(point * d.Record)..];
-                    if (side.IsStarting && IsStratified(lane, axis, point))
+                    if (side.IsStarting && (IsStratified(lane, axis, point) is var stratified && (stratified || d.Steady is not null)))
                     {
-                        NoteStart(lane, start, offset);
+                        NoteStart(lane, start, offset, stratified);
                     }
 
                     Anchor(lane, start, offset, drawsBack: side.Kind == BoundaryKind.Outflow && d.FieldCount > 0);
@@ -80,7 +83,7 @@ internal sealed unsafe class OpenBoundary
                 d.CopyLanes(steady, traces, d.Components, deep & inspect.Run(1, traces, fields).Hard);
             }
 
-            foreach (var lane in new LaneSet(side.Kind == BoundaryKind.Values ? lanes : 0))
+            foreach (var lane in new LaneSet(side.Kind == BoundaryKind.Values && insides != null ? lanes : 0))
             {
                 // With the same trace on both sides the flux has no dissipation, and a hydrograph delivers just its volume.
                 if (imposed.Impose(side, axis, inward, side.PlaceOf((pack * d.Lanes) + lane), point, d.Lane(traces, lane)))
@@ -89,6 +92,24 @@ internal sealed unsafe class OpenBoundary
                 }
             }
         }
+    }
+
+    // The lanes in which a field that shapes the flow differs between a face and any node of its line.
+    private int Sloped(int axis, int line, double* fields)
+    {
+        var ((first, step), sloped) = (d.Basis.Line(axis, line), 0);
+        for (var i = 0; i < d.Law.ShapingFields.Count * d.Basis.Held.Nodes.Count; i++)
+        {
+            var (node, field) = Math.DivRem(i, d.Law.ShapingFields.Count);
+            var onFace = fields + (d.Law.ShapingFields[field] * d.Lanes);
+            var atNode = cells.HeldFields + ((first + (node * step)) * d.FieldRun) + (d.Law.ShapingFields[field] * d.Lanes);
+            for (var lane = 0; lane < d.Lanes; lane++)
+            {
+                sloped |= onFace[lane] != atNode[lane] ? 1 << lane : 0;
+            }
+        }
+
+        return d.Scheme.Space == Space.Modal ? ~0 : sloped;
     }
 
     // A sheet that is thin against the slope is no lake, and a lake outside would pour in.
@@ -143,7 +164,7 @@ internal sealed unsafe class OpenBoundary
 
     // A body at rest that is not of the block's family would begin to slide out, so only its change is extrapolated. Nothing outside
     // holds it up either, so it is drawn back to its start, about as fast as sound crosses its scale height. That share follows the offsets.
-    private void NoteStart(int lane, ReadOnlySpan<double> start, Span<double> offset)
+    private void NoteStart(int lane, ReadOnlySpan<double> start, Span<double> offset, bool stratified)
     {
         var share = 0.0;
         for (var c = 0; c < change.Length; c++)
@@ -152,7 +173,10 @@ internal sealed unsafe class OpenBoundary
             share = Math.Max(share, 4 * Math.Abs(start[c] - d.Lane(mean, lane)[c]) / (d.Lane(sizes, lane)[c] + 1e-300));
         }
 
-        offset[change.Length] = Math.Min(share, 1);
+        if (stratified)
+        {
+            offset[change.Length] = Math.Min(share, 1);
+        }
     }
 
     // An open side follows whatever is inside, and would add up round-off for ever. While nothing more has arrived, it keeps to the start.
@@ -161,7 +185,7 @@ internal sealed unsafe class OpenBoundary
         var (state, unchanged) = (d.Lane(steady, lane), true);
         for (var c = 0; c < change.Length; c++)
         {
-            state[c] += (1 - cancelled[lane]) * offset[c];
+            state[c] += (d.Steady is null ? 1 - cancelled[lane] : 1) * offset[c];
             unchanged &= Math.Abs(state[c] - start[c]) <= 1e-12 * d.Lane(sizes, lane)[c];
         }
 

@@ -1,13 +1,14 @@
 using System.Runtime.CompilerServices;
 using SpecializedDG.Spaces;
 using SpecializedDG.Storage;
+using SpecializedDG.Sweeping;
 
 namespace SpecializedDG.Boundaries;
 
 /// <summary>Makes the traces outside the mesh from those inside. Each thread has its own.</summary>
-internal sealed unsafe class OutsideTraces(Discretisation d, Side?[] sides, CellOperator cells)
+internal sealed unsafe class OutsideTraces(Discretisation d, Side?[] sides, CellOperator cells, Stage stage)
 {
-    private readonly OpenBoundary? open = sides.Any(side => side?.Kind is BoundaryKind.Outflow or BoundaryKind.Values) ? new OpenBoundary(d, cells) : null;
+    private readonly OpenBoundary? open = sides.Any(side => side is { IsOpen: true }) ? new OpenBoundary(d, cells) : null;
 
     /// <summary>Fills the given lanes for the pack that was begun last, and returns those whose outside is dry or nearly so.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -17,7 +18,7 @@ internal sealed unsafe class OutsideTraces(Discretisation d, Side?[] sides, Cell
         d.Copy(inside, outside, points * record);
         if (side.Kind == BoundaryKind.Wall)
         {
-            Reflect(number / 2, lanes, outside);
+            Reflect(number / 2, stage.RecordsSteady ? 0 : lanes, outside);
             return 0;
         }
 
@@ -30,9 +31,16 @@ internal sealed unsafe class OutsideTraces(Discretisation d, Side?[] sides, Cell
             }
         }
 
-        if (side.Kind is BoundaryKind.Outflow or BoundaryKind.Values)
+        if (side.IsOpen)
         {
-            open!.Fill(side, number, pack, lanes, shore, inside, outside);
+            open!.Fill(side, number, pack, lanes, shore, stage.RecordsSteady ? null : inside, outside);
+        }
+
+        if (stage.RecordsSteady)
+        {
+            // What a boundary gives is no part of the steady state, and must not be subtracted with it.
+            d.Copy(inside, outside, points * record);
+            return 0;
         }
 
         var dry = 0;

@@ -33,6 +33,9 @@ internal sealed class Side
 
     public BoundaryKind Kind => boundary.Kind;
 
+    /// <summary>Whether the outside follows the inside, apart from any values that are given.</summary>
+    public bool IsOpen => Kind is BoundaryKind.Outflow or BoundaryKind.Values;
+
     /// <summary>What the boundary's function gave for the current stage.</summary>
     public PointCloud? Given { get; }
 
@@ -42,7 +45,7 @@ internal sealed class Side
     /// <summary>The given values, those that matter most first.</summary>
     public Condition[] Conditions { get; }
 
-    /// <summary>Whether the traces that a sweep meets are those of time 0.</summary>
+    /// <summary>Whether the traces that a sweep meets are those of time 0 or, for an open side, those of a given steady state.</summary>
     public bool IsStarting { get; set; } = true;
 
     /// <summary>The number of a cell along the side.</summary>

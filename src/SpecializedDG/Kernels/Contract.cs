@@ -46,10 +46,14 @@ internal static class CellArguments
     /// <summary>What the flux along x leaves for the other axes at each node.</summary>
     public const int Carried = 7;
 
-    // The equilibrium variables at the nodes; what each line keeps, led by the lanes that the quick way served; the steady state's terms.
-    public const int Shared = 8;
-    public const int Kept = 9;
-    public const int Steady = 10;
+    /// <summary>The problem's steady state, laid out like the fields.</summary>
+    public const int GivenSteady = 8;
+
+    /// <summary>For each line, the lanes whose steady state needs guarded roots.</summary>
+    public const int Pending = 9;
+
+    /// <summary>The rate that the quadrature gives the lines' steady states along one axis.</summary>
+    public const int SteadyRate = 10;
 
     // The lanes of shore cells, the rate of their subcells, and the greatest wave speed along each axis.
     public const int Shore = 11;

@@ -70,19 +70,13 @@ public sealed class LawInfo
 /// <summary>For generated code: the kernels for one law, block, space and degree.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed unsafe class CompiledPlan(
-    LawInfo law, IReadOnlyList<string> chosen, string equilibrium, Space space, int degree, IReadOnlyList<string> fluxes, int sharedValues, int keptValues,
+    LawInfo law, IReadOnlyList<string> chosen, string equilibrium, Space space, int degree, IReadOnlyList<string> fluxes,
     delegate*<KernelTable, void> portable, delegate*<KernelTable, void> wide)
 {
     internal LawInfo Law => law;
 
-    /// <summary>How many values the balanced kernels keep for each node.</summary>
-    internal int SharedValues => sharedValues;
-
     /// <summary>Whether these are the values baked in. Those that were not chosen follow from the model, and may be left out.</summary>
     internal bool Has(IReadOnlyDictionary<string, double> parameters) => chosen.All(parameters.ContainsKey) && parameters.All(law.Parameters.Contains);
-
-    /// <summary>How many they keep for each grid line.</summary>
-    internal int KeptValues => keptValues;
 
     /// <summary>The scheme with its defaults filled in, if these kernels serve it.</summary>
     internal Scheme? Complete(Scheme scheme)

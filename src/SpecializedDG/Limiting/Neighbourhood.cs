@@ -35,7 +35,7 @@ internal sealed unsafe class Neighbourhood
     public Neighbourhood(Discretisation d, Profiles profiles, bool variables)
     {
         (this.d, this.profiles, OfVariables, arena, width) = (d, profiles, variables, new Arena(d.Lanes), d.Components);
-        vectorAxes = variables && d.Block is not null ? d.Law.AxesOf(d.Block.Variables) : d.VectorAxes;
+        vectorAxes = variables && d.LimitedBlock is { } block ? d.Law.AxesOf(block.Variables) : d.VectorAxes;
         walls = d.Problem.Boundaries.Select((boundary, side) => boundary.Kind == BoundaryKind.Wall ? 1 << side : 0).Sum();
         changes = arena.Vectors(d.Dimension * Changes * width);
         present = arena.Vectors(2 * d.Dimension);

@@ -25,7 +25,7 @@ internal sealed unsafe class PackLimiter
     private readonly Neighbourhood ofState, ofVariables;
     private readonly SlopeLimiter stateLimiter, variableLimiter;
     private readonly Arena arena;
-    private readonly Kernel sensitivity, stateSizes, invert;
+    private readonly Kernel sensitivity, stateSizes, invert, accumulate;
     private readonly Weights linearAtPoints, evaluation, projection;
     private readonly double* linear, values, fields, found, rebuilt, coefficients, noDefect;
 
@@ -36,7 +36,7 @@ internal sealed unsafe class PackLimiter
         (this.d, this.profiles, this.tally, arena) = (d, profiles, tally, new Arena(d.Lanes));
         (ofState, ofVariables) = (new Neighbourhood(d, profiles, variables: false), new Neighbourhood(d, profiles, variables: true));
         (stateLimiter, variableLimiter) = (new SlopeLimiter(d, profiles, ofState), new SlopeLimiter(d, profiles, ofVariables));
-        (sensitivity, stateSizes, invert) = (table["Sensitivity"], table["StateSizes"], table["Invert"]);
+        (sensitivity, stateSizes, invert, accumulate) = (table["Sensitivity"], table["StateSizes"], table["Invert"], table["Accumulate"]);
         linearAtPoints = new Weights(points.Length, 1 + d.Dimension, (point, term) => term == 0 ? 1 : basis.Held.Nodes[points[point][term - 1]]);
         (evaluation, projection) = (basis.Evaluation(basis.References()), basis.Projection());
         linear = arena.Vectors((1 + d.Dimension) * width);
@@ -54,12 +54,12 @@ internal sealed unsafe class PackLimiter
     {
         lanes &= ~d.LanesFrom(profiles.Kinds(pack), Profiles.Shore);
         Gather(ofState, pack, lanes);
-        var (automatic, balanced) = (d.Scheme.Limiter == Limiter.Auto, d.Block is null ? 0 : lanes);
+        var (automatic, balanced) = (d.Scheme.Limiter == Limiter.Auto, d.Block is null && d.Steady is null ? 0 : lanes);
         var strict = automatic ? ofState.BesideJump(lanes, Strong) : lanes;
-        if (d.Block is not null)
+        if (balanced != 0)
         {
             // Where the fields are flat every constant state is an equilibrium, and the state is the safer thing to limit.
-            balanced &= automatic && !d.Block.NeedsFlatFields ? ~profiles.FlatLanes(pack, lanes) : ~0;
+            balanced &= automatic && d.LimitedBlock is { NeedsFlatFields: false } ? ~profiles.FlatLanes(pack, lanes) : ~0;
 
             // A jump of the state alone may just follow one of a field. The sizes of equilibrium variables are the more generous.
             Gather(ofVariables, pack, balanced | strict);
@@ -90,7 +90,8 @@ internal sealed unsafe class PackLimiter
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Gather(Neighbourhood around, int pack, int lanes)
     {
-        (around.OfVariables ? sensitivity : stateSizes).Run(lanes == 0 ? 0 : 1, profiles.Of(pack, variables: false), profiles.Fields(pack), around.Sizes);
+        var ofBlock = around.OfVariables && d.LimitedBlock is not null;
+        (ofBlock ? sensitivity : stateSizes).Run(lanes == 0 ? 0 : 1, profiles.Of(pack, variables: false), profiles.Fields(pack), around.Sizes);
         var least = d.LeastSizes;
         foreach (var lane in Covering(least.Length == 0 ? 0 : lanes))
         {
@@ -100,7 +101,7 @@ internal sealed unsafe class PackLimiter
             {
                 for (var other = 0; other < least.Length; other++)
                 {
-                    size[c] += least[other] * (around.OfVariables ? Abs(size[((1 + c) * least.Length) + other]) : Create(other == c ? 1.0 : 0));
+                    size[c] += least[other] * (ofBlock ? Abs(size[((1 + c) * least.Length) + other]) : Create(other == c ? 1.0 : 0));
                 }
             }
         }
@@ -122,7 +123,13 @@ internal sealed unsafe class PackLimiter
         var mean = profiles.Of(pack, variables: false);
         var at = FieldsAtPoints(pack);
         linearAtPoints.Apply(linear, values, d.StateRun);
-        for (var point = 0; point < d.Basis.HeldPoints && lanes != 0; point++)
+        if (d.Steady is { } steady)
+        {
+            d.Copy(values, rebuilt, d.Evolving);
+            accumulate.Run(d.Evolving, steady.State.Pack(pack), rebuilt, d.Mask(lanes));
+        }
+
+        for (var point = 0; point < d.Basis.HeldPoints && lanes != 0 && d.Steady is null; point++)
         {
             invert.Run(1, mean, at + (point * d.FieldRun), values + (point * d.StateRun), found);
             lanes &= d.LanesFrom(found + d.StateRun, RootStatus.Exact);

@@ -12,7 +12,7 @@ internal sealed unsafe class ProfileWriter
     private readonly Profiles profiles;
     private readonly CellOperator cells;
     private readonly Arena arena;
-    private readonly Kernel forward;
+    private readonly Kernel forward, subtract;
     private readonly ShoreFinder shoreFinder;
     private readonly CellInversion? inversion;
     private readonly double* variables;
@@ -21,7 +21,7 @@ internal sealed unsafe class ProfileWriter
     {
         (this.d, this.profiles, this.cells, arena, forward) = (d, profiles, cells, new Arena(d.Lanes), d.Kernels["Forward"]);
         inversion = d.InvertsCells ? new CellInversion(d) : null;
-        shoreFinder = new ShoreFinder(d);
+        (shoreFinder, subtract) = (new ShoreFinder(d), d.Kernels["Subtract"]);
         variables = arena.Vectors(d.Evolving);
     }
 
@@ -33,11 +33,20 @@ internal sealed unsafe class ProfileWriter
         weights.Apply(state, profiles.Of(pack, variables: false), d.StateRun);
         weights.Apply(fields, profiles.Fields(pack), d.FieldRun);
         var shore = d.Dries ? shoreFinder.Find(state, fields, lanes) : 0;
-        var unknown = d.Block is null ? 0 : WriteVariables(state, fields, pack, lanes, suspects);
+        var unknown = d.Steady is { } steady ? WriteDeviation(state, steady.State.Pack(pack), pack, lanes)
+            : d.Block is null ? 0
+            : WriteVariables(state, fields, pack, lanes, suspects);
         for (var lane = 0; lane < d.Lanes; lane++)
         {
             profiles.Kinds(pack)[lane] = (shore >> lane & 1) != 0 ? Profiles.Shore : (unknown >> lane & 1) != 0 ? Profiles.StateOnly : 0;
         }
+    }
+
+    private int WriteDeviation(double* state, double* steady, int pack, int lanes)
+    {
+        subtract.Run(d.Evolving, state, steady, variables);
+        profiles.FromCoefficients.Apply(variables, profiles.Of(pack, variables: true), d.StateRun);
+        return cells.Examine(state, pack).Hard & lanes;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

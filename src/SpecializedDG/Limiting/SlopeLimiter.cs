@@ -50,7 +50,7 @@ internal sealed unsafe class SlopeLimiter
         (width, waves, automatic) = (d.Components, d.Law.Waves, d.Scheme.Limiter == Limiter.Auto);
         (resolved, agreement) = (Continuous / Math.Max(d.Scheme.Degree, 2), Math.Min(1 + (2 * d.Scheme.Degree), 5));
         allowances = [.. d.Grid.Mesh.Axes.Select(axis => automatic ? 0 : d.Scheme.TvbConstant * axis.Spacing * axis.Spacing)];
-        projectors = d.Kernels.ByAxis(around.OfVariables ? "VariableProjectors" : "Projectors");
+        projectors = d.Kernels.ByAxis(around.OfVariables && d.LimitedBlock is not null ? "VariableProjectors" : "Projectors");
         split = arena.Vectors(d.Dimension * d.SplitLength);
     }
 
@@ -83,7 +83,7 @@ internal sealed unsafe class SlopeLimiter
                 rough |= LimitAlong(lane, axis, floor, lenient, suspect, d.Strip(slopes, lane).From(axis * width));
             }
 
-            rough &= suspect & finite & (around.OfVariables && d.Block!.NeedsFlatFields ? ~HoldsStandingJump(lane, deviation) : V.AllBitsSet);
+            rough &= suspect & finite & (around.OfVariables && d.LimitedBlock is { NeedsFlatFields: true } ? ~HoldsStandingJump(lane, deviation) : V.AllBitsSet);
             for (var i = 0; i < d.Dimension * width; i++)
             {
                 d.Strip(slopes, lane)[i] &= rough;

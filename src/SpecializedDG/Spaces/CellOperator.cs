@@ -18,6 +18,7 @@ internal abstract unsafe class CellOperator
         sources = D.Kernels.Optional("Sources");
         positions = Arena.Vectors(D.Basis.HeldPoints * D.Dimension);
         Slopes = Arena.Vectors(D.Basis.HeldPoints * D.Dimension * D.FieldCount);
+        NoRate = Arena.Vectors(D.Basis.HeldPoints * D.Components);
         (Combine, Inspect) = (D.Kernels["Combine"], D.Kernels["Inspect"]);
         nodes = [.. Basis.Tensor(D.Basis.References()).Select(point => Enumerable.Range(0, D.Dimension).Select(axis => D.Basis.Held.Nodes[point[axis]]).ToArray())];
     }
@@ -38,6 +39,9 @@ internal abstract unsafe class CellOperator
 
     protected double* Slopes { get; }
 
+    /// <summary>Zeros for every held point.</summary>
+    protected double* NoRate { get; }
+
     protected Kernel Combine { get; }
 
     protected Kernel Inspect { get; }
@@ -52,10 +56,10 @@ internal abstract unsafe class CellOperator
     public abstract Outcome Examine(double* state, int pack);
 
     /// <summary>Adds the plain and stiff sources to a rate at the held points. <see cref="Slopes"/> must be filled if they read it.</summary>
-    protected void AddSources(int pack, int lanes, double* state, double* fields, double* rate, double* start)
+    protected void AddSources(int pack, int lanes, double* state, double* fields, double* rate, double* start, double* steady)
     {
         FillPositions(pack);
-        sources.Run(D.Basis.HeldPoints, state, fields, Slopes, positions, D.Numbers, D.Mask(lanes), Tally.SourceRate, rate, start);
+        sources.Run(D.Basis.HeldPoints, state, fields, Slopes, positions, D.Numbers, D.Mask(lanes), Tally.SourceRate, rate, start, steady);
     }
 
     private void FillPositions(int pack)

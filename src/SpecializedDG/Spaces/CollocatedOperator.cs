@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using SpecializedDG.Kernels;
+using SpecializedDG.Storage;
 using SpecializedDG.Sweeping;
 
 namespace SpecializedDG.Spaces;
@@ -10,32 +11,34 @@ namespace SpecializedDG.Spaces;
 /// </summary>
 internal sealed unsafe class CollocatedOperator : CellOperator
 {
-    private readonly Kernel nodes, lastLines, settle;
-    private readonly AxisKernels traces, steady, lines, slopes, subcells, shoreLift;
-    private readonly CarefulLines? careful;
+    private readonly Kernel lastLines, settle, subtract;
+    private readonly AxisKernels traces, balance, carefulBalance, givenBalance, variableTraces, lines, slopes, subcells, shoreLift;
     private readonly ShoreFinder? shoreFinder;
+    private readonly GivenSteady? given;
     private readonly double** arguments;
-    private readonly double* rate, steadyTerms, nothingSteady;
-    private readonly int dimension, shoreRateAt;
+    private readonly double* rate;
+    private readonly int dimension, stateLength, shoreRateAt;
+
+    // A bit for each axis along which the block gives steady states.
+    private readonly int balancedAxes;
 
     public CollocatedOperator(Discretisation d, Tally tally)
         : base(d, tally)
     {
         var (table, basis) = (d.Kernels, d.Basis);
-        (nodes, lastLines, settle) = (table.Optional("Nodes"), table.Optional("Stage"), table.Optional("Settle"));
-        (traces, steady, lines) = (table.ByAxis("Traces"), table.ByAxis("Steady"), table.ByAxis("Lines"));
+        (lastLines, settle, subtract) = (table.Optional("Stage"), table.Optional("Settle"), table["Subtract"]);
+        (traces, variableTraces, lines) = (table.ByAxis("Traces"), table.ByAxis("VariableTraces"), table.ByAxis("Lines"));
+        (balance, carefulBalance, givenBalance) = (table.ByAxis("Balance"), table.ByAxis("CarefulBalance"), table.ByAxis("GivenBalance"));
         (slopes, subcells, shoreLift) = (table.ByAxis("Slopes"), table.ByAxis("Subcells"), table.ByAxis("ShoreLift"));
-        (careful, shoreFinder, dimension) = (nodes.Exists ? new CarefulLines(d) : null, d.Dries ? new ShoreFinder(d) : null, d.Dimension);
-        shoreRateAt = dimension * basis.FacePoints * d.Plan.KeptValues * d.Lanes;
+        (shoreFinder, given, dimension, stateLength) = (d.Dries ? new ShoreFinder(d) : null, d.Steady, d.Dimension, d.Evolving * d.Lanes);
+        balancedAxes = given is null ? Enumerable.Range(0, dimension).Sum(axis => balance[axis].Exists ? 1 << axis : 0) : 0;
+        shoreRateAt = balancedAxes == 0 ? 0 : dimension * stateLength;
         Kept = (shoreRateAt / d.Lanes) + (d.Dries ? d.Evolving : 0);
-        var terms = basis.FacePoints * (d.Scheme.Degree + 3) * d.Components * (1 + d.FieldCount);
-        steadyTerms = Arena.Vectors(terms);
-        nothingSteady = Arena.Vectors(terms);
         arguments = (double**)Arena.Numbers(CellArguments.Count);
         arguments[CellArguments.Uniforms] = d.Numbers;
         arguments[CellArguments.Rate] = rate = Arena.Vectors(d.Evolving);
         arguments[CellArguments.Carried] = Arena.Vectors(basis.HeldPoints * d.Law.CarriedValues);
-        arguments[CellArguments.Shared] = Arena.Vectors(basis.HeldPoints * d.Plan.SharedValues);
+        arguments[CellArguments.Pending] = Arena.Vectors(basis.FacePoints);
         arguments[CellArguments.Slopes] = Slopes;
         arguments[CellArguments.Speeds] = tally.Speed(0);
     }
@@ -49,20 +52,14 @@ internal sealed unsafe class CollocatedOperator : CellOperator
         block[CellArguments.ComingState] = stage.Source.Pack(slot->Coming);
         block[CellArguments.ComingFields] = D.Fields.Pack(slot->Coming);
         var shore = slot->Shore = shoreFinder is null ? 0 : shoreFinder.Find(HeldState, HeldFields, lanes);
-        if (nodes.Exists && shore != lanes)
-        {
-            block[CellArguments.Kept] = slot->Kept;
-            nodes.Run(block);
-        }
-
         for (int axis = Math.Max(onlyAxis, 0), end = onlyAxis < 0 ? dimension : onlyAxis + 1; axis < end; axis++)
         {
             var face = slot->Face(axis);
             block[CellArguments.LowerTrace + axis] = face->Lower;
             block[CellArguments.UpperTrace + axis] = face->Upper;
-            if (shore != lanes && ((traces[axis].Run(block).Hard & lanes & ~shore) != 0 || stage.Cautious))
+            if (shore != lanes)
             {
-                careful?.Traces(axis, HeldState, HeldFields, stage.Cautious ? null : slot->Kept, lanes & ~shore, (D.Sloped[pack] & (1 << axis)) != 0, face->Lower, face->Upper);
+                FindTraces(stage, pack, lanes & ~shore, slot, axis);
             }
 
             if (shore != 0)
@@ -78,7 +75,7 @@ internal sealed unsafe class CollocatedOperator : CellOperator
     public override void Finish(Stage stage, int pack, int lanes, Slot* slot)
     {
         var block = arguments;
-        var (deep, inParts) = (lanes & ~slot->Shore, slot->Shore != 0 || D.HasSources);
+        var (deep, inParts) = (lanes & ~slot->Shore, slot->Shore != 0 || D.HasSources || given is not null);
         block[CellArguments.State] = stage.Source.Pack(pack);
         block[CellArguments.Fields] = D.Fields.Pack(pack);
         block[CellArguments.Start] = stage.Base.Pack(pack);
@@ -96,18 +93,14 @@ internal sealed unsafe class CollocatedOperator : CellOperator
             block[CellArguments.UpperFlux + axis] = axis == 0 ? face->ForLeft : face->After->Face(axis)->ForLeft;
             if (deep != 0)
             {
-                if (steady[axis].Exists)
-                {
-                    FindSteady(pack, deep, slot, axis);
-                }
-
+                block[CellArguments.SteadyRate] = IsBalanced(pack, axis) ? slot->Kept + (axis * stateLength) : NoRate;
                 (inParts || axis < dimension - 1 ? lines[axis] : lastLines).Run(block);
             }
         }
 
         if (inParts)
         {
-            FinishInParts(pack, lanes, slot);
+            FinishInParts(stage, pack, lanes, slot);
         }
     }
 
@@ -117,19 +110,32 @@ internal sealed unsafe class CollocatedOperator : CellOperator
     public void Settle(double* state, int pack) => settle.Run(D.Basis.HeldPoints, state, D.Fields.Pack(pack), D.Numbers);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void FindSteady(int pack, int lanes, Slot* slot, int axis)
+    private bool IsBalanced(int pack, int axis) => (D.Sloped[pack] & balancedAxes & (1 << axis)) != 0;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void FindTraces(Stage stage, int pack, int lanes, Slot* slot, int axis)
     {
-        var sloped = (D.Sloped[pack] & (1 << axis)) != 0;
-        arguments[CellArguments.Steady] = sloped ? steadyTerms : nothingSteady;
-        arguments[CellArguments.Kept] = slot->Kept;
-        if (sloped && (steady[axis].Run(arguments).Hard & lanes) != 0)
+        if (IsBalanced(pack, axis))
         {
-            careful!.Steady(axis, arguments[CellArguments.State], arguments[CellArguments.Fields], slot->Kept, lanes, steadyTerms);
+            arguments[CellArguments.SteadyRate] = slot->Kept + (axis * stateLength);
+            if ((balance[axis].Run(arguments).Hard & lanes) != 0)
+            {
+                carefulBalance[axis].Run(arguments);
+            }
+        }
+        else if (given is not null)
+        {
+            arguments[CellArguments.GivenSteady] = given.State.Pack(pack);
+            givenBalance[axis].Run(arguments);
+        }
+        else
+        {
+            (variableTraces[axis].Exists && !stage.Cautious ? variableTraces[axis] : traces[axis]).Run(arguments);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void FinishInParts(int pack, int lanes, Slot* slot)
+    private void FinishInParts(Stage stage, int pack, int lanes, Slot* slot)
     {
         double* state = arguments[CellArguments.State], start = arguments[CellArguments.Start], target = arguments[CellArguments.Target];
         arguments[CellArguments.Shore] = D.Mask(slot->Shore);
@@ -147,9 +153,20 @@ internal sealed unsafe class CollocatedOperator : CellOperator
             }
         }
 
+        var steady = given is null || stage.RecordsSteady ? NoRate : given.Rate.Pack(pack);
         if (D.HasSources)
         {
-            AddSources(pack, lanes, state, arguments[CellArguments.Fields], rate, start);
+            AddSources(pack, lanes, state, arguments[CellArguments.Fields], rate, start, steady);
+        }
+        else if (steady != NoRate)
+        {
+            subtract.Run(D.Evolving, rate, steady, rate);
+        }
+
+        if (stage.RecordsSteady)
+        {
+            D.CopyLanes(rate, target, D.Evolving, lanes);
+            return;
         }
 
         Combine.Run(D.Evolving, rate, state, start, target, D.Numbers, D.Mask(lanes));

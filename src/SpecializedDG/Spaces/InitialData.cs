@@ -26,6 +26,7 @@ internal sealed unsafe class InitialData(Discretisation d)
         var sides = Enumerable.Range(0, projection is null ? 2 * d.Dimension : 0).Select(basis.References);
         var states = new PointCloud(grid, [basis.References()], packsPerBatch * lanes, d.Components);
         var fields = new PointCloud(grid, [basis.References(), .. sides], packsPerBatch * lanes, d.FieldCount);
+        var steady = d.Steady is null ? null : new PointCloud(grid, [basis.References(), .. sides], packsPerBatch * lanes, d.Components);
         var scratch = arena.Vectors(projection is null ? 0 : basis.HeldPoints * ((3 * d.Components) + d.FieldCount + 1));
         var scratchFields = scratch + (basis.HeldPoints * d.StateRun);
         foreach (var packs in Enumerable.Range(0, grid.PackCount).Where(grid.OwnsRow).Chunk(packsPerBatch))
@@ -35,8 +36,11 @@ internal sealed unsafe class InitialData(Discretisation d)
             states.Evaluate(d.Problem.Initial, 0);
             fields.Place(cells);
             fields.Evaluate(d.FieldCount > 0 ? d.Problem.Fields : null, 0);
+            steady?.Place(cells);
+            steady?.Evaluate(d.Problem.Steady, 0);
             for (var i = 0; i < cells.Length; i++)
             {
+                steady?.CopyTo(i, d.Steady!.State.Cell(cells[i]));
                 states.CopyTo(i, projection is null ? state.Cell(cells[i]) : d.Lane(scratch, i % lanes));
                 fields.CopyTo(i, projection is null ? d.Fields.Cell(cells[i]) : d.Lane(scratchFields, i % lanes));
                 Survey(states, fields, i);

@@ -125,7 +125,7 @@ internal sealed unsafe class ModalOperator : CellOperator
         expand.Run(stage.Source.Pack(pack), polynomial);
         expandFields.Run(D.Fields.Pack(pack), polynomialFields);
         fieldSlopes.Run(D.Fields.Pack(pack), Slopes);
-        AddSources(pack, lanes, polynomial, polynomialFields, terms, start);
+        AddSources(pack, lanes, polynomial, polynomialFields, terms, start, NoRate);
         project.Run(terms, rate);
     }
 }

@@ -45,25 +45,36 @@ internal sealed unsafe class StageRunner : IDisposable
 
     private bool Shrinks => limits || d.Dries;
 
+    /// <summary>Finds the rate of the given steady state. The scratch state is overwritten.</summary>
+    public void RecordSteady(GivenSteady steady, PackArray scratch)
+    {
+        for (var pack = 0; pack < d.Grid.PackCount; pack++)
+        {
+            d.Copy(steady.State.Pack(pack), scratch.Pack(pack), d.Evolving);
+        }
+
+        // The first sweep finds the wave speeds, against which the second judges the jumps.
+        Examine(scratch, settle: true);
+        stage.RecordsSteady = true;
+        Probe(scratch, steady.Rate);
+        Probe(scratch, steady.Rate);
+        stage.RecordsSteady = false;
+        Array.ForEach(sides, side => side?.IsStarting = !side.IsOpen);
+    }
+
     /// <summary>Makes initial data admissible and limited, and measures its wave speeds. The scratch state is overwritten.</summary>
     public Fault Begin(PackArray state, PackArray scratch)
     {
         Examine(state, settle: true);
         team.Run(member => workers[member].Repair(limits: false, shrinks: true));
         var fault = CollectFault();
-        bool Probe()
-        {
-            halo.StartForSweep(state);
-            Maxima[..3].CopyTo(new Span<double>(d.Numbers + Uniforms.Fastest, 3));
-            return Sweep(state, state, scratch, 0, 0, 1, examines: false);
-        }
 
         // The first probe finds the wave speeds, against which the second judges the jumps.
-        if (!fault.Exists && (Probe() | stage.Watches) && (!stage.Watches || Probe()))
+        if (!fault.Exists && (Probe(state, scratch) | stage.Watches) && (!stage.Watches || Probe(state, scratch)))
         {
             stage.Target = state;
             fault = Repair();
-            Probe();
+            Probe(state, scratch);
         }
 
         Array.ForEach(sides, side => side?.IsStarting = false);
@@ -110,6 +121,13 @@ internal sealed unsafe class StageRunner : IDisposable
         stage.Target = state;
         team.Run(member => workers[member].Examine(settle));
         Array.ForEach(workers, worker => worker.Tally.Flagged = false);
+    }
+
+    private bool Probe(PackArray state, PackArray scratch)
+    {
+        halo.StartForSweep(state);
+        Maxima[..3].CopyTo(new Span<double>(d.Numbers + Uniforms.Fastest, 3));
+        return Sweep(state, state, scratch, 0, 0, 1, examines: false);
     }
 
     // Returns whether any cell on any rank needs the limiter or is broken.

@@ -10,7 +10,8 @@ internal sealed unsafe class FaceSolver
     private readonly Discretisation d;
     private readonly Arena arena;
     private readonly Stage stage;
-    private readonly Kernel flux, jumps, star, shoreFaces, accumulate, inspect;
+    private readonly Kernel flux, jumps, star, standing, shoreFaces, accumulate, inspect;
+    private readonly byte[]? steadyJumps;
     private readonly int axis, points;
     private readonly double* speed, leftStar, rightStar;
 
@@ -20,6 +21,7 @@ internal sealed unsafe class FaceSolver
         (flux, star, shoreFaces) = (d.Kernels.ByAxis("Flux", $" {d.Scheme.Flux}")[axis], d.Kernels.ByAxis("Star")[axis], d.Kernels.ByAxis("ShoreFaces")[axis]);
         (accumulate, inspect) = (d.Kernels["Accumulate"], d.Kernels["Inspect"]);
         (this.stage, jumps) = (stage, d.Kernels.ByAxis("Jumps")[axis]);
+        (standing, steadyJumps) = (d.Kernels.ByAxis("Standing")[axis], d.Steady?.Jumps[axis]);
         speed = tally.Speed(axis);
         leftStar = arena.Vectors(points * d.Record);
         rightStar = arena.Vectors(points * d.Record);
@@ -31,10 +33,13 @@ internal sealed unsafe class FaceSolver
         var deep = lanes & ~shore;
         var outcome = deep == 0 ? default : flux.Run(points, left, right, face->Flux, d.Numbers, d.Mask(deep), speed);
         face->ForLeft = face->ForRight = face->Flux;
-        face->Jumps = Jumps(left, right, face->Flux) & deep;
         if ((((outcome.Hard | outcome.FieldJump) & deep) | (shore & lanes)) != 0)
         {
             SolveWithCare(pack, left, right, deep, shore & lanes, outcome, face);
+        }
+        else
+        {
+            face->Jumps = Jumps(pack, left, right, deep, face->Flux);
         }
     }
 
@@ -55,12 +60,13 @@ internal sealed unsafe class FaceSolver
         {
             shore |= star.Run(points, left, right, leftStar, rightStar, face->ForLeft, face->ForRight, d.Mask(deep), speed).Hard & deep;
             flux.Run(points, leftStar, rightStar, face->Flux, d.Numbers, d.Mask(deep & ~shore), speed);
-            face->Jumps = Jumps(leftStar, rightStar, face->Flux);
+            face->Jumps = Jumps(pack, leftStar, rightStar, deep & ~shore, face->Flux);
             accumulate.Run(values, face->Flux, face->ForLeft, d.Mask(deep));
             accumulate.Run(values, face->Flux, face->ForRight, d.Mask(deep));
         }
         else
         {
+            face->Jumps = Jumps(pack, left, right, deep, face->Flux);
             d.Copy(face->Flux, face->ForLeft, values);
             d.Copy(face->Flux, face->ForRight, values);
         }
@@ -74,7 +80,23 @@ internal sealed unsafe class FaceSolver
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Jumps(double* left, double* right, double* common) => stage.Watches ? jumps.Run(points, left, right, common, d.Numbers).Hard : 0;
+    private int Jumps(int pack, double* left, double* right, int lanes, double* common)
+    {
+        var found = stage.Watches || stage.RecordsSteady ? jumps.Run(points, left, right, common, d.Numbers).Hard & lanes : 0;
+        return steadyJumps is null ? found : found & ~HoldSteadyJumps(pack, left, right, lanes, found, common);
+    }
+
+    // Most fluxes smear a jump that stands still, and subtracting that would leave their stiffest part behind.
+    private int HoldSteadyJumps(int pack, double* left, double* right, int lanes, int found, double* common)
+    {
+        if (stage.RecordsSteady)
+        {
+            steadyJumps![pack] = (byte)found;
+        }
+
+        var marked = steadyJumps![pack] & lanes;
+        return marked == 0 ? 0 : marked & ~standing.Run(points, left, right, common, d.Mask(marked)).Hard;
+    }
 
     // A trace that is not admissible gives way to the mean of its cell.
     private void Repair(PackArray state, int pack, double* traces, int lanes, int side)

@@ -11,6 +11,9 @@ internal sealed class Stage(PackArray state, int packs)
 
     public PackArray Target { get; set; } = state;
 
+    /// <summary>Whether the source is the given steady state, whose rate becomes the target. The mesh then has no outside.</summary>
+    public bool RecordsSteady { get; set; }
+
     /// <summary>Whether to look for states that are not admissible.</summary>
     public bool Examines { get; set; }
 

@@ -30,7 +30,7 @@ internal sealed unsafe class Sweep
         originals = [.. Enumerable.Range(0, grid.Packs.X).Select(x => grid.Original(0, x))];
         wraps = dimension > 1 && grid.Wraps(0);
         ring = new SlotRing(d, cells.Kept, boxes);
-        faces = new PackFaces(d, stage, tally, new OutsideTraces(d, sides, cells), ring.NoFlux);
+        faces = new PackFaces(d, stage, tally, new OutsideTraces(d, sides, cells, stage), ring.NoFlux);
     }
 
     public void Run(Box box)
