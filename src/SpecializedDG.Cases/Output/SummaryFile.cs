@@ -55,6 +55,13 @@ internal static class SummaryFile
             json.WriteString("failure", result.Cause.Message);
         }
 
+        json.WriteStartArray("warnings");
+        foreach (var warning in result.Warnings)
+        {
+            json.WriteStringValue(warning);
+        }
+
+        json.WriteEndArray();
         json.WriteNumber("time", result.Progress.Time);
         json.WriteNumber("steps", result.Progress.Steps);
         json.WriteNumber("stages", result.Progress.Stages);

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using SpecializedDG.Cases.Checkpoints;
 using SpecializedDG.Cases.Input;
 using SpecializedDG.Cases.Output;
@@ -14,6 +15,8 @@ public static class CaseRunner
     public static RunResult Run(Case source, RunOptions options)
     {
         var ranks = options.Solver.Communicator;
+        var warnings = new ConcurrentQueue<string>();
+        options = options with { Warning = warnings.Enqueue + options.Warning };
         Solvers.RequireMemory(source, (double)options.RanksOnMachine / ranks.Size);
         using var claim = ranks.Rank == 0 ? FolderClaim.Take(options.Folder, source) : null;
         var checkpoint = Restart.Choose(source, options);
@@ -39,11 +42,12 @@ public static class CaseRunner
             result = loop.Run();
             recorder.WriteEnd(result);
             result = Measure(source, solver, options, result);
+            result = result with { Warnings = [.. warnings] };
             recorder.WriteSummary(result);
         }
         catch (Exception exception)
         {
-            recorder.TryWriteSummary(loop.Result(RunStatus.Failed) with { Cause = exception });
+            recorder.TryWriteSummary(loop.Result(RunStatus.Failed) with { Cause = exception, Warnings = [.. warnings] });
             throw;
         }
 

@@ -23,7 +23,7 @@ public sealed record RunOptions
     /// <summary>Hears of what takes time, or happens besides stepping.</summary>
     public Action<string>? Notice { get; init; }
 
-    /// <summary>Hears of what may spoil the result.</summary>
+    /// <summary>Hears of what may spoil the result. The summary lists what the first rank hears.</summary>
     public Action<string>? Warning { get; init; }
 
     /// <summary>Called before the first step and after each.</summary>
