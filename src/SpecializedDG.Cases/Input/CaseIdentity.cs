@@ -12,7 +12,7 @@ namespace SpecializedDG.Cases.Input;
 /// </summary>
 internal sealed class CaseIdentity
 {
-    private static readonly string[] Sections = ["parameters", "mesh", "scheme", "fields", "initial", "guess", "boundaries"];
+    private static readonly string[] Sections = ["parameters", "mesh", "scheme", "fields", "initial", "steady", "guess", "boundaries"];
 
     private readonly Dictionary<string, string> settings = [];
     private readonly Dictionary<string, Func<double, string>> data = [];

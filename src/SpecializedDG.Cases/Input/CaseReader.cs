@@ -15,7 +15,10 @@ namespace SpecializedDG.Cases.Input;
 public static class CaseReader
 {
     internal static readonly string[] Keys =
-        ["$schema", "description", "model", "parameters", "define", "mesh", "scheme", "fields", "initial", "guess", "exact", "boundaries", "time", "output", "expect"];
+    [
+        "$schema", "description", "model", "parameters", "define", "mesh", "scheme", "fields",
+        "initial", "steady", "guess", "exact", "boundaries", "time", "output", "expect",
+    ];
 
     internal static readonly string[] TimeKeys = ["end"];
 
@@ -49,12 +52,14 @@ public static class CaseReader
         // An exact solution that only measures the run is read last, so that what it uses stays out of the identity.
         var withExact = top["initial"] is null || boundaries.UsesExact;
         var exact = withExact ? ReadExact() : null;
+        var initial = top["initial"] is { } given ? recovery.Read(given) : exact ?? throw Missing(top, constants);
         var problem = new Problem
         {
             Mesh = mesh,
             Parameters = parameters,
             Fields = top["fields"] is null ? null : fields,
-            Initial = survey.AtStart(top["initial"] is { } initial ? recovery.Read(initial) : exact ?? throw Missing(top, constants), law.State.Count),
+            Initial = survey.AtStart(initial, law.State.Count),
+            Steady = SteadySection.Read(top["steady"], scheme, initial, recovery, survey, law.State.Count),
             Boundaries = boundaries.Read(formulas, exact, survey),
         };
         var definitions = constants.Definitions.Where(formulas.Used.Contains).ToList();
@@ -68,6 +73,7 @@ public static class CaseReader
             "mesh" => MeshSection.ToJson(mesh),
             "scheme" => SchemeSection.ToJson(scheme),
             "fields" => new JsonObject(law.Fields.Select(field => KeyValuePair.Create<string, JsonNode?>(field.Name, top["fields"]?.Children.FirstOrDefault(node => node.Name == field.Name)?.ToJson() ?? 0))),
+            "steady" => SteadySection.ToJson(top["steady"]),
             "boundaries" => boundaries.ToJson(),
             "time" => new JsonObject { ["end"] = endTime },
             "output" => OutputSection.ToJson(output, law),

@@ -34,7 +34,7 @@ internal sealed class StateRecovery(CaseFormulas formulas, Node? guess, bool may
             .Select(item => Requirement.Positive(item.Node, item.Variable.Name, item.Value[0]))
             .Append(Exists(section, explicitly, raw))
             .Concat(law.Positive.Select(variable => Requirement.Positive(section, variable.Name, At(raw, variable.Components)[0])));
-        positive = section.Name == "initial" ? positive.Append(HasFlux(section, raw)) : positive;
+        positive = section.Name is "initial" or "steady" ? positive.Append(HasFlux(section, raw)) : positive;
         requirements.AddRange(positive.Select(requirement => requirement with { Holds = requirement.Holds | dry }));
 
         return new PointProgram(formulas.Inputs, state, requirements, Roots(given, elimination)).Evaluate;
