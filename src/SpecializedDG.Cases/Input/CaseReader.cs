@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using SpecializedDG.Cases.Data;
+using SpecializedDG.Cases.Input.Balance;
 using SpecializedDG.Cases.Input.Document;
 using SpecializedDG.Cases.Input.Expectations;
 using SpecializedDG.Cases.Input.Formulas;
@@ -65,6 +66,7 @@ public static class CaseReader
         var definitions = constants.Definitions.Where(formulas.Used.Contains).ToList();
         exact ??= ReadExact();
         warnings.AddRange(IdleDefinitions(top, constants.Definitions));
+        warnings.AddRange(PeriodicSeams.Warnings(law, problem, top["fields"], survey));
 
         var json = new JsonObject(Keys.Where(key => key != "$schema").Select(key => KeyValuePair.Create<string, JsonNode?>(key, key switch
         {

@@ -28,10 +28,25 @@ internal sealed class Survey(Mesh mesh, Scheme scheme, double endTime)
 
     public PointFunction OnSide(PointFunction function, int components, int side)
     {
-        var points = mesh.Axes.Select((axis, index) =>
-            index != side / 2 ? Along(axis, nodes, GreatestPoints / 10) : [side % 2 == 0 ? Point(axis, 0, -1) : Point(axis, axis.Cells - 1, 1)]);
-        Try(function, components, [.. points], Enumerable.Range(0, Times + 1).Select(step => endTime * step / Times));
+        Try(function, components, Side(side), Enumerable.Range(0, Times + 1).Select(step => endTime * step / Times));
         return function;
+    }
+
+    /// <summary>By component, at t = 0. Opposite sides list their points in the same order.</summary>
+    public List<double>[] ValuesOnSide(PointFunction function, int components, int side)
+    {
+        List<double>[] columns = [.. Enumerable.Range(0, components).Select(_ => new List<double>())];
+        Try(Collect, components, Side(side), [0]);
+        return columns;
+
+        void Collect(Points points, Span<double> values)
+        {
+            function(points, values);
+            for (var component = 0; component < components; component++)
+            {
+                columns[component].AddRange(values.Slice(component * points.Count, points.Count));
+            }
+        }
     }
 
     private static (double On, double Inside) Point(Axis axis, int cell, double reference)
@@ -60,6 +75,9 @@ internal sealed class Survey(Mesh mesh, Scheme scheme, double endTime)
             function(new(on, inside, time), values);
         }
     }
+
+    private (double On, double Inside)[][] Side(int side) => [.. mesh.Axes.Select((axis, index) =>
+        index != side / 2 ? Along(axis, nodes, GreatestPoints / 10) : [side % 2 == 0 ? Point(axis, 0, -1) : Point(axis, axis.Cells - 1, 1)])];
 
     private PointFunction InCells(PointFunction function, int components, IReadOnlyList<double> references, double time)
     {

@@ -65,12 +65,14 @@ internal static class CheckCommand
 
         // Setting up is the one way to try the data at every point where a run would.
         Solvers.Create(source, new() { Threads = terminal.Threads }, terminal.Error.WriteLine).Dispose();
-        foreach (var warning in Solvers.Warnings(source))
+        var warnings = Solvers.Warnings(source).ToList();
+        foreach (var warning in warnings)
         {
             terminal.Error.WriteLine($"warning: {warning}");
         }
 
-        terminal.Out.WriteLine($"{source.Path}: the case is sound.");
+        var reservation = warnings.Count switch { 0 => "", 1 => " apart from 1 warning", var count => $" apart from {count} warnings" };
+        terminal.Out.WriteLine($"{source.Path}: the case is sound{reservation}.");
         terminal.Out.WriteLine($"  {Display.ClosingSummary.Setup(source)}, to t = {source.EndTime}");
         return ExitStatus.Done;
     }
