@@ -21,6 +21,10 @@ internal static class Restart
         return TimeLoop.AnyRank(ranks, checkpoint is not null) ? checkpoint ?? Checkpoint.Open(path, verify: false) : null;
     }
 
+    /// <summary>The case as it continues: unless it names a block, it keeps the checkpoint's, whichever is nearest now.</summary>
+    public static Case Continued(Case source, Checkpoint? checkpoint) =>
+        checkpoint is null ? source : source.Preferring(checkpoint.Header.Identity.GetValueOrDefault(CaseIdentity.EquilibriumKey));
+
     private static Checkpoint? Decide(Case source, RunOptions options, string path)
     {
         if (!File.Exists(path))
@@ -39,7 +43,7 @@ internal static class Restart
 
         var checkpoint = Checkpoint.Open(path, verify: true);
         var time = checkpoint.Header.Progress.Time;
-        RequireSameCase(source, checkpoint.Header, path, options);
+        RequireSameCase(Continued(source, checkpoint), checkpoint.Header, path, options);
         if (new Schedule(source.Output, source.EndTime).IsPastEnd(time))
         {
             throw new InputException($"{source.Path}: time.end: {source.EndTime} lies before t = {time} of {path}. Give a later end, or leave out --resume to start anew.");

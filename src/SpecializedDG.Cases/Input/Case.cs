@@ -1,6 +1,8 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using SpecializedDG.Cases.Input.Expectations;
+using SpecializedDG.Cases.Input.Sections;
 using SpecializedDG.Compilation;
 using SpecializedDG.Language;
 using SpecializedDG.Language.Laws;
@@ -69,6 +71,34 @@ public sealed record Case
     /// <summary>The kernels that the case needs.</summary>
     public KernelRequest Kernels => new(ModelText, ModelPath, Law.Dimension, Scheme, Problem.Parameters);
 
+    /// <summary>The scheme with only the equilibrium and flux that the case names.</summary>
+    internal Scheme? WrittenScheme { get; init; }
+
     /// <summary>The same file with further settings, such as <c>mesh.cells=[40,40]</c>.</summary>
     public Case With(params IEnumerable<string> overrides) => CaseReader.Read(Path, [.. Overrides, .. overrides]);
+
+    /// <summary>If the case names no block and the model has this one, the case with it in place of the nearest.</summary>
+    internal Case Preferring(string? equilibrium)
+    {
+        if (WrittenScheme is not { Equilibrium: null } written
+            || equilibrium == Json.GetProperty("scheme").GetProperty("equilibrium").GetString()
+            || (equilibrium != Scheme.NoEquilibrium && !Law.Equilibria.Any(block => block.Name == equilibrium)))
+        {
+            return this;
+        }
+
+        var scheme = SchemeSection.Complete(written, Law, equilibrium!);
+        var json = JsonObject.Create(Json)!;
+        json["scheme"] = SchemeSection.ToJson(scheme);
+        return this with
+        {
+            Scheme = scheme,
+            Json = JsonElement.Parse(json.ToJsonString()),
+            IdentityUntil = end => new Dictionary<string, string>(IdentityUntil(end))
+            {
+                [CaseIdentity.EquilibriumKey] = scheme.Equilibrium!,
+                [CaseIdentity.FluxKey] = scheme.Flux!,
+            },
+        };
+    }
 }

@@ -12,6 +12,9 @@ namespace SpecializedDG.Cases.Input;
 /// </summary>
 internal sealed class CaseIdentity
 {
+    public const string EquilibriumKey = "scheme.equilibrium";
+    public const string FluxKey = "scheme.flux";
+
     private static readonly string[] Sections = ["parameters", "mesh", "scheme", "fields", "initial", "steady", "guess", "boundaries"];
 
     private readonly Dictionary<string, string> settings = [];

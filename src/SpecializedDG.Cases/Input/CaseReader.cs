@@ -38,16 +38,16 @@ public static class CaseReader
         List<string> warnings = [.. model.Warnings];
         var (law, mesh) = (WritableVariables.Of(constants.Law, modelName, warnings), meshSection.Read(constants));
 
-        var scheme = SchemeSection.Read(top["scheme"], constants);
+        var written = SchemeSection.Read(top["scheme"], constants);
         var endTime = constants.NotNegative(new Settings(top.Require("time", "{ \"end\": 1 }"), TimeKeys).Require("end", "1"));
         var output = new OutputSection(constants, law, mesh, endTime).Read(top["output"], warnings);
         var boundaries = new BoundarySection(top.Require("boundaries", "{ \"all\": \"wall\" }"), mesh.Dimension);
         var trials = TrialReader.Read(top["expect"], constants);
 
         var formulas = new CaseFormulas(new(constants, mesh, files, endTime), constants.Definitions, top["fields"]);
-        var survey = new Survey(mesh, scheme, endTime);
+        var survey = new Survey(mesh, written, endTime);
         var fields = survey.OnFaces(new PointProgram(formulas.Inputs, formulas.Fields, formulas.FieldRequirements).Evaluate, law.Fields.Count);
-        var recovery = new StateRecovery(formulas, top["guess"], mayDry: scheme.Space == Space.Collocated);
+        var recovery = new StateRecovery(formulas, top["guess"], mayDry: written.Space == Space.Collocated);
         PointFunction? ReadExact() => top["exact"] is { } section ? survey.AtEnd(recovery.Read(section), law.State.Count) : null;
 
         // An exact solution that only measures the run is read last, so that what it uses stays out of the identity.
@@ -60,13 +60,14 @@ public static class CaseReader
             Parameters = parameters,
             Fields = top["fields"] is null ? null : fields,
             Initial = survey.AtStart(initial, law.State.Count),
-            Steady = SteadySection.Read(top["steady"], scheme, initial, recovery, survey, law.State.Count),
+            Steady = SteadySection.Read(top["steady"], written, initial, recovery, survey, law.State.Count),
             Boundaries = boundaries.Read(formulas, exact, survey),
         };
         var definitions = constants.Definitions.Where(formulas.Used.Contains).ToList();
         exact ??= ReadExact();
         warnings.AddRange(IdleDefinitions(top, constants.Definitions));
         warnings.AddRange(PeriodicSeams.Warnings(law, problem, top["fields"], survey));
+        var scheme = SchemeSection.Complete(written, law, written.Equilibrium ?? BlockChoice.Nearest(law, problem));
 
         var json = new JsonObject(Keys.Where(key => key != "$schema").Select(key => KeyValuePair.Create<string, JsonNode?>(key, key switch
         {
@@ -92,6 +93,7 @@ public static class CaseReader
             Law = law,
             Problem = problem,
             Scheme = scheme,
+            WrittenScheme = written,
             EndTime = endTime,
             Output = output,
             Exact = exact,

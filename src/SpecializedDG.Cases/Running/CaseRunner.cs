@@ -20,6 +20,7 @@ public static class CaseRunner
         Solvers.RequireMemory(source, (double)options.RanksOnMachine / ranks.Size);
         using var claim = ranks.Rank == 0 ? FolderClaim.Take(options.Folder, source) : null;
         var checkpoint = Restart.Choose(source, options);
+        source = Restart.Continued(source, checkpoint);
         foreach (var warning in Solvers.Warnings(source))
         {
             options.Warning?.Invoke(warning);

@@ -13,6 +13,9 @@ public sealed record RunResult(RunStatus Status, Progress Progress, long Cells, 
     /// <summary>Why the run failed: a <see cref="BreakdownException"/>, or an <see cref="InputException"/> for data that went bad.</summary>
     public Exception? Cause { get; init; }
 
+    /// <summary>The scheme that ran. It differs from the case's where a resumed run kept its checkpoint's block.</summary>
+    public Scheme? Scheme { get; init; }
+
     /// <summary>All that <see cref="RunOptions.Warning"/> heard, in order.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 

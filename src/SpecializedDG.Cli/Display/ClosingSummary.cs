@@ -13,7 +13,7 @@ internal static class ClosingSummary
     public static void Write(TextWriter output, Case source, RunResult result, string folder)
     {
         var progress = result.Progress;
-        output.WriteLine($"{source.Name}: {Setup(source)}");
+        output.WriteLine($"{source.Name}: {Setup(source with { Scheme = result.Scheme ?? source.Scheme })}");
         output.WriteLine(
             $"Reached t = {progress.Time} in {progress.Steps} {(progress.Steps == 1 ? "step" : "steps")} and {ProgressLine.Duration(result.SteppingSeconds)} ({result.NanosecondsPerCellStage:0.#} ns per cell and stage).");
         if (progress.LimitedCells + progress.FallbackCells > 0)

@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using SpecializedDG.Cases.Input.Document;
 using SpecializedDG.Cases.Input.Formulas;
 using SpecializedDG.Generators;
+using SpecializedDG.Language.Laws;
 
 namespace SpecializedDG.Cases.Input.Sections;
 
@@ -15,20 +16,20 @@ internal static class SchemeSection
     public static readonly string[] Limiters = ["auto", "tvb", "none"];
     public static readonly string[] Integrators = ["ssp-rk3", "ssp-rk4"];
 
+    /// <summary>An equilibrium or flux that the case leaves out is null, until <see cref="Complete"/> fills it in.</summary>
     public static Scheme Read(Node? node, Scope constants)
     {
         var (settings, law, defaults) = (new Settings(node, Keys), constants.Law, new Scheme());
         int? Index(string key, string[] names) => settings[key] is { } word ? Array.IndexOf(names, word.Choice(names, key)) : null;
         string[] equilibria = [.. law.Equilibria.Select(block => block.Name), Scheme.NoEquilibrium];
-        var equilibrium = settings["equilibrium"]?.Choice(equilibria, $"equilibrium of {law.Name} called") ?? equilibria[0];
+        var equilibrium = settings["equilibrium"]?.Choice(equilibria, $"equilibrium of {law.Name} called");
         var degree = settings["degree"] is { } given ? constants.Integer(given, 0, Scheme.MaxDegree) : defaults.Degree;
         var scheme = new Scheme
         {
             Space = (Space?)Index("space", Spaces) ?? defaults.Space,
             Degree = degree,
             Equilibrium = equilibrium,
-            Flux = settings["flux"]?.Choice(KernelSource.FluxesOf(law), $"flux for {law.Name} called")
-                ?? law.Equilibria.FirstOrDefault(block => block.Name == equilibrium)?.PreferredFlux ?? "rusanov",
+            Flux = settings["flux"]?.Choice(KernelSource.FluxesOf(law), $"flux for {law.Name} called"),
             Limiter = (Limiter?)Index("limiter", Limiters) ?? defaults.Limiter,
             TvbConstant = settings["tvb"] is { } tvb ? constants.NotNegative(tvb) : defaults.TvbConstant,
             Cfl = settings["cfl"] is { } cfl ? constants.Positive(cfl) : null,
@@ -42,6 +43,12 @@ internal static class SchemeSection
 
         return scheme;
     }
+
+    public static Scheme Complete(Scheme written, Law law, string equilibrium) => written with
+    {
+        Equilibrium = equilibrium,
+        Flux = written.Flux ?? law.Equilibria.FirstOrDefault(block => block.Name == equilibrium)?.PreferredFlux ?? "rusanov",
+    };
 
     public static JsonObject ToJson(Scheme scheme) => new()
     {
