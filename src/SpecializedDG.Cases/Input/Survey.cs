@@ -76,8 +76,9 @@ internal sealed class Survey(Mesh mesh, Scheme scheme, double endTime)
         }
     }
 
-    private (double On, double Inside)[][] Side(int side) => [.. mesh.Axes.Select((axis, index) =>
-        index != side / 2 ? Along(axis, nodes, GreatestPoints / 10) : [side % 2 == 0 ? Point(axis, 0, -1) : Point(axis, axis.Cells - 1, 1)])];
+    private (double On, double Inside)[][] Side(int side) => [.. mesh.Axes.Select((axis, index) => index != side / 2
+        ? Along(axis, nodes, GreatestPoints / 10)
+        : [side % 2 == 0 ? Point(axis, 0, -1) : Point(axis, axis.Cells - 1, 1)])];
 
     private PointFunction InCells(PointFunction function, int components, IReadOnlyList<double> references, double time)
     {

@@ -63,7 +63,10 @@ internal sealed class TimeLoop(Case source, Solver solver, Recorder recorder, Ru
     }
 
     public RunResult Result(RunStatus status) =>
-        new(status, solver.Progress with { Time = schedule.Label(Time) }, source.Problem.Mesh.CellCount, SteppingSeconds) { Scheme = source.Scheme };
+        new(status, solver.Progress with { Time = schedule.Label(Time) }, source.Problem.Mesh.CellCount, SteppingSeconds)
+        {
+            Scheme = source.Scheme,
+        };
 
     private Exception? Step(double until)
     {

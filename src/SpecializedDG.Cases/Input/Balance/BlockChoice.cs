@@ -61,7 +61,8 @@ internal static class BlockChoice
         for (var axis = 0; axis < samples.Law.Dimension; axis++)
         {
             var families = blocks.ConvertAll(block => new FamilyFit(samples, block.Lines[axis]));
-            foreach (var (lower, upper) in samples.Lattice.Pairs(axis).Where(pair => samples.IsWet(pair.Lower) && samples.IsWet(pair.Upper)))
+            var pairs = samples.Lattice.Pairs(axis).Where(pair => samples.IsWet(pair.Lower) && samples.IsWet(pair.Upper));
+            foreach (var (lower, upper) in pairs)
             {
                 var (weight, noise) = (0.0, 0.0);
                 for (var i = 0; i < fits.Length; i++)

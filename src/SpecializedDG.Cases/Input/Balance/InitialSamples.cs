@@ -27,7 +27,7 @@ internal sealed class InitialSamples
 
     public double[][] Fields { get; }
 
-    /// <summary>What a change of each component is measured against. A momentum has a size at rest too: that which its flux gives it.</summary>
+    /// <summary>What a change of each component is measured against. At rest, a momentum takes its size from its flux.</summary>
     public double[][] Sizes { get; }
 
     /// <summary>That of the fastest wave.</summary>
@@ -39,7 +39,7 @@ internal sealed class InitialSamples
     public bool IsWet(int point) =>
         double.IsFinite(State[0][point] + Speed[point]) && (Law.Drying is not { } drying || State[drying.Depth][point] > 0);
 
-    /// <summary>The greatest component of the state's vectors as a share of its size: about the Mach or Froude number, while that is small.</summary>
+    /// <summary>The state's vectors as a share of their size: in slow flow, one to two times the Mach or Froude number.</summary>
     public IEnumerable<double> Motion()
     {
         int[] moving = [.. Law.StateVariables.SelectMany(variable => variable.Components.Select(_ => variable.IsVector)).Index()
@@ -47,7 +47,7 @@ internal sealed class InitialSamples
         return Wet.Select(point => moving.Select(i => Share(State[i][point], Sizes[i][point])).DefaultIfEmpty().Max());
     }
 
-    /// <summary>|part| / whole, where nothing is no share even of nothing.</summary>
+    /// <summary>|part| / whole, and 0 for 0 / 0.</summary>
     public static double Share(double part, double whole) => part == 0 ? 0 : Math.Abs(part) / whole;
 
     /// <summary>Expressions in the state and the fields, at every point.</summary>

@@ -9,7 +9,8 @@ internal static class SteadySection
 {
     private const string Initial = "initial";
 
-    public static PointFunction? Read(Node? node, Scheme scheme, PointFunction initial, StateRecovery recovery, Survey survey, int components)
+    public static PointFunction? Read(
+        Node? node, Scheme scheme, PointFunction initial, StateRecovery recovery, Survey survey, int components)
     {
         if (node is null)
         {
@@ -37,7 +38,7 @@ internal static class SteadySection
         }
         catch (InputException fault)
         {
-            throw new InputException(node.Describe($"the initial data must then hold on the faces of the cells too.\n{fault.Message}"), fault);
+            throw node.Fault($"the initial data must then hold on the faces of the cells too.\n{fault.Message}");
         }
     }
 
