@@ -50,6 +50,7 @@ public sealed partial class SchemaTests : CaseFolder
     [InlineData("\"wall\"", "{}")]
     [InlineData("\"initial\"", "\"guess\"")]
     [InlineData("\"time\"", "\"scheme\": { \"degree\": 8 }, \"time\"")]
+    [InlineData("\"time\"", "\"steady\": \"exact\", \"time\"")]
     [InlineData("\"time\"", "\"output\": { \"samples\": 1 }, \"time\"")]
     public void The_schema_refuses_what_the_reader_refuses(string clean, string faulty)
     {
@@ -75,6 +76,7 @@ public sealed partial class SchemaTests : CaseFolder
             var source = CaseReader.Read(files[0].Path);
             Assert.True(IsValid(File.ReadAllText(source.Path)));
             Assert.True(IsValid(source.Json.GetRawText()));
+            Assert.Empty(source.Warnings);
             Assert.NotEmpty(ShippedCases.Description(name));
             Assert.Contains(source.Trials, trial => !trial.Slow);
         });

@@ -38,6 +38,21 @@ public class MpiTests
     }
 
     [FactNeeding(Mpich)]
+    public void All_ranks_keep_the_checkpoints_block_and_warn_once()
+    {
+        using var work = Workspace.FromFixture("Format1FirstBlock");
+
+        var result = ExternalProgram.Run(Launch(Mpich, 2, work.Arguments(".", "--resume", "time.end=0.2", "output.times=[99]")));
+
+        Assert.True(result.Status == 0, result.Error);
+        Assert.Single(Regex.Matches(result.Error, "warning: "));
+        Assert.Equal(1, work.Summary(".").GetProperty("warnings").GetArrayLength());
+        using var serial = Workspace.FromFixture("Format1FirstBlock");
+        serial.Run(".", "--resume", "time.end=0.2", "output.times=[99]");
+        Assert.Equal(serial.Number(".", "drift.m_x.l1"), work.Number(".", "drift.m_x.l1"), 1e-14);
+    }
+
+    [FactNeeding(Mpich)]
     public void Failures_end_all_ranks_of_mpich_with_one_message() => AssertFailures(Mpich);
 
     [FactNeeding(OpenMpi)]

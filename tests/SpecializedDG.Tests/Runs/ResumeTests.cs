@@ -68,6 +68,8 @@ public class ResumeTests
     [InlineData("parameters.gamma=1.5", "parameters.gamma was 1.4 and is now 1.5")]
     [InlineData("fields.phi=x", "fields.phi was x/4 and is now x")]
     [InlineData("boundaries.all=outflow", "outflow")]
+    [InlineData("steady=initial", "steady was not set and is now initial")]
+    [InlineData("scheme.equilibrium=isothermal", "scheme.equilibrium was adiabatic and is now isothermal")]
     [InlineData("time.end=0.2", "time.end: 0.2 lies before t = 0.3")]
     [InlineData("output.variables=[\"p\"]", "gauges.csv: has the columns")]
     public void Another_case_is_refused_with_the_difference(string setting, string message)
@@ -123,6 +125,36 @@ public class ResumeTests
         Assert.Contains("Resuming from t = 0.1,", work.Run(".", "--resume", "time.end=0.11").Error, StringComparison.Ordinal);
 
         Assert.All(["errors.h.linf", "errors.q_x.linf", "errors.q_y.linf"], key => Assert.Equal(0, work.Number(".", key), 1e-7));
+    }
+
+    [Fact]
+    public void A_checkpoint_from_when_cases_took_the_first_block_resumes_with_it()
+    {
+        // An isothermal atmosphere, saved at t = 0.1 with the adiabatic block, and never to be made again.
+        using var work = Workspace.FromFixture("Format1FirstBlock");
+        Assert.Contains("equilibrium isothermal", work.Run("new").Out, StringComparison.Ordinal);
+
+        var result = work.Run(".", "--resume", "time.end=0.2");
+
+        Assert.Contains("Resuming from t = 0.1,", result.Error, StringComparison.Ordinal);
+        Assert.DoesNotContain("warning", result.Error, StringComparison.Ordinal);
+        Assert.Contains("equilibrium adiabatic", result.Out, StringComparison.Ordinal);
+        Assert.Equal("adiabatic", work.Summary(".").GetProperty("case").GetProperty("scheme").GetProperty("equilibrium").GetString());
+    }
+
+    [Fact]
+    public void A_resumed_run_keeps_the_block_of_its_checkpoint_and_that_blocks_flux()
+    {
+        // The data are nearest to the isobaric block, which prefers a flux of its own.
+        using var work = new Workspace(SmallCases.ShockTube);
+        string[] contact = ["model=ripa", "fields=null", "initial={h: if(x < 0.5, 2, 1), u: 0, p: 1}"];
+        work.Run("straight", [.. contact, "scheme.equilibrium=moving_water"]);
+
+        work.Run("resumed", [.. contact, "scheme.equilibrium=moving_water", "time.end=0.1"]);
+        work.Run("resumed", [.. contact, "--resume", "time.end=0.2"]);
+        work.Run("resumed", [.. contact, "--resume"]);
+
+        work.AssertSameResults("straight", "resumed");
     }
 
     [Fact]
