@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using SpecializedDG.Cases.Data;
+using SpecializedDG.Cases.Input.Balance;
 using SpecializedDG.Cases.Input.Document;
 using SpecializedDG.Cases.Input.Expectations;
 using SpecializedDG.Cases.Input.Formulas;
@@ -15,7 +16,10 @@ namespace SpecializedDG.Cases.Input;
 public static class CaseReader
 {
     internal static readonly string[] Keys =
-        ["$schema", "description", "model", "parameters", "define", "mesh", "scheme", "fields", "initial", "guess", "exact", "boundaries", "time", "output", "expect"];
+    [
+        "$schema", "description", "model", "parameters", "define", "mesh", "scheme", "fields",
+        "initial", "steady", "guess", "exact", "boundaries", "time", "output", "expect",
+    ];
 
     internal static readonly string[] TimeKeys = ["end"];
 
@@ -34,32 +38,36 @@ public static class CaseReader
         List<string> warnings = [.. model.Warnings];
         var (law, mesh) = (WritableVariables.Of(constants.Law, modelName, warnings), meshSection.Read(constants));
 
-        var scheme = SchemeSection.Read(top["scheme"], constants);
+        var written = SchemeSection.Read(top["scheme"], constants);
         var endTime = constants.NotNegative(new Settings(top.Require("time", "{ \"end\": 1 }"), TimeKeys).Require("end", "1"));
         var output = new OutputSection(constants, law, mesh, endTime).Read(top["output"], warnings);
         var boundaries = new BoundarySection(top.Require("boundaries", "{ \"all\": \"wall\" }"), mesh.Dimension);
         var trials = TrialReader.Read(top["expect"], constants);
 
         var formulas = new CaseFormulas(new(constants, mesh, files, endTime), constants.Definitions, top["fields"]);
-        var survey = new Survey(mesh, scheme, endTime);
+        var survey = new Survey(mesh, written, endTime);
         var fields = survey.OnFaces(new PointProgram(formulas.Inputs, formulas.Fields, formulas.FieldRequirements).Evaluate, law.Fields.Count);
-        var recovery = new StateRecovery(formulas, top["guess"], mayDry: scheme.Space == Space.Collocated);
+        var recovery = new StateRecovery(formulas, top["guess"], mayDry: written.Space == Space.Collocated);
         PointFunction? ReadExact() => top["exact"] is { } section ? survey.AtEnd(recovery.Read(section), law.State.Count) : null;
 
         // An exact solution that only measures the run is read last, so that what it uses stays out of the identity.
         var withExact = top["initial"] is null || boundaries.UsesExact;
         var exact = withExact ? ReadExact() : null;
+        var initial = top["initial"] is { } given ? recovery.Read(given) : exact ?? throw Missing(top, constants);
         var problem = new Problem
         {
             Mesh = mesh,
             Parameters = parameters,
             Fields = top["fields"] is null ? null : fields,
-            Initial = survey.AtStart(top["initial"] is { } initial ? recovery.Read(initial) : exact ?? throw Missing(top, constants), law.State.Count),
+            Initial = survey.AtStart(initial, law.State.Count),
+            Steady = SteadySection.Read(top["steady"], written, initial, recovery, survey, law.State.Count),
             Boundaries = boundaries.Read(formulas, exact, survey),
         };
         var definitions = constants.Definitions.Where(formulas.Used.Contains).ToList();
         exact ??= ReadExact();
         warnings.AddRange(IdleDefinitions(top, constants.Definitions));
+        warnings.AddRange(PeriodicSeams.Warnings(law, problem, top["fields"], survey));
+        var scheme = SchemeSection.Complete(written, law, written.Equilibrium ?? BlockChoice.Nearest(law, problem));
 
         var json = new JsonObject(Keys.Where(key => key != "$schema").Select(key => KeyValuePair.Create<string, JsonNode?>(key, key switch
         {
@@ -68,6 +76,7 @@ public static class CaseReader
             "mesh" => MeshSection.ToJson(mesh),
             "scheme" => SchemeSection.ToJson(scheme),
             "fields" => new JsonObject(law.Fields.Select(field => KeyValuePair.Create<string, JsonNode?>(field.Name, top["fields"]?.Children.FirstOrDefault(node => node.Name == field.Name)?.ToJson() ?? 0))),
+            "steady" => SteadySection.ToJson(top["steady"]),
             "boundaries" => boundaries.ToJson(),
             "time" => new JsonObject { ["end"] = endTime },
             "output" => OutputSection.ToJson(output, law),
@@ -84,6 +93,7 @@ public static class CaseReader
             Law = law,
             Problem = problem,
             Scheme = scheme,
+            WrittenScheme = written,
             EndTime = endTime,
             Output = output,
             Exact = exact,
