@@ -24,6 +24,7 @@ internal sealed unsafe class Discretisation
         Grid = new Grid(problem.Mesh, Partition.Of(problem, options.Communicator.Rank, options.Communicator.Size), Lanes, options.Communicator.Rank);
         Fields = new PackArray(Grid, Basis.FieldSlots * FieldCount);
         Steady = problem.Steady is null ? null : new GivenSteady(Grid, Basis.FieldSlots, Basis.HeldPoints, Components);
+        Initial = new PackArray(Grid, ValuesPerCell, clear: false);
         Sloped = new byte[Grid.PackCount];
         arena = new Arena(Lanes);
         Numbers = arena.Numbers(Uniforms.Count);
@@ -91,6 +92,9 @@ internal sealed unsafe class Discretisation
     public bool Dries => Law.Depth >= 0 && Scheme.Space == Space.Collocated;
 
     public PackArray Fields { get; }
+
+    /// <summary>The state at time 0.</summary>
+    public PackArray Initial { get; }
 
     public GivenSteady? Steady { get; }
 

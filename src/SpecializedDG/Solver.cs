@@ -52,9 +52,8 @@ public sealed unsafe class Solver : IDisposable
             throw;
         }
 
-        var start = new PackArray(d.Grid, state.Values, clear: false);
-        state.CopyTo(start);
-        (Start, Solution) = (new Solution(d, () => start), new Solution(d, () => integrator.State));
+        state.CopyTo(d.Initial);
+        (Start, Solution) = (new Solution(d, () => d.Initial), new Solution(d, () => integrator.State));
     }
 
     /// <summary>The scheme with its equilibrium, flux and integrator filled in.</summary>
@@ -176,6 +175,8 @@ public sealed unsafe class Solver : IDisposable
         var (state, data) = (new PackArray(d.Grid, d.ValuesPerCell), new InitialData(d));
         data.Fill(state);
         halo.Exchange(d.Fields);
+        halo.Exchange(state);
+        state.CopyTo(d.Initial);
         data.FindSlopes();
         double[] overall = [.. data.Greatest, data.SourceFieldPresent ? 1 : 0];
         communicator.Max(overall);

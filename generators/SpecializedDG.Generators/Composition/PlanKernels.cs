@@ -180,6 +180,7 @@ internal sealed class PlanKernels(MethodPool pool, Family family, KernelPlan pla
         {
             Add(balanced, $"Balance{letter}", () => BalancedLine.Quick(family.Axes[axis], degree));
             Add(balanced, $"CarefulBalance{letter}", () => BalancedLine.Careful(family.Axes[axis], degree, invert));
+            Add(balanced, $"SonicBalance{letter}", () => BalancedLine.Sonic(family.Axes[axis], degree, invert));
         }
     }
 

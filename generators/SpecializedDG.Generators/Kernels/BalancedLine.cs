@@ -26,6 +26,8 @@ internal sealed class BalancedLine
 
     private Routine Routine => line.Routine;
 
+    private Pointer Pending => field ??= line.ByLine(CellArguments.Pending, "pending", 1);
+
     public static Expr Follows(IReadOnlyList<Expr> deviations, Expr range) => Stencil.Range(deviations) < Following * range;
 
     /// <summary>Flags the lanes, and notes the lines, that are left as ordinary DG for want of a quick root.</summary>
@@ -35,22 +37,41 @@ internal sealed class BalancedLine
         var line = kernel.line;
         line.PrefetchState(CellArguments.ComingState, "comingState");
         line.PrefetchFields(whole: false);
-        var (steady, sloped) = (new SteadyLine(line, balance).Quick(), kernel.IsSloped());
+        var (steady, sloped) = (new SteadyLine(line, balance, line.Nodes).Quick(), kernel.IsSloped());
         kernel.Store(balance, steady with { Holds = steady.Holds & sloped }, lanes: null);
-        line.Routine.Store(line.ByLine(CellArguments.Pending, "pending", 1), 0, [sloped & !steady.Holds]);
-        line.Routine.Flag(Flags.Hard, sloped & !steady.Holds);
+        kernel.Leave(sloped & !steady.Holds);
         return line.Routine;
     }
 
+    /// <summary>Takes those lines up again, and leaves the ones near a sonic point.</summary>
     public static Routine Careful(Balance balance, int degree, string invert)
     {
         var kernel = new BalancedLine(balance.Physics, degree, balance.Axis, "The same for the lines that need guarded roots.");
-        var (line, steady) = (kernel.line, new SteadyLine(kernel.line, balance));
-        var pending = line.Routine.Load(line.ByLine(CellArguments.Pending, "pending", 1), 0, "pending");
-        line.Routine.When(pending, () =>
+        var (steady, pending) = (new SteadyLine(kernel.line, balance, kernel.line.Nodes), kernel.ReadPending());
+        kernel.Routine.When(pending, () =>
         {
             var lanes = pending & steady.MayFollow();
-            line.Routine.When(lanes, () => kernel.Store(balance, steady.Careful(invert), lanes));
+            kernel.Leave(kernel.Routine.When(lanes, [lanes], () =>
+            {
+                var found = steady.Careful(invert);
+                kernel.Store(balance, found, lanes);
+                return [!found.Holds];
+            })[0]);
+        });
+        return kernel.Routine;
+    }
+
+    /// <summary>Near a sonic point a steady state magnifies every change of the nodes. The one that the run began on never changes.</summary>
+    public static Routine Sonic(Balance balance, int degree, string invert)
+    {
+        var kernel = new BalancedLine(balance.Physics, degree, balance.Axis, "The same near a sonic point, about the steady state of time 0.");
+        var (line, pending) = (kernel.line, kernel.ReadPending());
+        var initial = line.ByNode(CellArguments.Initial, "initial", balance.Physics.Components);
+        var steady = new SteadyLine(line, balance, [.. line.Nodes.Select((node, i) => node with { State = line.Load(initial, i, node.State) })]);
+        line.Routine.When(pending, () =>
+        {
+            var lanes = pending & steady.HasConstantVariables();
+            line.Routine.When(lanes, () => kernel.Store(balance, steady.Through(invert), lanes));
         });
         return line.Routine;
     }
@@ -63,6 +84,14 @@ internal sealed class BalancedLine
         Expr[] follows = [.. steady.Select((samples, c) => Follows(kernel.Deviations(samples, c), Stencil.Range(samples)))];
         kernel.StoreTraces(steady, follows, lanes: null);
         return kernel.Routine;
+    }
+
+    private Expr ReadPending() => Routine.Load(Pending, 0, "pending");
+
+    private void Leave(Expr lanes)
+    {
+        Routine.Store(Pending, 0, [lanes]);
+        Routine.Flag(Flags.Hard, lanes);
     }
 
     private Expr IsSloped() => physics.Graph.Any(Enumerable.Range(0, physics.FieldCount).Where(physics.IsShaping)

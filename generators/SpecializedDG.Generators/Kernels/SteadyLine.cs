@@ -11,14 +11,20 @@ namespace SpecializedDG.Generators.Kernels;
 /// <summary>A state at the samples of a grid line (lower face, nodes, upper face), and the lanes in which it is truly steady.</summary>
 internal sealed record SteadyState(Point[] Samples, Expr Holds);
 
-/// <summary>Finds a block's steady state through the middle of a grid line.</summary>
-internal sealed class SteadyLine(GridLine line, Balance balance)
+/// <summary>Finds a block's steady state through the middle of the given nodes of a grid line.</summary>
+internal sealed class SteadyLine(GridLine line, Balance balance, Point[] nodes)
 {
     /// <summary>More roots than this side by side do not fit in the registers.</summary>
     private const int MostChains = 5;
 
-    /// <summary>Variables that vary by less than this share of their size are constant, up to the round-off of a long run.</summary>
-    private const double Constant = 1e-9;
+    /// <summary>Variables that vary by less than this share of their size are constant, up to the round-off of a root.</summary>
+    private const double Constant = 1e-12;
+
+    /// <summary>
+    /// A change of the state grows along a steady state as its slowest wave slows down. Traces that magnify it more than this
+    /// are unstable at the usual time step.
+    /// </summary>
+    private const double MostGain = 2;
 
     private readonly Physics physics = line.Physics;
     private readonly Inversion inversion = balance.Inversion;
@@ -38,56 +44,71 @@ internal sealed class SteadyLine(GridLine line, Balance balance)
         var points = groups.SelectMany(group => group.Points).ToList();
         if (known >= 0)
         {
-            points.Insert(known, line.Nodes[known - 1]);
+            points.Insert(known, nodes[known - 1]);
         }
 
         return new([.. points], physics.Graph.All(groups.Select(group => group.Trusted)));
     }
 
-    /// <summary>Guarded roots, each on the branch of the state at its own place, so that a crest may lie inside the cell.</summary>
+    /// <summary>Guarded roots, for a steady state that keeps clear of sonic points.</summary>
     public SteadyState Careful(string invert)
     {
-        var (graph, values) = (physics.Graph, Middle(balance.Reference));
-        var found = Starts().Select(start =>
-            line.Routine.Call(invert, [start.State, start.Fields, values], [.. start.State, graph.Symbol("status")])).ToArray();
-        Point[] points = [.. found.Zip(line.SampleFields, (result, fields) => new Point([.. result.Take(physics.Components)], fields))];
-        var status = Min(found.Select(result => result.Last()));
-        var oneWay = points.Select(point => physics.Waves(line.Axis, point)).Select(waves => (waves[0] >= 0) | (waves.Last() < 0)).ToArray();
-        var oneBranch = graph.All(oneWay) | !graph.Any(oneWay);
+        var (points, status) = Solve(invert);
+        var waves = points.Select(point => physics.Waves(line.Axis, point)).ToArray();
+        var calm = new[] { 0, waves[0].Length - 1 }.SelectMany(wave =>
+        {
+            var middle = Middle([physics.Law.Waves[line.Axis][wave]])[0];
+            return waves.Select(speeds => MostGain * speeds[wave] * middle >= middle * middle);
+        });
+        return new(points, (status >= RootStatus.Exact) & physics.Graph.All(calm));
+    }
 
-        // A state that lacks a root or changes its branch is steady only if it is the very state of the nodes.
-        return new(points, ((status >= RootStatus.Exact) & oneBranch) | ((status >= RootStatus.Clamped) & HasConstantVariables()));
+    /// <summary>For nodes that lie on one steady state, sonic points and all. A critical state stands in for a root that rounding has lost.</summary>
+    public SteadyState Through(string invert)
+    {
+        var (points, status) = Solve(invert);
+        return new(points, status >= RootStatus.Clamped);
+    }
+
+    public Expr HasConstantVariables()
+    {
+        var sizes = Middle(physics.Scales(inversion.Chart.Values, physics.Symbols));
+        return physics.Graph.Truth(line.Count > 1) & physics.Graph.All(Variables().Zip(sizes, (values, size) => Stencil.Range(values) <= Constant * size));
     }
 
     /// <summary>What <see cref="BalancedLine.Follows"/> would find, told from the variables and so without a root.</summary>
     public Expr MayFollow()
     {
         var (variables, middle) = (inversion.Chart.Values, Middle(physics.Symbols.State));
-        var actual = line.Nodes.Select(node => physics.At(variables, node)).ToArray().Transpose();
         var unbalanced = line.SampleFields.Select(fields => physics.At(variables, new Point(middle, fields))).ToArray().Transpose();
-        return physics.Graph.Any(actual.Zip(unbalanced, (values, shaped) => BalancedLine.Follows(values, Stencil.Range(shaped))));
+        return physics.Graph.Any(Variables().Zip(unbalanced, (values, shaped) => BalancedLine.Follows(values, Stencil.Range(shaped))));
     }
 
-    private Expr[] Middle(IReadOnlyList<Expr> formulas) => [.. physics.At(formulas, line.Nodes[(line.Count - 1) / 2])
-        .Zip(physics.At(formulas, line.Nodes[line.Count / 2]), (a, b) => a == b ? a : 0.5 * (a + b))];
+    private Expr[] Middle(IReadOnlyList<Expr> formulas) => [.. physics.At(formulas, nodes[(line.Count - 1) / 2])
+        .Zip(physics.At(formulas, nodes[line.Count / 2]), (a, b) => a == b ? a : 0.5 * (a + b))];
 
     // The state's polynomial tells the branch on a face; where it is not admissible, the nearest node does.
     private IEnumerable<Point> Starts()
     {
-        Point[] nodes = [.. line.Nodes.Select(balance.Allowed)];
-        Point[] faces = [.. line.ToFaces([.. nodes.Select(node => node.State)]).Select((state, side) =>
+        Point[] inner = [.. nodes.Select(balance.Allowed)];
+        Point[] faces = [.. line.ToFaces([.. inner.Select(node => node.State)]).Select((state, side) =>
         {
             var face = new Point(state, line.FaceFields[side]);
-            return face with { State = If(physics.Admissible(face), state, nodes[side * (line.Count - 1)].State) };
+            return face with { State = If(physics.Admissible(face), state, inner[side * (line.Count - 1)].State) };
         })];
-        return [faces[0], .. nodes, faces[1]];
+        return [faces[0], .. inner, faces[1]];
     }
 
-    private Expr HasConstantVariables()
+    private Expr[][] Variables() => nodes.Select(node => physics.At(inversion.Chart.Values, node)).ToArray().Transpose();
+
+    // Each root keeps the branch of the state at its own place, so a crest may lie inside the cell.
+    private (Point[] Points, Expr Status) Solve(string invert)
     {
-        var variables = inversion.Chart.Values;
-        var sizes = Middle(physics.Scales(variables, physics.Symbols));
-        var actual = line.Nodes.Select(node => physics.At(variables, node)).ToArray().Transpose();
-        return physics.Graph.Truth(line.Count > 1) & physics.Graph.All(actual.Zip(sizes, (values, size) => Stencil.Range(values) <= Constant * size));
+        var values = Middle(balance.Reference);
+        var found = Starts().Select(start =>
+            line.Routine.Call(invert, [start.State, start.Fields, values], [.. start.State, physics.Graph.Symbol("status")])).ToArray();
+        return (
+            [.. found.Zip(line.SampleFields, (result, fields) => new Point([.. result.Take(physics.Components)], fields))],
+            Min(found.Select(result => result.Last())));
     }
 }

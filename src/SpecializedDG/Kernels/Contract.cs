@@ -77,7 +77,10 @@ internal static class CellArguments
     public const int ComingStart = 30;
     public const int ComingTarget = 31;
 
-    public const int Count = 32;
+    /// <summary>The state at time 0.</summary>
+    public const int Initial = 32;
+
+    public const int Count = 33;
 }
 
 /// <summary>The bytes of a kernel's result, each with one bit for a lane.</summary>

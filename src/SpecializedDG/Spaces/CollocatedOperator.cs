@@ -12,7 +12,7 @@ namespace SpecializedDG.Spaces;
 internal sealed unsafe class CollocatedOperator : CellOperator
 {
     private readonly Kernel lastLines, settle, subtract;
-    private readonly AxisKernels traces, balance, carefulBalance, givenBalance, variableTraces, lines, slopes, subcells, shoreLift;
+    private readonly AxisKernels traces, balance, carefulBalance, sonicBalance, givenBalance, variableTraces, lines, slopes, subcells, shoreLift;
     private readonly ShoreFinder? shoreFinder;
     private readonly GivenSteady? given;
     private readonly double** arguments;
@@ -28,7 +28,8 @@ internal sealed unsafe class CollocatedOperator : CellOperator
         var (table, basis) = (d.Kernels, d.Basis);
         (lastLines, settle, subtract) = (table.Optional("Stage"), table.Optional("Settle"), table["Subtract"]);
         (traces, variableTraces, lines) = (table.ByAxis("Traces"), table.ByAxis("VariableTraces"), table.ByAxis("Lines"));
-        (balance, carefulBalance, givenBalance) = (table.ByAxis("Balance"), table.ByAxis("CarefulBalance"), table.ByAxis("GivenBalance"));
+        (balance, carefulBalance) = (table.ByAxis("Balance"), table.ByAxis("CarefulBalance"));
+        (sonicBalance, givenBalance) = (table.ByAxis("SonicBalance"), table.ByAxis("GivenBalance"));
         (slopes, subcells, shoreLift) = (table.ByAxis("Slopes"), table.ByAxis("Subcells"), table.ByAxis("ShoreLift"));
         (shoreFinder, given, dimension, stateLength) = (d.Dries ? new ShoreFinder(d) : null, d.Steady, d.Dimension, d.Evolving * d.Lanes);
         balancedAxes = given is null ? Enumerable.Range(0, dimension).Sum(axis => balance[axis].Exists ? 1 << axis : 0) : 0;
@@ -118,9 +119,10 @@ internal sealed unsafe class CollocatedOperator : CellOperator
         if (IsBalanced(pack, axis))
         {
             arguments[CellArguments.SteadyRate] = slot->Kept + (axis * stateLength);
-            if ((balance[axis].Run(arguments).Hard & lanes) != 0)
+            if ((balance[axis].Run(arguments).Hard & lanes) != 0 && (carefulBalance[axis].Run(arguments).Hard & lanes) != 0)
             {
-                carefulBalance[axis].Run(arguments);
+                arguments[CellArguments.Initial] = D.Initial.Pack(pack);
+                sonicBalance[axis].Run(arguments);
             }
         }
         else if (given is not null)
