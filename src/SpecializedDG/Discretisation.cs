@@ -22,12 +22,14 @@ internal sealed unsafe class Discretisation
         (Dimension, Components, FieldCount) = (Law.Dimension, VectorAxes.Length, Law.Fields.Count);
         Basis = Basis.For(scheme, Dimension);
         Grid = new Grid(problem.Mesh, Partition.Of(problem, options.Communicator.Rank, options.Communicator.Size), Lanes, options.Communicator.Rank);
+        Adjacency = new Adjacency(Grid);
         Fields = new PackArray(Grid, Basis.FieldSlots * FieldCount);
-        Steady = problem.Steady is null ? null : new GivenSteady(Grid, Basis.FieldSlots, Basis.HeldPoints, Components);
+        Steady = problem.Steady is null ? null : new GivenSteady(Grid, Basis.FieldSlots * Components, Evolving, Adapts);
         Initial = new PackArray(Grid, ValuesPerCell, clear: false);
         Sloped = new byte[Grid.PackCount];
         arena = new Arena(Lanes);
-        Numbers = arena.Numbers(Uniforms.Count);
+        Numbers = arena.Numbers(Uniforms.Magnitudes + Components);
+        new Span<double>(Numbers + Uniforms.SpeedLimit, 3).Fill(double.PositiveInfinity);
         masks = arena.Vectors(1 << Lanes);
         for (var i = 0; i < Lanes << Lanes; i++)
         {
@@ -80,13 +82,18 @@ internal sealed unsafe class Discretisation
 
     public Grid Grid { get; }
 
+    public Adjacency Adjacency { get; }
+
     /// <summary>The values of a cell that evolve.</summary>
     public int Evolving => Basis.Coefficients * Components;
 
     /// <summary>Whether those are followed by the defect from which the next <see cref="CellInversion"/> starts.</summary>
     public bool InvertsCells => Scheme.Space == Space.Modal && Block is not null;
 
-    public int ValuesPerCell => InvertsCells ? 2 * Evolving : Evolving;
+    /// <summary>Whether they are followed by the <see cref="CellMode"/> in which the cell takes its next stage.</summary>
+    public bool Adapts => Scheme is { Space: Space.Collocated, Limiter: Limiter.Auto, Degree: > 0 };
+
+    public int ValuesPerCell => InvertsCells ? 2 * Evolving : Adapts ? Evolving + 1 : Evolving;
 
     /// <summary>Whether cells can run dry.</summary>
     public bool Dries => Law.Depth >= 0 && Scheme.Space == Space.Collocated;
@@ -144,27 +151,14 @@ internal sealed unsafe class Discretisation
     /// <summary>The lanes in which all waves run the same way, given their speeds.</summary>
     public int SupersonicLanes(double* speeds) => LanesFrom(speeds, 0) | ~LanesFrom(speeds + ((Law.Waves - 1) * Lanes), 0);
 
-    /// <summary>The lanes that are set in a mask.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int LanesOf(double* mask)
-    {
-        var lanes = 0;
-        for (var lane = 0; lane < Lanes; lane++)
-        {
-            lanes |= double.IsNegative(mask[lane]) ? 1 << lane : 0;
-        }
-
-        return lanes;
-    }
-
     /// <summary>The lanes of a vector that are at least the given value.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int LanesFrom(double* vector, double least)
     {
         var lanes = 0;
-        for (var lane = 0; lane < Lanes; lane++)
+        for (var lane = 0; lane < Lanes; lane += Vector<double>.Count)
         {
-            lanes |= vector[lane] >= least ? 1 << lane : 0;
+            lanes |= Storage.Strip.Bits(Storage.Strip.AtMost(Vector.Create(least), Vector.Load(vector + lane))) << lane;
         }
 
         return lanes;

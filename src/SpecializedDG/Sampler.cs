@@ -7,7 +7,7 @@ namespace SpecializedDG;
 
 /// <summary>
 /// Evaluates a solution at fixed points of any cell: the polynomial when collocated, U(V) when modal, and the subcell's value
-/// on a shore. One thread at a time may use it.
+/// in a cell that has them. One thread at a time may use it.
 /// </summary>
 public sealed unsafe class Sampler
 {
@@ -16,7 +16,7 @@ public sealed unsafe class Sampler
     private readonly Arena arena;
     private readonly Weights evaluation;
     private readonly Weights? subcells;
-    private readonly ShoreFinder shoreFinder;
+    private readonly ModeFinder modes;
     private readonly CellInversion? inversion;
     private readonly double* stored, states, fields, variables, found;
     private int pack = -1;
@@ -25,8 +25,8 @@ public sealed unsafe class Sampler
     {
         (this.d, this.solution, arena, evaluation) = (d, solution, new Arena(d.Lanes), d.Basis.Evaluation(references));
         inversion = d.InvertsCells ? new CellInversion(d) : null;
-        shoreFinder = new ShoreFinder(d);
-        subcells = d.Dries ? d.Basis.Evaluation([.. references.Select(axis => axis.Select(d.Basis.NodeOfSubcell).ToArray())]) : null;
+        modes = new ModeFinder(d);
+        subcells = d.Dries || d.Adapts ? d.Basis.Evaluation([.. references.Select(axis => axis.Select(d.Basis.NodeOfSubcell).ToArray())]) : null;
         stored = arena.Vectors(d.ValuesPerCell);
         states = arena.Vectors(Count * d.Components);
         fields = arena.Vectors(Count * d.FieldCount);
@@ -66,12 +66,12 @@ public sealed unsafe class Sampler
         var fieldValues = d.Fields.Pack(pack);
         evaluation.Apply(stored, states, d.StateRun);
         evaluation.Apply(fieldValues, fields, d.FieldRun);
-        if (subcells is not null && shoreFinder.Find(stored, fieldValues, d.Grid.Owned(pack)) is > 0 and var shore)
+        if (subcells is not null && modes.Find(stored, fieldValues, d.Grid.Owned(pack)).Subcells is > 0 and var divided)
         {
             subcells.Apply(stored, variables, d.StateRun);
-            d.CopyLanes(variables, states, Count * d.Components, shore);
+            d.CopyLanes(variables, states, Count * d.Components, divided);
             subcells.Apply(fieldValues, variables, d.FieldRun);
-            d.CopyLanes(variables, fields, Count * d.FieldCount, shore);
+            d.CopyLanes(variables, fields, Count * d.FieldCount, divided);
         }
 
         if (inversion is not null)

@@ -1,3 +1,4 @@
+using SpecializedDG.Spaces;
 using SpecializedDG.Storage;
 
 namespace SpecializedDG;
@@ -7,8 +8,10 @@ public sealed class Solution
 {
     private readonly Discretisation d;
     private readonly Func<PackArray> state;
+    private readonly ModeFinder modes;
 
-    internal Solution(Discretisation d, Func<PackArray> state) => (this.d, this.state, Columns) = (d, state, [.. d.Law.NamesOf(d.Law.State), .. d.Law.Fields]);
+    internal Solution(Discretisation d, Func<PackArray> state) =>
+        (this.d, this.state, modes, Columns) = (d, state, new ModeFinder(d), [.. d.Law.NamesOf(d.Law.State), .. d.Law.Fields]);
 
     /// <summary>The whole mesh.</summary>
     public Mesh Mesh => d.Grid.Mesh;
@@ -37,7 +40,7 @@ public sealed class Solution
     public unsafe bool IsInSubcells(int cell)
     {
         var (pack, lane) = Math.DivRem(d.Grid.CellOf(cell), d.Lanes);
-        return d.Dries && new Spaces.ShoreFinder(d).Find(state().Pack(pack), d.Fields.Pack(pack), 1 << lane) != 0;
+        return modes.Find(state().Pack(pack), d.Fields.Pack(pack), 1 << lane).Subcells != 0;
     }
 
     /// <summary>Prepares to evaluate cells on a tensor grid, given by its reference coordinates (-1 to 1) along each axis.</summary>

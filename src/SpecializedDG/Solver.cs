@@ -44,7 +44,7 @@ public sealed unsafe class Solver : IDisposable
             }
 
             var (limited, _) = runner.DrainCounts();
-            control = new StepControl(d, runner, integrator) { Progress = new Progress { LimitedCells = limited } };
+            control = new StepControl(d, runner, integrator) { Progress = new Progress { LimitedCells = d.Adapts ? 0 : limited } };
         }
         catch
         {
@@ -82,7 +82,7 @@ public sealed unsafe class Solver : IDisposable
     {
         var basis = Basis.For(scheme, mesh.Dimension);
         var states = (scheme.ChosenIntegrator == Integrator.SspRk3 ? 4.0 : 5.0) * (scheme.Space == Space.Modal ? 2 : 1) * basis.Coefficients * components;
-        var profiles = scheme.Limiter == Limiter.None ? 0 : (1 + (3 * mesh.Dimension)) * ((2 * components) + fields);
+        var profiles = scheme is { Limiter: Limiter.None } or { Limiter: Limiter.Auto, Space: Space.Collocated } ? 1 : (1 + (3 * mesh.Dimension)) * ((2 * components) + fields);
         var cells = mesh.Axes.Select((axis, i) => axis.Cells + (i == 0 ? 16.0 : 2.0)).Aggregate((a, b) => a * b);
         return sizeof(double) * cells * (states + profiles + (basis.FieldSlots * fields));
     }
@@ -122,13 +122,16 @@ public sealed unsafe class Solver : IDisposable
         }
     }
 
-    /// <summary>Puts back what <see cref="SaveCell"/> gave. Follow the last cell with <see cref="Restore"/>.</summary>
+    /// <summary>
+    /// Puts back what <see cref="SaveCell"/> gave. Follow the last cell with <see cref="Restore"/>.
+    /// A cell that lacks the last value, which says whether it is in subcells, goes on as a polynomial.
+    /// </summary>
     public void LoadCell(int cell, ReadOnlySpan<double> values)
     {
         var stored = integrator.State.Cell(d.Grid.CellOf(cell));
         for (var i = 0; i < d.ValuesPerCell; i++)
         {
-            stored[i] = values[i];
+            stored[i] = d.Adapts && i == d.Evolving && i == values.Length ? CellMode.Polynomial : values[i];
         }
     }
 
@@ -183,6 +186,7 @@ public sealed unsafe class Solver : IDisposable
 
         // A domain that starts dry has only its cells to give it a scale.
         d.Numbers[Uniforms.Thin] = ThinShare * (d.Law.Depth >= 0 && overall[d.Law.Depth] > 0 ? overall[d.Law.Depth] : d.Numbers[Uniforms.Spacing]);
+        overall.AsSpan(0, d.Components).CopyTo(new Span<double>(d.Numbers + Uniforms.Magnitudes, d.Components));
         d.HasSources = d.Law.HasSources && overall[^1] > 0;
         d.LeastSizes = d.Law.Positive.Count == 0 ? overall[..^1] : [];
         return state;

@@ -2,6 +2,8 @@ using SpecializedDG.Generators.Emit;
 using SpecializedDG.Generators.Inversions;
 using SpecializedDG.Generators.Kernels;
 using SpecializedDG.Generators.Mathematics;
+using SpecializedDG.Generators.Subcells;
+using SpecializedDG.Kernels;
 using SpecializedDG.Language.Laws;
 using SpecializedDG.Language.Physics;
 
@@ -71,7 +73,7 @@ internal sealed class PlanKernels(MethodPool pool, Family family, KernelPlan pla
     {
         Add(physics, "Observe", () => PointKernels.Observe(physics));
         Add(physics, "Positives", () => PointKernels.Positives(physics));
-        Add(physics, "Inspect", () => PointKernels.Inspect(physics));
+        Add(physics, "Inspect", () => PointKernels.Inspect(physics, withSpeeds: false));
         Add(physics, "Previous", () => ArrayKernels.Previous(physics.Graph, physics.Record));
         Add(physics, "Accumulate", () => ArrayKernels.Add(physics.Graph));
         Add(physics, "Subtract", () => ArrayKernels.Subtract(physics.Graph));
@@ -106,7 +108,7 @@ internal sealed class PlanKernels(MethodPool pool, Family family, KernelPlan pla
             Add(physics, $"Drag{letter}", () => SourceKernel.Drag(physics, axis));
         }
 
-        Add(physics, $"Jumps{letter}", () => FaceKernels.Jumps(physics, axis));
+        Add(physics, $"Jumps{letter}", () => JumpKernels.Screen(physics, axis));
         foreach (var flux in plan.Fluxes)
         {
             // The owner tells apart names that differ only in what an identifier cannot hold.
@@ -122,15 +124,7 @@ internal sealed class PlanKernels(MethodPool pool, Family family, KernelPlan pla
 
         if (physics.Law.Drying is { } drying)
         {
-            var shore = new ShoreKernels(physics, drying);
-            var hydrostatic = Add(physics, $"Hydrostatic{letter}", () => shore.Hydrostatic(axis));
-            Add(physics, $"ShoreFaces{letter}", () => shore.Faces(hydrostatic));
-            if (!plan.Modal)
-            {
-                Add((physics, degree), $"Classify{letter}", () => shore.Classify(degree, axis));
-                Add((physics, degree), $"Subcells{letter}", () => shore.Subcells(degree, axis, hydrostatic));
-                Add((physics, degree), $"ShoreLift{letter}", () => shore.Lift(degree, axis));
-            }
+            Add(physics, $"Hydrostatic{letter}", () => new ShoreKernels(physics, drying).Hydrostatic(axis));
         }
     }
 
@@ -138,6 +132,7 @@ internal sealed class PlanKernels(MethodPool pool, Family family, KernelPlan pla
     {
         var plain = (physics, degree);
         var (drying, last) = (physics.Law.Drying, physics.Law.Dimension - 1);
+        Add(physics, "Survey", () => PointKernels.Inspect(physics, withSpeeds: true));
         if (drying is not null)
         {
             Add(physics, "Settle", new ShoreKernels(physics, drying).Settle);
@@ -152,6 +147,7 @@ internal sealed class PlanKernels(MethodPool pool, Family family, KernelPlan pla
             var (letter, subtracted) = ("XYZ"[axis], family.Block is null ? [] : family.Axes[axis].Subtracted);
             var alike = (plain, string.Join(",", subtracted));
             AddTraces(axis, letter);
+            AddSubcells(axis, letter);
             Add(alike, $"Lines{letter}", () => CollocatedKernels.Lines(physics, degree, axis, subtracted, takesStage: false));
             if (axis == last)
             {
@@ -169,7 +165,7 @@ internal sealed class PlanKernels(MethodPool pool, Family family, KernelPlan pla
     {
         var (plain, balanced, invert) = ((physics, degree), (family, degree), entries.Find(entry => entry.Name == $"Invert{letter}").Method);
         Add(plain, $"Traces{letter}", () => CollocatedKernels.Traces(physics, degree, axis));
-        Add(plain, $"GivenBalance{letter}", () => BalancedLine.Given(physics, degree, axis));
+        Add(plain, $"GivenBalance{letter}", () => BalancedLine.OfGiven(physics, degree, axis));
         Add(physics, $"Terms{letter}", () => PointKernels.Terms(physics, axis));
         Add(physics, $"Standing{letter}", () => FaceKernels.Standing(physics, axis));
         if (family.Block is { NeedsFlatFields: true })
@@ -178,9 +174,30 @@ internal sealed class PlanKernels(MethodPool pool, Family family, KernelPlan pla
         }
         else if (family.Block is not null && family.Axes[axis].Steadiness != Steadiness.None)
         {
-            Add(balanced, $"Balance{letter}", () => BalancedLine.Quick(family.Axes[axis], degree));
-            Add(balanced, $"CarefulBalance{letter}", () => BalancedLine.Careful(family.Axes[axis], degree, invert));
-            Add(balanced, $"SonicBalance{letter}", () => BalancedLine.Sonic(family.Axes[axis], degree, invert));
+            var balance = family.Axes[axis];
+            Add(balanced, $"Middles{letter}", () => SteadyLine.Middle(balance, degree));
+            Add(balanced, $"Steady{letter}", () => SteadyLine.Quick(balance, degree));
+            Add(balanced, $"CarefulSteady{letter}", () => SteadyLine.Careful(balance, degree, invert));
+            Add(balanced, $"SonicSteady{letter}", () => SteadyLine.Sonic(balance, degree, invert));
+            Add(balanced, $"Balance{letter}", () => BalancedLine.OfBlock(balance, degree));
+            Add(plain, $"SubcellSteady{letter}", () => SubcellKernels.SubtractSteady(physics, degree, axis));
+        }
+    }
+
+    private void AddSubcells(int axis, char letter)
+    {
+        var plain = (physics, degree);
+        Add(plain, $"JumpTest{letter}", () => JumpKernels.Test(physics, degree, axis));
+        Add(plain, $"Edges{letter}", () => SubcellKernels.Edges(physics, degree, axis, balanced: true));
+        Add(plain, $"Exchange{letter}", () => SubcellKernels.Exchange(physics, degree, axis));
+        Add(plain, $"SubcellLift{letter}", () => SubcellKernels.Lift(physics, degree, axis));
+        if (physics.Law.Drying is { } drying)
+        {
+            Add(plain, $"Classify{letter}", () => new ShoreKernels(physics, drying).Classify(degree, axis));
+        }
+        else if (plan.Fluxes.Except(CellMode.SturdyFluxes).Any())
+        {
+            Add((physics, "hll"), $"Flux{letter}hll", () => FaceKernels.Flux(physics, axis, "hll"), $"SturdyFlux{letter}");
         }
     }
 

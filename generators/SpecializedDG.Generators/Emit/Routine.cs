@@ -32,8 +32,13 @@ internal sealed class Routine(Graph graph, string summary, int? items = null)
     /// <summary>The argument at a given place, which may instead be moved by a C# formula in <c>item</c>.</summary>
     public Pointer ArgumentAt(int place, string name, int stride = 0, string offset = "")
     {
-        Arguments.Add(new Pointer(name, place, stride, offset));
-        return Arguments[Arguments.Count - 1];
+        var pointer = new Pointer(name, place, stride, offset);
+        if (!Arguments.Contains(pointer))
+        {
+            Arguments.Add(pointer);
+        }
+
+        return pointer;
     }
 
     public Expr Load(Pointer source, int offset, string name) => Define(name, new Leaf($"{source.Name}[{offset}]", source, offset));

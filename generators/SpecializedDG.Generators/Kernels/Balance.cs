@@ -23,6 +23,8 @@ internal sealed class Balance
         var vanishing = values.Count(value => value.IsZero) == stopped.State.Count(value => value.IsZero);
         Reference = vanishing ? [.. chart.Values.Select((value, i) => values[i].IsZero ? values[i] : value)] : values;
 
+        Varying = [.. Enumerable.Range(0, physics.Components).Where(i => !stopped.State[i].IsZero && !chart.Values.Contains(stopped.State[i]))];
+
         // The quadrature is already exact for a component whose source is a constant times the slope of a field.
         Expr[] varying = [.. physics.Symbols.Fields, .. physics.Symbols.State.Except(chart.Values)];
         Subtracted = Steadiness == Steadiness.None ? [] : [.. Enumerable.Range(0, physics.Components)
@@ -42,6 +44,9 @@ internal sealed class Balance
 
     /// <summary>The unknowns from which that steady state is sought.</summary>
     public Expr[] Start => Inversion.Unknowns(Allowed(Physics.Symbols).State);
+
+    /// <summary>The components that vary along a steady state.</summary>
+    public int[] Varying { get; }
 
     /// <summary>The components from which the steady state's quadrature error must be taken.</summary>
     public int[] Subtracted { get; }

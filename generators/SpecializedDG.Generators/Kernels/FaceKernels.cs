@@ -12,16 +12,15 @@ namespace SpecializedDG.Generators.Kernels;
 internal static class FaceKernels
 {
     /// <summary>Takes the next argument as a trace for each point.</summary>
-    public static Point ReadTrace(this Routine routine, Physics physics, string name)
-    {
-        var trace = routine.Argument(name, physics.Record);
-        return new Point(routine.Load(trace, 0, physics.Symbols.State), routine.Load(trace, physics.Components, physics.Symbols.Fields));
-    }
+    public static Point ReadTrace(this Routine routine, Physics physics, string name) => routine.ReadTrace(physics, routine.Argument(name, physics.Record));
+
+    public static Point ReadTrace(this Routine routine, Physics physics, Pointer trace) =>
+        new(routine.Load(trace, 0, physics.Symbols.State), routine.Load(trace, physics.Components, physics.Symbols.Fields));
 
     /// <summary>Arguments: left, right, flux, uniforms, active lanes, the greatest speed so far.</summary>
     public static Routine Flux(Physics physics, int axis, string name)
     {
-        var routine = new Routine(physics.Graph, "The numerical flux. Flags traces that are not admissible, and jumps in the fields.");
+        var routine = new Routine(physics.Graph, "The numerical flux. Flags traces that are not sound, and jumps in the fields.");
         var (left, right) = (routine.ReadTrace(physics, "left"), routine.ReadTrace(physics, "right"));
         var (results, uniforms, active) = (routine.Argument("flux", physics.Components), routine.Argument("uniforms"), routine.ReadMask("active"));
         var speeds = routine.Argument("speed");
@@ -30,8 +29,10 @@ internal static class FaceKernels
         routine.Store(results, 0, flux.Named(name, Max(routine.Uniform(uniforms, Uniforms.Fastest + axis, "fastest"), flux.Speed)));
         var admissible = physics.Admissible(left) & physics.Admissible(right);
         routine.Store(speeds, 0, [Max(If(active & admissible, flux.Speed, 0), routine.Load(speeds, 0, "speed"))]);
-        routine.Flag(Flags.Hard, !admissible);
         routine.Flag(Flags.FieldJump, FieldsJump(physics, left, right));
+        var limit = routine.Uniform(uniforms, Uniforms.SpeedLimit + axis, "limit");
+        routine.Flag(Flags.Unsound, !(physics.Admissible(left) & (physics.Speed(axis, left) <= limit)));
+        routine.Flag(Flags.Unsound + 1, !(physics.Admissible(right) & (physics.Speed(axis, right) <= limit)));
         return routine;
     }
 
@@ -44,21 +45,6 @@ internal static class FaceKernels
         var (flux, stands) = new NumericalFlux(physics, axis, left, right).Standing();
         routine.Store(results, 0, If(lanes & stands, flux, routine.Load(results, 0, left.State)));
         routine.Flag(Flags.Hard, !stands);
-        return routine;
-    }
-
-    /// <summary>Arguments: left, right, flux, uniforms.</summary>
-    public static Routine Jumps(Physics physics, int axis)
-    {
-        var routine = new Routine(physics.Graph, "Flags the faces at which the state jumps noticeably.");
-        var (left, right) = (routine.ReadTrace(physics, "left").State, routine.ReadTrace(physics, "right").State);
-        var flux = routine.Load(routine.Argument("flux", physics.Components), 0, left);
-        var speed = routine.Uniform(routine.Argument("uniforms"), Uniforms.Fastest + axis, "fastest");
-
-        // Sizes are |U| + |F| / speed as elsewhere, and the components of a vector share that of the normal one.
-        Expr Size(int i) => (0.5 * speed * Abs(left[i] + right[i])) + Abs(flux[i]);
-        int Normal(int i) => physics.VectorAxes[i] < 0 ? i : i - physics.VectorAxes[i] + axis;
-        routine.Flag(Flags.Hard, Max(left.Select((value, i) => (speed / Flags.Noticeable * Abs(right[i] - value)) - Size(Normal(i)))) > 0);
         return routine;
     }
 

@@ -44,6 +44,9 @@ internal sealed class GridLine
     /// <summary>Where the nodes lie, from 0 to 1.</summary>
     public IReadOnlyList<double> Places => rule.Places;
 
+    /// <summary>The argument that holds the nodes.</summary>
+    public Pointer State => state;
+
     public Point[] Nodes { get; }
 
     public Expr[][] FaceFields { get; }
@@ -53,6 +56,8 @@ internal sealed class GridLine
 
     /// <summary>The factor that puts this axis' terms in units of 1 / Δx.</summary>
     public Expr Aspect => field ??= Routine.Aspect(Numbers, Axis);
+
+    public Roughness Roughness => Routine.Roughness(Physics, Axis, Numbers);
 
     private Pointer Numbers => field ??= Routine.ArgumentAt(CellArguments.Uniforms, "uniforms");
 
@@ -80,6 +85,34 @@ internal sealed class GridLine
         var (atNodes, onFaces) = (ByNode(place, name, width), ByLine(place, name + "Faces", width));
         Expr[] Face(int side) => Routine.Load(onFaces, FaceOffset(side, width), like);
         return [Face(0), .. Nodes.Select((_, i) => Load(atNodes, i, like)), Face(1)];
+    }
+
+    /// <summary>Stores what <see cref="ReadSamples"/> reads, or in the given lanes alone.</summary>
+    public void StoreSamples(int place, string name, IReadOnlyList<Expr[]> states, Expr? lanes)
+    {
+        var width = Physics.Components;
+        var (atNodes, onFaces) = (ByNode(place, name, width), ByLine(place, name + "Faces", width));
+        for (var sample = 0; sample < states.Count; sample++)
+        {
+            var (target, offset) = sample == 0 || sample > Count ? (onFaces, FaceOffset(Math.Min(sample, 1), width)) : (atNodes, Offset(sample - 1, width));
+            Routine.Store(target, offset, lanes is null ? states[sample] : Functions.If(lanes, states[sample], Routine.Load(target, offset, states[sample])));
+        }
+    }
+
+    /// <summary>A node's values in the cell below (0) or above (1), given that cell's pack and the line's own.</summary>
+    public Expr[] LoadBeside(int side, Pointer beside, Pointer own, int node, IReadOnlyList<Expr> like) => Axis > 0
+        ? Load(beside, node, like)
+        : [.. like.Select((symbol, c) => side == 0
+            ? Routine.LoadPrevious(beside, own, Offset(node, like.Count) + c, symbol.Name)
+            : Routine.LoadNext(own, beside, Offset(node, like.Count) + c, symbol.Name))];
+
+    /// <summary>The nearest node of the cell below (0) or above (1).</summary>
+    public Point Neighbour(int side)
+    {
+        var (name, node) = side == 0 ? ("below", Count - 1) : ("above", 0);
+        return new(
+            LoadBeside(side, ByNode(CellArguments.StateBeside + side, name, Physics.Components), state, node, Physics.Symbols.State),
+            LoadBeside(side, ByNode(CellArguments.FieldsBeside + side, name + "Fields", Physics.FieldCount), fields, node, Physics.Symbols.Fields));
     }
 
     /// <summary>Fetches a share of a coming pack's state. The axes take one each, since a burst of fetches would stall the processor.</summary>

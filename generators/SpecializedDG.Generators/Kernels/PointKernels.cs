@@ -32,7 +32,7 @@ internal static class PointKernels
         Map(physics, "Every variable that users can name.", [.. physics.Law.Variables.SelectMany(variable => variable.Components)]);
 
     public static Routine Positives(Physics physics) =>
-        Map(physics, "What must stay positive.", [.. physics.Law.Positive.Select(quantity => quantity.Components[0])]);
+        Map(physics, "What must stay positive.", physics.Positives(physics.Symbols));
 
     public static Routine Waves(Physics physics, int axis) => Map(physics, "The wave speeds.", physics.Law.Waves[axis]);
 
@@ -44,8 +44,8 @@ internal static class PointKernels
         "The flux, then for each field the source that a unit slope of it drives.",
         [.. physics.Law.Flux[axis], .. physics.Coupling[axis].SelectMany(field => field)]);
 
-    /// <summary>Arguments: state, fields.</summary>
-    public static Routine Inspect(Physics physics)
+    /// <summary>Arguments: state, fields and, if they are asked for, the active lanes and the greatest speed so far along each axis.</summary>
+    public static Routine Inspect(Physics physics, bool withSpeeds)
     {
         var routine = new Routine(physics.Graph, "Flags states that are not finite or not positive.");
         var point = routine.ReadPoint(physics);
@@ -58,6 +58,13 @@ internal static class PointKernels
         }
 
         routine.Flag(Flags.Hard, !(admissible & physics.Finite(point.State)));
+        if (withSpeeds)
+        {
+            var (counts, speeds) = (routine.ReadMask("active") & admissible, routine.Argument("speeds"));
+            routine.Store(speeds, 0, physics.Axes.Select(axis =>
+                Functions.Max(Functions.If(counts, physics.Speed(axis, physics.Wetted(point)), 0), routine.Load(speeds, axis, "speed"))));
+        }
+
         return routine;
     }
 }

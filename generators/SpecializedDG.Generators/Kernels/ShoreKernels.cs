@@ -7,7 +7,7 @@ using static SpecializedDG.Language.Algebra.Functions;
 
 namespace SpecializedDG.Generators.Kernels;
 
-/// <summary>Wetting and drying: a shore cell is a row of finite volumes, one for each node and as wide as its weight.</summary>
+/// <summary>Wetting and drying: which cells are on a shore, and so in subcells, and the flux between those.</summary>
 internal sealed class ShoreKernels(Physics physics, Drying drying)
 {
     /// <summary>A line is on the shore if its least depth is below this share of its greatest.</summary>
@@ -67,14 +67,16 @@ internal sealed class ShoreKernels(Physics physics, Drying drying)
     }
 
     /// <summary>
-    /// Arguments: left trace, right trace, thin depth, results: the flux for the left cell, that for the right, the wave speed.
+    /// Arguments: left, right, flux for the left cell, flux for the right cell, uniforms, lanes to fill, the greatest speed so far.
     /// Hydrostatic reconstruction in the form of Chen and Noelle (2017), which also drives a thin sheet down a tall step.
     /// </summary>
     public Routine Hydrostatic(int axis)
     {
         var routine = new Routine(Graph, "The flux between two traces of which either may be dry.");
         Point[] sides = [routine.ReadTrace(physics, "left"), routine.ReadTrace(physics, "right")];
-        var film = Film * routine.Load(routine.Argument("thin"), 0, "thin");
+        Pointer[] fluxes = [routine.Argument("forLeft", physics.Components), routine.Argument("forRight", physics.Components)];
+        var film = Film * routine.Uniform(routine.Argument("uniforms"), Uniforms.Thin, "thin");
+        var (lanes, speeds) = (routine.ReadMask("lanes"), routine.Argument("speed"));
         var beds = sides.Select(side => physics.Bed(side.Fields)).ToArray();
         var levels = sides.Select((side, s) => beds[s] + Depth(side)).ToArray();
         var top = Min(Max(beds), Min(levels));
@@ -83,80 +85,19 @@ internal sealed class ShoreKernels(Physics physics, Drying drying)
         var flux = new NumericalFlux(physics, axis, stars[0], stars[1]);
         var common = flux.Hll().Select(value => If(Max(depths) > 0, value, 0)).ToArray();
         var probe = Graph.Symbol("depth");
-        var results = sides.SelectMany((side, s) =>
+        foreach (var (side, s) in sides.Select((side, s) => (side, s)))
         {
             var pressure = physics.Flux(axis, physics.Stopped(WithDepth(side, probe)));
             var (own, cut) = (pressure.Substitute([probe], [Depth(side)]), pressure.Substitute([probe], [depths[s]]));
             var weight = pressure.Derivative([probe], [Graph.One]).Substitute([probe], [0.5 * (Depth(side) + depths[s])]);
             var beyond = top - beds[s] - (Depth(side) - depths[s]);
-            return common.Select((value, i) => physics.IsForced(axis, i) ? value + (own[i] - cut[i]) + (weight[i] * beyond) : value);
-        });
-        routine.Store(routine.Argument("results", (2 * physics.Components) + 1), 0, [.. results, Max(sides.Select(side => physics.Speed(axis, physics.Wetted(side))))]);
+            var results = common.Select((value, i) => physics.IsForced(axis, i) ? value + (own[i] - cut[i]) + (weight[i] * beyond) : value);
+            routine.Store(fluxes[s], 0, If(lanes, results, routine.Load(fluxes[s], 0, side.State)));
+        }
+
+        var speed = Max(sides.Select(side => physics.Speed(axis, physics.Wetted(side))));
+        routine.Store(speeds, 0, [Max(If(lanes, speed, 0), routine.Load(speeds, 0, "speed"))]);
         return routine;
-    }
-
-    /// <summary>Arguments: left, right, flux for the left cell, flux for the right cell, uniforms, lanes to fill, the greatest speed so far.</summary>
-    public Routine Faces(string hydrostatic)
-    {
-        var routine = new Routine(Graph, "Replaces the fluxes through faces that touch a shore.");
-        var (left, right) = (routine.ReadTrace(physics, "left"), routine.ReadTrace(physics, "right"));
-        Pointer[] fluxes = [routine.Argument("forLeft", physics.Components), routine.Argument("forRight", physics.Components)];
-        var (uniforms, shore, speeds) = (routine.Argument("uniforms"), routine.ReadMask("shore"), routine.Argument("speed"));
-        var results = Exchange(routine, hydrostatic, left, right, routine.Uniform(uniforms, Uniforms.Thin, "thin"), shore, speeds, 0);
-        for (var s = 0; s < 2; s++)
-        {
-            routine.Store(fluxes[s], 0, results[s].Zip(routine.Load(fluxes[s], 0, left.State), (flux, old) => If(shore, flux, old)));
-        }
-
-        return routine;
-    }
-
-    public Routine Subcells(int degree, int axis, string hydrostatic)
-    {
-        var line = new GridLine(physics, degree, axis, "The rate from the inner faces of subcells. Replaces the traces of shore cells by those of their outer subcells.");
-        var (rate, speeds) = (line.ByNode(CellArguments.ShoreRate, "rate", physics.Components), line.Routine.ArgumentAt(CellArguments.Speeds, "speeds"));
-        var (shore, thin) = (line.Mask(CellArguments.Shore, "shore"), line.Uniform(Uniforms.Thin, "thin"));
-        var edges = new SubcellEdges(line, drying, thin).Reconstruct();
-        var inner = Enumerable.Range(0, degree).Select(i => Exchange(line.Routine, hydrostatic, edges[i][1], edges[i + 1][0], thin, shore, speeds, axis)).ToArray();
-        var forces = edges.Select(edge =>
-        {
-            Expr[] rise = [.. edge[1].Fields.Zip(edge[0].Fields, (upper, lower) => upper - lower)];
-            return physics.Force(axis, edge[0], rise).Zip(physics.Force(axis, edge[1], rise), (lower, upper) => 0.5 * (lower + upper)).ToArray();
-        }).ToArray();
-        for (var c = 0; c < physics.Components; c++)
-        {
-            Expr Net(int i) => ((i > 0 ? inner[i - 1][1][c] : Graph.Zero) - (i < degree ? inner[i][0][c] : Graph.Zero) + forces[i][c]) / line.Weights[i];
-            line.Change(rate, c, (i, old) => axis == 0 ? Net(i) : old + (line.Aspect * Net(i)));
-        }
-
-        line.StoreTraces([edges[0][0], edges[degree][1]], shore);
-        return line.Routine;
-    }
-
-    /// <summary>The x axis first puts the subcells' rate in place of the polynomial's.</summary>
-    public Routine Lift(int degree, int axis)
-    {
-        var line = new GridLine(physics, degree, axis, "Adds the fluxes through a shore cell's faces to its outer subcells.");
-        var (rate, inner) = (line.ByNode(CellArguments.Rate, "rate", physics.Components), line.ByNode(CellArguments.ShoreRate, "inner", physics.Components));
-        var (shore, fluxes) = (line.Mask(CellArguments.Shore, "shore"), line.ReadFluxes());
-        for (var c = 0; c < physics.Components; c++)
-        {
-            Expr Net(int i) => (((i == 0 ? 1 : 0) * fluxes[0][c]) - ((i == degree ? 1 : 0) * fluxes[1][c])) / line.Weights[i];
-            line.Change(rate, c, (i, old) => If(shore, (axis == 0 ? line.Load(inner, i, physics.Symbols.State)[c] : old) + (line.Aspect * Net(i)), old));
-        }
-
-        return line.Routine;
-    }
-
-    private Expr[][] Exchange(Routine routine, string hydrostatic, Point left, Point right, Expr thin, Expr shore, Pointer speeds, int axis)
-    {
-        var width = physics.Components;
-        var results = routine.Call(
-            hydrostatic,
-            [[.. left.State, .. left.Fields], [.. right.State, .. right.Fields], [thin]],
-            [.. left.State, .. left.State, Graph.Symbol("speed")]);
-        routine.Store(speeds, axis, [Max(If(shore, results[2 * width], 0), routine.Load(speeds, axis, "speed"))]);
-        return [[.. results.Take(width)], [.. results.Skip(width).Take(width)]];
     }
 
     private Expr Depth(Point point) => point.State[drying.Depth];

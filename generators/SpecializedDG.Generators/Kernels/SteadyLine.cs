@@ -8,11 +8,11 @@ using static SpecializedDG.Language.Algebra.Functions;
 
 namespace SpecializedDG.Generators.Kernels;
 
-/// <summary>A state at the samples of a grid line (lower face, nodes, upper face), and the lanes in which it is truly steady.</summary>
-internal sealed record SteadyState(Point[] Samples, Expr Holds);
-
-/// <summary>Finds a block's steady state through the middle of the given nodes of a grid line.</summary>
-internal sealed class SteadyLine(GridLine line, Balance balance, Point[] nodes)
+/// <summary>
+/// Kernels that find a block's steady state through the middle of each grid line, at its nodes and faces, and note the lanes
+/// in which they did. Each flags the lanes that it leaves to the next.
+/// </summary>
+internal sealed class SteadyLine
 {
     /// <summary>More roots than this side by side do not fit in the registers.</summary>
     private const int MostChains = 5;
@@ -21,74 +21,148 @@ internal sealed class SteadyLine(GridLine line, Balance balance, Point[] nodes)
     private const double Constant = 1e-12;
 
     /// <summary>
-    /// A change of the state grows along a steady state as its slowest wave slows down. Traces that magnify it more than this
+    /// A change of the state grows along a steady state as one of its waves slows down. Traces that magnify it more than this
     /// are unstable at the usual time step.
     /// </summary>
     private const double MostGain = 2;
 
-    private readonly Physics physics = line.Physics;
-    private readonly Inversion inversion = balance.Inversion;
+    private readonly Balance balance;
+    private readonly Physics physics;
+    private readonly GridLine line;
+    private readonly Pointer found, pending;
+    private Point[] nodes;
 
-    /// <summary>A few unguarded steps from the middle, which serve away from sonic points and on resolved fields.</summary>
-    public SteadyState Quick()
+    private SteadyLine(Balance balance, int degree, string summary)
     {
-        var (values, start) = (Middle(balance.Reference), Middle(balance.Start));
+        (this.balance, physics, line) = (balance, balance.Physics, new GridLine(balance.Physics, degree, balance.Axis, summary));
+        (found, pending, nodes) = (line.ByLine(CellArguments.Found, "found", 1), line.ByLine(CellArguments.Pending, "pending", 1), line.Nodes);
+    }
+
+    private Routine Routine => line.Routine;
+
+    private IReadOnlyList<Expr> Variables => balance.Inversion.Chart.Values;
+
+    private Pointer Middles => line.ByLine(CellArguments.Middles, "middles", 2 * physics.Components);
+
+    /// <summary>A kernel of its own, because the processor can overlap the long chains of short loops alone.</summary>
+    public static Routine Middle(Balance balance, int degree)
+    {
+        var kernel = new SteadyLine(balance, degree, "The equilibrium variables in the middle of each line, and a start for their roots.");
+        kernel.line.PrefetchFields(whole: false);
+        kernel.Routine.Store(kernel.Middles, 0, kernel.InMiddle([.. balance.Reference, .. balance.Start]));
+        return kernel.Routine;
+    }
+
+    public static Routine Quick(Balance balance, int degree) =>
+        new SteadyLine(balance, degree, "The steady state of each line, by a few unguarded steps from its middle.").Quick();
+
+    public static Routine Careful(Balance balance, int degree, string invert) =>
+        new SteadyLine(balance, degree, "The steady state of the lines that need guarded roots.").Careful(invert);
+
+    /// <summary>Near a sonic point a steady state magnifies every change of the nodes. The one that the run began on never changes.</summary>
+    public static Routine Sonic(Balance balance, int degree, string invert) =>
+        new SteadyLine(balance, degree, "The steady state of time 0, for the lines near a sonic point that began on one.").Sonic(invert);
+
+    private Routine Quick()
+    {
+        Expr[] formulas = [.. balance.Reference, .. balance.Start];
+        Expr[] middle = [.. Routine.Load(Middles, 0, formulas).Zip(formulas, (value, formula) => formula.IsConstant ? formula : value)];
+        Expr[] values = [.. middle.Take(physics.Components)], start = [.. middle.Skip(physics.Components)];
 
         // A middle node is its own steady state.
         var known = line.Count % 2 == 1 && balance.Steadiness == Steadiness.Moving ? (line.Count / 2) + 1 : -1;
         var groups = line.SampleFields.Where((_, sample) => sample != known)
             .Select((fields, i) => (Target: new Target(values, fields, start), Group: i / MostChains))
             .GroupBy(pair => pair.Group, pair => pair.Target)
-            .Select(group => inversion.Continue(line.Routine, [.. group]))
+            .Select(group => balance.Inversion.Continue(Routine, [.. group]))
             .ToList();
         var points = groups.SelectMany(group => group.Points).ToList();
         if (known >= 0)
         {
-            points.Insert(known, nodes[known - 1]);
+            points.Insert(known, line.Nodes[known - 1]);
         }
 
-        return new([.. points], physics.Graph.All(groups.Select(group => group.Trusted)));
+        var trusted = physics.Graph.All(groups.Select(group => group.Trusted));
+        var sloped = physics.Graph.Any(Enumerable.Range(0, physics.FieldCount).Where(physics.IsShaping)
+            .Select(f => Stencil.Range([.. line.SampleFields.Select(fields => fields[f])]) > 0));
+        Store(points, sloped & trusted, lanes: null);
+        Leave(sloped & !trusted);
+        return Routine;
     }
 
-    /// <summary>Guarded roots, for a steady state that keeps clear of sonic points.</summary>
-    public SteadyState Careful(string invert)
+    private Routine Careful(string invert)
     {
-        var (points, status) = Solve(invert);
-        var waves = points.Select(point => physics.Waves(line.Axis, point)).ToArray();
-        var calm = new[] { 0, waves[0].Length - 1 }.SelectMany(wave =>
+        var waiting = Routine.Load(pending, 0, "pending");
+        Routine.When(waiting, () =>
         {
-            var middle = Middle([physics.Law.Waves[line.Axis][wave]])[0];
-            return waves.Select(speeds => MostGain * speeds[wave] * middle >= middle * middle);
+            var lanes = waiting & MayFollow();
+            Leave(Routine.When(lanes, [lanes], () =>
+            {
+                var (points, status) = Solve(invert);
+                var holds = (status >= RootStatus.Exact) & KeepsClearOfSonicPoints(points);
+                Store(points, holds, lanes);
+                return [!holds];
+            })[0]);
         });
-        return new(points, (status >= RootStatus.Exact) & physics.Graph.All(calm));
+        return Routine;
     }
 
-    /// <summary>For nodes that lie on one steady state, sonic points and all. A critical state stands in for a root that rounding has lost.</summary>
-    public SteadyState Through(string invert)
+    private Routine Sonic(string invert)
     {
-        var (points, status) = Solve(invert);
-        return new(points, status >= RootStatus.Clamped);
+        var (initial, waiting) = (line.ByNode(CellArguments.Initial, "initial", physics.Components), Routine.Load(pending, 0, "pending"));
+        nodes = [.. nodes.Select((node, i) => node with { State = line.Load(initial, i, node.State) })];
+        Routine.When(waiting & physics.Graph.Truth(line.Count > 1), () =>
+        {
+            var sizes = InMiddle(physics.Scales(Variables, physics.Symbols));
+            var lanes = waiting & physics.Graph.All(AtNodes().Zip(sizes, (values, size) => Stencil.Range(values) <= Constant * size));
+            Routine.When(lanes, () =>
+            {
+                // The critical state stands in for a root that rounding has lost.
+                var (points, status) = Solve(invert);
+                Store(points, status >= RootStatus.Clamped, lanes);
+            });
+        });
+        return Routine;
     }
 
-    public Expr HasConstantVariables()
+    private void Store(IReadOnlyList<Point> points, Expr holds, Expr? lanes)
     {
-        var sizes = Middle(physics.Scales(inversion.Chart.Values, physics.Symbols));
-        return physics.Graph.Truth(line.Count > 1) & physics.Graph.All(Variables().Zip(sizes, (values, size) => Stencil.Range(values) <= Constant * size));
+        line.StoreSamples(CellArguments.Steady, "steady", [.. points.Select(point => point.State)], lanes);
+        Routine.Store(found, 0, [lanes is null ? holds : If(lanes, holds, Routine.Load(found, 0, "found"))]);
     }
 
-    /// <summary>What <see cref="BalancedLine.Follows"/> would find, told from the variables and so without a root.</summary>
-    public Expr MayFollow()
+    private void Leave(Expr lanes)
     {
-        var (variables, middle) = (inversion.Chart.Values, Middle(physics.Symbols.State));
-        var unbalanced = line.SampleFields.Select(fields => physics.At(variables, new Point(middle, fields))).ToArray().Transpose();
-        return physics.Graph.Any(Variables().Zip(unbalanced, (values, shaped) => BalancedLine.Follows(values, Stencil.Range(shaped))));
+        Routine.Store(pending, 0, [lanes]);
+        Routine.Flag(Flags.Hard, lanes);
     }
 
-    private Expr[] Middle(IReadOnlyList<Expr> formulas) => [.. physics.At(formulas, nodes[(line.Count - 1) / 2])
+    private Expr[] InMiddle(IReadOnlyList<Expr> formulas) => [.. physics.At(formulas, nodes[(line.Count - 1) / 2])
         .Zip(physics.At(formulas, nodes[line.Count / 2]), (a, b) => a == b ? a : 0.5 * (a + b))];
 
-    // The state's polynomial tells the branch on a face; where it is not admissible, the nearest node does.
-    private IEnumerable<Point> Starts()
+    private Expr[][] AtNodes() => nodes.Select(node => physics.At(Variables, node)).ToArray().Transpose();
+
+    // Whether the nodes may follow the steady state, told from the variables and so without a root.
+    private Expr MayFollow()
+    {
+        var middle = InMiddle(physics.Symbols.State);
+        var unbalanced = line.SampleFields.Select(fields => physics.At(Variables, new Point(middle, fields))).ToArray().Transpose();
+        return physics.Graph.Any(AtNodes().Zip(unbalanced, (values, shaped) => BalancedLine.Follows(values, Stencil.Range(shaped))));
+    }
+
+    private Expr KeepsClearOfSonicPoints(Point[] points)
+    {
+        var waves = physics.Law.Waves[line.Axis];
+        return physics.Graph.All(new[] { waves[0], waves[waves.Count - 1] }.SelectMany(wave =>
+        {
+            var middle = InMiddle([wave])[0];
+            return points.Select(point => MostGain * physics.At(wave, point) * middle >= middle * middle);
+        }));
+    }
+
+    // Each root keeps the branch of the state at its own place, so a crest may lie inside the cell. On a face the
+    // state's polynomial tells the branch or, where that is not admissible, the nearest node.
+    private (Point[] Points, Expr Status) Solve(string invert)
     {
         Point[] inner = [.. nodes.Select(balance.Allowed)];
         Point[] faces = [.. line.ToFaces([.. inner.Select(node => node.State)]).Select((state, side) =>
@@ -96,19 +170,12 @@ internal sealed class SteadyLine(GridLine line, Balance balance, Point[] nodes)
             var face = new Point(state, line.FaceFields[side]);
             return face with { State = If(physics.Admissible(face), state, inner[side * (line.Count - 1)].State) };
         })];
-        return [faces[0], .. inner, faces[1]];
-    }
-
-    private Expr[][] Variables() => nodes.Select(node => physics.At(inversion.Chart.Values, node)).ToArray().Transpose();
-
-    // Each root keeps the branch of the state at its own place, so a crest may lie inside the cell.
-    private (Point[] Points, Expr Status) Solve(string invert)
-    {
-        var values = Middle(balance.Reference);
-        var found = Starts().Select(start =>
-            line.Routine.Call(invert, [start.State, start.Fields, values], [.. start.State, physics.Graph.Symbol("status")])).ToArray();
+        var values = InMiddle(balance.Reference);
+        var roots = inner.Prepend(faces[0]).Append(faces[1])
+            .Select(start => Routine.Call(invert, [start.State, start.Fields, values], [.. start.State, physics.Graph.Symbol("status")]))
+            .ToArray();
         return (
-            [.. found.Zip(line.SampleFields, (result, fields) => new Point([.. result.Take(physics.Components)], fields))],
-            Min(found.Select(result => result.Last())));
+            [.. roots.Zip(line.SampleFields, (root, fields) => new Point([.. root.Take(physics.Components)], fields))],
+            Min(roots.Select(root => root.Last())));
     }
 }

@@ -1,3 +1,4 @@
+using SpecializedDG.Kernels;
 using SpecializedDG.Language.Algebra;
 using SpecializedDG.Language.Laws;
 using static SpecializedDG.Language.Algebra.Functions;
@@ -10,6 +11,9 @@ internal sealed class NumericalFlux(Physics physics, int axis, Point left, Point
     /// <summary>A jump nearly stands if that of the flux is under this share of what a wave could carry out of the emptier side.</summary>
     private const double NearlyStanding = 0.1;
 
+    /// <summary>Speeds are tried at this many steps across a jump, which finds the peak of an S-shaped flux to a few percent.</summary>
+    private const int Steps = 8;
+
     private readonly Expr[] leftFlux = physics.Flux(axis, left);
     private readonly Expr[] rightFlux = physics.Flux(axis, right);
     private readonly Expr[] jump = [.. right.State.Zip(left.State, (r, l) => r - l)];
@@ -17,7 +21,19 @@ internal sealed class NumericalFlux(Physics physics, int axis, Point left, Point
     /// <summary>Those that every law gets.</summary>
     public static IReadOnlyList<string> Derived { get; } = ["rusanov", "lax-friedrichs", "hll", "roe"];
 
-    public Expr Speed => Max(physics.Speed(axis, left), physics.Speed(axis, right));
+    public Expr Speed => physics.IsConvex ? Max(physics.Speed(axis, left), physics.Speed(axis, right)) : Max(-Bounds.Slow, Bounds.Fast);
+
+    /// <summary>The slowest and the fastest wave of the two sides and, unless the law is convex, of the states between them.</summary>
+    private (Expr Slow, Expr Fast) Bounds
+    {
+        get
+        {
+            Expr[] lefts = physics.Waves(axis, left), rights = physics.Waves(axis, right);
+            return (physics.IsConvex ? [] : SpeedsBetween()).Aggregate(
+                (Slow: Min(lefts[0], rights[0]), Fast: Max(lefts.Last(), rights.Last())),
+                (bounds, speed) => (If(speed < bounds.Slow, speed, bounds.Slow), If(speed > bounds.Fast, speed, bounds.Fast)));
+        }
+    }
 
     private FaceRules Rules => physics.Law.Faces;
 
@@ -31,14 +47,13 @@ internal sealed class NumericalFlux(Physics physics, int axis, Point left, Point
             {
                 "rusanov" => Central(jump.Select(step => Speed * step)),
                 "lax-friedrichs" => Central(jump.Select(step => Max(fastest, Speed) * step)),
-                "hll" => Hll(),
-                _ => Roe(),
+                "roe" when physics.IsConvex => Roe(),
+                _ => Hll(),
             };
 
     public Expr[] Hll()
     {
-        var (lefts, rights) = (physics.Waves(axis, left), physics.Waves(axis, right));
-        var (slow, fast) = (Min(Min(lefts[0], rights[0]), 0), Max(Max(lefts.Last(), rights.Last()), 0));
+        var (slow, fast) = (Min(Bounds.Slow, 0), Max(Bounds.Fast, 0));
 
         // Each side's term keeps its sign in rounding too, so nothing is ever drawn from a side that has nothing.
         var (moves, width) = (fast > slow, fast - slow);
@@ -60,6 +75,20 @@ internal sealed class NumericalFlux(Physics physics, int axis, Point left, Point
         return (
             Central(carried[0].Zip(carried[1], (l, r) => ((share * l) + ((1 - share) * r)) / Max(Speed, 1e-150))),
             physics.Graph.All(change.Zip(sizes, (step, size) => Abs(step) <= NearlyStanding * Speed * size)));
+    }
+
+    // However narrow the peak of a scalar's speed, that of its shock is among these, which keeps the solution within its bounds.
+    private IEnumerable<Expr> SpeedsBetween()
+    {
+        var sampled = Enumerable.Range(1, Steps - 1).SelectMany(step => physics.Waves(axis, new Point(
+            [.. left.State.Zip(right.State, (l, r) => (0.5 * (l + r)) + ((((double)step / Steps) - 0.5) * (r - l)))], MeanFields)));
+        if (jump.Length > 1)
+        {
+            return sampled;
+        }
+
+        var rise = physics.Flux(axis, right with { Fields = MeanFields })[0] - physics.Flux(axis, left with { Fields = MeanFields })[0];
+        return sampled.Append(If(Abs(jump[0]) > JumpTest.Floor * Abs(left.State[0] + right.State[0]), rise / jump[0], sampled.First()));
     }
 
     private Expr[] Central(IEnumerable<Expr> dissipation) => [.. dissipation.Select((term, i) => 0.5 * (leftFlux[i] + rightFlux[i] - term))];

@@ -1,5 +1,6 @@
 using SpecializedDG.Language.Algebra;
 using SpecializedDG.Language.Laws;
+using SpecializedDG.Language.Physics;
 using static SpecializedDG.Language.Algebra.Functions;
 
 namespace SpecializedDG.Generators.Mathematics;
@@ -27,6 +28,7 @@ internal sealed class Physics
             ? source - Graph.Sum(balanced.Select(force => force[i]))
             : flat[i])];
         SourceReadsGradients = PlainSource.Any(source => source.DependsOn(gradients));
+        IsConvex = Convexity.Holds(law);
         VectorAxes = [.. law.StateVariables.SelectMany(variable => variable.Components.Select((_, axis) => variable.IsVector ? axis : -1))];
     }
 
@@ -52,6 +54,9 @@ internal sealed class Physics
     public Expr[] PlainSource { get; }
 
     public bool SourceReadsGradients { get; }
+
+    /// <summary>Whether the wave speeds of two states bound those between them.</summary>
+    public bool IsConvex { get; }
 
     /// <summary>For each component of the state the axis it points along, or -1 for a scalar.</summary>
     public int[] VectorAxes { get; }
@@ -89,7 +94,9 @@ internal sealed class Physics
     /// <summary>Whether all that must be positive is, which NaN is not.</summary>
     public Expr Admissible(Point point) => Law.Positive.Count == 0
         ? Finite(point.State)
-        : Graph.All(Law.Positive.Select(quantity => At(quantity.Components[0], point) > 0));
+        : Graph.All(Positives(point).Select(value => value > 0));
+
+    public Expr[] Positives(Point point) => At([.. Law.Positive.Select(quantity => quantity.Components[0])], point);
 
     public Expr Finite(IEnumerable<Expr> values) => Abs(Graph.Sum(values)) < double.PositiveInfinity;
 

@@ -30,6 +30,29 @@ internal static class Projectors
         return [.. speeds, .. polynomials.SelectMany(terms => state.SelectMany((_, i) => state.Select((_, j) => graph.Sum(terms.Select((term, p) => term * powers[p][i][j])))))];
     }
 
+    /// <summary>A change, as the sum of its parts in each wave of a state.</summary>
+    public static Expr[][] Split(Physics physics, int axis, Point point, Expr[] change)
+    {
+        var speeds = physics.Waves(axis, point);
+        List<Expr[]> powers = [change];
+        while (powers.Count < speeds.Length)
+        {
+            powers.Add(physics.AlongWaves(axis, point, powers[powers.Count - 1]));
+        }
+
+        Expr[][] parts = [.. Polynomials(speeds, Resolution(speeds.Length) * physics.Speed(axis, point))
+            .Select(terms => change.Select((_, c) => physics.Graph.Sum(terms.Select((term, p) => term * powers[p][c]))).ToArray())];
+
+        // A middle wave is what the others leave, which is cheaper and favours neither direction.
+        if (speeds.Length % 2 == 1)
+        {
+            parts[speeds.Length / 2] = [.. change.Select((whole, c) =>
+                whole - physics.Graph.Sum(Enumerable.Range(0, speeds.Length / 2).Select(j => parts[j][c] + parts[speeds.Length - 1 - j][c])))];
+        }
+
+        return parts;
+    }
+
     /// <summary>
     /// The share of the greatest speed within which two waves count as one. When all the inner waves lie δ apart, as in a weak
     /// magnetic field, the formula magnifies round-off by δ^(3 − waves).

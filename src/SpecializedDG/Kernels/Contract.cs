@@ -24,7 +24,11 @@ internal static class Uniforms
     /// <summary>The greatest wave speed in the mesh, for each axis.</summary>
     public const int Fastest = 8;
 
-    public const int Count = 11;
+    /// <summary>The speed along each axis that no trace of a polynomial may exceed.</summary>
+    public const int SpeedLimit = 11;
+
+    /// <summary>The greatest initial magnitude of each component. It ends the block.</summary>
+    public const int Magnitudes = 14;
 }
 
 /// <summary>Places in the one block of pointers that all kernels on the grid lines of collocated cells read.</summary>
@@ -46,19 +50,19 @@ internal static class CellArguments
     /// <summary>What the flux along x leaves for the other axes at each node.</summary>
     public const int Carried = 7;
 
-    /// <summary>The problem's steady state, laid out like the fields.</summary>
-    public const int GivenSteady = 8;
+    /// <summary>The steady state of the lines along one axis, laid out like the fields.</summary>
+    public const int Steady = 8;
 
-    /// <summary>For each line, the lanes whose steady state needs guarded roots.</summary>
-    public const int Pending = 9;
+    /// <summary>For each line and component, the lanes that follow it.</summary>
+    public const int Follows = 9;
 
-    /// <summary>The rate that the quadrature gives the lines' steady states along one axis.</summary>
+    /// <summary>The rate that the quadrature gives it.</summary>
     public const int SteadyRate = 10;
 
-    // The lanes of shore cells, the rate of their subcells, and the greatest wave speed along each axis.
-    public const int Shore = 11;
-    public const int ShoreRate = 12;
-    public const int Speeds = 13;
+    // For each line: the variables in its middle, the lanes whose steady state was found, and those left to a slower search.
+    public const int Middles = 11;
+    public const int Found = 12;
+    public const int Pending = 13;
 
     public const int Slopes = 14;
 
@@ -80,7 +84,23 @@ internal static class CellArguments
     /// <summary>The state at time 0.</summary>
     public const int Initial = 32;
 
-    public const int Count = 33;
+    /// <summary>The lanes that have at least each <see cref="CellMode"/> from <see cref="CellMode.Subcells"/> on.</summary>
+    public const int Modes = 33;
+
+    /// <summary>The rate from inside the cells that are in subcells.</summary>
+    public const int SubcellRate = 36;
+
+    // For each inner edge of subcells, by line: the states on its two sides, and the fluxes for them.
+    public const int EdgeStates = 37;
+    public const int EdgeFluxes = 39;
+
+    // For the lower and the upper side: the pack beyond, the lanes at which the mesh ends, and those at which it ends in a wall.
+    public const int StateBeside = 41;
+    public const int FieldsBeside = 43;
+    public const int Ends = 45;
+    public const int Walls = 47;
+
+    public const int Count = 49;
 }
 
 /// <summary>The bytes of a kernel's result, each with one bit for a lane.</summary>
@@ -95,8 +115,41 @@ internal static class Flags
     /// <summary>The cell holds any depth at all.</summary>
     public const int Wet = 1;
 
-    /// <summary>Jumps below this share of a variable's size are left alone by the automatic limiter.</summary>
-    public const double Noticeable = 1e-4;
+    /// <summary>The trace on the left of a face, or in the next slot on its right, is not admissible or too fast.</summary>
+    public const int Unsound = 2;
+
+    /// <summary>No polynomial would fit on the lower face of a cell in subcells or, in the next slot, on its upper face.</summary>
+    public const int Misfit = 0;
+
+    /// <summary>A strong shock lies between the nodes.</summary>
+    public const int Shock = 2;
+}
+
+/// <summary>When a jump in the state is more than a polynomial can follow. Both shares are relative to each component's size.</summary>
+internal static class JumpTest
+{
+    /// <summary>A resolved polynomial misses its neighbour by far less than this share of their range, and one at a shock by more.</summary>
+    public const double Share = 0.1;
+
+    /// <summary>Smaller jumps are left to ring, so that the far tails of a smooth wave do not count.</summary>
+    public const double Floor = 1e-5;
+}
+
+/// <summary>How a collocated cell takes a stage. Each mode is more robust and less accurate than the one before.</summary>
+internal static class CellMode
+{
+    public const int Polynomial = 0;
+
+    /// <summary>Second-order finite volumes on the nodes.</summary>
+    public const int Subcells = 1;
+
+    /// <summary>The same with the HLL flux, for a shore or a strong shock.</summary>
+    public const int Sturdy = 2;
+
+    public const int FirstOrder = 3;
+
+    /// <summary>The fluxes that keep states positive and plane shocks plane, and so need not give way to HLL.</summary>
+    public static string[] SturdyFluxes => ["rusanov", "lax-friedrichs", "hll"];
 }
 
 /// <summary>How a search for the state ended.</summary>

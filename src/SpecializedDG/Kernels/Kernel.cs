@@ -75,5 +75,11 @@ internal readonly struct Outcome(int bits)
 
     public int Wet => Lanes(Flags.Wet);
 
+    public int Shock => Lanes(Flags.Shock);
+
+    public int Unsound(int side) => Lanes(Flags.Unsound + side);
+
+    public int Misfit(int side) => Lanes(Flags.Misfit + side);
+
     private int Lanes(int slot) => (bits >> (8 * slot)) & 0xFF;
 }

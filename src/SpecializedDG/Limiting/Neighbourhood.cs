@@ -78,19 +78,6 @@ internal sealed unsafe class Neighbourhood
         }
     }
 
-    /// <summary>Those of the gathered lanes that lie beside a jump of at least this share of the sizes.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int BesideJump(int lanes, double share)
-    {
-        var found = 0;
-        foreach (var lane in Covering(lanes))
-        {
-            found |= Bits(AtMost(Create(share), Greatest(lane).Jump)) << lane;
-        }
-
-        return found & lanes;
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void GatherSide(int pack, int lane, int side)
     {

@@ -16,9 +16,6 @@ namespace SpecializedDG.Limiting;
 /// </summary>
 internal sealed unsafe class PackLimiter
 {
-    /// <summary>Beside a jump of this share of the state's size, nothing above round-off is forgiven. A standing shock needs that to be stable.</summary>
-    private const double Strong = 0.03;
-
     private readonly Discretisation d;
     private readonly Profiles profiles;
     private readonly Tally tally;
@@ -55,26 +52,22 @@ internal sealed unsafe class PackLimiter
         lanes &= ~d.LanesFrom(profiles.Kinds(pack), Profiles.Shore);
         Gather(ofState, pack, lanes);
         var (automatic, balanced) = (d.Scheme.Limiter == Limiter.Auto, d.Block is null && d.Steady is null ? 0 : lanes);
-        var strict = automatic ? ofState.BesideJump(lanes, Strong) : lanes;
         if (balanced != 0)
         {
             // Where the fields are flat every constant state is an equilibrium, and the state is the safer thing to limit.
             balanced &= automatic && d.LimitedBlock is { NeedsFlatFields: false } ? ~profiles.FlatLanes(pack, lanes) : ~0;
-
-            // A jump of the state alone may just follow one of a field. The sizes of equilibrium variables are the more generous.
-            Gather(ofVariables, pack, balanced | strict);
-            strict = automatic ? ofVariables.BesideJump(strict, Strong / 10) : strict;
+            Gather(ofVariables, pack, balanced);
         }
 
         var (changed, lost) = (0, balanced & d.LanesFrom(profiles.Kinds(pack), Profiles.StateOnly));
         if ((balanced & ~lost) != 0)
         {
-            var (troubled, sonic) = Test(pack, balanced & ~lost, lanes & ~strict, variables: true);
+            var (troubled, sonic) = Test(pack, balanced & ~lost, variables: true);
             changed = troubled == 0 ? 0 : RebuildFromVariables(state, pack, troubled);
             lost |= sonic | (troubled & ~changed);
         }
 
-        var (plain, unsuitable) = Test(pack, (lanes & ~balanced) | lost, lanes & ~strict, variables: false);
+        var (plain, unsuitable) = Test(pack, (lanes & ~balanced) | lost, variables: false);
         plain |= unsuitable;
         if (plain != 0)
         {
@@ -111,10 +104,10 @@ internal sealed unsafe class PackLimiter
 
     // Leaves the means and the limited slopes in the linear terms. An unsuitable cell keeps its mean alone.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private (int Troubled, int Unsuitable) Test(int pack, int lanes, int forgiving, bool variables)
+    private (int Troubled, int Unsuitable) Test(int pack, int lanes, bool variables)
     {
         d.Copy(profiles.Of(pack, variables), linear, d.Components);
-        return (variables ? variableLimiter : stateLimiter).Test(pack, lanes, forgiving, linear + d.StateRun);
+        return (variables ? variableLimiter : stateLimiter).Test(pack, lanes, linear + d.StateRun);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -167,7 +160,7 @@ internal sealed unsafe class PackLimiter
             (before, after) = (Max(before, Per(size[c]) * range), Max(after, Per(size[c]) * reach));
         }
 
-        return AtMost(after, (2 * before) + Create(Flags.Noticeable));
+        return AtMost(after, (2 * before) + Create(JumpTest.Floor));
     }
 
     private double* FieldsAtPoints(int pack)

@@ -141,7 +141,7 @@ internal sealed unsafe class Positivity
         for (var c = 0; c < width; c++)
         {
             var centre = modal ? 0 : d.Basis.MeanOf(cell.From(c), width);
-            for (var i = modal ? width + c : c; i < d.ValuesPerCell; i += width)
+            for (var i = modal ? width + c : c; i < (modal ? d.ValuesPerCell : d.Evolving); i += width)
             {
                 cell[i] = centre + (share * (cell[i] - centre));
             }

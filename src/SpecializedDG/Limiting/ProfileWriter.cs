@@ -13,7 +13,7 @@ internal sealed unsafe class ProfileWriter
     private readonly CellOperator cells;
     private readonly Arena arena;
     private readonly Kernel forward, subtract;
-    private readonly ShoreFinder shoreFinder;
+    private readonly ModeFinder modes;
     private readonly CellInversion? inversion;
     private readonly double* variables;
 
@@ -21,7 +21,7 @@ internal sealed unsafe class ProfileWriter
     {
         (this.d, this.profiles, this.cells, arena, forward) = (d, profiles, cells, new Arena(d.Lanes), d.Kernels["Forward"]);
         inversion = d.InvertsCells ? new CellInversion(d) : null;
-        (shoreFinder, subtract) = (new ShoreFinder(d), d.Kernels["Subtract"]);
+        (modes, subtract) = (new ModeFinder(d), d.Kernels["Subtract"]);
         variables = arena.Vectors(d.Evolving);
     }
 
@@ -32,7 +32,7 @@ internal sealed unsafe class ProfileWriter
         var weights = profiles.FromCoefficients;
         weights.Apply(state, profiles.Of(pack, variables: false), d.StateRun);
         weights.Apply(fields, profiles.Fields(pack), d.FieldRun);
-        var shore = d.Dries ? shoreFinder.Find(state, fields, lanes) : 0;
+        var shore = modes.Find(state, fields, lanes).Subcells;
         var unknown = d.Steady is { } steady ? WriteDeviation(state, steady.State.Pack(pack), pack, lanes)
             : d.Block is null ? 0
             : WriteVariables(state, fields, pack, lanes, suspects);

@@ -9,7 +9,7 @@ namespace SpecializedDG.Limiting;
 
 /// <summary>
 /// The characteristic minmod limiter of Cockburn and Shu. A cell is troubled if a wave's value on a face lies beyond a
-/// neighbour's mean; it then keeps only limited slopes. The automatic limiter also forgives what is tiny or smooth.
+/// neighbour's mean; it then keeps only limited slopes. The automatic limiter looks only at cells that fail the <see cref="JumpTest"/>.
 /// </summary>
 internal sealed unsafe class SlopeLimiter
 {
@@ -22,12 +22,6 @@ internal sealed unsafe class SlopeLimiter
     /// </summary>
     private const double Trace = 1e-4;
 
-    /// <summary>A wave below this share of the cell's whole deviation, or of half the variation around it, may be no more than the error of the others.</summary>
-    private const double Minor = 0.1;
-
-    /// <summary>A polynomial that meets its neighbours within this share of its own deviation is resolved.</summary>
-    private const double Continuous = 0.1;
-
     private readonly Discretisation d;
     private readonly Profiles profiles;
     private readonly Neighbourhood around;
@@ -38,17 +32,10 @@ internal sealed unsafe class SlopeLimiter
     private readonly double[] allowances;
     private readonly double* split;
 
-    /// <summary>A cell is resolved if its jumps are below this share of the variation around it. Higher degrees leave smaller jumps.</summary>
-    private readonly double resolved;
-
-    /// <summary>Estimates of the curvature that agree within this factor show a smooth extremum. Higher degrees resolve narrower ones.</summary>
-    private readonly double agreement;
-
     public SlopeLimiter(Discretisation d, Profiles profiles, Neighbourhood around)
     {
         (this.d, this.profiles, this.around, arena) = (d, profiles, around, new Arena(d.Lanes));
         (width, waves, automatic) = (d.Components, d.Law.Waves, d.Scheme.Limiter == Limiter.Auto);
-        (resolved, agreement) = (Continuous / Math.Max(d.Scheme.Degree, 2), Math.Min(1 + (2 * d.Scheme.Degree), 5));
         allowances = [.. d.Grid.Mesh.Axes.Select(axis => automatic ? 0 : d.Scheme.TvbConstant * axis.Spacing * axis.Spacing)];
         projectors = d.Kernels.ByAxis(around.OfVariables && d.LimitedBlock is not null ? "VariableProjectors" : "Projectors");
         split = arena.Vectors(d.Dimension * d.SplitLength);
@@ -57,19 +44,18 @@ internal sealed unsafe class SlopeLimiter
     /// <summary>Tests cells that have been gathered, and writes the limited slopes of the troubled ones, axis by axis.</summary>
     /// <param name="pack">The pack.</param>
     /// <param name="lanes">Its cells to test.</param>
-    /// <param name="forgiving">Those in which to let pass what is tiny or smooth.</param>
     /// <param name="slopes">Receives the slopes, which are 0 in an unsuitable cell.</param>
     /// <returns>The troubled cells, and those whose waves are not finite, as for equilibrium variables at a sonic point.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public (int Troubled, int Unsuitable) Test(int pack, int lanes, int forgiving, double* slopes)
+    public (int Troubled, int Unsuitable) Test(int pack, int lanes, double* slopes)
     {
         var (troubled, unsuitable, isSplit) = (0, 0, false);
         foreach (var lane in Covering(lanes))
         {
             var (deviation, jump, variation) = around.Greatest(lane);
-            var lenient = d.Strip(d.Mask(forgiving), lane)[0];
-            var floor = ConditionalSelect(lenient, MaxNative(Create(Flags.Noticeable), MaxNative(Minor * deviation, 0.5 * Minor * variation)), MaxNative(Create(Noise), MinNative(Create(Trace), deviation) * deviation));
-            var suspect = AndNot(d.Strip(d.Mask(lanes), lane)[0], AtMost(deviation, floor) | (automatic ? AtMost(jump, resolved * variation) : V.Zero));
+            var floor = MaxNative(Create(Noise), MinNative(Create(Trace), deviation) * deviation);
+            var resolved = automatic ? AtMost(jump, (JumpTest.Share * variation) + Create(JumpTest.Floor)) : V.Zero;
+            var suspect = AndNot(d.Strip(d.Mask(lanes), lane)[0], AtMost(deviation, floor) | resolved);
             if (Bits(suspect) == 0)
             {
                 continue;
@@ -80,7 +66,7 @@ internal sealed unsafe class SlopeLimiter
             {
                 projectors[axis].Run(isSplit ? 0 : 1, profiles.Of(pack, variables: false), profiles.Fields(pack), split + (axis * d.SplitLength * d.Lanes));
                 finite &= HasFiniteWaves(lane, axis);
-                rough |= LimitAlong(lane, axis, floor, lenient, suspect, d.Strip(slopes, lane).From(axis * width));
+                rough |= LimitAlong(lane, axis, floor, suspect, d.Strip(slopes, lane).From(axis * width));
             }
 
             rough &= suspect & finite & (around.OfVariables && d.LimitedBlock is { NeedsFlatFields: true } ? ~HoldsStandingJump(lane, deviation) : V.AllBitsSet);
@@ -132,7 +118,7 @@ internal sealed unsafe class SlopeLimiter
 
     // Writes the limited slopes, and returns the cells that need them.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private V LimitAlong(int lane, int axis, V floor, V lenient, V suspect, Strip limited)
+    private V LimitAlong(int lane, int axis, V floor, V suspect, Strip limited)
     {
         var (allowance, troubled) = (Create(allowances[axis]), V.Zero);
         Strip deviations = around.Of(lane, axis, Change.Deviation), differences = around.Of(lane, axis, Change.Difference), slopes = around.Of(lane, axis, Change.Slope);
@@ -152,29 +138,13 @@ internal sealed unsafe class SlopeLimiter
 
                 sum += ConditionalSelect(AtMost(Abs(slope), allowance), slope, Minmod(slope, below, above));
                 var excess = Greater(Below(allowance, Abs(lower)) & (lower - Minmod(lower, below, above)), Below(allowance, Abs(upper)) & (upper - Minmod(upper, below, above)));
-                var beyond = AndNot(suspect & Below(least, excess), troubled);
-                troubled |= Bits(beyond & lenient) == 0 ? beyond : AndNot(beyond, lenient & IsSmooth(lane, axis, row, Greater(lower, upper), slope, below, above));
+                troubled |= suspect & Below(least, excess);
             }
 
             limited[c] = sum;
         }
 
         return troubled;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private V IsSmooth(int lane, int axis, Strip row, V deviation, V slope, V below, V above)
-    {
-        var (jumps, slopes) = (Parts(row, around.Of(lane, axis, Change.Jump)), Parts(row, around.Of(lane, axis, Change.NeighbourSlope)));
-
-        // For a parabola all of these are h² u'' / 2: from the slopes of two cells, and from one's slope and both means.
-        V lowerSlopes = slope - slopes.Lower, lowerMeans = (2 * slope) - below, upperSlopes = slopes.Upper - slope, upperMeans = above - (2 * slope);
-        V hasLower = around.Present(lane, 2 * axis), hasUpper = around.Present(lane, (2 * axis) + 1), none = Create(double.PositiveInfinity);
-        var least = MinNative(ConditionalSelect(hasLower, MinNative(lowerSlopes, lowerMeans), none), ConditionalSelect(hasUpper, MinNative(upperSlopes, upperMeans), none));
-        var most = MaxNative(ConditionalSelect(hasLower, MaxNative(lowerSlopes, lowerMeans), -none), ConditionalSelect(hasUpper, MaxNative(upperSlopes, upperMeans), -none));
-        return AtMost(Greater(jumps.Lower, jumps.Upper), Continuous * deviation)
-            | (Below(V.Zero, least) & AtMost(most, agreement * least))
-            | (Below(most, V.Zero) & AtMost(agreement * most, least));
     }
 
     // Such a block exists to hold jumps that stand still. Putting the mean back after limiting one would upset the pressure.

@@ -11,37 +11,35 @@ namespace SpecializedDG.Spaces;
 /// </summary>
 internal sealed unsafe class CollocatedOperator : CellOperator
 {
-    private readonly Kernel lastLines, settle, subtract;
-    private readonly AxisKernels traces, balance, carefulBalance, sonicBalance, givenBalance, variableTraces, lines, slopes, subcells, shoreLift;
-    private readonly ShoreFinder? shoreFinder;
+    private readonly Kernel lastLines, settle, subtract, survey;
+    private readonly AxisKernels lines, slopes;
+    private readonly ModeFinder modeFinder;
+    private readonly LineTraces traces;
+    private readonly Subcells subcells;
     private readonly GivenSteady? given;
     private readonly double** arguments;
-    private readonly double* rate;
-    private readonly int dimension, stateLength, shoreRateAt;
-
-    // A bit for each axis along which the block gives steady states.
-    private readonly int balancedAxes;
+    private readonly double* rate, mixedRate;
+    private readonly int dimension, stateLength, subcellRateAt;
+    private readonly bool dries;
 
     public CollocatedOperator(Discretisation d, Tally tally)
         : base(d, tally)
     {
-        var (table, basis) = (d.Kernels, d.Basis);
-        (lastLines, settle, subtract) = (table.Optional("Stage"), table.Optional("Settle"), table["Subtract"]);
-        (traces, variableTraces, lines) = (table.ByAxis("Traces"), table.ByAxis("VariableTraces"), table.ByAxis("Lines"));
-        (balance, carefulBalance) = (table.ByAxis("Balance"), table.ByAxis("CarefulBalance"));
-        (sonicBalance, givenBalance) = (table.ByAxis("SonicBalance"), table.ByAxis("GivenBalance"));
-        (slopes, subcells, shoreLift) = (table.ByAxis("Slopes"), table.ByAxis("Subcells"), table.ByAxis("ShoreLift"));
-        (shoreFinder, given, dimension, stateLength) = (d.Dries ? new ShoreFinder(d) : null, d.Steady, d.Dimension, d.Evolving * d.Lanes);
-        balancedAxes = given is null ? Enumerable.Range(0, dimension).Sum(axis => balance[axis].Exists ? 1 << axis : 0) : 0;
-        shoreRateAt = balancedAxes == 0 ? 0 : dimension * stateLength;
-        Kept = (shoreRateAt / d.Lanes) + (d.Dries ? d.Evolving : 0);
+        var table = d.Kernels;
+        (lastLines, settle, subtract) = (table["Stage"], table.Optional("Settle"), table["Subtract"]);
+        (survey, lines, slopes) = (d.Adapts ? table["Survey"] : Inspect, table.ByAxis("Lines"), table.ByAxis("Slopes"));
+        (given, dimension, dries, stateLength) = (d.Steady, d.Dimension, d.Dries, d.Evolving * d.Lanes);
         arguments = (double**)Arena.Numbers(CellArguments.Count);
         arguments[CellArguments.Uniforms] = d.Numbers;
         arguments[CellArguments.Rate] = rate = Arena.Vectors(d.Evolving);
-        arguments[CellArguments.Carried] = Arena.Vectors(basis.HeldPoints * d.Law.CarriedValues);
-        arguments[CellArguments.Pending] = Arena.Vectors(basis.FacePoints);
+        arguments[CellArguments.Carried] = Arena.Vectors(d.Basis.HeldPoints * d.Law.CarriedValues);
         arguments[CellArguments.Slopes] = Slopes;
-        arguments[CellArguments.Speeds] = tally.Speed(0);
+        mixedRate = Arena.Vectors(d.Evolving);
+        (modeFinder, traces, subcells) = (new ModeFinder(d), new LineTraces(d, arguments), new Subcells(d, tally, arguments));
+
+        // A slot keeps the rate of the steady states along each axis, then that of the subcells.
+        subcellRateAt = traces.UsesBlock ? dimension * stateLength : 0;
+        Kept = (subcellRateAt / d.Lanes) + (d.Dries || d.Adapts ? d.Evolving : 0);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -52,22 +50,26 @@ internal sealed unsafe class CollocatedOperator : CellOperator
         block[CellArguments.Fields] = HeldFields = D.Fields.Pack(pack);
         block[CellArguments.ComingState] = stage.Source.Pack(slot->Coming);
         block[CellArguments.ComingFields] = D.Fields.Pack(slot->Coming);
-        var shore = slot->Shore = shoreFinder is null ? 0 : shoreFinder.Find(HeldState, HeldFields, lanes);
+        var modes = slot->Modes = modeFinder.Find(HeldState, HeldFields, lanes);
+        if (modes.Subcells != 0)
+        {
+            subcells.Choose(modes, slot->Kept + subcellRateAt);
+        }
+
         for (int axis = Math.Max(onlyAxis, 0), end = onlyAxis < 0 ? dimension : onlyAxis + 1; axis < end; axis++)
         {
             var face = slot->Face(axis);
             block[CellArguments.LowerTrace + axis] = face->Lower;
             block[CellArguments.UpperTrace + axis] = face->Upper;
-            if (shore != lanes)
+            block[CellArguments.SteadyRate] = slot->Kept + (axis * stateLength);
+            traces.Find(pack, axis, lanes & ~(dries ? modes.Sturdy : modes.FirstOrder), lanes & ~modes.Subcells, stage.Cautious);
+            if (modes.Subcells != 0)
             {
-                FindTraces(stage, pack, lanes & ~shore, slot, axis);
-            }
-
-            if (shore != 0)
-            {
-                block[CellArguments.Shore] = D.Mask(shore);
-                block[CellArguments.ShoreRate] = slot->Kept + shoreRateAt;
-                subcells[axis].Run(block);
+                subcells.Reconstruct(stage.Source, pack, slot, axis);
+                if (onlyAxis < 0)
+                {
+                    subcells.Exchange(pack, modes, axis, traces.IsBalanced(pack, axis));
+                }
             }
         }
     }
@@ -76,7 +78,8 @@ internal sealed unsafe class CollocatedOperator : CellOperator
     public override void Finish(Stage stage, int pack, int lanes, Slot* slot)
     {
         var block = arguments;
-        var (deep, inParts) = (lanes & ~slot->Shore, slot->Shore != 0 || D.HasSources || given is not null);
+        var divided = lanes & slot->Modes.Subcells;
+        var inParts = divided != 0 || D.HasSources || given is not null;
         block[CellArguments.State] = stage.Source.Pack(pack);
         block[CellArguments.Fields] = D.Fields.Pack(pack);
         block[CellArguments.Start] = stage.Base.Pack(pack);
@@ -92,9 +95,9 @@ internal sealed unsafe class CollocatedOperator : CellOperator
             var face = slot->Face(axis);
             block[CellArguments.LowerFlux + axis] = face->ForRight;
             block[CellArguments.UpperFlux + axis] = axis == 0 ? face->ForLeft : face->After->Face(axis)->ForLeft;
-            if (deep != 0)
+            if (divided != lanes)
             {
-                block[CellArguments.SteadyRate] = IsBalanced(pack, axis) ? slot->Kept + (axis * stateLength) : NoRate;
+                block[CellArguments.SteadyRate] = traces.IsBalanced(pack, axis) ? slot->Kept + (axis * stateLength) : NoRate;
                 (inParts || axis < dimension - 1 ? lines[axis] : lastLines).Run(block);
             }
         }
@@ -106,56 +109,28 @@ internal sealed unsafe class CollocatedOperator : CellOperator
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override Outcome Examine(double* state, int pack) => Inspect.Run(D.Basis.HeldPoints, state, D.Fields.Pack(pack));
+    public override Outcome Examine(double* state, int pack) =>
+        survey.Run(D.Basis.HeldPoints, state, D.Fields.Pack(pack), D.Mask(D.Adjacency.Owned(pack)), Tally.NodeSpeeds);
 
     public void Settle(double* state, int pack) => settle.Run(D.Basis.HeldPoints, state, D.Fields.Pack(pack), D.Numbers);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool IsBalanced(int pack, int axis) => (D.Sloped[pack] & balancedAxes & (1 << axis)) != 0;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void FindTraces(Stage stage, int pack, int lanes, Slot* slot, int axis)
-    {
-        if (IsBalanced(pack, axis))
-        {
-            arguments[CellArguments.SteadyRate] = slot->Kept + (axis * stateLength);
-            if ((balance[axis].Run(arguments).Hard & lanes) != 0 && (carefulBalance[axis].Run(arguments).Hard & lanes) != 0)
-            {
-                arguments[CellArguments.Initial] = D.Initial.Pack(pack);
-                sonicBalance[axis].Run(arguments);
-            }
-        }
-        else if (given is not null)
-        {
-            arguments[CellArguments.GivenSteady] = given.State.Pack(pack);
-            givenBalance[axis].Run(arguments);
-        }
-        else
-        {
-            (variableTraces[axis].Exists && !stage.Cautious ? variableTraces[axis] : traces[axis]).Run(arguments);
-        }
-    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FinishInParts(Stage stage, int pack, int lanes, Slot* slot)
     {
         double* state = arguments[CellArguments.State], start = arguments[CellArguments.Start], target = arguments[CellArguments.Target];
-        arguments[CellArguments.Shore] = D.Mask(slot->Shore);
-        arguments[CellArguments.ShoreRate] = slot->Kept + shoreRateAt;
-        for (var axis = 0; axis < dimension; axis++)
+        var divided = lanes & slot->Modes.Subcells;
+        if (divided != 0)
         {
-            if (slot->Shore != 0)
-            {
-                shoreLift[axis].Run(arguments);
-            }
-
-            if (slopes[axis].Exists)
-            {
-                slopes[axis].Run(arguments);
-            }
+            subcells.Choose(slot->Modes, slot->Kept + subcellRateAt);
+            subcells.Lift();
         }
 
-        var steady = given is null || stage.RecordsSteady ? NoRate : given.Rate.Pack(pack);
+        for (var axis = 0; axis < dimension && slopes[axis].Exists; axis++)
+        {
+            slopes[axis].Run(arguments);
+        }
+
+        var steady = given is null || stage.RecordsSteady ? NoRate : GivenRate(pack, divided);
         if (D.HasSources)
         {
             AddSources(pack, lanes, state, arguments[CellArguments.Fields], rate, start, steady);
@@ -172,9 +147,21 @@ internal sealed unsafe class CollocatedOperator : CellOperator
         }
 
         Combine.Run(D.Evolving, rate, state, start, target, D.Numbers, D.Mask(lanes));
-        if (slot->Shore != 0)
+        if (dries && (slot->Modes.Sturdy & lanes) != 0)
         {
             Settle(target, pack);
         }
+    }
+
+    private double* GivenRate(int pack, int divided)
+    {
+        if (divided == 0 || given!.SubcellRate is null)
+        {
+            return given!.Rate.Pack(pack);
+        }
+
+        D.Copy(given.Rate.Pack(pack), mixedRate, D.Evolving);
+        D.CopyLanes(given.SubcellRate.Pack(pack), mixedRate, D.Evolving, divided);
+        return mixedRate;
     }
 }

@@ -47,9 +47,6 @@ internal sealed unsafe class RungeKutta
     /// <summary>Memory that is free between steps.</summary>
     public PackArray Scratch => spare;
 
-    /// <summary>The stages that the last attempt took.</summary>
-    public int StagesTaken { get; private set; }
-
     /// <summary>The greatest of <see cref="StageRunner.Maxima"/> over the last attempt's stages.</summary>
     public ReadOnlySpan<double> Greatest => greatest;
 
@@ -57,11 +54,11 @@ internal sealed unsafe class RungeKutta
     {
         var fault = Fault.None;
         Array.Clear(greatest);
-        for (StagesTaken = 0; StagesTaken < rules.Length && !fault.Exists; StagesTaken++)
+        for (var taken = 0; taken < rules.Length && !fault.Exists; taken++)
         {
-            var (rule, source, isLast) = (rules[StagesTaken], StagesTaken == 0 ? State : latest, StagesTaken == rules.Length - 1);
+            var (rule, source, isLast) = (rules[taken], taken == 0 ? State : latest, taken == rules.Length - 1);
             var start = rule.Weight == 1 ? source : isLast ? lastBase ?? State : State;
-            (StagesTaken == 0 ? speeds : runner.Maxima)[..3].CopyTo(new Span<double>(d.Numbers + Uniforms.Fastest, 3));
+            (taken == 0 ? speeds : runner.Maxima)[..3].CopyTo(new Span<double>(d.Numbers + Uniforms.Fastest, 3));
             fault = runner.Take(source, start, spare, time + (rule.Time * step), lastBase is null ? step : step / 6, rule.Weight, isLast);
             (latest, spare) = (spare, latest);
             for (var i = 0; i < greatest.Length; i++)
@@ -69,7 +66,7 @@ internal sealed unsafe class RungeKutta
                 greatest[i] = Math.Max(greatest[i], runner.Maxima[i]);
             }
 
-            if (lastBase is not null && StagesTaken == 4)
+            if (lastBase is not null && taken == 4)
             {
                 runner.Team.Run(formLastBase);
             }

@@ -10,6 +10,9 @@ namespace SpecializedDG.Stepping;
 /// <summary>Takes Runge-Kutta stages on all threads and ranks: boundary data, the sweep, then the limiter where it is needed.</summary>
 internal sealed unsafe class StageRunner : IDisposable
 {
+    /// <summary>A trace this much faster than every node sends its cell to subcells. The default step leaves just that margin.</summary>
+    private const double TraceSpeed = 1.25;
+
     private readonly Discretisation d;
     private readonly Communicator communicator;
     private readonly Halo halo;
@@ -19,13 +22,14 @@ internal sealed unsafe class StageRunner : IDisposable
     private readonly Worker[] workers;
     private readonly Schedule schedule;
     private readonly bool limits;
-    private readonly Action<int> sweepInner, sweepOuter, writeProfiles, repair;
-    private readonly double[] maxima = new double[Tally.Maxima + 1];
+    private readonly Action<int> sweepInner, sweepOuter, writeProfiles, repair, raiseModes;
+    private readonly double[] maxima = new double[Tally.AllMaxima + 1];
 
     public StageRunner(Discretisation d, SolverOptions options, Halo halo, PackArray state)
     {
-        (this.d, communicator, this.halo, limits) = (d, options.Communicator, halo, d.Scheme.Limiter != Limiter.None && d.Scheme.Degree > 0);
-        stage = new Stage(state, d.Grid.PackCount) { Watches = limits && d.Scheme.Limiter == Limiter.Auto };
+        (this.d, communicator, this.halo) = (d, options.Communicator, halo);
+        limits = d.Scheme.Limiter != Limiter.None && d.Scheme.Degree > 0 && !d.Adapts;
+        stage = new Stage(state, d.Grid.PackCount) { Watches = d.Scheme is { Limiter: Limiter.Auto, Degree: > 0 } };
         sides = [.. Enumerable.Range(0, 2 * d.Dimension).Select(side => d.Grid.IsPhysical(side) ? new Side(d, side) : null)];
         schedule = new Schedule(d.Grid, options.Threads);
         var (dryLand, profiles) = (new DryLand(d), limits ? new Profiles(d) : null);
@@ -33,12 +37,16 @@ internal sealed unsafe class StageRunner : IDisposable
         team = new Team(schedule.Threads);
         (sweepInner, sweepOuter) = (member => workers[member].Sweep(schedule.Inner), member => workers[member].Sweep(schedule.Outer));
         (writeProfiles, repair) = (member => workers[member].WriteProfiles(), member => workers[member].Repair(limits, Shrinks));
+        raiseModes = member => workers[member].RaiseModes();
     }
 
     /// <summary>The last sweep's greatest wave speed along each of three axes, then its greatest source rate.</summary>
     public ReadOnlySpan<double> Maxima => maxima.AsSpan(0, Tally.Maxima);
 
     public Team Team => team;
+
+    /// <summary>The sweeps so far, those that were repeated included.</summary>
+    public int Sweeps { get; set; }
 
     /// <summary>How often the step in hand has failed. After one failure every stage is examined, and after two it is cautious.</summary>
     public int Failures { get; set; }
@@ -53,11 +61,18 @@ internal sealed unsafe class StageRunner : IDisposable
             d.Copy(steady.State.Pack(pack), scratch.Pack(pack), d.Evolving);
         }
 
-        // The first sweep finds the wave speeds, against which the second judges the jumps.
+        // The first sweep finds the wave speeds, against which the others judge the jumps.
         Examine(scratch, settle: true);
         stage.RecordsSteady = true;
-        Probe(scratch, steady.Rate);
-        Probe(scratch, steady.Rate);
+        foreach (var (mode, rate) in new[] { (CellMode.Subcells, steady.Rate), (CellMode.Subcells, steady.SubcellRate), (CellMode.Polynomial, steady.Rate) })
+        {
+            SetModes(scratch, _ => mode);
+            if (rate is not null)
+            {
+                Probe(scratch, rate);
+            }
+        }
+
         stage.RecordsSteady = false;
         Array.ForEach(sides, side => side?.IsStarting = !side.IsOpen);
     }
@@ -68,12 +83,21 @@ internal sealed unsafe class StageRunner : IDisposable
         Examine(state, settle: true);
         team.Run(member => workers[member].Repair(limits: false, shrinks: true));
         var fault = CollectFault();
+        Examine(state, settle: false);
 
         // The first probe finds the wave speeds, against which the second judges the jumps.
-        if (!fault.Exists && (Probe(state, scratch) | stage.Watches) && (!stage.Watches || Probe(state, scratch)))
+        if (!fault.Exists && (Probe(state, scratch) | stage.Watches) && (!stage.Watches || Probe(state, scratch) || d.Adapts))
         {
-            stage.Target = state;
-            fault = Repair();
+            if (d.Adapts)
+            {
+                SetModes(state, cell => Math.Max(scratch.Cell(cell)[d.Evolving], (stage.Broken[cell / d.Lanes] >> (cell % d.Lanes)) & 1));
+            }
+            else
+            {
+                stage.Target = state;
+                fault = Repair();
+            }
+
             Probe(state, scratch);
         }
 
@@ -92,7 +116,25 @@ internal sealed unsafe class StageRunner : IDisposable
     public Fault Take(PackArray source, PackArray start, PackArray target, double time, double step, double weight, bool mustExamine)
     {
         stage.Cautious = Failures >= 2;
-        var fault = Sweep(source, start, target, time, step, weight, mustExamine || Shrinks || Failures > 0) ? Repair() : Fault.None;
+        var (fault, before) = (Fault.None, CountLimited());
+        while (Sweep(source, start, target, time, step, weight, mustExamine || Shrinks || d.Adapts || Failures > 0))
+        {
+            if (!d.Adapts)
+            {
+                fault = Repair();
+                break;
+            }
+
+            team.Run(raiseModes);
+            halo.StartForSweep(source);
+            if ((fault = CollectFault()).Exists)
+            {
+                break;
+            }
+
+            workers[0].Tally.Limited -= CountLimited() - before;
+        }
+
         halo.StartForSweep(target);
         return fault;
     }
@@ -120,14 +162,33 @@ internal sealed unsafe class StageRunner : IDisposable
     {
         stage.Target = state;
         team.Run(member => workers[member].Examine(settle));
-        Array.ForEach(workers, worker => worker.Tally.Flagged = false);
+        Collect();
+    }
+
+    private long CountLimited()
+    {
+        var count = 0L;
+        foreach (var worker in workers)
+        {
+            count += worker.Tally.Limited;
+        }
+
+        return count;
+    }
+
+    private void SetModes(PackArray state, Func<int, double> mode)
+    {
+        for (var cell = 0; d.Adapts && cell < d.Grid.PackCount * d.Lanes; cell++)
+        {
+            state.Cell(cell)[d.Evolving] = mode(cell);
+        }
     }
 
     private bool Probe(PackArray state, PackArray scratch)
     {
         halo.StartForSweep(state);
         Maxima[..3].CopyTo(new Span<double>(d.Numbers + Uniforms.Fastest, 3));
-        return Sweep(state, state, scratch, 0, 0, 1, examines: false);
+        return Sweep(state, state, scratch, 0, 0, 1, examines: d.Adapts && !stage.RecordsSteady);
     }
 
     // Returns whether any cell on any rank needs the limiter or is broken.
@@ -137,6 +198,12 @@ internal sealed unsafe class StageRunner : IDisposable
         d.Numbers[Uniforms.Time] = time;
         d.Numbers[Uniforms.Step] = step / d.Numbers[Uniforms.Spacing];
         d.Numbers[Uniforms.Weight] = weight;
+        for (var axis = 0; axis < 3 && d.Adapts; axis++)
+        {
+            d.Numbers[Uniforms.SpeedLimit + axis] = TraceSpeed * source.NodeSpeeds[axis];
+        }
+
+        Sweeps++;
         foreach (var side in sides)
         {
             side?.Prepare(time);
@@ -151,6 +218,12 @@ internal sealed unsafe class StageRunner : IDisposable
             team.Run(sweepOuter);
         }
 
+        return Collect() || (limits && d.Scheme.Limiter == Limiter.Tvb);
+    }
+
+    // Gathers what all threads and ranks found, and returns whether any flagged a cell.
+    private bool Collect()
+    {
         Array.Clear(maxima);
         foreach (var worker in workers)
         {
@@ -160,7 +233,8 @@ internal sealed unsafe class StageRunner : IDisposable
         }
 
         communicator.Max(maxima);
-        return maxima[^1] > 0 || (limits && d.Scheme.Limiter == Limiter.Tvb);
+        maxima.AsSpan(Tally.Maxima, 3).CopyTo(stage.Target.NodeSpeeds);
+        return maxima[^1] > 0;
     }
 
     private Fault Repair()

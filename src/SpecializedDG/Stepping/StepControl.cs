@@ -35,9 +35,10 @@ internal sealed class StepControl(Discretisation d, StageRunner runner, RungeKut
         {
             var (longest, remaining) = (share * wanted, until - time);
             var step = remaining <= longest * (1 + 1e-9) ? remaining : Math.Min(longest, remaining / 2);
+            runner.Sweeps = 0;
             var fault = integrator.Attempt(time, step, speeds);
             var (limited, fallback) = runner.DrainCounts();
-            Progress = Progress with { Stages = Progress.Stages + integrator.StagesTaken };
+            Progress = Progress with { Stages = Progress.Stages + runner.Sweeps };
             var overtaken = size.WasOvertaken(step, integrator.Greatest) && share > LeastShare && time + (step / 16) > time;
             if (!fault.Exists && overtaken)
             {

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using SpecializedDG.Boundaries;
+using SpecializedDG.Kernels;
 using SpecializedDG.Limiting;
 using SpecializedDG.Spaces;
 using SpecializedDG.Storage;
@@ -101,10 +102,33 @@ internal sealed unsafe class Worker
 
             foreach (var lane in new LaneSet(lost))
             {
-                var index = Fault.IndexOf(d.Grid, (pack * d.Lanes) + lane);
-                Fault = index < Fault.Cell ? new Fault(index, positivity.Diagnose(state, pack, lane)) : Fault;
+                NoteFault(pack, lane);
             }
         }
+    }
+
+    /// <summary>Gives the source's broken cells a more robust mode for another try, and notes those that have none left.</summary>
+    public void RaiseModes()
+    {
+        for (var pack = First(); pack < d.Grid.PackCount; pack = Next(pack))
+        {
+            foreach (var lane in new LaneSet(stage.Broken[pack]))
+            {
+                ref var mode = ref d.Lane(stage.Source.Pack(pack), lane)[d.Evolving];
+                if (mode == CellMode.FirstOrder)
+                {
+                    NoteFault(pack, lane);
+                }
+
+                mode = ((stage.Troubled[pack] >> lane) & 1) != 0 ? CellMode.FirstOrder : CellMode.Subcells;
+            }
+        }
+    }
+
+    private void NoteFault(int pack, int lane)
+    {
+        var index = Fault.IndexOf(d.Grid, (pack * d.Lanes) + lane);
+        Fault = index < Fault.Cell ? new Fault(index, positivity.Diagnose(stage.Target.Pack(pack), pack, lane)) : Fault;
     }
 
     private int Suspects(int pack) => d.Scheme.Limiter == Limiter.Tvb ? stage.Target.Dry[pack] ? 0 : d.Grid.Owned(pack) : stage.Troubled[pack] | stage.Broken[pack];

@@ -32,6 +32,9 @@ internal sealed unsafe class PackArray
     /// <summary>The packs that are known to hold nothing, and that nothing outside the grid can wet.</summary>
     public bool[] Dry { get; }
 
+    /// <summary>For a state: the greatest wave speed along each axis at any node of any rank, if that was measured.</summary>
+    public double[] NodeSpeeds { get; } = new double[3];
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double* Pack(int pack) => Start + (pack * packLength);
 

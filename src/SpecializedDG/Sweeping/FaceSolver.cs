@@ -10,92 +10,74 @@ internal sealed unsafe class FaceSolver
     private readonly Discretisation d;
     private readonly Arena arena;
     private readonly Stage stage;
-    private readonly Kernel flux, jumps, star, standing, shoreFaces, accumulate, inspect;
-    private readonly byte[]? steadyJumps;
+    private readonly FluxSolver flux;
+    private readonly JumpFinder jumps;
+    private readonly Kernel star, accumulate, inspect;
     private readonly int axis, points;
     private readonly double* speed, leftStar, rightStar;
 
     public FaceSolver(Discretisation d, Stage stage, Tally tally, int axis)
     {
-        (this.d, this.axis, points, arena) = (d, axis, d.Basis.FacePoints, new Arena(d.Lanes));
-        (flux, star, shoreFaces) = (d.Kernels.ByAxis("Flux", $" {d.Scheme.Flux}")[axis], d.Kernels.ByAxis("Star")[axis], d.Kernels.ByAxis("ShoreFaces")[axis]);
-        (accumulate, inspect) = (d.Kernels["Accumulate"], d.Kernels["Inspect"]);
-        (this.stage, jumps) = (stage, d.Kernels.ByAxis("Jumps")[axis]);
-        (standing, steadyJumps) = (d.Kernels.ByAxis("Standing")[axis], d.Steady?.Jumps[axis]);
+        (this.d, this.stage, this.axis, points, arena) = (d, stage, axis, d.Basis.FacePoints, new Arena(d.Lanes));
+        (flux, jumps) = (new FluxSolver(d, tally, axis, points), new JumpFinder(d, stage, axis));
+        (star, accumulate, inspect) = (d.Kernels.ByAxis("Star")[axis], d.Kernels["Accumulate"], d.Kernels["Inspect"]);
         speed = tally.Speed(axis);
         leftStar = arena.Vectors(points * d.Record);
         rightStar = arena.Vectors(points * d.Record);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Solve(int pack, double* left, double* right, int lanes, int shore, SlotFace* face)
+    public void Solve(int pack, double* left, double* right, int lanes, int sturdy, SlotFace* face)
     {
-        var deep = lanes & ~shore;
-        var outcome = deep == 0 ? default : flux.Run(points, left, right, face->Flux, d.Numbers, d.Mask(deep), speed);
+        var deep = lanes & ~flux.Shore(sturdy);
+        var outcome = flux.Common(left, right, face->Flux, deep, sturdy);
         face->ForLeft = face->ForRight = face->Flux;
-        if ((((outcome.Hard | outcome.FieldJump) & deep) | (shore & lanes)) != 0)
+        face->Verdict = new(0, outcome.Unsound(0) & deep, outcome.Unsound(1) & deep);
+        if ((face->Verdict.UnsoundLeft | face->Verdict.UnsoundRight | (outcome.FieldJump & deep) | (lanes & ~deep)) != 0)
         {
-            SolveWithCare(pack, left, right, deep, shore & lanes, outcome, face);
+            SolveWithCare(pack, left, right, lanes, sturdy, outcome.FieldJump, face);
         }
         else
         {
-            face->Jumps = Jumps(pack, left, right, deep, face->Flux);
+            face->Verdict.Jumps = jumps.Find(pack, left, right, deep, face->Flux);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SolveWithCare(int pack, double* left, double* right, int deep, int shore, Outcome outcome, SlotFace* face)
+    private void SolveWithCare(int pack, double* left, double* right, int lanes, int sturdy, int fieldJumps, SlotFace* face)
     {
-        var (values, repaired) = (points * d.Components, outcome.Hard & deep);
-        if (repaired != 0)
+        var (values, shore) = (points * d.Components, flux.Shore(sturdy) & lanes);
+        var (deep, unsound) = (lanes & ~shore, face->Verdict.UnsoundLeft | face->Verdict.UnsoundRight);
+        if (unsound != 0)
         {
-            Repair(stage.Source, pack, left, repaired, 0);
-            Repair(stage.Source, pack, right, repaired, 1);
-            outcome = flux.Run(points, left, right, face->Flux, d.Numbers, d.Mask(deep), speed);
+            Repair(stage.Source, pack, left, unsound, 0);
+            Repair(stage.Source, pack, right, unsound, 1);
+            flux.Common(left, right, face->Flux, deep, sturdy);
         }
 
         face->ForLeft = face->Split;
         face->ForRight = face->Split + (values * d.Lanes);
-        if ((outcome.FieldJump & deep) != 0)
+        if ((fieldJumps & deep) != 0)
         {
-            shore |= star.Run(points, left, right, leftStar, rightStar, face->ForLeft, face->ForRight, d.Mask(deep), speed).Hard & deep;
-            flux.Run(points, leftStar, rightStar, face->Flux, d.Numbers, d.Mask(deep & ~shore), speed);
-            face->Jumps = Jumps(pack, leftStar, rightStar, deep & ~shore, face->Flux);
+            var tall = star.Run(points, left, right, leftStar, rightStar, face->ForLeft, face->ForRight, d.Mask(deep), speed).Hard & deep;
+            flux.Common(leftStar, rightStar, face->Flux, deep & ~tall, sturdy);
+            face->Verdict.Jumps = unsound | jumps.Find(pack, leftStar, rightStar, deep & ~tall, face->Flux);
             accumulate.Run(values, face->Flux, face->ForLeft, d.Mask(deep));
             accumulate.Run(values, face->Flux, face->ForRight, d.Mask(deep));
+            shore |= tall;
         }
         else
         {
-            face->Jumps = Jumps(pack, left, right, deep, face->Flux);
+            face->Verdict.Jumps = unsound | (deep == 0 ? 0 : jumps.Find(pack, left, right, deep, face->Flux));
             d.Copy(face->Flux, face->ForLeft, values);
             d.Copy(face->Flux, face->ForRight, values);
         }
 
         if (shore != 0)
         {
-            shoreFaces.Run(points, left, right, face->ForLeft, face->ForRight, d.Numbers, d.Mask(shore), speed);
+            flux.Hydrostatic(left, right, face->ForLeft, face->ForRight, shore);
+            face->Verdict.Jumps |= d.Adapts ? jumps.Test(pack, left, right, shore) : 0;
         }
-
-        face->Jumps = (face->Jumps | repaired) & deep & ~shore;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Jumps(int pack, double* left, double* right, int lanes, double* common)
-    {
-        var found = stage.Watches || stage.RecordsSteady ? jumps.Run(points, left, right, common, d.Numbers).Hard & lanes : 0;
-        return steadyJumps is null ? found : found & ~HoldSteadyJumps(pack, left, right, lanes, found, common);
-    }
-
-    // Most fluxes smear a jump that stands still, and subtracting that would leave their stiffest part behind.
-    private int HoldSteadyJumps(int pack, double* left, double* right, int lanes, int found, double* common)
-    {
-        if (stage.RecordsSteady)
-        {
-            steadyJumps![pack] = (byte)found;
-        }
-
-        var marked = steadyJumps![pack] & lanes;
-        return marked == 0 ? 0 : marked & ~standing.Run(points, left, right, common, d.Mask(marked)).Hard;
     }
 
     // A trace that is not admissible gives way to the mean of its cell.

@@ -43,13 +43,14 @@ internal sealed unsafe class PackFaces
         var edge = edges[x];
         if ((edge & Edges.Last) != 0 && !slot->Quiet)
         {
-            face->OutsideShore = outside.Fill(1, pack, 1 << upperLane, slot->Shore, face->Upper, face->Outside);
+            face->OutsideShore = outside.Fill(1, pack, 1 << upperLane, slot->Modes.Subcells, face->Upper, face->Outside);
         }
 
         if (withFaces && !SkipsDryFace(slot, face))
         {
-            var shore = Shift(face->Before, slot);
-            solvers[0].Solve(pack, shifted, face->Lower, faceLanes[x], edge == Edges.None ? shore : shore | PlaceOutside(pack, edge, slot), face);
+            var sturdy = Shift(face->Before, slot);
+            solvers[0].Solve(pack, shifted, face->Lower, faceLanes[x], edge == Edges.None ? sturdy : sturdy | PlaceOutside(pack, edge, slot), face);
+            face->Verdict.Jumps |= MisfitsAlongX(face->Before, slot);
         }
     }
 
@@ -61,10 +62,11 @@ internal sealed unsafe class PackFaces
     public void CloseRow(int firstPack, Slot* first, Slot* beyond)
     {
         SlotFace* face = first->Face(0), twin = beyond->Face(0);
-        var shore = Shift(twin->Before, first);
-        solvers[0].Solve(firstPack, shifted, face->Lower, (1 << d.Lanes) - 1, shore, face);
+        var sturdy = Shift(twin->Before, first);
+        solvers[0].Solve(firstPack, shifted, face->Lower, (1 << d.Lanes) - 1, sturdy, face);
+        face->Verdict.Jumps |= MisfitsAlongX(twin->Before, first);
         d.Copy(face->ForLeft, twin->ForLeft = twin->Flux, points * d.Components);
-        twin->Jumps = face->Jumps;
+        twin->Verdict = face->Verdict;
         SwapTraces(face);
     }
 
@@ -78,17 +80,23 @@ internal sealed unsafe class PackFaces
         }
         else if (!SkipsDryFace(slot, face))
         {
-            solvers[axis].Solve(pack, face->Before->Face(axis)->Upper, face->Lower, lanes, slot->Shore | face->Before->Shore, face);
+            solvers[axis].Solve(pack, face->Before->Face(axis)->Upper, face->Lower, lanes, slot->Modes.Sturdy | face->Before->Modes.Sturdy, face);
         }
+
+        face->Verdict.Jumps |= face->LowerMisfit | face->Before->Face(axis)->UpperMisfit;
     }
 
-    // Lines up the upper x traces with the faces that they lie below, and returns the faces that touch a shore.
+    // Lines up the upper x traces with the faces that they lie below, and returns the faces of sturdy cells.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Shift(Slot* before, Slot* slot)
     {
         previous.Run(points, before->Face(0)->Upper, slot->Face(0)->Upper, shifted);
-        return slot->Shore | (slot->Shore << 1) | (before->Shore >> lastLane);
+        return slot->Modes.Sturdy | (slot->Modes.Sturdy << 1) | (before->Modes.Sturdy >> lastLane);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int MisfitsAlongX(Slot* before, Slot* slot) =>
+        (slot->Face(0)->LowerMisfit | (slot->Face(0)->UpperMisfit << 1) | (before->Face(0)->UpperMisfit >> lastLane)) & ((2 << lastLane) - 1);
 
     private void SwapTraces(SlotFace* face)
     {
@@ -107,7 +115,7 @@ internal sealed unsafe class PackFaces
         var face = slot->Face(0);
         if ((edge & Edges.First) != 0)
         {
-            shore = outside.Fill(0, pack, 1 << lowerLane, slot->Shore, face->Lower, belowMesh);
+            shore = outside.Fill(0, pack, 1 << lowerLane, slot->Modes.Subcells, face->Lower, belowMesh);
             d.CopyLanes(belowMesh, shifted, length, 1 << lowerLane);
         }
 
@@ -129,14 +137,14 @@ internal sealed unsafe class PackFaces
         var below = face->Before->Face(axis);
         if ((edge & Edges.Last) != 0 && !slot->Quiet)
         {
-            face->OutsideShore = outside.Fill((2 * axis) + 1, pack, lanes, slot->Shore, face->Upper, face->Outside);
+            face->OutsideShore = outside.Fill((2 * axis) + 1, pack, lanes, slot->Modes.Subcells, face->Upper, face->Outside);
         }
 
         if (!SkipsDryFace(slot, face))
         {
             var (first, beyond) = ((edge & Edges.First) != 0, (edge & Edges.Beyond) != 0);
-            var shore = first ? outside.Fill(2 * axis, pack, lanes, slot->Shore, face->Lower, belowMesh) : beyond ? below->OutsideShore : 0;
-            solvers[axis].Solve(pack, first ? belowMesh : below->Upper, beyond ? below->Outside : face->Lower, lanes, shore | slot->Shore | face->Before->Shore, face);
+            var shore = first ? outside.Fill(2 * axis, pack, lanes, slot->Modes.Subcells, face->Lower, belowMesh) : beyond ? below->OutsideShore : 0;
+            solvers[axis].Solve(pack, first ? belowMesh : below->Upper, beyond ? below->Outside : face->Lower, lanes, shore | slot->Modes.Sturdy | face->Before->Modes.Sturdy, face);
         }
     }
 
@@ -149,7 +157,7 @@ internal sealed unsafe class PackFaces
         }
 
         face->ForLeft = face->ForRight = noFlux;
-        face->Jumps = 0;
+        face->Verdict = default;
         return true;
     }
 }

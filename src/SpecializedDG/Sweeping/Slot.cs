@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using SpecializedDG.Spaces;
 
 namespace SpecializedDG.Sweeping;
 
@@ -13,8 +14,10 @@ internal unsafe struct Slot
     /// <summary>The pack that the sweep turns to after this one.</summary>
     public int Coming;
 
-    /// <summary>The lanes of cells that are finite volumes on a shore.</summary>
-    public int Shore;
+    public PackModes Modes;
+
+    /// <summary>The lanes in subcells that hold a strong shock.</summary>
+    public int Shocks;
 
     /// <summary>The lanes whose cell inversion failed.</summary>
     public int Fallback;
@@ -27,6 +30,21 @@ internal unsafe struct Slot
     /// <summary>Slots lie in pinned memory.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public SlotFace* Face(int axis) => (SlotFace*)Unsafe.AsPointer(ref faces) + axis;
+
+    /// <summary>Forgets what the slot's last pack found.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Reset(bool quiet)
+    {
+        if (Modes.Subcells != 0)
+        {
+            for (var axis = 0; axis < 3; axis++)
+            {
+                (Face(axis)->LowerMisfit, Face(axis)->UpperMisfit) = (0, 0);
+            }
+        }
+
+        (Modes, Shocks, Quiet) = (default, 0, quiet);
+    }
 
     [InlineArray(3)]
     private struct SlotFaces
@@ -63,6 +81,12 @@ internal unsafe struct SlotFace
     /// <summary>The lanes whose trace outside the upper side is dry or nearly so.</summary>
     public int OutsideShore;
 
-    /// <summary>The lanes whose lower face has a noticeable jump in the state.</summary>
-    public int Jumps;
+    // The lanes in subcells whose polynomial would not fit on the lower face, and on the upper.
+    public int LowerMisfit;
+    public int UpperMisfit;
+
+    public FaceVerdict Verdict;
 }
+
+/// <summary>Lanes of faces: those whose jump troubles both cells, and those whose left or right trace is not admissible or too fast.</summary>
+internal record struct FaceVerdict(int Jumps, int UnsoundLeft, int UnsoundRight);

@@ -18,8 +18,8 @@ internal sealed class Stage(PackArray state, int packs)
     public bool Examines { get; set; }
 
     /// <summary>
-    /// Whether cells far from equilibrium take their traces from the state. Across an extreme jump, those from equilibrium variables
-    /// can carry off more than a cell holds, however short the step.
+    /// Whether traces that come from equilibrium variables give way to those of the state. Across an extreme jump,
+    /// they can carry off more than a cell holds, however short the step.
     /// </summary>
     public bool Cautious { get; set; }
 
@@ -29,7 +29,7 @@ internal sealed class Stage(PackArray state, int packs)
     /// <summary>Whether the sweep has anything to note in <see cref="Troubled"/> or <see cref="Broken"/>.</summary>
     public bool Flags => Examines || Watches;
 
-    /// <summary>For each pack, the lanes that the limiter should look at.</summary>
+    /// <summary>For each pack, the lanes that the slope limiter should look at or, where cells adapt, those that were in subcells.</summary>
     public byte[] Troubled { get; } = new byte[packs];
 
     /// <summary>For each pack, the lanes whose new state is not admissible.</summary>

@@ -14,19 +14,20 @@ internal sealed unsafe class Sweep
 {
     private readonly Grid grid;
     private readonly Stage stage;
-    private readonly Tally tally;
+    private readonly Judge judge;
     private readonly CellOperator cells;
     private readonly DryLand dryLand;
     private readonly SlotRing ring;
     private readonly PackFaces faces;
     private readonly int[] originals;
     private readonly bool wraps;
-    private readonly int dimension, lag, lastLane;
+    private readonly int dimension, lag;
 
     public Sweep(Discretisation d, Stage stage, Tally tally, CellOperator cells, DryLand dryLand, Side?[] sides, IEnumerable<Box> boxes)
     {
-        (grid, this.stage, this.tally, this.cells, this.dryLand) = (d.Grid, stage, tally, cells, dryLand);
-        (dimension, lag, lastLane) = (d.Dimension, grid.PackStride[d.Dimension - 1], d.Lanes - 1);
+        (grid, this.stage, this.cells, this.dryLand) = (d.Grid, stage, cells, dryLand);
+        judge = new Judge(d, stage, tally, cells, dryLand);
+        (dimension, lag) = (d.Dimension, grid.PackStride[d.Dimension - 1]);
         originals = [.. Enumerable.Range(0, grid.Packs.X).Select(x => grid.Original(0, x))];
         wraps = dimension > 1 && grid.Wraps(0);
         ring = new SlotRing(d, cells.Kept, boxes);
@@ -72,7 +73,8 @@ internal sealed unsafe class Sweep
             else if ((uint)x >= (uint)grid.LiveLanes.Length || (closes && !inside))
             {
                 // Beyond the end of the row. What is read from here only reaches padding lanes.
-                (slot->Shore, slot->Quiet, slot->Face(0)->Jumps) = (0, false, 0);
+                slot->Reset(quiet: false);
+                slot->Face(0)->Verdict = default;
                 slot->Face(0)->ForLeft = ring.NoFlux;
             }
             else
@@ -108,7 +110,7 @@ internal sealed unsafe class Sweep
             }
 
             var (pack, lanes) = (row.Start + x, grid.OwnedLanes[x]);
-            (slot->Shore, slot->Quiet) = (0, false);
+            slot->Reset(quiet: false);
             if ((row.Edge(axis) & Edges.Beyond) == 0)
             {
                 slot->Coming = row.After(x, box);
@@ -132,7 +134,7 @@ internal sealed unsafe class Sweep
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Begin(int pack, int lanes, Slot* slot, int onlyAxis)
     {
-        (slot->Shore, slot->Quiet) = (0, dryLand.IsQuiet(stage, pack));
+        slot->Reset(dryLand.IsQuiet(stage, pack));
         if (!slot->Quiet && lanes != 0)
         {
             cells.Begin(stage, pack, lanes, slot, onlyAxis);
@@ -153,25 +155,7 @@ internal sealed unsafe class Sweep
 
         if (stage.Flags)
         {
-            Flag(pack, slot->Quiet ? 0 : lanes, slot);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Flag(int pack, int lanes, Slot* slot)
-    {
-        var troubled = slot->Fallback | (slot->Face(0)->Jumps >> 1);
-        for (var axis = 0; axis < dimension; axis++)
-        {
-            troubled |= slot->Face(axis)->Jumps | (slot->Face(axis)->After->Face(axis)->Jumps << (axis == 0 ? lastLane : 0));
-        }
-
-        troubled &= lanes & ~slot->Shore;
-        var broken = stage.Examines && lanes != 0 ? dryLand.Note(stage.Target, pack, lanes, cells.Examine(stage.Target.Pack(pack), pack)) : 0;
-        (stage.Troubled[pack], stage.Broken[pack]) = ((byte)troubled, (byte)broken);
-        if ((troubled | broken) != 0)
-        {
-            tally.Flagged = true;
+            judge.Note(pack, slot->Quiet ? 0 : lanes, slot);
         }
     }
 

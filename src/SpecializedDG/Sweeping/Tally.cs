@@ -8,6 +8,9 @@ internal sealed unsafe class Tally
     /// <summary>The greatest wave speed along each of three axes, then the greatest rate of the plain sources.</summary>
     public const int Maxima = 4;
 
+    /// <summary>Those, then the greatest speed along each axis at the nodes of the new state.</summary>
+    public const int AllMaxima = Maxima + 3;
+
     private readonly Arena arena;
     private readonly int lanes;
     private readonly double* maxima;
@@ -15,10 +18,12 @@ internal sealed unsafe class Tally
     public Tally(int lanes)
     {
         (arena, this.lanes) = (new Arena(lanes), lanes);
-        maxima = arena.Vectors(Maxima);
+        maxima = arena.Vectors(AllMaxima);
     }
 
     public double* SourceRate => maxima + (3 * lanes);
+
+    public double* NodeSpeeds => maxima + (Maxima * lanes);
 
     /// <summary>Whether any cell was flagged as troubled or broken.</summary>
     public bool Flagged { get; set; }
@@ -32,7 +37,7 @@ internal sealed unsafe class Tally
     /// <summary>Raises the given maxima to this thread's, and starts afresh.</summary>
     public void DrainInto(Span<double> overall)
     {
-        for (var i = 0; i < Maxima * lanes; i++)
+        for (var i = 0; i < AllMaxima * lanes; i++)
         {
             // A speed that is not finite comes from a state that the step's examination rejects.
             overall[i / lanes] = double.IsFinite(maxima[i]) ? Math.Max(overall[i / lanes], maxima[i]) : overall[i / lanes];

@@ -1,0 +1,36 @@
+using SpecializedDG.Kernels;
+using SpecializedDG.Language.Algebra;
+using static SpecializedDG.Language.Algebra.Functions;
+
+namespace SpecializedDG.Generators.Mathematics;
+
+/// <summary>The <see cref="JumpTest"/> along one axis.</summary>
+/// <param name="physics">The law.</param>
+/// <param name="axis">The direction of the jumps.</param>
+/// <param name="magnitude">The greatest initial magnitude of a component.</param>
+internal sealed class Roughness(Physics physics, int axis, Func<int, Expr> magnitude)
+{
+    /// <summary>
+    /// The size of each component, times a wave speed: |U| + |F| / speed. The components of a vector share that of the normal one.
+    /// One that nothing positive depends on, such as a dye, may vanish with its flux, and keeps its initial magnitude besides.
+    /// </summary>
+    public Expr[] Sizes(IReadOnlyList<Expr> state, IReadOnlyList<Expr> flux, Expr speed)
+    {
+        Expr Floor(int c) => physics.Positives(physics.Symbols).Any(value => value.DependsOn([physics.Symbols.State[c]])) ? physics.Graph.Zero : magnitude(c);
+        int[] Alike(int c) => physics.VectorAxes[c] < 0 ? [c] : [.. physics.Axes.Select(other => c - physics.VectorAxes[c] + other)];
+        return [.. state.Select((_, c) => Alike(c)).Select(group =>
+            (speed * Max(group.Select(c => Abs(state[c]) + Floor(c)))) + Abs(flux[group[group.Length == 1 ? 0 : axis]]))];
+    }
+
+    /// <summary>
+    /// Whether the greatest jump stands out from the greatest range. Setting each component against its own range would let
+    /// the noise in one that is 0 decide.
+    /// </summary>
+    public Expr IsRough(Point point, IEnumerable<Expr> jumps, IEnumerable<Expr> ranges)
+    {
+        var speed = Max(physics.Speed(axis, point), 1e-150);
+        Expr[] inverses = [.. Sizes(point.State, physics.Flux(axis, point), speed).Select(size => speed / Max(size, 1e-300))];
+        Expr Greatest(IEnumerable<Expr> values) => Max(values.Zip(inverses, (value, inverse) => Abs(value) * inverse));
+        return Greatest(jumps) > (JumpTest.Share * Greatest(ranges)) + JumpTest.Floor;
+    }
+}

@@ -1,0 +1,85 @@
+using SpecializedDG.Generators.Emit;
+using SpecializedDG.Generators.Mathematics;
+using SpecializedDG.Kernels;
+using SpecializedDG.Language.Algebra;
+using static SpecializedDG.Language.Algebra.Functions;
+
+namespace SpecializedDG.Generators.Subcells;
+
+/// <summary>Finite volumes on the nodes of a cell, for shocks, contacts, shores and states that are not admissible.</summary>
+internal static class SubcellKernels
+{
+    /// <summary>A shock is strong if the flow slows down within the cell by this share of the speed of sound.</summary>
+    private const double Strong = 0.25;
+
+    /// <summary>Replaces the traces, writes the inner edges, and begins the rate with the fields' force. Flags what the next stage needs.</summary>
+    public static Routine Edges(Physics physics, int degree, int axis, bool balanced)
+    {
+        var cells = new SubcellLine(physics, degree, axis, "The states on the edges of subcells, and the force of the fields on them.");
+        var (line, routine, reconstruction) = (cells.Line, cells.Line.Routine, new Reconstruction(cells, balanced));
+        Pointer[] inner = [.. new[] { "left", "right" }.Select((name, side) => line.ByLine(CellArguments.EdgeStates + side, name, degree * physics.Record))];
+        Pointer[] traces = [line.ByLine(CellArguments.LowerTrace + axis, "lower", physics.Record), line.ByLine(CellArguments.UpperTrace + axis, "upper", physics.Record)];
+        var (lanes, forces) = (cells.InMode(CellMode.Subcells), new List<Expr[]>());
+        for (var node = 0; node <= degree; node++)
+        {
+            var (edges, misfit) = reconstruction.Of(node);
+            for (var side = 0; side < 2; side++)
+            {
+                Expr[] record = [.. edges[side].State, .. edges[side].Fields];
+                if (node == side * degree)
+                {
+                    routine.Store(traces[side], 0, If(lanes, record, routine.Load(traces[side], 0, record)));
+                    routine.Flag(Flags.Misfit + side, misfit);
+                }
+                else
+                {
+                    routine.Store(inner[1 - side], (node + side - 1) * physics.Record, record);
+                }
+            }
+
+            forces.Add(cells.Force(edges[0], edges[1]));
+        }
+
+        cells.AddToRate((node, c) => forces[node][c], first: axis == 0);
+        Expr[][] waves = [physics.Waves(axis, line.Nodes[0]), physics.Waves(axis, line.Nodes[degree])];
+        var slowing = waves[0][0] + waves[0].Last() - (waves[1][0] + waves[1].Last());
+        routine.Flag(Flags.Shock, physics.Graph.Truth(physics.Law.Dimension > 1) & (slowing > Strong * Min(waves.Select(wave => wave.Last() - wave[0]))));
+        return routine;
+    }
+
+    public static Routine Exchange(Physics physics, int degree, int axis)
+    {
+        var cells = new SubcellLine(physics, degree, axis, "Adds the fluxes through the inner edges to the subcells' rate.");
+        var (line, width) = (cells.Line, physics.Components);
+        Pointer[] fluxes = [.. new[] { "forLeft", "forRight" }.Select((name, side) => line.ByLine(CellArguments.EdgeFluxes + side, name, degree * width))];
+        Expr Flux(int side, int edge, int c) => edge < 0 || edge == degree ? physics.Graph.Zero : line.Routine.Load(fluxes[side], (edge * width) + c, "flux");
+        cells.AddToRate((node, c) => Flux(1, node - 1, c) - Flux(0, node, c));
+        return line.Routine;
+    }
+
+    public static Routine SubtractSteady(Physics physics, int degree, int axis)
+    {
+        var cells = new SubcellLine(physics, degree, axis, "Takes from the subcells' rate what they make of the steady state that their line follows.");
+        var steady = cells.OnEdges([.. cells.Line.ReadSamples(CellArguments.Steady, "steady").Select(cells.Variables)]);
+        Point[] edges = [.. steady.Zip(cells.EdgeFields, (variables, fields) => new Point(cells.State(variables), fields))];
+        var (fluxes, follows) = (edges.Select(edge => physics.Flux(axis, edge)).ToArray(), cells.ReadFollows()[0]);
+        cells.AddToRate((node, c) => If(follows, fluxes[node + 1][c] - fluxes[node][c] - cells.Force(edges[node], edges[node + 1])[c], 0));
+        return cells.Line.Routine;
+    }
+
+    /// <summary>The x axis first puts the subcells' rate in place of the polynomial's.</summary>
+    public static Routine Lift(Physics physics, int degree, int axis)
+    {
+        var cells = new SubcellLine(physics, degree, axis, "Adds the fluxes through a cell's faces to its outer subcells.");
+        var line = cells.Line;
+        var (rate, inner) = (line.ByNode(CellArguments.Rate, "rate", physics.Components), line.ByNode(CellArguments.SubcellRate, "inner", physics.Components));
+        var (lanes, fluxes) = (cells.InMode(CellMode.Subcells), line.ReadFluxes());
+        for (var c = 0; c < physics.Components; c++)
+        {
+            Expr Net(int i) => 1 / line.Weights[i] * (((i == 0 ? 1 : 0) * fluxes[0][c]) - ((i == degree ? 1 : 0) * fluxes[1][c]));
+            line.Change(rate, c, (i, old) => If(lanes, (axis == 0 ? line.Load(inner, i, physics.Symbols.State)[c] : old) + (line.Aspect * Net(i)), old));
+        }
+
+        return line.Routine;
+    }
+}

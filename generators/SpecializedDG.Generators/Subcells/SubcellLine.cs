@@ -1,0 +1,73 @@
+using SpecializedDG.Generators.Kernels;
+using SpecializedDG.Generators.Mathematics;
+using SpecializedDG.Kernels;
+using SpecializedDG.Language.Algebra;
+
+namespace SpecializedDG.Generators.Subcells;
+
+/// <summary>
+/// A grid line as a row of finite volumes, one for each node and as wide as its weight, and the variables that get slopes there.
+/// Those are the state or, in a law that can dry, the depth and the other components over it, which stay moderate as it vanishes.
+/// </summary>
+internal sealed class SubcellLine(Physics physics, int degree, int axis, string summary)
+{
+    public GridLine Line { get; } = new(physics, degree, axis, summary);
+
+    public int Count => Line.Count;
+
+    public int Depth => physics.Law.Drying?.Depth ?? -1;
+
+    /// <summary>The fields on each edge, from the lower face to the upper.</summary>
+    public Expr[][] EdgeFields => field ??= OnEdges(Line.SampleFields);
+
+    /// <summary>The lanes that are in at least the given <see cref="CellMode"/>.</summary>
+    public Expr InMode(int mode) => Line.Mask(CellArguments.Modes + mode - CellMode.Subcells, $"mode{mode}Lanes");
+
+    /// <summary>Where an edge lies, from 0 to 1.</summary>
+    public double Edge(int edge) => 2 * edge <= Count ? Line.Weights.Take(edge).Sum() : 1 - Edge(Count - edge);
+
+    /// <summary>How far a node lies from its lower (0) or upper (1) edge. A mirrored node gets the very same numbers.</summary>
+    public double Reach(int node, int side) => 2 * node >= Count || ((2 * node) + 1 == Count && side == 1)
+        ? Reach(Count - 1 - node, 1 - side)
+        : Math.Abs(Edge(node + side) - Line.Places[node]);
+
+    /// <summary>The distance between the nodes on the two sides of an edge.</summary>
+    public double Gap(int edge) => edge == 0 || edge == Count ? 2 * Reach(0, 0) : Reach(edge - 1, 1) + Reach(edge, 0);
+
+    /// <summary>Values at the samples (lower face, nodes, upper face), carried to the edges along straight lines.</summary>
+    public Expr[][] OnEdges(IReadOnlyList<Expr[]> samples) => [.. Enumerable.Range(0, Count + 1).Select(edge =>
+        edge == 0 ? samples[0]
+        : edge == Count ? samples[Count + 1]
+        : [.. samples[edge].Zip(samples[edge + 1], (below, above) =>
+            (0.5 * (below + above)) + ((Reach(edge - 1, 1) - Reach(edge, 0)) / (2 * Gap(edge)) * (above - below)))])];
+
+    public Expr[] Variables(Expr[] state) =>
+        Depth < 0 ? state : [.. state.Select((value, c) => c == Depth ? value : value / physics.Wetted(new Point(state, [])).State[Depth])];
+
+    public Expr[] State(Expr[] variables) => Depth < 0 ? variables : [.. variables.Select((value, c) => c == Depth ? value : value * variables[Depth])];
+
+    /// <summary>What the rise of the fields between a subcell's edges does to it, by the trapezoidal rule, which is exact for a lake.</summary>
+    public Expr[] Force(Point lower, Point upper)
+    {
+        Expr[] rise = [.. upper.Fields.Zip(lower.Fields, (to, from) => to - from)];
+        return [.. physics.Force(axis, lower, rise).Zip(physics.Force(axis, upper, rise), (a, b) => 0.5 * (a + b))];
+    }
+
+    /// <summary>Adds to each subcell's rate, given what it gains by node and component. The first term of a stage replaces the rate.</summary>
+    public void AddToRate(Func<int, int, Expr> gain, bool first = false)
+    {
+        var rate = Line.ByNode(CellArguments.SubcellRate, "rate", physics.Components);
+        for (var c = 0; c < physics.Components; c++)
+        {
+            Line.Change(rate, c, (i, old) => (first ? physics.Graph.Zero : old) + (Line.Aspect * (1 / Line.Weights[i] * gain(i, c))));
+        }
+    }
+
+    /// <summary>For each component, the lanes that take their slopes about the line's steady state. A shore has none.</summary>
+    public Expr[] ReadFollows()
+    {
+        var follows = Line.Routine.Load(Line.ByLine(CellArguments.Follows, "follows", physics.Components), 0, physics.Symbols.State);
+        var allowed = !InMode(Depth < 0 ? CellMode.FirstOrder : CellMode.Sturdy);
+        return [.. follows.Select(lanes => allowed & (Depth < 0 ? lanes : follows[Depth]))];
+    }
+}

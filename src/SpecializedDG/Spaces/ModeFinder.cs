@@ -1,0 +1,44 @@
+using System.Runtime.CompilerServices;
+using SpecializedDG.Kernels;
+
+namespace SpecializedDG.Spaces;
+
+/// <summary>The lanes of a pack that are in at least each <see cref="CellMode"/>.</summary>
+internal readonly record struct PackModes(int Subcells, int Sturdy, int FirstOrder);
+
+/// <summary>Tells which cells are in subcells: those that the last stage marked, and those that are dry or nearly so.</summary>
+internal sealed unsafe class ModeFinder(Discretisation d)
+{
+    private readonly Kernel screen = d.Kernels.Optional("Screen");
+    private readonly AxisKernels classify = d.Kernels.ByAxis("Classify");
+    private readonly bool dries = d.Dries, adapts = d.Adapts;
+    private readonly int modeAt = d.Evolving * d.Lanes;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public PackModes Find(double* state, double* fields, int lanes)
+    {
+        var shore = dries ? Shore(state, fields, lanes) : 0;
+        var marked = adapts ? d.LanesFrom(state + modeAt, CellMode.Subcells) & lanes : 0;
+        return marked == 0
+            ? new(shore, shore, 0)
+            : new(shore | marked, shore | (marked & d.LanesFrom(state + modeAt, CellMode.Sturdy)), marked & d.LanesFrom(state + modeAt, CellMode.FirstOrder));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Shore(double* state, double* fields, int lanes)
+    {
+        // These are the first three of the cell arguments.
+        if (screen.Exists && (screen.Run(state, fields, d.Numbers).Hard & lanes) == 0)
+        {
+            return 0;
+        }
+
+        var shore = 0;
+        for (var axis = 0; axis < d.Dimension; axis++)
+        {
+            shore |= classify[axis].Run(state, fields, d.Numbers).Hard;
+        }
+
+        return shore & lanes;
+    }
+}

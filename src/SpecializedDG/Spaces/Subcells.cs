@@ -1,0 +1,92 @@
+using System.Runtime.CompilerServices;
+using SpecializedDG.Kernels;
+using SpecializedDG.Storage;
+using SpecializedDG.Sweeping;
+
+namespace SpecializedDG.Spaces;
+
+/// <summary>Takes the cells of a pack that are in subcells through a stage, on the block of <see cref="CellArguments"/> of their operator.</summary>
+internal sealed unsafe class Subcells
+{
+    private readonly Discretisation d;
+    private readonly Arena arena;
+    private readonly AxisKernels edges, exchange, subtractSteady, lift;
+    private readonly FluxSolver[] fluxes;
+    private readonly double** arguments;
+    private readonly double* left, right, forLeft, forRight;
+    private readonly int innerEdges, walls;
+
+    public Subcells(Discretisation d, Tally tally, double** arguments)
+    {
+        (this.d, arena, innerEdges) = (d, new Arena(d.Lanes), d.Basis.FacePoints * d.Scheme.Degree);
+        (edges, exchange) = (d.Kernels.ByAxis("Edges"), d.Kernels.ByAxis("Exchange"));
+        (subtractSteady, lift) = (d.Kernels.ByAxis("SubcellSteady"), d.Kernels.ByAxis("SubcellLift"));
+        fluxes = [.. Enumerable.Range(0, d.Dimension).Select(axis => new FluxSolver(d, tally, axis, innerEdges))];
+        walls = d.Problem.Boundaries.Select((boundary, side) => boundary.Kind == BoundaryKind.Wall ? 1 << side : 0).Sum();
+        this.arguments = arguments;
+        arguments[CellArguments.EdgeStates] = left = arena.Vectors(innerEdges * d.Record);
+        arguments[CellArguments.EdgeStates + 1] = right = arena.Vectors(innerEdges * d.Record);
+        arguments[CellArguments.EdgeFluxes] = forLeft = arena.Vectors(innerEdges * d.Components);
+        forRight = arena.Vectors(innerEdges * d.Components);
+    }
+
+    /// <summary>Points the arguments to a pack's modes and to the room for its subcells' rate.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Choose(PackModes modes, double* rate)
+    {
+        arguments[CellArguments.Modes] = d.Mask(modes.Subcells);
+        arguments[CellArguments.Modes + 1] = d.Mask(modes.Sturdy);
+        arguments[CellArguments.Modes + 2] = d.Mask(modes.FirstOrder);
+        arguments[CellArguments.SubcellRate] = rate;
+    }
+
+    /// <summary>Replaces the polynomial's traces along an axis, and finds the states on the inner edges.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Reconstruct(PackArray state, int pack, Slot* slot, int axis)
+    {
+        for (var end = 0; end < 2; end++)
+        {
+            var side = (2 * axis) + end;
+            var (beside, ends) = (d.Adjacency.Original(d.Adjacency.Beside(pack, side)), d.Adjacency.Ends(pack, side));
+            arguments[CellArguments.StateBeside + end] = state.Pack(beside);
+            arguments[CellArguments.FieldsBeside + end] = d.Fields.Pack(beside);
+            arguments[CellArguments.Ends + end] = d.Mask(ends);
+            arguments[CellArguments.Walls + end] = d.Mask(((walls >> side) & 1) != 0 ? ends : 0);
+        }
+
+        var (found, lanes) = (edges[axis].Run(arguments), slot->Modes.Subcells);
+        (slot->Face(axis)->LowerMisfit, slot->Face(axis)->UpperMisfit) = (found.Misfit(0) & lanes, found.Misfit(1) & lanes);
+        slot->Shocks |= found.Shock & lanes;
+    }
+
+    /// <summary>Adds what passes the inner edges to the rate, less what a block's steady state makes pass.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Exchange(int pack, PackModes modes, int axis, bool isBalanced)
+    {
+        var (flux, lanes) = (fluxes[axis], modes.Subcells & d.Adjacency.Owned(pack));
+        var shore = flux.Shore(modes.Sturdy) & lanes;
+        flux.Common(left, right, forLeft, lanes & ~shore, modes.Sturdy);
+        arguments[CellArguments.EdgeFluxes + 1] = shore == 0 ? forLeft : forRight;
+        if (shore != 0)
+        {
+            d.Copy(forLeft, forRight, shore == lanes ? 0 : innerEdges * d.Components);
+            flux.Hydrostatic(left, right, forLeft, forRight, shore);
+        }
+
+        exchange[axis].Run(arguments);
+        if (isBalanced && shore != lanes)
+        {
+            subtractSteady[axis].Run(arguments);
+        }
+    }
+
+    /// <summary>Completes the rate with the fluxes through the faces, in place of the polynomial's.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Lift()
+    {
+        for (var axis = 0; axis < d.Dimension; axis++)
+        {
+            lift[axis].Run(arguments);
+        }
+    }
+}
