@@ -19,9 +19,9 @@ internal sealed class CellMeans
         var (variables, grid) = (columns.Variables, CellGrid.Gauss(solution.HeldPointsPerAxis, source.Law.Dimension));
         now = new(variables, grid, solution);
         start = columns.Changed.Length > 0 ? new(variables, grid, solver.Start) : null;
-        if (withExact && source.Exact is not null && source.Law.Dimension == 1)
+        exact = withExact ? ExactOf(source, variables, solution, solver.Progress.Time) : null;
+        if (exact is not null)
         {
-            exact = new(variables, CellGrid.Gauss(solution.HeldPointsPerAxis + 2, 1), source with { Exact = OrInitial(source) }, solution.Block, solver.Progress.Time);
             exactColumns = [.. Enumerable.Range(0, columns.PlainCount).Where(column => !variables.IsField(column))];
         }
 
@@ -29,6 +29,13 @@ internal sealed class CellMeans
     }
 
     public IReadOnlyList<string> Names { get; }
+
+    public static int ExactPoints(Solution solution) => solution.HeldPointsPerAxis + 2;
+
+    /// <summary>The exact solution on a Gauss rule in each cell, if the case has one and is in 1D.</summary>
+    public static ExactProbe? ExactOf(Case source, VariableSet variables, Solution solution, double time) =>
+        source.Exact is null || source.Law.Dimension > 1 ? null
+        : new(variables, CellGrid.Gauss(ExactPoints(solution), 1), source with { Exact = OrInitial(source) }, solution.Block, time);
 
     /// <inheritdoc cref="CellSource"/>
     public void Read(int firstCell, int count, Span<double> values)

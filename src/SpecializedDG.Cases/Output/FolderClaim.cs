@@ -79,13 +79,38 @@ internal sealed class FolderClaim : IDisposable
     private void RequireRoom(OutputSettings output)
     {
         var extensions = ResultFiles.FrameExtensions(output);
-        var frames = Folder.PathOf(ResultFiles.FrameFolder);
-        var present = Directory.Exists(frames) ? Directory.GetFileSystemEntries(frames) : [];
-        var rivals = present.Select(path => $"{ResultFiles.FrameFolder}/{Path.GetFileName(path)}")
-            .Where(name => ResultFiles.FrameNumber(name) is not null && extensions.Contains(Path.GetExtension(name)[1..]));
-        foreach (var name in ResultFiles.Planned(output).Concat(rivals).Concat(extensions.Count > 0 && File.Exists(frames) ? [ResultFiles.FrameFolder] : []))
+        foreach (var name in ResultFiles.Planned(output))
         {
             Folder.RequireFree(name);
+        }
+
+        if (extensions.Count > 0)
+        {
+            RequireRoomForFrames(ResultFiles.FrameFolder, extensions);
+        }
+
+        if ((output.Formats & ResultFiles.NeedCsv) != 0)
+        {
+            RequireRoomForFrames(ResultFiles.NodeFolder, extensions.Contains("csv") ? ["bin"] : []);
+        }
+    }
+
+    private void RequireRoomForFrames(string subfolder, List<string> extensions)
+    {
+        var path = Folder.PathOf(subfolder);
+        if (!Directory.Exists(path))
+        {
+            Folder.RequireFree(subfolder);
+            return;
+        }
+
+        foreach (var entry in Directory.GetFileSystemEntries(path))
+        {
+            var name = $"{subfolder}/{Path.GetFileName(entry)}";
+            if (ResultFiles.FrameNumber(name) is not null && extensions.Contains(Path.GetExtension(name)[1..]))
+            {
+                Folder.RequireFree(name);
+            }
         }
     }
 }

@@ -56,10 +56,18 @@ internal sealed class FrameSeries(Case source, OutputColumns columns, Solver sol
         }
     }
 
+    /// <summary>Writes the cell means, and before them the values inside cells, so that no table stands without those.</summary>
     public void WriteCsv(string name)
     {
+        WriteNodes(name, solver.Solution, solver.Progress.Time);
         var means = new CellMeans(source, columns, solver, WithExact);
         folder.Write(name, means.Names.Count, means.Read, file => new CsvWriter(file, mesh, means.Names, threads));
+    }
+
+    public void WriteNodes(string table, Solution solution, double time)
+    {
+        var nodes = new CellNodes(source, solution, time, WithExact);
+        folder.Write(ResultFiles.NodesOf(table), nodes.ValuesPerCell, nodes.Read, file => new NodeWriter(file, nodes));
     }
 
     public void WriteIndexes()

@@ -91,15 +91,20 @@ internal sealed class GaugeLog : IDisposable
     public void Dispose() => file?.Dispose();
 
     /// <summary>A point on a face belongs to the cell above it, whichever way its coordinate was rounded.</summary>
+    public static (int Cell, double Reference) Locate(Axis axis, double position)
+    {
+        var place = (position - axis.Lower) / (axis.Upper - axis.Lower) * axis.Cells;
+        var cell = Math.Clamp((int)(place + 1e-9), 0, axis.Cells - 1);
+        return (cell, Math.Clamp((2 * (place - cell)) - 1, -1, 1));
+    }
+
     private static (Index3 Cell, CellGrid Point) Locate(Mesh mesh, Gauge gauge)
     {
         var (cell, point) = (default(Index3), new double[mesh.Dimension][]);
         for (var axis = 0; axis < point.Length; axis++)
         {
-            var (lower, upper, cells) = mesh.Axes[axis];
-            var place = (gauge.Position[axis] - lower) / (upper - lower) * cells;
-            cell = cell.With(axis, Math.Clamp((int)(place + 1e-9), 0, cells - 1));
-            point[axis] = [Math.Clamp((2 * (place - cell[axis])) - 1, -1, 1)];
+            var (index, reference) = Locate(mesh.Axes[axis], gauge.Position[axis]);
+            (cell, point[axis]) = (cell.With(axis, index), [reference]);
         }
 
         return (cell, new(point));

@@ -49,6 +49,7 @@ internal sealed class Recorder : IDisposable
         {
             frames.Times.AddRange(resumed.FrameTimes);
             frames.WriteIndexes();
+            CompleteStart();
             return;
         }
 
@@ -134,5 +135,17 @@ internal sealed class Recorder : IDisposable
     public void Dispose() => gauges?.Dispose();
 
     private static bool Precedes(string name, CheckpointHeader checkpoint) =>
-        name is ResultFiles.Checkpoint or ResultFiles.Initial or ResultFiles.Gauges || ResultFiles.FrameNumber(name) < checkpoint.FrameTimes.Count;
+        name is ResultFiles.Checkpoint or ResultFiles.Initial or ResultFiles.Gauges || name == ResultFiles.NodesOf(ResultFiles.Initial)
+        || ResultFiles.FrameNumber(name) < checkpoint.FrameTimes.Count;
+
+    /// <summary>A run that began with cell means alone gets the values inside cells of its start, which pictures of changes need.</summary>
+    private void CompleteStart()
+    {
+        var isLacking = WritesCsv && folder.Local is { } local && local.Owns(ResultFiles.Initial)
+            && !File.Exists(local.PathOf(ResultFiles.NodesOf(ResultFiles.Initial)));
+        if (TimeLoop.AnyRank(options.Solver.Communicator, isLacking))
+        {
+            frames.WriteNodes(ResultFiles.Initial, solver.Start, 0);
+        }
+    }
 }

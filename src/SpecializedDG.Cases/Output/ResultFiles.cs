@@ -19,24 +19,31 @@ public static class ResultFiles
     public const string Report = "report.html";
 
     internal const string FrameFolder = "frames";
+    internal const string NodeFolder = "nodes";
     internal const OutputFormats NeedCsv = OutputFormats.Csv | OutputFormats.Png | OutputFormats.Html;
 
     /// <param name="number">From 0.</param>
     /// <param name="extension"><c>csv</c>, <c>vtu</c> or <c>h5</c>.</param>
     public static string Frame(int number, string extension) => $"{FrameFolder}/frame-{number:D4}.{extension}";
 
+    /// <summary>The file with the values inside cells that goes with a table of cell means.</summary>
+    internal static string NodesOf(string table) => $"{NodeFolder}/{Path.GetFileNameWithoutExtension(table)}.bin";
+
     /// <summary>Returns null if the name is not that of a frame.</summary>
     internal static int? FrameNumber(string name)
     {
         var digits = Path.GetFileNameWithoutExtension(name).Split('-')[^1];
-        return int.TryParse(digits, out var number) && Path.GetExtension(name) is ".csv" or ".vtu" or ".h5" && name == Frame(number, Path.GetExtension(name)[1..]) ? number : null;
+        var extension = Path.GetExtension(name) is ".csv" or ".vtu" or ".h5" ? Path.GetExtension(name)[1..] : null;
+        return int.TryParse(digits, out var number) && name == (extension is null ? NodesOf(Frame(number, "csv")) : Frame(number, extension))
+            ? number
+            : null;
     }
 
     /// <summary>The names apart from the frames' that a run with these settings may come to write.</summary>
     internal static IEnumerable<string> Planned(OutputSettings output) =>
     [
-        Summary, Checkpoint, Final,
-        .. (output.Formats & NeedCsv) != 0 ? [Initial] : Array.Empty<string>(),
+        Summary, Checkpoint, Final, NodesOf(Final),
+        .. (output.Formats & NeedCsv) != 0 ? [Initial, NodesOf(Initial)] : Array.Empty<string>(),
         .. FrameExtensions(output).Count > 0 ? [FrameTimes] : Array.Empty<string>(),
         .. output.Formats.HasFlag(OutputFormats.Vtk) ? [VtkIndex] : Array.Empty<string>(),
         .. output.Formats.HasFlag(OutputFormats.Html) ? [Report] : Array.Empty<string>(),

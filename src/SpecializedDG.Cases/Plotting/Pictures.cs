@@ -46,6 +46,7 @@ public static class Pictures
     private static (List<Figure> Figures, string? Report) Chart(string source, PlotOptions options, Figure figure, bool usesSelection)
     {
         var unused = !options.Png ? "--format html" : options.Time is not null ? "--time" : options.Through.Count > 0 ? "--at"
+            : options.Subcells ? "--subcells"
             : usesSelection ? null : options.Compare.Count > 0 ? "--compare" : options.Variables.Count > 0 ? "--variables" : null;
         return unused is null ? ([figure], null) : throw Fault.In(source, $"{unused} is for the results of a run. Leave it out.");
     }
@@ -55,7 +56,7 @@ public static class Pictures
         var scene = run.Frames.Count > 0 ? Scene.Open(run, options) : null;
         List<Figure> records =
         [
-            .. RecordFigures.Maps(run, scene?.Main.Bed, Selection.Point(run.Mesh, options.Through)),
+            .. RecordFigures.Maps(run, scene?.Main.Terrain, Selection.Point(run.Mesh, options.Through)),
             .. RecordFigures.Gauges(scene?.Runs.Select(each => each.Run).ToList() ?? [run], scene?.Variables ?? (options.Variables.Count > 0 ? options.Variables : run.State)),
         ];
         if (scene is null && records.Count == 0)

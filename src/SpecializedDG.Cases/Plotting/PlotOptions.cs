@@ -21,6 +21,9 @@ public sealed record PlotOptions
     /// <summary>The pictures show the frame nearest to this time. Null means the last.</summary>
     public double? Time { get; init; }
 
+    /// <summary>Whether to mark the cells that are in subcells. The report has a switch for it, which this turns on.</summary>
+    public bool Subcells { get; init; }
+
     /// <summary>The folder to write to, if not the run's own.</summary>
     public string? Out { get; init; }
 }

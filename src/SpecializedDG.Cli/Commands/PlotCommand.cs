@@ -15,9 +15,13 @@ internal static class PlotCommand
         var compare = new Option<string[]>("--compare") { HelpName = "DIR|TABLE", Description = "Another run, or a table of a reference solution, to lay over. May be repeated." };
         var at = new Option<string[]>("--at") { HelpName = "x=X,y=Y", Description = "The point through which line cuts and slices go. By default, the middle." };
         var time = new Option<string>("--time") { HelpName = "T", Description = "Draws the frame nearest to this time instead of the last." };
+        var subcells = new Option<bool>("--subcells") { Description = "Marks the cells that are in subcells, at shocks and shores." };
         var format = new Option<string>("--format") { Description = "Writes only the pictures or only the report." }.AcceptOnlyFromAmong("png", "html");
         var output = new Option<string>("--out") { HelpName = "DIR", Description = "Where to put plots/ and report.html. By default, with the results." };
-        var command = new Command("plot", "Draws pictures and an HTML report of a run.") { source, variables, compare, at, time, format, output };
+        var command = new Command("plot", "Draws pictures and an HTML report of a run.")
+        {
+            source, variables, compare, at, time, subcells, format, output,
+        };
         command.SetAction(parsed =>
         {
             var options = new PlotOptions
@@ -28,6 +32,7 @@ internal static class PlotCommand
                 Compare = parsed.GetValue(compare) ?? [],
                 Through = Point(Items(parsed.GetValue(at))),
                 Time = parsed.GetValue(time) is { } text ? Number(text) ?? throw new InputException($"--time: '{text}' is not a number such as 0.5.") : null,
+                Subcells = parsed.GetValue(subcells),
                 Out = parsed.GetValue(output),
             };
             foreach (var path in Pictures.Write(parsed.GetRequiredValue(source), options))

@@ -8,7 +8,11 @@ namespace SpecializedDG.Cases.Plotting.Figures;
 /// <param name="Rows">From the top.</param>
 internal sealed record Figure(string Name, string Title, IReadOnlyList<IReadOnlyList<Panel>> Rows);
 
-internal abstract record Panel(string Title, string XLabel, string YLabel);
+internal abstract record Panel(string Title, string XLabel, string YLabel)
+{
+    /// <summary>For each cell under the panel, 1 if it is marked as being in subcells and else 0.</summary>
+    public CellValues? Subcells { get; init; }
+}
 
 internal sealed record LinePanel(string Title, string XLabel, string YLabel, IReadOnlyList<Curve> Curves) : Panel(Title, XLabel, YLabel)
 {

@@ -10,6 +10,10 @@ internal static class Ink
     public const string Start = "#a6a6a6";
     public const string Ground = "#c9b79c";
     public const string Water = "#cfe6f5";
+    public const string Subcells = "#e6007e";
+
+    /// <summary>How opaque the marks on subcells are, of 255.</summary>
+    public const byte SubcellTint = 56;
 
     /// <summary>Okabe and Ito's colours, which colour-blind readers tell apart.</summary>
     private static readonly string[] Cycle = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#7f3c8d", "#555555"];

@@ -27,7 +27,7 @@ internal static class RecordFigures
         }
     }
 
-    public static IEnumerable<Figure> Maps(RunResults run, CellValues? bed, IReadOnlyList<double> point)
+    public static IEnumerable<Figure> Maps(RunResults run, MeshValues? bed, IReadOnlyList<double> point)
     {
         if (run.Find(ResultFiles.Maps) is not { } path)
         {
@@ -43,11 +43,16 @@ internal static class RecordFigures
             yield return Map("map-arrival-time", "arrival time", arrival, Shading.Rising);
         }
 
-        Figure Map(string name, string title, CellValues cells, Shading palette)
+        Figure Map(string name, string title, MeshValues cells, Shading palette)
         {
+            // The terrain is only a little finer than the cells, since the report holds these figures too.
+            var detail = Detail.OfReport(linePoints: 0, mapPoints: 400);
             Panel panel = run.Mesh.Dimension == 1
-                ? new LinePanel("", "x", title, [new("", cells.Directions[0].Centres(), cells.Values, Ink.Series(0))]) { Span = Interval.Of(run.Mesh.Axes[0]) }
-                : new MapPanel("", cells.Section(point, 0, 1), palette) { Ground = bed?.Section(point, 0, 1) };
+                ? new LinePanel("", "x", title, [new("", depth.Directions[0].Centres(), cells.Values, Ink.Series(0))])
+                {
+                    Span = Interval.Of(run.Mesh.Axes[0]),
+                }
+                : new MapPanel("", cells.Plane(point, [0, 1], detail), palette) { Ground = bed?.Plane(point, [0, 1], detail) };
             return new(name, $"{run.Name}: {title}", [[panel]]);
         }
     }

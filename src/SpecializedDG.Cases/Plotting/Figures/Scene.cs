@@ -15,6 +15,12 @@ internal sealed record Scene(IReadOnlyList<Snapshot> Runs, IReadOnlyList<Referen
     /// <summary>The label of a run that is compared with no other.</summary>
     public const string Computed = "computed";
 
+    /// <summary>How finely the inside of cells is drawn.</summary>
+    public Detail Detail { get; init; } = Detail.OfPictures(Point.Count);
+
+    /// <summary>Whether the cells that are in subcells are marked.</summary>
+    public bool MarksSubcells { get; init; }
+
     public Snapshot Main => Runs[0];
 
     public Mesh Mesh => Main.Run.Mesh;
@@ -22,7 +28,8 @@ internal sealed record Scene(IReadOnlyList<Snapshot> Runs, IReadOnlyList<Referen
     /// <summary>Each variable that was written, and its change unless it is a field or the start was not written.</summary>
     public IEnumerable<Subject> Subjects =>
         Variables.SelectMany(name => new Subject[] { new(name, false), new(name, true) })
-            .Where(subject => subject.IsChange ? !Main.Run.Fields.Contains(subject.Variable) && Main.Start.Time == 0 : Main.Column(subject.Variable) is not null);
+            .Where(subject => subject.IsChange ? !Main.Run.Fields.Contains(subject.Variable) && Main.Start.Time == 0
+                : Main.Run.Columns.Contains(subject.Variable) && Main.Column(subject.Variable) is not null);
 
     /// <summary>Reads the start of a run that has frames.</summary>
     public static Scene Open(RunResults run, PlotOptions options)
@@ -59,7 +66,15 @@ internal sealed record Scene(IReadOnlyList<Snapshot> Runs, IReadOnlyList<Referen
             tables.Add(table);
         }
 
-        return new([.. others.Prepend(run).Select(each => Snapshot.First(each, variables))], tables, run.Nearest(options.Time ?? end).Time, variables, point);
+        var frame = run.Nearest(options.Time ?? end);
+        if (options.Subcells && (frame.Nodes is null || run.Frames[0].Nodes is null))
+        {
+            var time = Fault.Show(frame.Nodes is null ? frame.Time : run.Frames[0].Time);
+            throw Fault.In(run.Folder, $"--subcells needs the values inside cells, and t = {time} has only means. Run the case again.");
+        }
+
+        Snapshot[] starts = [.. others.Prepend(run).Select(each => Snapshot.First(each, variables, point))];
+        return new(starts, tables, frame.Time, variables, point) { MarksSubcells = options.Subcells };
     }
 
     public static string Show(double value) => value.ToString(Math.Abs(value) >= 1e5 ? "G10" : "G6", CultureInfo.InvariantCulture).Replace('E', 'e');
@@ -74,6 +89,9 @@ internal sealed record Scene(IReadOnlyList<Snapshot> Runs, IReadOnlyList<Referen
         var name = Runs.Count(other => other.Run.Label == run.Run.Label) > 1 ? run.Run.Folder : run.Run.Label;
         return Runs.Count == 1 ? Computed : Show(run.Time) == Show(Main.Time) ? name : $"{name}, t = {Show(run.Time)}";
     }
+
+    /// <summary>The marks on the section of a run along these axes, if they are asked for and known.</summary>
+    public CellValues? Subcells(Snapshot run, params int[] along) => MarksSubcells ? run.Subcells(along) : null;
 
     /// <summary>Where the section along these axes lies.</summary>
     public string Place(params int[] along) =>

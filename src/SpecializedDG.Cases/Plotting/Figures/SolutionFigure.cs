@@ -38,7 +38,8 @@ internal static class SolutionFigure
             // Dry land has no surface. Dashes let the first run show through one that agrees with it.
             var cells = run.Computed(subject);
             cells = cells is not null && !subject.IsChange && subject.Variable == run.Run.Surface ? run.WhereWet(cells, subject) : cells;
-            Add(scene.Label(run), cells, Ink.Series(index), index > 0 ? Stroke.Dashed : scene.Mesh.Axes[axis].Cells <= MostMarked ? Stroke.Marked : Stroke.Solid);
+            var isFewMeans = run.Nodes is null && scene.Mesh.Axes[axis].Cells <= MostMarked;
+            Add(scene.Label(run), cells, Ink.Series(index), index > 0 ? Stroke.Dashed : isFewMeans ? Stroke.Marked : Stroke.Solid);
         }
 
         Add("exact", main.Exact(subject), Ink.Reference, Stroke.Dashed);
@@ -50,13 +51,17 @@ internal static class SolutionFigure
             }
         }
 
-        return new(scene.Place(axis), Direction.NameOf(axis), subject.Title, curves) { Span = Interval.Of(scene.Mesh.Axes[axis]) };
-
-        void Add(string label, CellValues? cells, string color, Stroke stroke)
+        return new(scene.Place(axis), Direction.NameOf(axis), subject.Title, curves)
         {
-            if (cells?.Section(scene.Point, axis) is { } line)
+            Span = Interval.Of(scene.Mesh.Axes[axis]),
+            Subcells = scene.Subcells(main, axis),
+        };
+
+        void Add(string label, MeshValues? cells, string color, Stroke stroke)
+        {
+            if (cells?.Line(scene.Point, axis, scene.Detail) is var (positions, values))
             {
-                curves.Add(new(label, line.Directions[0].Centres(), line.Values, color, stroke));
+                curves.Add(new(label, positions, values, color, stroke));
             }
         }
     }
@@ -67,21 +72,27 @@ internal static class SolutionFigure
         where name != subject.Variable && (subject.IsChange || subject.Variable != scene.Main.Run.Surface)
         let cells = scene.Main.Column(name)
         where cells is not null && Interval.Of(cells.Values) is var range && range.Length > 1e-11 * range.Magnitude
+        let line = cells.Line(scene.Point, 0, scene.Detail)
         select new Panel[]
         {
-            new LinePanel("", "x", name, [new("", cells.Directions[0].Centres(), cells.Values, Ink.Ground, Stroke.Filled)]) { Span = Interval.Of(scene.Mesh.Axes[0]), IsStrip = true },
+            new LinePanel("", "x", name, [new("", line.Positions, line.Values, Ink.Ground, Stroke.Filled)])
+            {
+                Span = Interval.Of(scene.Mesh.Axes[0]),
+                IsStrip = true,
+            },
         };
 
     private static MapPanel Map(Scene scene, Snapshot run, Subject subject, int[] plane)
     {
-        var cells = run.WhereWet(run.Computed(subject)!, subject).Section(scene.Point, plane);
+        var cells = run.WhereWet(run.Computed(subject)!, subject).Plane(scene.Point, plane, scene.Detail);
         var isComponent = subject.Variable is [.., '_', 'x' or 'y' or 'z'];
         var range = Interval.Of(cells.Values);
         var palette = subject.IsChange || (isComponent && range.Lower <= 0 && range.Upper >= 0) ? Shading.Signed : subject.Variable == run.Run.Depth ? Shading.Water : Shading.Rising;
         string[] titles = [scene.Runs.Count > 1 ? scene.Label(run) : "", scene.Place(plane)];
         return new(string.Join(", ", titles.Where(title => title.Length > 0)), cells, palette)
         {
-            Ground = cells.Values.Any(double.IsNaN) ? run.Start.Bed?.Section(scene.Point, plane) : null,
+            Ground = cells.Values.Any(double.IsNaN) ? run.Terrain?.Plane(scene.Point, plane, scene.Detail) : null,
+            Subcells = scene.Subcells(run, plane),
             Cross = (scene.Point[plane[0]], scene.Point[plane[1]]),
         };
     }

@@ -49,6 +49,13 @@ internal sealed class LineDrawing : IPanelDrawing
             }
         }
 
+        if (panel.Subcells is { } subcells)
+        {
+            // ScottPlot may draw a panel twice, which would double the tint on a clear background.
+            plot.DataBackground.Color = Colors.White;
+            plot.Add.Plottable(new SubcellLayer(subcells));
+        }
+
         var points = panel.Curves.SelectMany(curve => curve.X).Distinct().Select(x => (panel.LogX ? Math.Log10(x) : x, Scene.Show(x)));
         Marks.Set(plot.Axes.Bottom, panel.XLabel, panel.TicksAtPoints ? [.. points] : panel.LogX ? Marks.Logarithmic(horizontal, size.Width / 2) : Marks.Horizontal(horizontal, size.Width));
         Marks.Set(plot.Axes.Left, panel.YLabel, VerticalTicks);

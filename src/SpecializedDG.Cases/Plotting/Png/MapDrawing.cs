@@ -38,6 +38,11 @@ internal sealed class MapDrawing(MapPanel panel) : IPanelDrawing
         var levels = range.Ticks(24).Select(tick => tick.Position).Where(level => level > inner.Lower && level < inner.Upper && (level != 0 || panel.Shading != Shading.Signed));
         var layer = new MapLayer(panel.Cells, Ink.Of(panel.Shading), range, levels);
         plot.Add.Plottable(layer);
+        if (panel.Subcells is { } subcells)
+        {
+            plot.Add.Plottable(new SubcellLayer(subcells));
+        }
+
         if (panel.Cross is var (u, v))
         {
             plot.Add.VerticalLine(u, 1, Colors.Gray, LinePattern.Dotted);

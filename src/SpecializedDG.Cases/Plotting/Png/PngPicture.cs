@@ -69,6 +69,11 @@ internal static class PngPicture
     {
         var curves = figure.Rows.SelectMany(row => row).OfType<LinePanel>().SelectMany(panel => panel.Curves)
             .Where(curve => curve.Label.Length > 0).DistinctBy(curve => (curve.Label, curve.Color)).ToList();
+        if (figure.Rows.SelectMany(row => row).Any(panel => panel.Subcells is not null))
+        {
+            curves.Add(new("in subcells", [], [], $"#{Ink.SubcellTint:x2}{Ink.Subcells[1..]}", Stroke.Filled));
+        }
+
         List<(Curve, SKPoint)> entries = [];
         var at = start;
         foreach (var curve in curves is [{ Label: Scene.Computed }] ? [] : curves)

@@ -18,7 +18,7 @@ internal sealed class ReportData
     private int mapCells = 600;
     private int linePoints = 4000;
 
-    /// <summary>What was left out to keep the page small.</summary>
+    /// <summary>What the values are, and what was left out to keep the page small.</summary>
     public IReadOnlyList<string> Notes => notes;
 
     public JsonObject Describe(Scene? scene, IEnumerable<Figure> records)
@@ -29,7 +29,10 @@ internal sealed class ReportData
             var subjects = scene.Subjects.ToList();
             var frames = Ration(scene, subjects.Count);
             page["subjects"] = List(subjects.Select(subject => new JsonObject { ["variable"] = subject.Variable, ["change"] = subject.IsChange }));
-            page["changeFirst"] = scene.Main.Column("change_" + scene.Variables[0]) is not null;
+            page["changeFirst"] = scene.Main.Run.Columns.Contains("change_" + scene.Variables[0]);
+            page["subcells"] = scene.Main.Nodes is null ? null
+                : new JsonObject { ["on"] = scene.MarksSubcells, ["color"] = Ink.Subcells, ["tint"] = Ink.SubcellTint / 255.0 };
+            scene = scene with { Detail = Detail.OfReport(linePoints / 2, mapCells), MarksSubcells = true };
             page["first"] = frames.FindIndex(frame => frame.Time == scene.TableTime);
             page["frames"] = List(frames.Select(frame => scene.At(frame.Time)).Select(now => new JsonObject
             {
@@ -58,8 +61,15 @@ internal sealed class ReportData
         var most = dimension == 1 ? 201 : 61;
         var stride = Math.Max(1, (all.Count + most - 3) / (most - 1));
         var frames = all.Where((frame, index) => index % stride == 0 || index == all.Count - 1 || frame.Time == scene.TableTime).ToList();
-        var share = Budget / ((double)frames.Count * subjects * scene.Runs.Count * (dimension == 3 ? 3 : 1));
-        (mapCells, linePoints) = ((int)Math.Clamp(Math.Sqrt(share), 48, mapCells), (int)Math.Clamp(share / 3, 500, linePoints));
+
+        // The marks on subcells count as one more subject. Beside maps, the cuts get about a tenth of the room.
+        var share = Budget / ((double)frames.Count * (subjects + 1) * scene.Runs.Count * (dimension == 3 ? 3 : 1));
+        mapCells = (int)Math.Clamp(Math.Sqrt(0.9 * share), 48, mapCells);
+        linePoints = (int)Math.Clamp(share / (dimension == 1 ? 3 : 30), 500, linePoints);
+        var means = frames.Count(frame => frame.Nodes is null || scene.Main.Nodes is null);
+        notes.Add(means == 0 ? "Values are those inside the cells."
+            : means == frames.Count ? "Values are cell means."
+            : $"Values are those inside the cells, but cell means in {means} of the frames.");
         if (frames.Count < all.Count)
         {
             notes.Add($"The slider has {frames.Count} of the run's {all.Count} frames.");
@@ -78,6 +88,9 @@ internal sealed class ReportData
     private JsonObject Describe(Panel panel)
     {
         var json = new JsonObject { ["title"] = panel.Title, ["xLabel"] = panel.XLabel, ["yLabel"] = panel.YLabel };
+        json["subcells"] = panel.Subcells is { } marks && marks.Values.Contains(1)
+            ? Describe(marks.Greatest(panel is MapPanel ? mapCells : linePoints))
+            : null;
         if (panel is LinePanel line)
         {
             json["strip"] = line.IsStrip;
@@ -97,12 +110,14 @@ internal sealed class ReportData
             var (u, v) = (cells.Directions[0].Axis, cells.Directions[1].Axis);
             (json["x"], json["y"]) = (Describe(Interval.Of(u)), Describe(Interval.Of(v)));
             (json["columns"], json["rows"], json["cells"], json["palette"]) = (u.Cells, v.Cells, Store(cells.Values), map.Shading.ToString());
-            json["ground"] = map.Ground is { } ground ? Store(ground.Thin(mapCells).Values) : null;
+            json["ground"] = map.Ground is { } ground ? Describe(ground.Thin(mapCells)) : null;
             json["cross"] = map.Cross is var (crossU, crossV) ? new JsonArray(crossU, crossV) : null;
         }
 
         return json;
     }
+
+    private JsonObject Describe(CellValues grid) => new() { ["columns"] = grid.Directions[0].Axis.Cells, ["cells"] = Store(grid.Values) };
 
     private static JsonArray Describe(Interval range) => new(range.Lower, range.Upper);
 

@@ -38,12 +38,13 @@ internal static class ReportPage
                 <select id="variable" aria-label="Variable"></select>
                 <label><input id="change" type="checkbox"> change since the start</label>
                 <label><input id="fixed" type="checkbox"> one scale for all times</label>
+                <label hidden><input id="subcells" type="checkbox"> mark the cells in subcells</label>
                 <button id="play" type="button">Play</button>
                 <input id="time" type="range" min="0" step="1" aria-label="Time">
                 <output id="clock" for="time"></output>
               </div>
               <figure id="solution"></figure>
-              <p class="note">Values are cell means. {HtmlEncode(string.Join(' ', data.Notes))}</p>
+              <p class="note">{HtmlEncode(string.Join(' ', data.Notes))}</p>
             </section>
             <section id="records"></section>
             <h2>Summary</h2>

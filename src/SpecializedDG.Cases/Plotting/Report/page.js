@@ -26,7 +26,8 @@ function drawFigure(holder, figure, siblings = [figure]) {
     const [canvas, width] = [element("canvas", ""), Math.floor(holder.clientWidth / row.length) - 1];
     const ids = siblings.map((sibling) => sibling.rows[r]?.[p] ?? panel).flatMap((same) => same.curves?.map((curve) => curve.y) ?? same.cells);
     const range = rangeOf(ids, panel.palette === "Signed");
-    const describe = panel.curves ? drawLines(canvas, panel, width, lineHeight, range) : drawMap(canvas, panel, width, range);
+    const drawn = control("subcells").checked ? panel : { ...panel, subcells: null };
+    const describe = panel.curves ? drawLines(canvas, drawn, width, lineHeight, range) : drawMap(canvas, drawn, width, range);
     canvas.onpointermove = (event) => (readout.textContent = describe(event.offsetX, event.offsetY));
     return canvas;
   }));
@@ -63,9 +64,11 @@ if (page.frames.length > 0) {
   control("frames").hidden = false;
   control("variable").append(...[...new Set(page.subjects.map((subject) => subject.variable))].map((name) => new Option(name, name)));
   control("change").checked = page.changeFirst;
+  control("subcells").parentElement.hidden = !page.subcells;
+  control("subcells").checked = page.subcells?.on;
   control("time").max = page.frames.length - 1;
   control("time").value = page.first;
-  ["variable", "change", "fixed", "time"].forEach((id) => control(id).addEventListener("input", drawFrame));
+  ["variable", "change", "fixed", "subcells", "time"].forEach((id) => control(id).addEventListener("input", drawFrame));
   control("play").addEventListener("click", togglePlay);
 }
 control("records").append(...page.records.map(() => element("figure", "")));

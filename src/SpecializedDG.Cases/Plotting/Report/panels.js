@@ -50,6 +50,32 @@ function frame(canvas, panel, width, area, xRange, yRange) {
   return { pen, x, y };
 }
 
+// Tints the cells that are in subcells, and on a map outlines each patch of them.
+function markSubcells(pen, area, panel) {
+  if (!panel.subcells) return;
+  const [marks, { columns }] = [valuesOf(panel.subcells.cells), panel.subcells];
+  const x = (i) => area.left + (i / columns) * area.width;
+  const y = (j) => area.top + (1 - (j * columns) / marks.length) * area.height;
+  const isMarked = (i, j) => i >= 0 && i < columns && marks[i + columns * j] > 0;
+  const [patches, outline] = [new Path2D(), new Path2D()];
+  const edge = (i1, j1, i2, j2) => (outline.moveTo(x(i1), y(j1)), outline.lineTo(x(i2), y(j2)));
+  marks.forEach((mark, cell) => {
+    if (!mark) return;
+    const [i, j] = [cell % columns, Math.floor(cell / columns)];
+    patches.rect(x(i), y(j + 1), Math.max(1, x(i + 1) - x(i)), y(j) - y(j + 1));
+    for (const side of [0, 1]) {
+      if (!isMarked(i + 2 * side - 1, j)) edge(i + side, j, i + side, j + 1);
+      if (!isMarked(i, j + 2 * side - 1)) edge(i, j + side, i + 1, j + side);
+    }
+  });
+  pen.save();
+  Object.assign(pen, { strokeStyle: page.subcells.color, fillStyle: page.subcells.color });
+  if (!panel.curves) pen.stroke(outline);
+  pen.globalAlpha = page.subcells.tint;
+  pen.fill(patches);
+  pen.restore();
+}
+
 function drawLines(canvas, panel, width, height, range) {
   const yRange = padded(range, 0.06);
   const left = Math.max(90, 36 + labelWidth(ticksOf(yRange, height / 34)));
@@ -69,8 +95,11 @@ function drawLines(canvas, panel, width, height, range) {
       pen.fill(path);
     }
   }
+  markSubcells(pen, area, panel);
   return (pointerX) => {
-    const nearest = (xs) => xs.reduce((best, at, i) => (Math.abs(x(at) - pointerX) < Math.abs(x(xs[best]) - pointerX) ? i : best), 0);
+    // Of the two values at a jump, the one on the pointer's side.
+    const isNearer = (at, best) => (at === best ? x(at) < pointerX : Math.abs(x(at) - pointerX) < Math.abs(x(best) - pointerX));
+    const nearest = (xs) => xs.reduce((best, at, i) => (isNearer(at, xs[best]) ? i : best), 0);
     const said = curves.filter((curve) => curve.label || curves.length === 1).map(({ label, xs, ys }) => {
       const i = nearest(xs);
       return `${label || panel.yLabel}: ${Number.isNaN(ys[i]) ? "none" : shown(ys[i], range)} at ${panel.xLabel} = ${shown(xs[i], panel.x)}`;
@@ -135,14 +164,15 @@ function drawMap(canvas, panel, width, range) {
   const area = { left: Math.round(left + (free - height / aspect) / 2), top: 26, width: Math.round(height / aspect), height };
   const { pen, x, y } = frame(canvas, panel, width, area, panel.x, panel.y);
   if (panel.ground !== null) {
-    const [ground, heights] = [valuesOf(panel.ground), rangeOf([panel.ground])];
-    paintCells(pen, area, ground, columns, rows, "Ground", heights);
-    traceContours(pen, area, ground, columns, rows, ticksOf(heights, 16).map((tick) => tick.position));
+    const [ground, heights, across] = [valuesOf(panel.ground.cells), rangeOf([panel.ground.cells]), panel.ground.columns];
+    paintCells(pen, area, ground, across, ground.length / across, "Ground", heights);
+    traceContours(pen, area, ground, across, ground.length / across, ticksOf(heights, 16).map((tick) => tick.position));
   }
   const [values, ticks] = [valuesOf(panel.cells), ticksOf(range, Math.min(12, height / 22))];
   const isLevel = (level) => Math.abs(fraction(range, level) - 0.5) < 0.49 && (level !== 0 || panel.palette !== "Signed");
   paintCells(pen, area, values, columns, rows, panel.palette, range);
   traceContours(pen, area, values, columns, rows, ticksOf(range, 24).map((tick) => tick.position).filter(isLevel));
+  markSubcells(pen, area, panel);
   const bar = { ...area, left: area.left + area.width + 12, width: 14 };
   paintCells(pen, bar, Array.from({ length: 256 }, (_, i) => i), 1, 256, panel.palette, [0, 255]);
   ticks.forEach((tick) => write(pen, tick.label, bar.left + 20, bar.top + (1 - fraction(range, tick.position)) * height, "left"));

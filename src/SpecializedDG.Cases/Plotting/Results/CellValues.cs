@@ -17,13 +17,30 @@ internal readonly record struct Direction(int Index, Axis Axis)
 }
 
 /// <summary>One variable on a line, a plane or a box of cells, the first direction fastest. NaN is left blank.</summary>
-internal sealed record CellValues(IReadOnlyList<Direction> Directions, double[] Values)
+internal sealed record CellValues(IReadOnlyList<Direction> Directions, double[] Values) : MeshValues(Values)
 {
-    public CellValues Combine(CellValues other, Func<double, double, double> function) => this with { Values = [.. Values.Zip(other.Values, function)] };
+    public override (double[] Positions, double[] Values) Line(IReadOnlyList<double> point, int axis, Detail detail)
+    {
+        var line = Section(point, axis);
+        return (line.Directions[0].Centres(), line.Values);
+    }
 
-    /// <summary>The line or plane along these axes through a point, linear between cell centres so that runs on different meshes are cut alike.</summary>
-    public CellValues Section(IReadOnlyList<double> point, params int[] along) =>
-        Directions.Where(direction => !along.Contains(direction.Index)).Aggregate(this, (rest, across) => rest.Cut(across, point[across.Index]));
+    public override CellValues Plane(IReadOnlyList<double> point, int[] axes, Detail detail) => Section(point, axes);
+
+    /// <summary>A line or a plane with at most so many cells along a direction, each the greatest of the marks that it covers.</summary>
+    public CellValues Greatest(int limit)
+    {
+        var (width, height) = (Directions[0].Axis.Cells, Values.Length / Directions[0].Axis.Cells);
+        var (columns, rows) = (Math.Min(limit, width), Math.Min(limit, height));
+        var values = new double[columns * rows];
+        for (var i = 0; i < Values.Length; i++)
+        {
+            var at = (int)(((i % width) + 0.5) / width * columns) + (columns * (int)(((i / width) + 0.5) / height * rows));
+            values[at] = Math.Max(values[at], Values[i]);
+        }
+
+        return new(Coarse(limit), values);
+    }
 
     /// <summary>Resamples a plane, so that no direction has more than so many cells.</summary>
     public CellValues Thin(int limit)
@@ -35,13 +52,20 @@ internal sealed record CellValues(IReadOnlyList<Direction> Directions, double[] 
 
         var (alongU, alongV) = (SampleAxis.Through(Directions[0].Centres()), SampleAxis.Through(Directions[1].Centres()));
         var smooth = new SpatialData(alongU, alongV, Values);
-        Direction[] coarse = [.. Directions.Select(direction => direction with { Axis = direction.Axis with { Cells = Math.Min(limit, direction.Axis.Cells) } })];
+        var coarse = Coarse(limit);
         var row = coarse[0].Centres();
         return new(coarse, [.. coarse[1].Centres().SelectMany(v => row.Select(u => At(u, v)))]);
 
         // Beside a blank the nearest cell decides, so that shores stay where they are.
         double At(double u, double v) => smooth.At(u, v) is var value && !double.IsNaN(value) ? value : Values[alongU.Nearest(u) + (alongU.Count * alongV.Nearest(v))];
     }
+
+    private Direction[] Coarse(int limit) =>
+        [.. Directions.Select(direction => direction with { Axis = direction.Axis with { Cells = Math.Min(limit, direction.Axis.Cells) } })];
+
+    /// <summary>Linear between cell centres, so that runs on different meshes are cut alike.</summary>
+    private CellValues Section(IReadOnlyList<double> point, params int[] along) =>
+        Directions.Where(direction => !along.Contains(direction.Index)).Aggregate(this, (rest, across) => rest.Cut(across, point[across.Index]));
 
     private CellValues Cut(Direction across, double position)
     {

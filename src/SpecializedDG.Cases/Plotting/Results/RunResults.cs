@@ -5,8 +5,8 @@ using SpecializedDG.Cases.Output;
 
 namespace SpecializedDG.Cases.Plotting.Results;
 
-/// <summary>A time at which a run wrote its cells, and the file.</summary>
-internal sealed record Frame(double Time, string Path);
+/// <summary>A time at which a run wrote its cells, the table of their means and, if there is one, the file of their nodes.</summary>
+internal sealed record Frame(double Time, string Path, string? Nodes);
 
 /// <summary>The folder of a run, as its summary describes it.</summary>
 internal sealed class RunResults
@@ -92,6 +92,6 @@ internal sealed class RunResults
         }
 
         return [.. frames.Where(frame => frame.Time <= end && Find(frame.Name) is not null).DistinctBy(frame => frame.Time)
-            .OrderBy(frame => frame.Time).Select(frame => new Frame(frame.Time, Find(frame.Name)!))];
+            .OrderBy(frame => frame.Time).Select(frame => new Frame(frame.Time, Find(frame.Name)!, Find(ResultFiles.NodesOf(frame.Name))))];
     }
 }

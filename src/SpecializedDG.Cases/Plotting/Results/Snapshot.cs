@@ -6,20 +6,27 @@ internal readonly record struct Subject(string Variable, bool IsChange)
     public string Title => IsChange ? $"change in {Variable}" : Variable;
 }
 
-/// <summary>A run at one time, with what is needed to draw some variables.</summary>
+/// <summary>A run at one time, with what is needed to draw some variables: their values inside cells, or else their means.</summary>
 internal sealed class Snapshot
 {
     /// <summary>Films thinner than this share of the greatest depth are drawn as dry land.</summary>
     private const double DryShare = 1e-5;
 
-    private readonly Dictionary<string, CellValues> columns;
+    private readonly Dictionary<string, MeshValues> columns;
     private readonly IReadOnlyList<string> variables;
+    private readonly IReadOnlyList<double> point;
+    private Snapshot? means;
+    private NodeValues? wet;
 
-    private Snapshot(RunResults run, Frame frame, IReadOnlyList<string> variables, Snapshot? start)
+    private Snapshot(RunResults run, Frame frame, IReadOnlyList<string> variables, IReadOnlyList<double> point, Snapshot? start)
     {
-        (Run, Time, this.variables, Start) = (run, frame.Time, variables, start ?? this);
-        HashSet<string?> wanted = [.. variables.SelectMany(name => new[] { name, "change_" + name, "exact_" + name }), .. run.Fields, run.Depth, run.Surface];
-        columns = CellFile.Read(frame.Path, run.Mesh, wanted.Contains);
+        (Run, Time, this.variables, this.point, Start) = (run, frame.Time, variables, point, start ?? this);
+        HashSet<string?> wanted =
+            [.. variables.SelectMany(name => new[] { name, "change_" + name, "exact_" + name }), .. run.Fields, run.Depth, run.Surface];
+        columns = frame.Nodes is null
+            ? CellFile.Read(frame.Path, run.Mesh, wanted.Contains).ToDictionary(column => column.Key, MeshValues (column) => column.Value)
+            : NodeFile.Read(frame, run.Mesh, point, wanted.Contains, start?.Nodes?.Layout);
+        Nodes = columns.Values.OfType<NodeValues>().FirstOrDefault(values => !values.IsJoined);
         Bed = Column(run.Surface) is { } surface && Column(run.Depth) is { } depth ? surface.Combine(depth, (top, water) => top - water) : null;
     }
 
@@ -27,25 +34,40 @@ internal sealed class Snapshot
 
     public double Time { get; }
 
+    /// <summary>It has values inside cells if and only if this has.</summary>
     public Snapshot Start { get; }
 
-    /// <summary>The ground under a model that can run dry.</summary>
-    public CellValues? Bed { get; }
+    /// <summary>Any variable's values inside cells, which tell the subcells. Null if there are only means.</summary>
+    public NodeValues? Nodes { get; }
 
-    public static Snapshot First(RunResults run, IReadOnlyList<string> variables) => new(run, run.Frames[0], variables, null);
+    /// <summary>The ground under a model that can run dry.</summary>
+    public MeshValues? Bed { get; }
+
+    /// <summary>The bed for maps, without the steps of subcells.</summary>
+    public MeshValues? Terrain => (Start.Bed as NodeValues)?.Smooth() ?? Start.Bed;
+
+    /// <summary>The start of a run, for cuts and slices through a point.</summary>
+    public static Snapshot First(RunResults run, IReadOnlyList<string> variables, IReadOnlyList<double> point) =>
+        new(run, run.Frames[0], variables, point, null);
 
     /// <summary>The same run at the frame nearest to a time.</summary>
-    public Snapshot At(double time) => Run.Nearest(time) is var frame && frame.Time == Start.Time ? Start : new(Run, frame, variables, Start);
+    public Snapshot At(double time)
+    {
+        var frame = Run.Nearest(time);
+        return frame.Time == Start.Time ? Start
+            : frame.Nodes is not null && Start.Nodes is not null ? new(Run, frame, variables, point, Start)
+            : new(Run, frame with { Nodes = null }, variables, point, Start.Means());
+    }
 
-    public CellValues? Column(string? name) => name is null ? null : columns.GetValueOrDefault(name);
+    public MeshValues? Column(string? name) => name is null ? null : columns.GetValueOrDefault(name);
 
-    public CellValues? Computed(Subject subject) =>
+    public MeshValues? Computed(Subject subject) =>
         subject.IsChange ? Column("change_" + subject.Variable) ?? Change(subject.Variable) : Column(subject.Variable);
 
-    public CellValues? Exact(Subject subject) => subject.IsChange ? Change("exact_" + subject.Variable) : Column("exact_" + subject.Variable);
+    public MeshValues? Exact(Subject subject) => subject.IsChange ? Change("exact_" + subject.Variable) : Column("exact_" + subject.Variable);
 
-    /// <summary>Blanks the cells that are dry; for a change, those that were dry at the start too.</summary>
-    public CellValues WhereWet(CellValues values, Subject subject)
+    /// <summary>Blanks what is dry; for a change, what was dry at the start too.</summary>
+    public MeshValues WhereWet(MeshValues values, Subject subject)
     {
         if (Column(Run.Depth) is not { } depth || Run.Fields.Contains(subject.Variable))
         {
@@ -57,5 +79,14 @@ internal sealed class Snapshot
         return values.Combine(depth, (value, water) => water > film ? value : double.NaN);
     }
 
-    private CellValues? Change(string name) => Start.Column(name) is { } before ? Column(name)?.Combine(before, (now, then) => now - then) : null;
+    /// <summary>Marks the cells of a section that are in subcells, apart from those that are wholly dry. Null with means alone.</summary>
+    public CellValues? Subcells(int[] along) =>
+        Nodes is null ? null : (wet ??= (NodeValues)WhereWet(Nodes, new("", IsChange: false))).Subcells(point, along);
+
+    private Snapshot Means() => Nodes is null ? this : means ??= new(Run, Run.Frames[0] with { Nodes = null }, variables, point, null);
+
+    private MeshValues? Change(string name) =>
+        Start.Column(name) is { } before && Column(name) is { } after && after.Values.Length == before.Values.Length
+            ? after.Combine(before, (now, then) => now - then)
+            : null;
 }
