@@ -115,8 +115,6 @@ public sealed class FigureTests : PlotFolders
         Assert.True(Top("#d55e00") < Top("#0072b2") - 300);
     }
 
-    private static void Close(double[] expected, double[]? actual, double tolerance) => Assert.Equal(expected, actual, (a, b) => Math.Abs(a - b) <= tolerance);
-
     private static List<SKPointI> Pixels(SKBitmap picture, Func<SKColor, bool> test)
     {
         var (pixels, width) = (picture.Pixels, picture.Width);

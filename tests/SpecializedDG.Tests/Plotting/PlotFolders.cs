@@ -24,6 +24,9 @@ public abstract class PlotFolders : IDisposable
         return result.Out.Split(Environment.NewLine, StringSplitOptions.RemoveEmptyEntries);
     }
 
+    protected static void Close(IEnumerable<double> expected, IEnumerable<double>? actual, double tolerance) =>
+        Assert.Equal(expected, actual, (a, b) => Math.Abs(a - b) <= tolerance);
+
     protected string PathOf(string name) => Path.Combine(root.FullName, name);
 
     protected string Save(string name, string text)

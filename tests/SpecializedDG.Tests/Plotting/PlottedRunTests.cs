@@ -22,7 +22,7 @@ public sealed class PlottedRunTests : PlotFolders
         Plot(PathOf("lake"), "--variables", "surface", "--format", "html");
         var report = new Report(PathOf("lake"));
         var middle = report.Panel(1, false, 0);
-        Assert.Equal([0.1, 0.3, 0.5, 0.7], report.Curve(middle, "bed")!.Select(value => Math.Round(value, 4)));
-        Assert.Equal([2, 2, 2, 2, 2, 2, 2, 2], report.Curve(middle, "computed")!.Concat(report.Curve(middle, "exact")!).Select(value => Math.Round(value, 12)));
+        Assert.All(report.Points(middle, "bed"), point => Assert.Equal(0.2 * point.X, point.Y, 1e-4));
+        Assert.All([.. report.Curve(middle, "computed")!, .. report.Curve(middle, "exact")!], value => Assert.Equal(2, value, 1e-12));
     }
 }

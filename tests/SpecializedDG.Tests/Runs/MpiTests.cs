@@ -95,6 +95,8 @@ public class MpiTests
         Assert.InRange(work.Number("split", "timing.threads"), 1, Math.Max(1, Environment.ProcessorCount / ranks));
         Assert.All(["steps", "cells", "errors.rho.l1", "errors.p.linf", "drift.rho.l1", "totals.E.final"], key => Assert.Equal(work.Number("serial", key), work.Number("split", key), 1e-12));
         AssertClose(work);
+        Assert.All(work.Files("serial/nodes"), name =>
+            Assert.Equal(File.ReadAllBytes(work.PathOf($"serial/nodes/{name}")), File.ReadAllBytes(work.PathOf($"split/nodes/{name}"))));
     }
 
     /// <summary>The text files agree in every word, and their numbers to 1e-12.</summary>

@@ -40,10 +40,13 @@ public class ResultFolderTests
     [InlineData("summary.json")]
     [InlineData("checkpoint.sdg")]
     [InlineData("frames/frame-0002.csv")]
+    [InlineData("nodes")]
+    [InlineData("nodes/initial.bin")]
+    [InlineData("nodes/frame-0002.bin")]
     public void A_foreign_file_in_the_way_stops_the_run_before_it_begins(string name)
     {
         using var work = new Workspace(SmallCases.ShockTube);
-        Directory.CreateDirectory(work.PathOf("a/frames"));
+        Directory.CreateDirectory(Path.GetDirectoryName(work.PathOf($"a/{name}"))!);
         File.WriteAllText(work.PathOf($"a/{name}"), "mine");
 
         var result = work.Try("a", "--force");

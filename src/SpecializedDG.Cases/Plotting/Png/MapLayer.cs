@@ -1,5 +1,4 @@
 using ScottPlot;
-using ScottPlot.Triangulation;
 using SkiaSharp;
 using SpecializedDG.Cases.Plotting.Figures;
 using SpecializedDG.Cases.Plotting.Results;
@@ -11,6 +10,11 @@ internal sealed class MapLayer(CellValues cells, IColormap colormap, Interval ra
 {
     private const int MostColoured = 1200;
     private const int MostContoured = 300;
+    private const int Shades = 256;
+
+    // ScottPlot may draw a panel twice.
+    private readonly CellValues shown = cells.Thin(MostColoured);
+    private readonly List<SKPoint> contours = Contours.Trace(cells.Thin(MostContoured), [.. levels]);
 
     public bool IsVisible { get; set; } = true;
 
@@ -27,26 +31,19 @@ internal sealed class MapLayer(CellValues cells, IColormap colormap, Interval ra
     public void Render(RenderPack rp)
     {
         var area = new SKRect(rp.DataRect.Left, rp.DataRect.Top, rp.DataRect.Right, rp.DataRect.Bottom);
-        DrawCells(rp.Canvas, area, cells.Thin(MostColoured));
-        DrawContours(rp.Canvas, area, cells.Thin(MostContoured));
+        DrawCells(rp.Canvas, area);
+        DrawContours(rp.Canvas, area);
     }
 
-    /// <summary>A contour that winds through much of the map traces round-off. It would hide the colours and take seconds.</summary>
-    private static bool IsNoise(double[] values, int width, int height, double level)
-    {
-        var crossings = Enumerable.Range(0, values.Length).Count(i =>
-            (i % width > 0 && values[i] > level != values[i - 1] > level) || (i >= width && values[i] > level != values[i - width] > level));
-        return crossings > Math.Min(12 * (width + height), width + height + (values.Length / 4));
-    }
-
-    private void DrawCells(SKCanvas canvas, SKRect area, CellValues shown)
+    private void DrawCells(SKCanvas canvas, SKRect area)
     {
         var (width, height) = (shown.Directions[0].Axis.Cells, shown.Directions[1].Axis.Cells);
+        SKColor[] palette = [.. Enumerable.Range(0, Shades + 1).Select(shade => colormap.GetColor((double)shade / Shades).ToSKColor())];
         var pixels = new SKColor[width * height];
         for (var i = 0; i < pixels.Length; i++)
         {
-            var value = shown.Values[(i % width) + (width * (height - 1 - (i / width)))];
-            pixels[i] = double.IsFinite(value) ? colormap.GetColor(Math.Clamp((value - range.Lower) / range.Length, 0, 1)).ToSKColor() : SKColors.Transparent;
+            var share = (shown.Values[(i % width) + (width * (height - 1 - (i / width)))] - range.Lower) / range.Length;
+            pixels[i] = double.IsFinite(share) ? palette[(int)Math.Round(Shades * Math.Clamp(share, 0, 1))] : SKColors.Transparent;
         }
 
         using var bitmap = new SKBitmap(width, height) { Pixels = pixels };
@@ -54,28 +51,10 @@ internal sealed class MapLayer(CellValues cells, IColormap colormap, Interval ra
         canvas.DrawImage(image, area, new SKSamplingOptions(width > area.Width ? SKFilterMode.Linear : SKFilterMode.Nearest));
     }
 
-    private void DrawContours(SKCanvas canvas, SKRect area, CellValues shown)
+    private void DrawContours(SKCanvas canvas, SKRect area)
     {
-        var (width, height) = (shown.Directions[0].Axis.Cells, shown.Directions[1].Axis.Cells);
-        var grid = new Coordinates3d[height, width];
-        for (var i = 0; i < width * height; i++)
-        {
-            var (column, row) = (i % width, i / width);
-            grid[row, column] = new(area.Left + ((column + 0.5) / width * area.Width), area.Bottom - ((row + 0.5) / height * area.Height), (shown.Values[i] - range.Lower) / range.Length);
-        }
-
-        using var path = new SKPath();
-        double[] heights = [.. levels.Where(level => !IsNoise(shown.Values, width, height, level)).Select(level => (level - range.Lower) / range.Length)];
-        foreach (var contour in RectangularGrid.GetContourLines(grid, heights, fixContourDirections: false))
-        {
-            foreach (var (from, to) in contour.Path.Points.Zip(contour.Path.Points.Skip(1)).Where(ends => ends.First.AreReal && ends.Second.AreReal))
-            {
-                path.MoveTo((float)from.X, (float)from.Y);
-                path.LineTo((float)to.X, (float)to.Y);
-            }
-        }
-
+        SKPoint[] ends = [.. contours.Select(end => new SKPoint(area.Left + (end.X * area.Width), area.Bottom - (end.Y * area.Height)))];
         using var paint = new SKPaint { Color = SKColors.Black.WithAlpha(90), IsStroke = true, StrokeWidth = 1, IsAntialias = true };
-        canvas.DrawPath(path, paint);
+        canvas.DrawPoints(SKPointMode.Lines, ends, paint);
     }
 }
