@@ -9,6 +9,12 @@ namespace SpecializedDG.Generators.Mathematics;
 /// </summary>
 internal static class Projectors
 {
+    /// <summary>
+    /// A limiter takes waves as one if their speeds differ by less than this share of the greatest. Beyond Mach 10 the parts of a
+    /// change are far larger than the change, and limiting them apart makes noise.
+    /// </summary>
+    private const double Distinct = 0.1;
+
     /// <summary>The speeds, then each wave's matrix row by row. With variables V, the matrices act on their changes: M A M⁻¹ with M = ∂V/∂U.</summary>
     public static Expr[] Of(Physics physics, int axis, IReadOnlyList<Expr>? variables = null)
     {
@@ -30,7 +36,7 @@ internal static class Projectors
         return [.. speeds, .. polynomials.SelectMany(terms => state.SelectMany((_, i) => state.Select((_, j) => graph.Sum(terms.Select((term, p) => term * powers[p][i][j])))))];
     }
 
-    /// <summary>A change, as the sum of its parts in each wave of a state.</summary>
+    /// <summary>A change, as the sum of its parts in each distinct wave of a state.</summary>
     public static Expr[][] Split(Physics physics, int axis, Point point, Expr[] change)
     {
         var speeds = physics.Waves(axis, point);
@@ -40,7 +46,7 @@ internal static class Projectors
             powers.Add(physics.AlongWaves(axis, point, powers[powers.Count - 1]));
         }
 
-        Expr[][] parts = [.. Polynomials(speeds, Resolution(speeds.Length) * physics.Speed(axis, point))
+        Expr[][] parts = [.. Polynomials(speeds, Math.Max(Distinct, Resolution(speeds.Length)) * physics.Speed(axis, point))
             .Select(terms => change.Select((_, c) => physics.Graph.Sum(terms.Select((term, p) => term * powers[p][c]))).ToArray())];
 
         // A middle wave is what the others leave, which is cheaper and favours neither direction.

@@ -13,7 +13,7 @@ namespace SpecializedDG.Generators.Subcells;
 internal sealed class Reconstruction
 {
     /// <summary>An edge keeps this share of the least of each positive quantity around it, which bounds its wave speeds.</summary>
-    private const double Kept = 0.5;
+    private const double Kept = 0.1;
 
     private readonly SubcellLine cells;
     private readonly GridLine line;
@@ -35,22 +35,22 @@ internal sealed class Reconstruction
 
         // Beyond a face the steady state is not known, and is continued along a straight line. The limiter forgives that error.
         var follows = balanced ? cells.ReadFollows() : [.. physics.Symbols.State.Select(_ => physics.Graph.Truth(false))];
-        Expr[][] steady = [.. line.ReadSamples(CellArguments.Steady, "steady").Select(cells.Variables)];
+        var steady = cells.ReadSteady();
         Expr[][] continued = [Continue(steady[1], steady[0]), .. steady.Skip(1).Take(line.Count), Continue(steady[line.Count], steady[line.Count + 1])];
         Expr[] Reference(Expr[] values, Expr[] fields) =>
             [.. values.Select((value, c) => If(follows[c], value, c == cells.Depth ? -physics.Bed(fields) : physics.Graph.Zero))];
         referenceAtNodes = [.. continued.Zip(points, (values, point) => Reference(values, point.Fields))];
         referenceOnEdges = [.. cells.OnEdges(steady).Zip(cells.EdgeFields, Reference)];
-        deviations = [.. points.Zip(referenceAtNodes, (point, reference) => Minus(cells.Variables(point.State), reference))];
+        deviations = [.. points.Zip(referenceAtNodes, (point, reference) => Minus(cells.Variables.Of(point), reference))];
     }
 
     /// <summary>A subcell's lower and upper edge, and whether a polynomial through the nodes would miss the one on a face.</summary>
     public (Point[] Edges, Expr Misfit) Of(int node)
     {
-        var (own, slope) = (cells.Variables(line.Nodes[node].State), Slope(node));
+        var (own, slope) = (cells.Variables.Of(line.Nodes[node]), Slope(node));
         Expr[][] rises = [.. Sides(side => Minus(referenceOnEdges[node + side], referenceAtNodes[node + 1]))];
         Expr[][] steps = [.. Sides(side => slope.Select(value => ((2 * side) - 1) * cells.Reach(node, side) * value).ToArray())];
-        Point Edge(int side, Expr[] change) => new(cells.State(Plus(own, change)), cells.EdgeFields[node + side]);
+        Point Edge(int side, Expr[] change) => cells.Variables.PointOf(Plus(own, change), cells.EdgeFields[node + side]);
         var sound = !firstOrder & physics.Graph.All(Sides(side => IsModerate(Edge(side, Plus(rises[side], steps[side])), node)));
         Point[] edges = [.. Sides(side => Edge(side, [.. rises[side].Zip(steps[side], (rise, step) => If(sound, rise + step, 0))]))];
         if (cells.Depth >= 0)
@@ -93,7 +93,10 @@ internal sealed class Reconstruction
             return [.. steps[0].Select(_ => physics.Graph.Zero)];
         }
 
-        var waves = steps.Select(step => cells.Depth < 0 ? Projectors.Split(physics, line.Axis, line.Nodes[node], step) : [step]).ToArray();
+        var (own, variables) = (line.Nodes[node], cells.Variables);
+        Expr[][] Split(Expr[] step) =>
+            [.. Projectors.Split(physics, line.Axis, own, variables.ToState(own, step)).Select(part => variables.FromState(own, part))];
+        var waves = steps.Select(step => cells.Depth < 0 ? Split(step) : [step]).ToArray();
         Expr[][] limited = [.. waves[0].Zip(waves[1], (below, above) => below.Zip(above, (a, b) => Limit(node, a, b)).ToArray())];
 
         // Opposite waves are added first, so that a mirror image rounds alike.
@@ -110,7 +113,9 @@ internal sealed class Reconstruction
             return Minmod(lower * below, upper * above);
         }
 
-        var central = 1 / (cells.Gap(node) + cells.Gap(node + 1)) * (below + above);
+        // The slope of the parabola through the three nodes.
+        var (near, far) = (cells.Gap(node), cells.Gap(node + 1));
+        var central = (far * lower / (near + far) * below) + (near * upper / (near + far) * above);
         return Minmod(central, 1 / Math.Max(cells.Reach(node, 0), cells.Reach(node, 1)) * Minmod(below, above));
     }
 
@@ -132,8 +137,8 @@ internal sealed class Reconstruction
         var greatest = Max(Max(changes.Select(change => Abs(change[cells.Depth]))), 1e-150);
         var share = If(!firstOrder & (depth > line.Uniform(Uniforms.Thin, "thin")), Min((line.Count == 1 ? 0.25 : 0.5) * depth / greatest, 1), 0);
         Expr[] Moved(Expr[] from, Expr[] change) => [.. from.Zip(change, (value, step) => value + (share * step))];
-        return [.. Sides(side => new Point(
-            cells.State(Moved(cells.Variables(own.State), changes[side])),
+        return [.. Sides(side => cells.Variables.PointOf(
+            Moved(cells.Variables.Of(own), changes[side]),
             Moved(own.Fields, Minus(cells.EdgeFields[node + side], own.Fields))))];
     }
 
@@ -143,12 +148,10 @@ internal sealed class Reconstruction
         var outer = line.Nodes[side * (line.Count - 1)];
         Expr[][] seen = [.. deviations.Skip(side).Take(line.Count + 1)];
         var polynomial = line.ToFaces([.. deviations.Skip(1).Take(line.Count)])[side];
-        Expr[] InState(IEnumerable<Expr> changes) =>
-            [.. changes.Select((change, c) => cells.Depth < 0 || c == cells.Depth ? change : outer.State[cells.Depth] * change)];
         var isWet = cells.Depth < 0 ? physics.Graph.Truth(true) : outer.State[cells.Depth] > line.Uniform(Uniforms.Thin, "thin");
         return isWet & line.Roughness.IsRough(
             outer,
-            InState(Minus(polynomial, Plus(deviations[1 + (side * (line.Count - 1))], step))),
-            InState(seen.Transpose().Select(Stencil.Range)));
+            cells.Variables.ToState(outer, Minus(polynomial, Plus(deviations[1 + (side * (line.Count - 1))], step))),
+            cells.Variables.ToState(outer, [.. seen.Transpose().Select(Stencil.Range)]));
     }
 }

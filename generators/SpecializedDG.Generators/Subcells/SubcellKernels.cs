@@ -60,8 +60,7 @@ internal static class SubcellKernels
     public static Routine SubtractSteady(Physics physics, int degree, int axis)
     {
         var cells = new SubcellLine(physics, degree, axis, "Takes from the subcells' rate what they make of the steady state that their line follows.");
-        var steady = cells.OnEdges([.. cells.Line.ReadSamples(CellArguments.Steady, "steady").Select(cells.Variables)]);
-        Point[] edges = [.. steady.Zip(cells.EdgeFields, (variables, fields) => new Point(cells.State(variables), fields))];
+        Point[] edges = [.. cells.OnEdges(cells.ReadSteady()).Zip(cells.EdgeFields, cells.Variables.PointOf)];
         var (fluxes, follows) = (edges.Select(edge => physics.Flux(axis, edge)).ToArray(), cells.ReadFollows()[0]);
         cells.AddToRate((node, c) => If(follows, fluxes[node + 1][c] - fluxes[node][c] - cells.Force(edges[node], edges[node + 1])[c], 0));
         return cells.Line.Routine;

@@ -5,13 +5,12 @@ using SpecializedDG.Language.Algebra;
 
 namespace SpecializedDG.Generators.Subcells;
 
-/// <summary>
-/// A grid line as a row of finite volumes, one for each node and as wide as its weight, and the variables that get slopes there.
-/// Those are the state or, in a law that can dry, the depth and the other components over it, which stay moderate as it vanishes.
-/// </summary>
+/// <summary>A grid line as a row of finite volumes, one for each node and as wide as its weight.</summary>
 internal sealed class SubcellLine(Physics physics, int degree, int axis, string summary)
 {
     public GridLine Line { get; } = new(physics, degree, axis, summary);
+
+    public SlopeVariables Variables { get; } = new(physics);
 
     public int Count => Line.Count;
 
@@ -41,10 +40,9 @@ internal sealed class SubcellLine(Physics physics, int degree, int axis, string 
         : [.. samples[edge].Zip(samples[edge + 1], (below, above) =>
             (0.5 * (below + above)) + ((Reach(edge - 1, 1) - Reach(edge, 0)) / (2 * Gap(edge)) * (above - below)))])];
 
-    public Expr[] Variables(Expr[] state) =>
-        Depth < 0 ? state : [.. state.Select((value, c) => c == Depth ? value : value / physics.Wetted(new Point(state, [])).State[Depth])];
-
-    public Expr[] State(Expr[] variables) => Depth < 0 ? variables : [.. variables.Select((value, c) => c == Depth ? value : value * variables[Depth])];
+    /// <summary>The line's steady state in the variables, at the samples.</summary>
+    public Expr[][] ReadSteady() =>
+        [.. Line.ReadSamples(CellArguments.Steady, "steady").Zip(Line.SampleFields, (state, fields) => Variables.Of(new Point(state, fields)))];
 
     /// <summary>What the rise of the fields between a subcell's edges does to it, by the trapezoidal rule, which is exact for a lake.</summary>
     public Expr[] Force(Point lower, Point upper)
