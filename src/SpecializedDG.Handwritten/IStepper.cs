@@ -12,6 +12,13 @@ internal interface IStepper
     void Means(int cell, Span<double> state);
 }
 
+/// <summary>A solver that counts the grid lines that follow their steady state.</summary>
+internal interface IFollower
+{
+    /// <summary>Their share of all lines, over all stages so far.</summary>
+    double Following { get; }
+}
+
 /// <summary>Smooth periodic data: the field, and the state with its scalar density first, then its momentum, then one more scalar.</summary>
 internal interface IFlow
 {

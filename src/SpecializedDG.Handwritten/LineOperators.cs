@@ -3,6 +3,9 @@ namespace SpecializedDG.Handwritten;
 /// <summary>The collocated space along one grid line of a cell.</summary>
 internal sealed class LineOperators
 {
+    /// <summary>A line follows its steady state if the deviation varies by less than this share of the steady state's range.</summary>
+    public const double MostDeviation = 0.25;
+
     private readonly Grid grid;
     private readonly double[] samplePoints;
     private readonly double[][] sampleSlopes;

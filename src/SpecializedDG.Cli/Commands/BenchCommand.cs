@@ -19,9 +19,14 @@ internal static class BenchCommand
         var rounds = ValueOptions.Number("--rounds", $"Timings of each kernel. Default: {DefaultRounds}.", 3, 1000);
         var threads = CaseOptions.Threads();
         threads.Description = "Also times the generated kernels on this many threads.";
+        var flat = new Option<bool>("--flat") { Description = "Makes the field flat, so that the balanced solvers have nothing to balance." };
+        var limiter = ValueOptions.Word("--limiter", "The limiter of the generated solvers. Default: none.", ["auto", "none"]);
         var alone = new Option<bool>("--no-rivals") { Description = "Times the generated kernels alone." };
         var json = new Option<string>("--json") { Description = "Writes JSON to a file, or with no file prints it in place of the table.", HelpName = "FILE", Arity = ArgumentArity.ZeroOrOne };
-        var command = new Command("bench", "Times generated against hand-written kernels.") { models, spaces, dimensions, degrees, cells, rounds, threads, alone, json };
+        var command = new Command("bench", "Times generated against hand-written kernels.")
+        {
+            models, spaces, dimensions, degrees, cells, rounds, threads, flat, limiter, alone, json,
+        };
         command.SetAction(parsed =>
         {
             var plan = new BenchPlan(
@@ -31,13 +36,14 @@ internal static class BenchCommand
                 parsed.GetValue(degrees) ?? [],
                 parsed.GetValue(cells));
             var (options, rivals, file) = (new SolverOptions { Threads = parsed.GetValue(threads) ?? 1 }, !parsed.GetValue(alone), parsed.GetValue(json));
-            var cases = plan.Cases();
+            var (isFlat, limiting) = (parsed.GetValue(flat), parsed.GetValue(limiter) == "auto" ? Limiter.Auto : Limiter.None);
+            BenchCase[] cases = [.. plan.Cases().Select(row => row with { Flat = isFlat, Limiter = limiting })];
             Refuse(cases, contenders: (options.Threads > 1 ? 2 : 1) + (rivals ? 2 : 0), file, terminal);
 
-            var report = new BenchReport(Machine.VectorBits(options), parsed.GetValue(rounds) ?? DefaultRounds);
-            for (var i = 0; i < cases.Count; i++)
+            var report = new BenchReport(Machine.VectorBits(options), parsed.GetValue(rounds) ?? DefaultRounds, isFlat, limiting);
+            for (var i = 0; i < cases.Length; i++)
             {
-                terminal.Error.WriteLine($"[{i + 1}/{cases.Count}] {cases[i]}");
+                terminal.Error.WriteLine($"[{i + 1}/{cases.Length}] {cases[i]}");
                 report.Add(cases[i], Contest.Run(cases[i], options, rivals, report.Rounds));
             }
 
@@ -52,14 +58,14 @@ internal static class BenchCommand
         return command;
     }
 
-    private static void Refuse(IReadOnlyList<BenchCase> cases, int contenders, string? file, Terminal terminal)
+    private static void Refuse(BenchCase[] cases, int contenders, string? file, Terminal terminal)
     {
         if (terminal.Ranks.Size > 1)
         {
             throw new InputException("sdg bench measures one process. Run it without the MPI launcher.");
         }
 
-        if (cases.Count == 0)
+        if (cases.Length == 0)
         {
             throw new InputException("The modal space exists in 1D and 2D only. Choose another --space or --dimension.");
         }

@@ -5,7 +5,7 @@ using SpecializedDG.Handwritten.Benchmark;
 namespace SpecializedDG.Cli.Display;
 
 /// <summary>The results of <c>sdg bench</c>. The first timing of a row is the generated solver's on one thread, to which ratios refer.</summary>
-internal sealed record BenchReport(int VectorBits, int Rounds)
+internal sealed record BenchReport(int VectorBits, int Rounds, bool Flat, Limiter Limiter)
 {
     private readonly List<(BenchCase Case, IReadOnlyList<Timing> Timings)> rows = [];
 
@@ -27,6 +27,7 @@ internal sealed record BenchReport(int VectorBits, int Rounds)
         using var text = new StringWriter();
         text.WriteLine($"{Machine.Processor}, {VectorBits}-bit vectors, {Machine.Runtime}");
         text.WriteLine($"Time per Runge-Kutta stage: the median of {Rounds} rounds. The ratio is to the generated kernels on one thread.");
+        text.WriteLine($"The field is {(Flat ? "flat" : "sloped")}, and the generated solver's limiter is {Name(Limiter)}.");
         table.Write(text);
         if (rows.Any(row => row.Timings.Count > 1))
         {
@@ -44,6 +45,8 @@ internal sealed record BenchReport(int VectorBits, int Rounds)
         ["runtime"] = Machine.Runtime,
         ["vectorBits"] = VectorBits,
         ["rounds"] = Rounds,
+        ["flat"] = Flat,
+        ["limiter"] = Name(Limiter),
         ["results"] = new JsonArray([.. rows.Select(row => Result(row.Case, row.Timings))]),
     }.ToJsonString(new JsonSerializerOptions { WriteIndented = true }) + "\n";
 

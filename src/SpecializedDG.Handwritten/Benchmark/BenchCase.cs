@@ -9,10 +9,25 @@ namespace SpecializedDG.Handwritten.Benchmark;
 /// <param name="CellsPerAxis">The mesh is a unit box with this many cells along each axis.</param>
 public sealed record BenchCase(string Model, Space Space, bool Balanced, int Dimension, int Degree, int CellsPerAxis)
 {
-    private static readonly Dictionary<string, Flow> Flows = new() { ["euler"] = new EulerFlow(), ["ripa"] = new RipaFlow() };
+    private const double Relief = 0.05;
+
+    private static readonly Dictionary<string, Func<double, double, Flow>> Flows = new()
+    {
+        ["euler"] = (relief, wave) => new EulerFlow(relief, wave),
+        ["ripa"] = (relief, wave) => new RipaFlow(relief, wave),
+    };
 
     /// <summary>The shipped models that have hand-written rivals.</summary>
     public static IReadOnlyList<string> Models { get; } = [.. Flows.Keys];
+
+    /// <summary>Whether the field is 0 everywhere, where the balanced scheme is ordinary DG.</summary>
+    public bool Flat { get; init; }
+
+    /// <summary>The generated solver's limiter. The rivals have none, so it must leave the flow alone.</summary>
+    public Limiter Limiter { get; init; } = Limiter.None;
+
+    /// <summary>The relative amplitude of the wave. From about 0.01, many lines no longer follow their steady state.</summary>
+    public double Wave { get; init; } = 1e-4;
 
     /// <summary>The scheme that every contender follows.</summary>
     public Scheme Scheme => new()
@@ -21,7 +36,7 @@ public sealed record BenchCase(string Model, Space Space, bool Balanced, int Dim
         Degree = Degree,
         Equilibrium = Balanced ? Flow.Equilibrium : Scheme.NoEquilibrium,
         Flux = "rusanov",
-        Limiter = Limiter.None,
+        Limiter = Limiter,
         Integrator = Integrator.SspRk3,
     };
 
@@ -31,7 +46,7 @@ public sealed record BenchCase(string Model, Space Space, bool Balanced, int Dim
     /// <summary>About the most memory that one contender needs.</summary>
     public double Bytes => Solver.EstimateBytes(Mesh, Scheme, Dimension + 2, 1);
 
-    internal Flow Flow => Flows[Model];
+    internal Flow Flow => Flows[Model](Flat ? 0 : Relief, Wave);
 
     internal Grid Grid => new(Dimension, CellsPerAxis);
 
@@ -47,7 +62,7 @@ public sealed record BenchCase(string Model, Space Space, bool Balanced, int Dim
     /// <summary>The tuned rival, where there is one: it needs whole vectors along x.</summary>
     internal IStepper? CreateTuned(bool wide) =>
         (Flow, Space, Dimension, Degree, CellsPerAxis % (wide ? 8 : System.Numerics.Vector<double>.Count)) is (EulerFlow, Space.Collocated, 2, 2, 0)
-            ? (wide, Balanced) switch
+            ? (wide, Balanced && !Flat) switch
             {
                 (true, true) => new Tuned.Wide.BalancedEuler(Grid, Flow),
                 (true, false) => new Tuned.Wide.OrdinaryEuler(Grid, Flow),

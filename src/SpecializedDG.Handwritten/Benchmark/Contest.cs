@@ -60,12 +60,17 @@ public sealed class Contest : IDisposable
     /// <summary>Who takes part, in the order of the results.</summary>
     public IEnumerable<KernelKind> Kernels => contenders.Select(contender => contender.Kernel);
 
+    /// <summary>The share of grid lines that have followed their steady state, if there is a collocated scalar rival to count them.</summary>
+    public double? Following => contenders.Select(contender => contender.Stepper).OfType<IFollower>().FirstOrDefault()?.Following;
+
     /// <summary>Checks the answers, and then times whole steps, the contenders taking turns in each round.</summary>
     /// <exception cref="InvalidOperationException">A contender's answer differs from the generated solver's.</exception>
     public static IReadOnlyList<Timing> Run(BenchCase benchCase, SolverOptions options, bool rivals, int rounds)
     {
         // On a fine mesh even different schemes nearly agree, so the check starts on a coarse one.
-        using var coarse = new Contest(benchCase with { CellsPerAxis = benchCase.Dimension == 3 ? 4 : 8 }, options, rivals);
+        // A limiter may take its few cells for jumps.
+        var small = benchCase with { CellsPerAxis = benchCase.Dimension == 3 ? 4 : 8, Limiter = Limiter.None };
+        using var coarse = new Contest(small, options, rivals);
         RequireAgreement(coarse, steps: 3);
         using var contest = new Contest(benchCase, options, rivals);
         return contest.Time(RequireAgreement(contest, steps: 1), rounds);

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace SpecializedDG.Handwritten.Scalar;
 
 /// <summary>The collocated space, one grid line at a time, for any degree and dimension. The field must be continuous.</summary>
-internal sealed class CollocatedSolver<TPhysics> : ScalarSolver<TPhysics>
+internal sealed class CollocatedSolver<TPhysics> : ScalarSolver<TPhysics>, IFollower
     where TPhysics : struct, IPhysics
 {
     private readonly LineOperators line;
@@ -20,16 +20,20 @@ internal sealed class CollocatedSolver<TPhysics> : ScalarSolver<TPhysics>
     // For the axis in hand: by cell, line and side.
     private readonly double[] traces;
 
-    // For the line in hand: by node.
+    // For the line in hand: by node, and for its steady state then by side.
     private readonly double[] fluxes;
-    private readonly double[] variables;
+    private readonly double[] steady;
+
+    private long following;
+    private long lines;
 
     public CollocatedSolver(Grid grid, int degree, bool balanced, IFlow flow)
         : base(grid, Grid.Power(degree + 1, grid.Dimension))
     {
         (line, this.balanced, size) = (new(grid, degree), balanced, degree + 1);
         (nodesPerCell, linesPerCell) = (Grid.Power(size, grid.Dimension), Grid.Power(size, grid.Dimension - 1));
-        (traces, fluxes, variables) = (new double[grid.CellCount * linesPerCell * 2 * Components], new double[size * Components], new double[size * Components]);
+        traces = new double[grid.CellCount * linesPerCell * 2 * Components];
+        (fluxes, steady) = (new double[size * Components], new double[(size + 2) * Components]);
         (lineStarts, fields, slopes) = (new int[grid.Dimension][], new double[grid.Dimension][], new double[grid.Dimension][]);
         for (var axis = 0; axis < grid.Dimension; axis++)
         {
@@ -44,6 +48,8 @@ internal sealed class CollocatedSolver<TPhysics> : ScalarSolver<TPhysics>
             flow.State(grid.Position(item / nodesPerCell, item % nodesPerCell, line.Rule), At(State, item));
         }
     }
+
+    public double Following => (double)following / lines;
 
     public override void Means(int cell, Span<double> state)
     {
@@ -60,6 +66,7 @@ internal sealed class CollocatedSolver<TPhysics> : ScalarSolver<TPhysics>
         for (var axis = 0; axis < Grid.Dimension; axis++)
         {
             var stride = Grid.Power(size, axis);
+            lines += Grid.CellCount * linesPerCell;
             for (var cell = 0; cell < Grid.CellCount; cell++)
             {
                 for (var l = 0; l < linesPerCell; l++)
@@ -82,14 +89,14 @@ internal sealed class CollocatedSolver<TPhysics> : ScalarSolver<TPhysics>
             TPhysics.AddSource(state, axis, slopes[axis][(lineIndex * size) + i], At(Rate, first + (i * stride)));
         }
 
-        if (balanced)
+        Combine(line.ToFace.AsSpan(0, size), State, first, stride, At(traces, 2 * lineIndex));
+        Combine(line.ToFace.AsSpan(size, size), State, first, stride, At(traces, (2 * lineIndex) + 1));
+
+        // The density and the last component tell: the momentum along a steady line is constant.
+        if (balanced && FindSteady(axis, lineIndex, first, stride) && (Follows(0, first, stride) || Follows(Components - 1, first, stride)))
         {
-            Balance(axis, lineIndex, first, stride);
-        }
-        else
-        {
-            Combine(line.ToFace.AsSpan(0, size), State, first, stride, At(traces, 2 * lineIndex));
-            Combine(line.ToFace.AsSpan(size, size), State, first, stride, At(traces, (2 * lineIndex) + 1));
+            following++;
+            SubtractSteady(axis, lineIndex, first, stride);
         }
 
         for (var i = 0; i < size; i++)
@@ -102,42 +109,92 @@ internal sealed class CollocatedSolver<TPhysics> : ScalarSolver<TPhysics>
         }
     }
 
-    /// <summary>Takes the traces from the equilibrium variables, and subtracts the steady state that they have in the middle of the line.</summary>
+    /// <summary>Finds the steady state with the equilibrium variables of the line's middle, unless the field is flat.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Balance(int axis, int lineIndex, int first, int stride)
+    private bool FindSteady(int axis, int lineIndex, int first, int stride)
     {
-        Span<double> scratch = stackalloc double[4 * MaxComponents];
-        Span<double> middle = At(scratch, 0), steady = At(scratch, 1), flux = At(scratch, 2), onFace = At(scratch, 3);
         var field = fields[axis].AsSpan(lineIndex * (size + 2), size + 2);
-        for (var i = 0; i < size; i++)
+        if (!field.ContainsAnyExcept(field[0]))
         {
-            TPhysics.ToEquilibrium(At(State, first + (i * stride)), field[i], axis, At(variables, i));
+            return false;
         }
 
-        Combine(size % 2 == 1 ? [1] : [0.5, 0.5], variables, (size - 1) / 2, 1, middle);
-        for (var i = 0; i < size; i++)
+        Span<double> scratch = stackalloc double[2 * MaxComponents];
+        Span<double> middle = At(scratch, 0), other = At(scratch, 1);
+        var (below, above) = ((size - 1) / 2, size / 2);
+        var root = TPhysics.ToEquilibrium(At(State, first + (below * stride)), field[below], axis, middle);
+        if (above != below)
         {
-            At(State, first + (i * stride)).CopyTo(steady);
-            if ((2 * i) + 1 != size)
+            root = 0.5 * (root + TPhysics.ToEquilibrium(At(State, first + (above * stride)), field[above], axis, other));
+            for (var c = 0; c < middle.Length; c++)
             {
-                TPhysics.ToState(middle, field[i], axis, steady[0], steady);
+                middle[c] = 0.5 * (middle[c] + other[c]);
             }
-
-            TPhysics.Flux(steady, axis, flux);
-            AddScaled(At(fluxes, i), -1, flux);
-            TPhysics.AddSource(steady, axis, -slopes[axis][(lineIndex * size) + i], At(Rate, first + (i * stride)));
         }
 
+        for (var i = 0; i < field.Length; i++)
+        {
+            if (i == below && i == above)
+            {
+                At(State, first + (i * stride)).CopyTo(At(steady, i));
+            }
+            else
+            {
+                TPhysics.ToState(middle, field[i], axis, root, At(steady, i));
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Whether a positive component's deviation varies little beside its steady state, and beside its own size.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool Follows(int c, int first, int stride)
+    {
+        double onLower = steady[(size * Components) + c], onUpper = steady[((size + 1) * Components) + c];
+        double low = double.MinNative(onLower, onUpper), high = double.MaxNative(onLower, onUpper);
+        double least = double.MaxValue, greatest = double.MinValue, largest = 0;
+        for (var i = 0; i < size; i++)
+        {
+            double value = State[((first + (i * stride)) * Components) + c], reference = steady[(i * Components) + c];
+            (low, high) = (double.MinNative(low, reference), double.MaxNative(high, reference));
+            (least, greatest) = (double.MinNative(least, value - reference), double.MaxNative(greatest, value - reference));
+            largest = double.MaxNative(largest, value);
+        }
+
+        return greatest - least < LineOperators.MostDeviation * double.MinNative(high - low, largest);
+    }
+
+    /// <summary>
+    /// Makes the traces Ū + interpolated (U − Ū), and takes away the rate of Ū.
+    /// Only the momentum along the line has one: in the other equations the terms of Ū cancel exactly.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SubtractSteady(int axis, int lineIndex, int first, int stride)
+    {
+        Span<double> scratch = stackalloc double[2 * MaxComponents];
+        Span<double> flux = At(scratch, 0), interpolated = At(scratch, 1);
+        Span<double> onFaces = stackalloc double[2];
+        var along = axis + 1;
         for (var side = 0; side < 2; side++)
         {
-            var toFace = line.ToFace.AsSpan(side * size, size);
-            var trace = At(traces, (2 * lineIndex) + side);
-            Combine(toFace, State, first, stride, trace);
-            Combine(toFace, variables, 0, 1, onFace);
-            TPhysics.ToState(onFace, field[size + side], axis, trace[0], trace);
-            TPhysics.ToState(middle, field[size + side], axis, trace[0], steady);
-            TPhysics.Flux(steady, axis, flux);
-            Lift(side, -1, flux, first, stride);
+            Span<double> trace = At(traces, (2 * lineIndex) + side), face = At(steady, size + side);
+            Combine(line.ToFace.AsSpan(side * size, size), steady, 0, 1, interpolated);
+            for (var c = 0; c < trace.Length; c++)
+            {
+                trace[c] += face[c] - interpolated[c];
+            }
+
+            TPhysics.Flux(face, axis, flux);
+            onFaces[side] = flux[along];
+        }
+
+        for (var i = 0; i < size; i++)
+        {
+            TPhysics.Flux(At(steady, i), axis, flux);
+            fluxes[(i * Components) + along] -= flux[along];
+            var lifted = (line.Lift[i] * onFaces[0]) + (line.Lift[size + i] * onFaces[1]);
+            At(Rate, first + (i * stride))[along] += (TPhysics.Weight(At(steady, i)) * slopes[axis][(lineIndex * size) + i]) - lifted;
         }
     }
 
@@ -152,18 +209,18 @@ internal sealed class CollocatedSolver<TPhysics> : ScalarSolver<TPhysics>
             for (var l = 0; l < linesPerCell; l++)
             {
                 Rusanov(At(traces, (2 * ((cell * linesPerCell) + l)) + 1), At(traces, 2 * ((upper * linesPerCell) + l)), axis, leftFlux, rightFlux, flux);
-                Lift(1, 1, flux, (cell * nodesPerCell) + lineStarts[axis][l], stride);
-                Lift(0, 1, flux, (upper * nodesPerCell) + lineStarts[axis][l], stride);
+                Lift(1, flux, (cell * nodesPerCell) + lineStarts[axis][l], stride);
+                Lift(0, flux, (upper * nodesPerCell) + lineStarts[axis][l], stride);
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Lift(int side, double sign, ReadOnlySpan<double> flux, int first, int stride)
+    private void Lift(int side, ReadOnlySpan<double> flux, int first, int stride)
     {
         for (var i = 0; i < size; i++)
         {
-            AddScaled(At(Rate, first + (i * stride)), sign * line.Lift[(side * size) + i], flux);
+            AddScaled(At(Rate, first + (i * stride)), line.Lift[(side * size) + i], flux);
         }
     }
 

@@ -26,37 +26,40 @@ internal readonly struct Euler : IPhysics
         rate[^1] -= state[axis + 1] * slope;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void ToEquilibrium(ReadOnlySpan<double> state, double field, int axis, Span<double> variables)
-    {
-        var volume = 1 / state[0];
-        var pressure = Pressure(state, volume);
-        variables[0] = pressure * Math.Pow(volume, Gamma);
-        Momentum.Copy(state, axis, volume, variables);
-        variables[^1] = (((0.5 * Momentum.SquareAlong(state, axis) * volume) + (Enthalpy * pressure)) * volume) + field;
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Weight(ReadOnlySpan<double> state) => state[0];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void ToState(ReadOnlySpan<double> variables, double field, int axis, double guess, Span<double> state)
+    public static double ToEquilibrium(ReadOnlySpan<double> state, double field, int axis, Span<double> variables)
     {
-        var (half, head, density) = (0.5 * Momentum.SquareAlong(variables, axis), variables[^1] - field, guess);
-        for (var iteration = 0; iteration < Momentum.MaxIterations; iteration++)
+        var (volume, root) = (1 / state[0], Math.Pow(state[0], 0.2));
+        var pressure = Pressure(state, volume);
+        variables[0] = pressure * volume / (root * root);
+        Momentum.Copy(state, axis, volume, variables);
+        variables[^1] = (((0.5 * Momentum.SquareAlong(state, axis) * volume) + (Enthalpy * pressure)) * volume) + field;
+        return root;
+    }
+
+    /// <summary>With γ = 7/5 and z = ρ^(1/5), Bernoulli's relation is ½j² / z¹⁰ + 3.5 K z² = ε − φ, which needs no power function.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double ToState(ReadOnlySpan<double> variables, double field, int axis, double root, Span<double> state)
+    {
+        var (half, head, entropy) = (0.5 * Momentum.SquareAlong(variables, axis), variables[^1] - field, Enthalpy * variables[0]);
+        for (var iteration = 0; iteration < Halley.MaxIterations; iteration++)
         {
-            var kinetic = half / (density * density);
-            var enthalpy = Enthalpy * variables[0] * Math.Pow(density, Gamma - 1);
-            var step = (kinetic + enthalpy - head) / (((Gamma - 1) * enthalpy) - (2 * kinetic));
-            density -= density * step;
-            if (Math.Abs(step) < Momentum.LastStep)
+            var square = root * root;
+            var tenth = square * square * (square * square) * square;
+            var enthalpy = entropy * square * tenth;
+            if (Halley.Step(ref root, half + enthalpy - (head * tenth), (2 * enthalpy) - (10 * half), enthalpy + (55 * half)))
             {
                 break;
             }
         }
 
-        // Bernoulli's relation gives the internal energy without another power.
-        var volume = 1 / density;
-        state[0] = density;
+        var density = state[0] = root * root * (root * root) * root;
         Momentum.Copy(variables, axis, density, state);
-        state[^1] = (0.5 * Momentum.Dot(state, state) * volume) + (((density * head) - (half * volume)) * (1 / Gamma));
+        state[^1] = (0.5 * Momentum.Dot(state, state) / density) + (1 / Gamma * entropy * root * root * density);
+        return root;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

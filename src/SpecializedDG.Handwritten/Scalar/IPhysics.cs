@@ -17,11 +17,14 @@ internal interface IPhysics
     /// <summary>Adds the source that a slope of the field along an axis gives.</summary>
     static abstract void AddSource(ReadOnlySpan<double> state, int axis, double slope, Span<double> rate);
 
-    /// <summary>Across a grid line the variables hold the velocity, not the momentum.</summary>
-    static abstract void ToEquilibrium(ReadOnlySpan<double> state, double field, int axis, Span<double> variables);
+    /// <summary>The force on the momentum where the field falls with slope 1.</summary>
+    static abstract double Weight(ReadOnlySpan<double> state);
 
-    /// <summary>Newton's method finds the density, on the branch of <paramref name="guess"/>.</summary>
-    static abstract void ToState(ReadOnlySpan<double> variables, double field, int axis, double guess, Span<double> state);
+    /// <summary>Across a grid line the variables hold the velocity, not the momentum. Returns the state's own root.</summary>
+    static abstract double ToEquilibrium(ReadOnlySpan<double> state, double field, int axis, Span<double> variables);
+
+    /// <summary>Finds the state on the branch of a nearby root, and returns its own: the unknown in which the law is a polynomial.</summary>
+    static abstract double ToState(ReadOnlySpan<double> variables, double field, int axis, double root, Span<double> state);
 
     /// <summary>The change (∂V/∂U) dU of a cell's equilibrium variables, at a point where both U and V are known.</summary>
     static abstract void Differential(ReadOnlySpan<double> state, ReadOnlySpan<double> variables, double field, ReadOnlySpan<double> change, Span<double> result);

@@ -7,6 +7,7 @@ internal sealed class ModalSolver<TPhysics> : ScalarSolver<TPhysics>
     where TPhysics : struct, IPhysics
 {
     private const double Converged = 4e-15;
+    private const int MaxSweeps = 50;
 
     private readonly ModalBasis basis;
     private readonly bool balanced;
@@ -15,8 +16,9 @@ internal sealed class ModalSolver<TPhysics> : ScalarSolver<TPhysics>
     private readonly double[] variables;
     private readonly double[] field;
 
-    // By cell and point: the last roots, from which the next ones start.
-    private readonly double[] densities;
+    // The last roots, from which the next ones start: by cell and point, and by cell, axis, side and point of a face.
+    private readonly double[] roots;
+    private readonly double[] faceRoots;
 
     // For the cell in hand: by point, and by mode.
     private readonly double[] pointStates;
@@ -27,13 +29,17 @@ internal sealed class ModalSolver<TPhysics> : ScalarSolver<TPhysics>
         : base(grid, ModalBasis.ModeCount(grid.Dimension, degree))
     {
         (basis, this.balanced) = (new(grid, degree), balanced);
-        (variables, field, densities) = (balanced ? new double[State.Length] : State, new double[grid.CellCount * basis.Modes], new double[grid.CellCount * basis.Points]);
-        (pointStates, pointVariables, defect) = (new double[basis.Points * Components], new double[basis.Points * Components], new double[basis.Modes * Components]);
+        (variables, field) = (balanced ? new double[State.Length] : State, new double[grid.CellCount * basis.Modes]);
+        (roots, faceRoots) = (new double[grid.CellCount * basis.Points], new double[grid.CellCount * RootsOnFaces]);
+        (pointStates, pointVariables) = (new double[basis.Points * Components], new double[basis.Points * Components]);
+        defect = new double[basis.Modes * Components];
         for (var cell = 0; cell < grid.CellCount; cell++)
         {
             Project(cell, flow);
         }
     }
+
+    private int RootsOnFaces => 2 * Grid.Dimension * basis.FacePoints;
 
     public override void Means(int cell, Span<double> state) => At(State, cell * basis.Modes).CopyTo(state);
 
@@ -43,7 +49,7 @@ internal sealed class ModalSolver<TPhysics> : ScalarSolver<TPhysics>
         for (var cell = 0; cell < Grid.CellCount; cell++)
         {
             EvaluateStates(cell);
-            for (var sweep = 0; balanced && sweep < Momentum.MaxIterations && Correct(cell); sweep++)
+            for (var sweep = 0; balanced && sweep < MaxSweeps && Correct(cell); sweep++)
             {
                 EvaluateStates(cell);
             }
@@ -91,12 +97,12 @@ internal sealed class ModalSolver<TPhysics> : ScalarSolver<TPhysics>
             var position = Grid.Position(cell, point, basis.Rule);
             Span<double> state = At(pointStates, point), values = At(pointVariables, point);
             flow.State(position, state);
-            densities[(cell * basis.Points) + point] = state[0];
-            TPhysics.ToEquilibrium(state, flow.Field(position), IPhysics.NoAxis, values);
+            roots[(cell * basis.Points) + point] = TPhysics.ToEquilibrium(state, flow.Field(position), IPhysics.NoAxis, values);
             Spread(basis.Values[point], basis.Weights[point], balanced ? values : state, Moments(variables, cell));
             Spread(basis.Values[point], basis.Weights[point], [flow.Field(position)], field.AsSpan(cell * basis.Modes));
         }
 
+        faceRoots.AsSpan(cell * RootsOnFaces, RootsOnFaces).Fill(roots[cell * basis.Points]);
         EvaluateStates(cell);
         for (var point = 0; balanced && point < basis.Points; point++)
         {
@@ -113,9 +119,8 @@ internal sealed class ModalSolver<TPhysics> : ScalarSolver<TPhysics>
             Evaluate(basis.Values[point], Moments(variables, cell), balanced ? At(pointVariables, point) : state);
             if (balanced)
             {
-                ref var density = ref densities[(cell * basis.Points) + point];
-                TPhysics.ToState(At(pointVariables, point), Field(basis.Values[point], cell), IPhysics.NoAxis, density, state);
-                density = state[0];
+                ref var root = ref roots[(cell * basis.Points) + point];
+                root = TPhysics.ToState(At(pointVariables, point), Field(basis.Values[point], cell), IPhysics.NoAxis, root, state);
             }
         }
     }
@@ -185,12 +190,16 @@ internal sealed class ModalSolver<TPhysics> : ScalarSolver<TPhysics>
         {
             var (leftRow, rightRow) = (rows[basis.FacePoints + point], rows[point]);
             var (leftField, rightField) = (Field(leftRow, lower), Field(rightRow, upper));
-            Evaluate(leftRow, Moments(State, lower), left);
-            Evaluate(rightRow, Moments(State, upper), right);
             if (balanced)
             {
-                Reconstruct(axis, lower, leftRow, leftField, Math.Max(leftField, rightField), left, leftTotal);
-                Reconstruct(axis, upper, rightRow, rightField, Math.Max(leftField, rightField), right, rightTotal);
+                var top = Math.Max(leftField, rightField);
+                Reconstruct(axis, lower, basis.FacePoints + point, leftField, top, left, leftTotal);
+                Reconstruct(axis, upper, point, rightField, top, right, rightTotal);
+            }
+            else
+            {
+                Evaluate(leftRow, Moments(State, lower), left);
+                Evaluate(rightRow, Moments(State, upper), right);
             }
 
             Rusanov(left, right, axis, leftFlux, rightFlux, flux);
@@ -212,19 +221,20 @@ internal sealed class ModalSolver<TPhysics> : ScalarSolver<TPhysics>
         }
     }
 
-    /// <summary>Turns a guess at a point of a face into the starred state, and gives the flux of the trace U(V, ω).</summary>
+    /// <summary>Gives the starred state at a point of a face, and the flux of the trace U(V, ω).</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Reconstruct(int axis, int cell, double[] row, double ownField, double starredField, Span<double> state, Span<double> ownFlux)
+    private void Reconstruct(int axis, int cell, int point, double ownField, double starredField, Span<double> state, Span<double> ownFlux)
     {
         Span<double> values = stackalloc double[MaxComponents];
         values = values[..Components];
-        Evaluate(row, Moments(variables, cell), values);
-        TPhysics.ToState(values, ownField, IPhysics.NoAxis, state[0], state);
+        Evaluate(basis.FaceValues[axis][point], Moments(variables, cell), values);
+        ref var root = ref faceRoots[(cell * RootsOnFaces) + (2 * axis * basis.FacePoints) + point];
+        root = TPhysics.ToState(values, ownField, IPhysics.NoAxis, root, state);
         TPhysics.Flux(state, axis, ownFlux);
         if (ownField != starredField)
         {
             TPhysics.ToEquilibrium(state, ownField, axis, values);
-            TPhysics.ToState(values, starredField, axis, state[0], state);
+            TPhysics.ToState(values, starredField, axis, root, state);
         }
     }
 

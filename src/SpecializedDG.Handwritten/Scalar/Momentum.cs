@@ -5,11 +5,6 @@ namespace SpecializedDG.Handwritten.Scalar;
 /// <summary>What both laws do with the momentum, which lies between the first and the last component.</summary>
 internal static class Momentum
 {
-    /// <summary>After a Newton step this small, relative to the root, the error is its square: round-off.</summary>
-    public const double LastStep = 1e-8;
-
-    public const int MaxIterations = 50;
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {

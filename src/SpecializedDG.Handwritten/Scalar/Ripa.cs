@@ -20,30 +20,34 @@ internal readonly struct Ripa : IPhysics
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void AddSource(ReadOnlySpan<double> state, int axis, double slope, Span<double> rate) => rate[axis + 1] -= Gravity * state[^1] * slope;
+    public static void AddSource(ReadOnlySpan<double> state, int axis, double slope, Span<double> rate) =>
+        rate[axis + 1] -= Weight(state) * slope;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Weight(ReadOnlySpan<double> state) => Gravity * state[^1];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void ToEquilibrium(ReadOnlySpan<double> state, double field, int axis, Span<double> variables)
+    public static double ToEquilibrium(ReadOnlySpan<double> state, double field, int axis, Span<double> variables)
     {
         var inverse = 1 / state[0];
         var theta = state[^1] * inverse;
         variables[0] = (0.5 * Momentum.SquareAlong(state, axis) * inverse * inverse) + (Gravity * theta * (state[0] + field));
         Momentum.Copy(state, axis, inverse, variables);
         variables[^1] = theta;
+        return state[0];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void ToState(ReadOnlySpan<double> variables, double field, int axis, double guess, Span<double> state)
+    public static double ToState(ReadOnlySpan<double> variables, double field, int axis, double root, Span<double> state)
     {
-        var (half, weight, depth) = (0.5 * Momentum.SquareAlong(variables, axis), Gravity * variables[^1], guess);
+        var (half, weight, depth) = (0.5 * Momentum.SquareAlong(variables, axis), Gravity * variables[^1], root);
         var head = variables[0] - (weight * field);
-        for (var iteration = 0; iteration < Momentum.MaxIterations; iteration++)
+        for (var iteration = 0; iteration < Halley.MaxIterations; iteration++)
         {
-            // Numerator and denominator are multiplied by h², which saves a division.
+            // ½j² / h² + gθh − head and its derivatives are multiplied by h², which saves a division.
             var square = depth * depth;
-            var step = (half + (square * ((weight * depth) - head))) / ((weight * square * depth) - (2 * half));
-            depth -= depth * step;
-            if (Math.Abs(step) < Momentum.LastStep)
+            var potential = weight * depth * square;
+            if (Halley.Step(ref depth, half + potential - (head * square), potential - (2 * half), 3 * half))
             {
                 break;
             }
@@ -52,6 +56,7 @@ internal readonly struct Ripa : IPhysics
         state[0] = depth;
         Momentum.Copy(variables, axis, depth, state);
         state[^1] = depth * variables[^1];
+        return depth;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -12,233 +12,238 @@ namespace SpecializedDG.Handwritten.Tuned.Wide;
 #endif
 
 /// <summary>
-/// The balanced scheme for the adiabatic equilibrium. A row's traces are found while the row below is still to be updated.
-/// Only the momentum along a line needs the steady state subtracted: in the other equations its terms cancel exactly.
+/// The balanced scheme for the adiabatic equilibrium: ordinary DG with corrected traces, less the rate of each line's steady state.
+/// Only the momentum along a line has such a rate: in the other equations the terms cancel exactly.
+/// A block's lines are prepared when its left or lower neighbour needs their traces, so each is prepared once a stage.
 /// </summary>
 [SkipLocalsInit]
 internal sealed unsafe class BalancedEuler : TunedSolver
 {
-    // A block has three lines along x and then three along y.
-    private const int Lines = 6;
-    private const int RootsPerLine = 6;
+    private const int DropsPerAxis = 3 * Bernoulli.Points;
 
-    // By block, line, and the nodes followed by both faces.
-    private readonly V* fields;
+    // How far φ lies below its value at the middle node: by axis, block, line and point.
+    private readonly V* drops;
+    private readonly Bernoulli* steady;
 
-    // By column and line, for three rows: the first, and two that take turns.
-    private readonly LineData* rows;
+    // Along x: two blocks that take turns, and the row's last. Along y: a row, a block to take turns with it, and the last row.
+    private readonly Prepared* alongX;
+    private readonly Prepared* alongY;
+    private readonly Prepared* lastRow;
 
+    // Twice the fluxes on the lower faces, as in ordinary DG; on the upper faces of the block in hand; and where the mesh wraps round.
     private readonly Gas* fromLeft;
     private readonly Gas* fromBelow;
-    private readonly Gas* rates;
-    private readonly Node* nodes;
-    private readonly Bernoulli.Root* roots;
-    private readonly Trace* shifted;
+    private readonly Gas* toRight;
+    private readonly Gas* toAbove;
+    private readonly Gas* rightEnd;
+    private readonly Gas* topEnd;
 
     public BalancedEuler(Grid grid, IFlow flow)
         : base(grid, flow)
     {
-        fields = Allocate<V>(Rows * Columns * Lines * 5);
-        rows = Allocate<LineData>(3 * Columns * Lines);
+        drops = Allocate<V>(2 * Rows * Columns * DropsPerAxis);
+        steady = Allocate<Bernoulli>(3);
+        alongX = Allocate<Prepared>(3 * 3);
+        alongY = Allocate<Prepared>(3 * (Columns + 1));
+        lastRow = Allocate<Prepared>(3 * Columns);
         fromLeft = Allocate<Gas>(3);
         fromBelow = Allocate<Gas>(3 * Columns);
-        rates = Allocate<Gas>(2 * Nodes);
-        nodes = Allocate<Node>(Nodes);
-        roots = Allocate<Bernoulli.Root>(RootsPerLine * Lines);
-        shifted = Allocate<Trace>(3);
+        toRight = Allocate<Gas>(3);
+        toAbove = Allocate<Gas>(3);
+        rightEnd = Allocate<Gas>(3);
+        topEnd = Allocate<Gas>(3 * Columns);
         for (var cell = 0; cell < grid.CellCount; cell++)
         {
-            for (var line = 0; line < Lines; line++)
+            for (var line = 0; line < 6; line++)
             {
                 var samples = Line.SampleField(flow, cell, line < 3 ? 3 * line : line - 3, line / 3);
-                for (var point = 0; point < 5; point++)
+                for (var point = 0; point < Bernoulli.Points; point++)
                 {
-                    Lane(fields, cell, Lines * 5, (5 * line) + point) = samples[point];
+                    var drop = samples[1] - samples[point == 0 ? 0 : point + 1];
+                    Lane(Drops(line / 3, 0), cell, DropsPerAxis, (line % 3 * Bernoulli.Points) + point) = drop;
                 }
             }
         }
+    }
+
+    private interface IAxis
+    {
+        static abstract int Index { get; }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void Stage(Gas* target, Gas* source, in Update update)
     {
-        var rowLength = Columns * Lines;
-        LineData* current = rows, spare = rows + rowLength;
-        PrepareRow(source, 0, rows);
-        PrepareRow(source, Rows - 1, spare);
-        for (var line = 0; line < 3 * Columns; line++)
+        for (var column = 0; column < Columns; column++)
         {
-            var index = (line / 3 * Lines) + 3 + (line % 3);
-            fromBelow[line] = Flux(&spare[index].Upper, &rows[index].Lower);
+            Prepare<Y>(source, column, Below(column));
+            Prepare<Y>(source, ((nint)(Rows - 1) * Columns) + column, lastRow + (3 * column));
+            Faces(lastRow + (3 * column), Below(column), topEnd + (3 * column));
         }
 
-        for (var row = 0; row < Rows; row++)
+        new Span<Gas>(topEnd, 3 * Columns).CopyTo(new(fromBelow, 3 * Columns));
+        for (nint row = 0, block = 0; row < Rows; row++)
         {
-            var above = row == Rows - 1 ? rows : spare + (row % 2 * rowLength);
-            if (row < Rows - 1)
+            var current = BeginRow(source, block);
+            for (var column = 0; column < Columns; column++, block++)
             {
-                PrepareRow(source, row + 1, above);
-            }
-
-            for (var line = 0; line < 3; line++)
-            {
-                Rotate((V*)&current[rowLength - Lines + line].Upper, (V*)(shifted + line), 5, -1);
-                fromLeft[line] = Flux(shifted + line, &current[line].Lower);
-                Rotate((V*)&current[line].Lower, (V*)(shifted + line), 5, 1);
-            }
-
-            for (var column = 0; column < Columns; column++, current += Lines)
-            {
-                for (var line = 0; line < 3; line++)
+                var next = column >= Columns - 2 ? alongX + 6 : alongX + (3 * ((column + 1) % 2));
+                var own = row == Rows - 1 ? lastRow + (3 * column) : Below(block);
+                var above = row == Rows - 2 ? lastRow + (3 * column) : Below(block + Columns);
+                if (column < Columns - 2)
                 {
-                    Finish(current + line, column == Columns - 1 ? shifted + line : &current[Lines + line].Lower, fromLeft + line, rates + (3 * line), 1);
-                    Finish(current + 3 + line, &above[(column * Lines) + 3 + line].Lower, fromBelow + (3 * column) + line, rates + Nodes + line, 3);
+                    Prepare<X>(source, block + 1, next);
                 }
 
-                UpdateBlock(target, source, (((nint)row * Columns) + column) * Nodes, update);
+                if (row < Rows - 2)
+                {
+                    Prepare<Y>(source, block + Columns, above);
+                }
+
+                var right = column == Columns - 1 ? rightEnd : Faces(current, next, toRight);
+                var top = row == Rows - 1 ? topEnd + (3 * column) : Faces(own, above, toAbove);
+                LinesAlongX(source + (block * Nodes), Pulls + (2 * Nodes * block), fromLeft, right);
+                SubtractSteadyRates(current, own);
+                LinesAlongY(target, source, block * Nodes, fromBelow + (3 * column), top, update);
+                current = next;
             }
-
-            current = above;
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Gas Flux(Trace* left, Trace* right) => Gas.TwiceRusanov(left->State, left->Volume, right->State, right->Volume);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static V SteadyFlux(Bernoulli.Root* root, out V density)
-    {
-        var volume = root->Volume;
-        density = V.One / volume;
-        return Gas.Fma(root->Kinetic + root->Kinetic, volume, root->Pressure(density, volume));
-    }
-
-    /// <summary>Keeps a node's flux, and gives its (3.5 K, j, v, ε).</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Gas Variables(Gas* state, bool turned, Node* node, V field, Gas* flux)
-    {
-        var along = turned ? state->Turned : *state;
-        var velocity = along.Along * node->Volume;
-        *flux = along.Flux(node->Volume, node->Pressure);
-        return new(node->Entropy, along.Along, along.Across * node->Volume, Gas.Fma(0.5 * velocity, velocity, node->Enthalpy + field));
-    }
-
-    /// <summary>Turns the roots of a line into its traces, and takes its steady state from the momentum's fluxes and sources.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void UseRoots(Bernoulli.Root* root, V* pull, nint stride, LineData* line)
-    {
-        line->Flux0.Along -= SteadyFlux(root++, out var first);
-        line->Flux2.Along -= SteadyFlux(root++, out var last);
-        line->Force0 -= first * pull[0];
-        line->Force2 -= last * pull[2 * stride];
-        line->SteadyLower = 2 * SteadyFlux(root++, out _);
-        line->SteadyUpper = 2 * SteadyFlux(root++, out _);
-        for (var trace = &line->Lower; trace <= &line->Upper; trace++, root++)
-        {
-            V volume = root->Volume, density = V.One / volume, across = density * trace->State.Across;
-            var kinetic = Gas.Fma(root->Kinetic, volume, 0.5 * across * trace->State.Across);
-            trace->State = new(density, trace->State.Along, across, Gas.Fma(root->Pressure(density, volume), Simd.Create(1 / (Gas.Gamma - 1)), kinetic));
-            trace->Volume = volume;
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void PrepareRow(Gas* source, nint row, LineData* lines)
+    private static Gas* Faces(Prepared* lower, Prepared* upper, Gas* fluxes)
     {
-        for (var block = row * Columns; block < (row + 1) * Columns; block++, lines += Lines)
+        for (var line = 0; line < 3; line++, lower++, upper++)
         {
-            var states = source + (block * Nodes);
-            var pulls = Pulls + (2 * Nodes * block);
-            PrepareNodes(states);
-            for (var line = 0; line < Lines; line++)
+            fluxes[line] = Gas.TwiceRusanov(lower->Upper, V.One / lower->Upper.Density, upper->Lower, V.One / upper->Lower.Density);
+        }
+
+        return fluxes;
+    }
+
+    /// <summary>The lanes in which a positive component follows its steady state, which has the value b at the middle node.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static V Follows(V a, V b, V c, V first, V last, V lower, V upper)
+    {
+        V before = a - first, after = c - last;
+        var deviation = Simd.MaxNative(Simd.MaxNative(before, after), V.Zero) - Simd.MinNative(Simd.MinNative(before, after), V.Zero);
+        var high = Simd.MaxNative(Simd.MaxNative(Simd.MaxNative(first, last), b), Simd.MaxNative(lower, upper));
+        var low = Simd.MinNative(Simd.MinNative(Simd.MinNative(first, last), b), Simd.MinNative(lower, upper));
+        var range = Simd.MinNative(high - low, Simd.MaxNative(Simd.MaxNative(a, b), c));
+        return Simd.LessThan<double>(deviation, LineOperators.MostDeviation * range);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private V* Drops(int axis, nint block) => drops + ((((nint)axis * Rows * Columns) + block) * DropsPerAxis);
+
+    /// <summary>A block's lines along y, in a ring that is one block longer than a row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Prepared* Below(nint block) => alongY + (3 * ((uint)block % (uint)(Columns + 1)));
+
+    /// <summary>Finds the fluxes where a row wraps round, and returns the lines of its first block.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Prepared* BeginRow(Gas* source, nint block)
+    {
+        var shifted = alongX + 3;
+        Prepare<X>(source, block, alongX);
+        Prepare<X>(source, block + Columns - 1, alongX + 6);
+        for (var line = 0; line < 3; line++)
+        {
+            Rotate((V*)&alongX[line].Lower, (V*)&shifted[line].Lower, 4, 1);
+        }
+
+        Rotate((V*)Faces(alongX + 6, shifted, rightEnd), (V*)fromLeft, 4 * 3, -1);
+        return alongX;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Prepare<TAxis>(Gas* source, nint block, Prepared* lines)
+        where TAxis : struct, IAxis
+    {
+        nint stride = TAxis.Index == 0 ? 1 : 3, gap = TAxis.Index == 0 ? 3 : 1;
+        var state = source + (block * Nodes);
+        var drop = Drops(TAxis.Index, block);
+        for (var line = 0; line < 3; line++)
+        {
+            var middle = state + (line * gap) + stride;
+            steady[line].Pose(TAxis.Index == 0 ? *middle : middle->Turned, drop + (line * Bernoulli.Points));
+        }
+
+        Bernoulli.Solve(steady, 3);
+        Complete<TAxis>(state, Pulls + (((2 * block) + TAxis.Index) * Nodes), lines);
+    }
+
+    /// <summary>Turns the roots into the traces Ū + interpolated (U − Ū) and the rate of Ū, in the lanes that follow Ū.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Complete<TAxis>(Gas* state, V* pull, Prepared* line)
+        where TAxis : struct, IAxis
+    {
+        nint stride = TAxis.Index == 0 ? 1 : 3, gap = TAxis.Index == 0 ? 3 : 1;
+        var stencil = Stencil;
+        for (Bernoulli* own = steady, end = own + 3; own < end; own++, line++, state += gap, pull += gap)
+        {
+            Gas* a = state, b = state + stride, c = state + (2 * stride);
+            var first = own->At(own->First, out var firstEnergy, out var firstFlux);
+            var last = own->At(own->Last, out var lastEnergy, out var lastFlux);
+            var lower = own->At(own->Lower, out var lowerEnergy, out var lowerFlux);
+            var upper = own->At(own->Upper, out var upperEnergy, out var upperFlux);
+            var follows = Follows(a->Density, b->Density, c->Density, first, last, lower, upper);
+            if (!Simd.AllWhereAllBitsSet(follows))
             {
-                var (first, stride) = line < 3 ? (3 * line, 1) : (line - 3, 3);
-                PoseRoots(states + first, nodes + first, stride, fields + (5 * ((block * Lines) + line)), pulls + (line / 3 * Nodes) + first, lines + line, roots + (RootsPerLine * line));
+                follows |= Follows(a->Energy, b->Energy, c->Energy, firstEnergy, lastEnergy, lowerEnergy, upperEnergy);
             }
 
-            Bernoulli.Solve(roots, RootsPerLine * Lines);
-            for (var line = 0; line < Lines; line++)
-            {
-                UseRoots(roots + (RootsPerLine * line), pulls + (line < 3 ? 3 * line : Nodes + line - 3), line < 3 ? 1 : 3, lines + line);
-            }
+            stencil->Apply(firstFlux, own->MiddleFlux, lastFlux, lowerFlux + lowerFlux, upperFlux + upperFlux, out var x, out var y, out var z);
+            line->First = follows & Gas.Fma(first, pull[0], x);
+            line->Middle = follows & Gas.Fma(b->Density, pull[stride], y);
+            line->Last = follows & Gas.Fma(last, pull[2 * stride], z);
+            lower = follows & (lower - stencil->Trace(first, b->Density, last));
+            upper = follows & (upper - stencil->Trace(last, b->Density, first));
+            lowerEnergy = follows & (lowerEnergy - stencil->Trace(firstEnergy, b->Energy, lastEnergy));
+            upperEnergy = follows & (upperEnergy - stencil->Trace(lastEnergy, b->Energy, firstEnergy));
+            Correct<TAxis>(stencil->Trace(*a, *b, *c), lower, own->Drift, lowerEnergy, &line->Lower);
+            Correct<TAxis>(stencil->Trace(*c, *b, *a), upper, own->Drift, upperEnergy, &line->Upper);
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void PrepareNodes(Gas* state)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Correct<TAxis>(in Gas ordinary, V density, V drift, V energy, Gas* trace)
+        where TAxis : struct, IAxis
     {
-        for (var node = nodes; node < nodes + Nodes; node++, state++)
+        trace->Density = ordinary.Density + density;
+        trace->Along = TAxis.Index == 0 ? ordinary.Along : ordinary.Across;
+        trace->Across = Gas.Fma(density, drift, TAxis.Index == 0 ? ordinary.Across : ordinary.Along);
+        trace->Energy = ordinary.Energy + energy;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void SubtractSteadyRates(Prepared* x, Prepared* y)
+    {
+        for (Gas* row = Rates, column = row, end = row + 3; column < end; row += 3, column++, x++, y++)
         {
-            var root = Bernoulli.InverseFifthRoot(state->Density);
-            node->Y = root * root;
-            node->Volume = node->Y * node->Y * root;
-            node->Pressure = state->Pressure(node->Volume);
-            node->Enthalpy = Bernoulli.Enthalpy * node->Pressure * node->Volume;
-            node->Entropy = node->Enthalpy * node->Y;
+            row[0].Along -= x->First;
+            row[1].Along -= x->Middle;
+            row[2].Along -= x->Last;
+            column[0].Across -= y->First;
+            column[3].Across -= y->Middle;
+            column[6].Across -= y->Last;
         }
     }
 
-    /// <summary>Sets up the roots: the steady state through the middle node at the outer nodes and on both faces, then both traces.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void PoseRoots(Gas* state, Node* node, nint stride, V* field, V* pull, LineData* line, Bernoulli.Root* root)
+    private readonly struct X : IAxis
     {
-        var a = Variables(state, stride > 1, node, field[0], &line->Flux0);
-        var b = Variables(state + stride, stride > 1, node + stride, field[1], &line->Flux1);
-        var c = Variables(state + (2 * stride), stride > 1, node + (2 * stride), field[2], &line->Flux2);
-        V ya = node->Y, yb = node[stride].Y, yc = node[2 * stride].Y, kinetic = 0.5 * b.Along * b.Along;
-        line->Flux1.Along = V.Zero;
-        line->Force0 = state->Density * pull[0];
-        line->Force2 = state[2 * stride].Density * pull[2 * stride];
-        root[0] = new(kinetic, b.Energy - field[0], b.Density, yb);
-        root[1] = new(kinetic, b.Energy - field[2], b.Density, yb);
-        root[2] = new(kinetic, b.Energy - field[3], b.Density, yb);
-        root[3] = new(kinetic, b.Energy - field[4], b.Density, yb);
-        Gas lower = line->Lower.State = Stencil->Trace(a, b, c), upper = line->Upper.State = Stencil->Trace(c, b, a);
-        root[4] = new(0.5 * lower.Along * lower.Along, lower.Energy - field[3], lower.Density, Stencil->Trace(ya, yb, yc));
-        root[5] = new(0.5 * upper.Along * upper.Along, upper.Energy - field[4], upper.Density, Stencil->Trace(yc, yb, ya));
+        public static int Index => 0;
     }
 
-    /// <summary>Gives a line's rates, and replaces the flux on its lower face by the one on its upper face.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Finish(LineData* line, Trace* neighbour, Gas* handed, Gas* rate, nint stride)
+    private readonly struct Y : IAxis
     {
-        Gas lower = *handed, upper = *handed = Flux(&line->Upper, neighbour);
-        lower.Along -= line->SteadyLower;
-        upper.Along -= line->SteadyUpper;
-        Stencil->Apply(line->Flux0, line->Flux1, line->Flux2, lower, upper, out rate[0], out rate[stride], out rate[2 * stride]);
-        rate[0].Along += line->Force0;
-        rate[2 * stride].Along += line->Force2;
+        public static int Index => 1;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void UpdateBlock(Gas* target, Gas* source, nint first, in Update update)
+    /// <summary>A line's traces, and the rate of its steady state's momentum at each node.</summary>
+    private struct Prepared
     {
-        var pull = Pulls + (2 * first);
-        for (var node = 0; node < Nodes; node++)
-        {
-            var state = source + first + node;
-            var alongX = rates[node];
-            alongX.Energy = Gas.Fma(state->Along, pull[node], Gas.Fma(state->Across, pull[Nodes + node], alongX.Energy));
-            update.Apply(target, source, first + node, alongX, rates[Nodes + node]);
-        }
-    }
-
-    private struct Node
-    {
-        public V Y, Volume, Pressure, Enthalpy, Entropy;
-    }
-
-    private struct Trace
-    {
-        public Gas State;
-        public V Volume;
-    }
-
-    /// <summary>What a line keeps until its neighbours' traces are known. The steady fluxes on the faces are doubled.</summary>
-    private struct LineData
-    {
-        public Gas Flux0, Flux1, Flux2;
-        public V Force0, Force2, SteadyLower, SteadyUpper;
-        public Trace Lower, Upper;
+        public Gas Lower, Upper;
+        public V First, Middle, Last;
     }
 }

@@ -12,78 +12,106 @@ namespace SpecializedDG.Handwritten.Tuned.Wide;
 #endif
 
 /// <summary>
-/// Bernoulli's relation for γ = 7/5. With y = ρ^(−2/5) it is the polynomial ½j² y⁶ − (ε − φ) y + 3.5 K = 0, so no power function is needed.
+/// The steady state through a line's middle node, for γ = 7/5. With k and h the kinetic energy and the enthalpy there, and z⁵ the density
+/// over that there, Bernoulli's relation is k / z¹⁰ + h z² = k + h + the drop of φ. No power function is needed.
 /// </summary>
-internal static unsafe class Bernoulli
+internal unsafe struct Bernoulli
 {
-    /// <summary>γ / (γ − 1).</summary>
-    public const double Enthalpy = 3.5;
+    /// <summary>The state is sought at the first and last node, and on the lower and upper face.</summary>
+    public const int Points = 4;
 
-    // Halley's method cubes the error, so after a step this small it is round-off.
-    private const double LastStep = 5e-6;
+    // Newton's method leaves the square of its step, so after one this small the error is round-off.
+    private const double LastStep = 3e-9;
     private const int MaxIterations = 20;
 
-    /// <summary>ρ^(−1/5): a fifth of the exponent's bits, then twice the series of (1 − e)^(−1/5).</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static V InverseFifthRoot(V density)
+    // p / ρ over the enthalpy.
+    private const double Heat = (Gas.Gamma - 1) / Gas.Gamma;
+
+    public Root First, Last, Lower, Upper;
+
+    /// <summary>The velocity across the line.</summary>
+    public V Drift;
+
+    private V density, kinetic, enthalpy;
+
+    /// <summary>The flux of momentum at the middle node.</summary>
+    public readonly V MiddleFlux
     {
-        var bits = Simd.As<double, ulong>(density);
-        var fifth = (bits >> 3) + (bits >> 4);
-        fifth += fifth >> 4;
-        fifth += fifth >> 8;
-        fifth += fifth >> 16;
-        return Refine(density, Refine(density, Simd.As<ulong, double>(Simd.Create((ulong)(1.2 * (1023 - 0.045) * (1L << 52))) - fifth)));
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => density * Gas.Fma(enthalpy, Simd.Create(Heat), kinetic + kinetic);
     }
 
     /// <summary>Improves every root until all have converged. They are taken together, so that their divisions overlap.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Solve(Root* roots, int count)
+    public static void Solve(Bernoulli* lines, int count)
     {
         for (var iteration = 0; iteration < MaxIterations; iteration++)
         {
-            var excess = V.Zero;
-            for (var root = roots; root < roots + count; root++)
+            var longest = V.Zero;
+            for (var line = lines; line < lines + count; line++)
             {
-                V y = root->Y, square = y * y, quartic = root->Kinetic * (square * square), quintic = quartic * y;
-                V value = Gas.Fma(quintic - root->Head, y, root->Entropy), slope = (6 * quintic) - root->Head;
-                var step = value * slope / Gas.Fma(slope, slope, -15 * quartic * value);
-                root->Y = y - step;
-                excess = Simd.MaxNative(excess, Gas.Fma(y, Simd.Create(-LastStep), Simd.Abs(step)));
+                V k = line->kinetic, h = line->enthalpy;
+                var nodes = Simd.MaxNative(line->First.Improve(k, h), line->Last.Improve(k, h));
+                var faces = Simd.MaxNative(line->Lower.Improve(k, h), line->Upper.Improve(k, h));
+                longest = Simd.MaxNative(longest, Simd.MaxNative(nodes, faces));
             }
 
-            if (excess == V.Zero)
+            if (Simd.LessThanAll(longest, Simd.Create(LastStep)))
             {
                 return;
             }
         }
     }
 
+    /// <summary>Starts each root from its series to second order in the drop, which on a fine mesh leaves one Newton step.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static V Refine(V density, V root)
+    public void Pose(in Gas middle, V* drops)
     {
-        var square = root * root;
-        var e = Gas.Fma(-density * root, square * square, V.One);
-        var tail = Gas.Fma(Gas.Fma(e, Simd.Create(924.0 / 15625), Simd.Create(44.0 / 625)), e, Simd.Create(11.0 / 125));
-        return Gas.Fma(root * e, Gas.Fma(Gas.Fma(tail, e, Simd.Create(3.0 / 25)), e, Simd.Create(1.0 / 5)), root);
+        V volume = V.One / middle.Density, velocity = middle.Along * volume, drift = middle.Across * volume;
+        var k = 0.5 * velocity * velocity;
+        var h = Gas.Gamma * Gas.Fma(-0.5 * drift, drift, Gas.Fma(middle.Energy, volume, -k));
+        var linear = V.One / Gas.Fma(k, Simd.Create(-10.0), h + h);
+        V quadratic = Gas.Fma(k, Simd.Create(-55.0), -h) * linear * (linear * linear), head = k + h;
+        density = middle.Density;
+        kinetic = k;
+        enthalpy = h;
+        Drift = drift;
+        First.Start(head, drops[0], linear, quadratic);
+        Last.Start(head, drops[1], linear, quadratic);
+        Lower.Start(head, drops[2], linear, quadratic);
+        Upper.Start(head, drops[3], linear, quadratic);
     }
 
-    /// <summary>The coefficients ½j², ε − φ and 3.5 K, and the unknown.</summary>
-    internal struct Root(V kinetic, V head, V entropy, V y)
+    /// <summary>Returns the density at a root, and gives the energy and the flux of momentum.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly V At(in Root root, out V energy, out V flux)
     {
-        public V Kinetic = kinetic;
-        public V Head = head;
-        public V Entropy = entropy;
-        public V Y = y;
+        V square = root.Z * root.Z, result = density * root.Z * (square * square), heat = Heat * enthalpy * square;
+        energy = result * (root.Head + (0.5 * Drift * Drift) - heat);
+        flux = result * Gas.Fma(heat, Simd.Create(1 - (2 / Heat)), root.Head + root.Head);
+        return result;
+    }
 
-        /// <summary>1 / ρ.</summary>
-        public readonly V Volume
+    /// <summary>The right side of the relation, and the unknown.</summary>
+    internal struct Root
+    {
+        public V Head, Z;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Start(V head, V drop, V linear, V quadratic)
         {
-            [MethodImpl(MethodImplOptions.AggressiveInlining)]
-            get => Y * Y * Gas.Sqrt(Y);
+            Head = head + drop;
+            Z = Gas.Fma(Gas.Fma(quadratic, drop, linear), drop, V.One);
         }
 
-        /// <summary>The pressure, from the enthalpy that the kinetic energy leaves.</summary>
+        /// <summary>Takes a Newton step, and returns its relative length.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public readonly V Pressure(V density, V volume) => 1 / Enthalpy * ((density * Head) - (Kinetic * volume));
+        public V Improve(V kinetic, V enthalpy)
+        {
+            V z = Z, square = z * z, fourth = square * square, tenth = fourth * fourth * square, local = enthalpy * square;
+            var step = Gas.Fma(Head - local, tenth, -kinetic) / Gas.Fma(local + local, tenth, -10 * kinetic);
+            Z = Gas.Fma(z, step, z);
+            return Simd.Abs(step);
+        }
     }
 }

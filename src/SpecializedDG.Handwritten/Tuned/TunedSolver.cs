@@ -16,6 +16,7 @@ namespace SpecializedDG.Handwritten.Tuned.Wide;
 /// 2D Euler at degree 2 in the collocated space. The mesh is cut into strips along x, a strip to a lane, so that a block of cells has whole
 /// blocks as neighbours and lanes only shift at the ends of a row. A stage is one pass over the mesh, in place.
 /// </summary>
+[SkipLocalsInit]
 internal abstract unsafe class TunedSolver : IStepper, IDisposable
 {
     protected const int Nodes = 9;
@@ -25,12 +26,19 @@ internal abstract unsafe class TunedSolver : IStepper, IDisposable
     private readonly Gas* state;
     private readonly Gas* stage;
 
+    // For the block in hand, by node.
+    private readonly V* volumes;
+    private readonly V* pressures;
+
     protected TunedSolver(Grid grid, IFlow flow)
     {
         (this.grid, Line, Rows, Columns) = (grid, new(grid, 2), grid.CellsPerAxis, grid.CellsPerAxis / V.Count);
         state = Allocate<Gas>(Rows * Columns * Nodes);
         stage = Allocate<Gas>(Rows * Columns * Nodes);
         Pulls = Allocate<V>(Rows * Columns * 2 * Nodes);
+        Rates = Allocate<Gas>(Nodes);
+        volumes = Allocate<V>(Nodes);
+        pressures = Allocate<V>(Nodes);
         Stencil = Allocate<Stencil>(1);
         *Stencil = new(Line);
         Span<double> values = stackalloc double[4];
@@ -63,6 +71,9 @@ internal abstract unsafe class TunedSolver : IStepper, IDisposable
 
     /// <summary>−∇φ by block, axis and node.</summary>
     protected V* Pulls { get; }
+
+    /// <summary>The rates along x of the block in hand, by node.</summary>
+    protected Gas* Rates { get; }
 
     public void Step(double dt)
     {
@@ -105,6 +116,49 @@ internal abstract unsafe class TunedSolver : IStepper, IDisposable
 
     /// <summary>Writes the next stage's state, possibly over this one's.</summary>
     protected abstract void Stage(Gas* target, Gas* source, in Update update);
+
+    /// <summary>Sets <see cref="Rates"/>. The fluxes on the faces are doubled, and the upper ones replace the lower.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected void LinesAlongX(Gas* block, V* pull, Gas* lower, Gas* upper)
+    {
+        V* volume = volumes, pressure = pressures;
+        Gas* rate = Rates;
+        for (var node = 0; node < Nodes; node++)
+        {
+            pressure[node] = block[node].Pressure(volume[node] = V.One / block[node].Density);
+        }
+
+        for (var line = 0; line < 3; line++, block += 3, pull += 3, volume += 3, pressure += 3, rate += 3, lower++, upper++)
+        {
+            Gas a = block[0].Flux(volume[0], pressure[0]), b = block[1].Flux(volume[1], pressure[1]), c = block[2].Flux(volume[2], pressure[2]);
+            Stencil->Apply(a, b, c, *lower, *upper, out rate[0], out rate[1], out rate[2]);
+            rate[0].AddGravity(block[0], pull[0]);
+            rate[1].AddGravity(block[1], pull[1]);
+            rate[2].AddGravity(block[2], pull[2]);
+            *lower = *upper;
+        }
+    }
+
+    /// <summary>Adds the rates along y likewise, and takes the stage.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected void LinesAlongY(Gas* target, Gas* source, nint node, Gas* lower, Gas* upper, in Update update)
+    {
+        V* volume = volumes, pressure = pressures, pull = Pulls + (2 * node) + Nodes;
+        Gas* rate = Rates, block = source + node;
+        for (var line = 0; line < 3; line++, node++, block++, pull++, volume++, pressure++, rate++, lower++, upper++)
+        {
+            Gas a = block[0].Turned, b = block[3].Turned, c = block[6].Turned;
+            Stencil->Apply(
+                a.Flux(volume[0], pressure[0]), b.Flux(volume[3], pressure[3]), c.Flux(volume[6], pressure[6]), *lower, *upper, out var first, out var second, out var third);
+            first.AddGravity(a, pull[0]);
+            second.AddGravity(b, pull[3]);
+            third.AddGravity(c, pull[6]);
+            update.Apply(target, source, node, rate[0], first);
+            update.Apply(target, source, node + 3, rate[3], second);
+            update.Apply(target, source, node + 6, rate[6], third);
+            *lower = *upper;
+        }
+    }
 
     protected T* Allocate<T>(int count)
         where T : unmanaged
