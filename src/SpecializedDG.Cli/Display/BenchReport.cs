@@ -34,6 +34,11 @@ internal sealed record BenchReport(int VectorBits, int Rounds, bool Flat, Limite
             text.WriteLine($"The answers agree to {rows.SelectMany(row => row.Timings).Max(timing => timing.Difference):0e+00}.");
         }
 
+        foreach (var (row, timings) in rows.Where(row => row.Timings[0].Limited > 0))
+        {
+            text.WriteLine($"The limiter changed {100 * timings[0].Limited:0.###}% of the cells of {row}. More cells time its test alone.");
+        }
+
         return text.ToString();
     }
 
@@ -68,6 +73,7 @@ internal sealed record BenchReport(int VectorBits, int Rounds, bool Flat, Limite
             ["spread"] = timing.Spread,
             ["ratio"] = Ratio(timing, timings),
             ["difference"] = timing.Difference,
+            ["limited"] = timing.Limited,
         })]),
     };
 

@@ -23,7 +23,7 @@ public sealed record BenchCase(string Model, Space Space, bool Balanced, int Dim
     /// <summary>Whether the field is 0 everywhere, where the balanced scheme is ordinary DG.</summary>
     public bool Flat { get; init; }
 
-    /// <summary>The generated solver's limiter. The rivals have none, so it must leave the flow alone.</summary>
+    /// <summary>The generated solver's limiter. The rivals have none.</summary>
     public Limiter Limiter { get; init; } = Limiter.None;
 
     /// <summary>The relative amplitude of the wave. From about 0.01, many lines no longer follow their steady state.</summary>

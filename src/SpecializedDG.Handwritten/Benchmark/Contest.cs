@@ -21,7 +21,8 @@ public enum KernelKind
 /// <param name="NsPerCellStage">The median over the rounds.</param>
 /// <param name="Spread">Half the range of the middle half of the rounds, relative to the median.</param>
 /// <param name="Difference">The greatest difference of a cell mean from that of the generated solver. The values are of order 1.</param>
-public sealed record Timing(KernelKind Kernel, int Threads, double NsPerCellStage, double Spread, double Difference);
+/// <param name="Limited">The share of the cells that its limiter changed, over all stages.</param>
+public sealed record Timing(KernelKind Kernel, int Threads, double NsPerCellStage, double Spread, double Difference, double Limited);
 
 /// <summary>The generated solver on one thread, and then its rivals, all on the same problem.</summary>
 public sealed class Contest : IDisposable
@@ -68,7 +69,6 @@ public sealed class Contest : IDisposable
     public static IReadOnlyList<Timing> Run(BenchCase benchCase, SolverOptions options, bool rivals, int rounds)
     {
         // On a fine mesh even different schemes nearly agree, so the check starts on a coarse one.
-        // A limiter may take its few cells for jumps.
         var small = benchCase with { CellsPerAxis = benchCase.Dimension == 3 ? 4 : 8, Limiter = Limiter.None };
         using var coarse = new Contest(small, options, rivals);
         RequireAgreement(coarse, steps: 3);
@@ -105,10 +105,14 @@ public sealed class Contest : IDisposable
     {
         var differences = contest.Compare(steps);
         var index = Array.FindIndex(differences, difference => !(difference <= RoundOff));
-        return index < 0
+
+        // The rivals have no limiter, so they cannot agree on a mesh so coarse that it acts.
+        return index < 0 || Limited(contest.contenders[0].Stepper) > 0
             ? differences
             : throw new InvalidOperationException($"The {contest.contenders[index].Kernel} kernels differ from the generated ones by {differences[index]:G2} on {contest.benchCase}.");
     }
+
+    private static double Limited(IStepper stepper) => (stepper as GeneratedStepper)?.Limited ?? 0;
 
     private static double Quantile(double[] sorted, double share)
     {
@@ -134,7 +138,8 @@ public sealed class Contest : IDisposable
         {
             Array.Sort(samples[i]);
             var median = Quantile(samples[i], 0.5);
-            return new Timing(contender.Kernel, contender.Threads, median, (Quantile(samples[i], 0.75) - Quantile(samples[i], 0.25)) / 2 / median, differences[i]);
+            var spread = (Quantile(samples[i], 0.75) - Quantile(samples[i], 0.25)) / 2 / median;
+            return new Timing(contender.Kernel, contender.Threads, median, spread, differences[i], Limited(contender.Stepper));
         })];
     }
 

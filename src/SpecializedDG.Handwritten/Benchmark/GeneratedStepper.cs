@@ -7,10 +7,12 @@ namespace SpecializedDG.Handwritten.Benchmark;
 internal sealed class GeneratedStepper : IStepper, IDisposable
 {
     private readonly Solver solver;
+    private readonly long cells;
 
     public GeneratedStepper(BenchCase benchCase, SolverOptions options)
     {
         var (flow, dimension) = (benchCase.Flow, benchCase.Dimension);
+        cells = benchCase.Mesh.CellCount;
         var problem = new Problem
         {
             Mesh = benchCase.Mesh,
@@ -21,6 +23,9 @@ internal sealed class GeneratedStepper : IStepper, IDisposable
         var request = new KernelRequest(ShippedModels.Text(benchCase.Model)!, benchCase.Model, dimension, benchCase.Scheme, problem.Parameters);
         solver = new(KernelProvider.Get(request with { WideVectors = options.WideVectors }), problem, benchCase.Scheme, options);
     }
+
+    /// <summary>The share of the cells that were limited, over all stages so far.</summary>
+    public double Limited => (double)solver.Progress.LimitedCells / solver.Progress.Stages / cells;
 
     public void Step(double dt)
     {

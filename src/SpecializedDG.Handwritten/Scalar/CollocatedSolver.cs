@@ -7,7 +7,6 @@ internal sealed class CollocatedSolver<TPhysics> : ScalarSolver<TPhysics>, IFoll
     where TPhysics : struct, IPhysics
 {
     private readonly LineOperators line;
-    private readonly bool balanced;
     private readonly int size;
     private readonly int nodesPerCell;
     private readonly int linesPerCell;
@@ -16,6 +15,9 @@ internal sealed class CollocatedSolver<TPhysics> : ScalarSolver<TPhysics>, IFoll
     private readonly int[][] lineStarts;
     private readonly double[][] fields;
     private readonly double[][] slopes;
+
+    // By axis, cell and line: whether the scheme is balanced and the field slopes.
+    private readonly bool[][] mayFollow;
 
     // For the axis in hand: by cell, line and side.
     private readonly double[] traces;
@@ -30,7 +32,7 @@ internal sealed class CollocatedSolver<TPhysics> : ScalarSolver<TPhysics>, IFoll
     public CollocatedSolver(Grid grid, int degree, bool balanced, IFlow flow)
         : base(grid, Grid.Power(degree + 1, grid.Dimension))
     {
-        (line, this.balanced, size) = (new(grid, degree), balanced, degree + 1);
+        (line, size, mayFollow) = (new(grid, degree), degree + 1, new bool[grid.Dimension][]);
         (nodesPerCell, linesPerCell) = (Grid.Power(size, grid.Dimension), Grid.Power(size, grid.Dimension - 1));
         traces = new double[grid.CellCount * linesPerCell * 2 * Components];
         (fluxes, steady) = (new double[size * Components], new double[(size + 2) * Components]);
@@ -38,8 +40,11 @@ internal sealed class CollocatedSolver<TPhysics> : ScalarSolver<TPhysics>, IFoll
         for (var axis = 0; axis < grid.Dimension; axis++)
         {
             lineStarts[axis] = [.. Enumerable.Range(0, nodesPerCell).Where(node => Grid.Digit(node, axis, size) == 0)];
-            var samples = Enumerable.Range(0, grid.CellCount).SelectMany(cell => lineStarts[axis].Select(node => line.SampleField(flow, cell, node, axis))).ToList();
+            var samples = Enumerable.Range(0, grid.CellCount)
+                .SelectMany(cell => lineStarts[axis].Select(node => line.SampleField(flow, cell, node, axis)))
+                .ToList();
             fields[axis] = [.. samples.SelectMany(values => values)];
+            mayFollow[axis] = [.. samples.Select(values => balanced && values.Min() < values.Max())];
             slopes[axis] = [.. samples.SelectMany(values => Enumerable.Range(0, size).Select(node => line.FieldSlope(values, node)))];
         }
 
@@ -92,11 +97,15 @@ internal sealed class CollocatedSolver<TPhysics> : ScalarSolver<TPhysics>, IFoll
         Combine(line.ToFace.AsSpan(0, size), State, first, stride, At(traces, 2 * lineIndex));
         Combine(line.ToFace.AsSpan(size, size), State, first, stride, At(traces, (2 * lineIndex) + 1));
 
-        // The density and the last component tell: the momentum along a steady line is constant.
-        if (balanced && FindSteady(axis, lineIndex, first, stride) && (Follows(0, first, stride) || Follows(Components - 1, first, stride)))
+        if (mayFollow[axis][lineIndex])
         {
-            following++;
-            SubtractSteady(axis, lineIndex, first, stride);
+            // The density and the last component tell: the momentum along a steady line is constant.
+            FindSteady(axis, lineIndex, first, stride);
+            if (Follows(0, first, stride) || Follows(Components - 1, first, stride))
+            {
+                following++;
+                SubtractSteady(axis, lineIndex, first, stride);
+            }
         }
 
         for (var i = 0; i < size; i++)
@@ -109,16 +118,11 @@ internal sealed class CollocatedSolver<TPhysics> : ScalarSolver<TPhysics>, IFoll
         }
     }
 
-    /// <summary>Finds the steady state with the equilibrium variables of the line's middle, unless the field is flat.</summary>
+    /// <summary>Finds the steady state with the equilibrium variables of the line's middle.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool FindSteady(int axis, int lineIndex, int first, int stride)
+    private void FindSteady(int axis, int lineIndex, int first, int stride)
     {
         var field = fields[axis].AsSpan(lineIndex * (size + 2), size + 2);
-        if (!field.ContainsAnyExcept(field[0]))
-        {
-            return false;
-        }
-
         Span<double> scratch = stackalloc double[2 * MaxComponents];
         Span<double> middle = At(scratch, 0), other = At(scratch, 1);
         var (below, above) = ((size - 1) / 2, size / 2);
@@ -143,8 +147,6 @@ internal sealed class CollocatedSolver<TPhysics> : ScalarSolver<TPhysics>, IFoll
                 TPhysics.ToState(middle, field[i], axis, root, At(steady, i));
             }
         }
-
-        return true;
     }
 
     /// <summary>Whether a positive component's deviation varies little beside its steady state, and beside its own size.</summary>

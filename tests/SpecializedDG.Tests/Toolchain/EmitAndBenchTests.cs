@@ -40,6 +40,7 @@ public sealed class EmitAndBenchTests
     [InlineData("emit euler --parameter gama=2", "Did you mean 'gamma'?")]
     [InlineData("emit nozzle --dimension 2", "dimensions 1")]
     [InlineData("bench --model burgers", "euler or ripa")]
+    [InlineData("bench --limiter tvb", "auto or none")]
     [InlineData("bench --dimension 2,4", "from 1 to 3")]
     [InlineData("bench --space modal --dimension 3", "1D and 2D only")]
     [InlineData("bench --dimension 3 --cells 100000", "fewer cells")]
@@ -65,6 +66,29 @@ public sealed class EmitAndBenchTests
         var (generated, scalar) = ((double)timings[0]!["nsPerCellStage"]!, (double)timings[2]!["nsPerCellStage"]!);
         Assert.Equal(scalar / generated, (double)timings[2]!["ratio"]!);
         Assert.Equal(scalar / 9, (double)timings[2]!["nsPerNodeStage"]!);
+    }
+
+    [Theory]
+    [InlineData("", false, "none")]
+    [InlineData(" --flat", true, "none")]
+    [InlineData(" --limiter auto", false, "auto")]
+    public void Bench_records_the_field_and_the_limiter(string flags, bool flat, string limiter)
+    {
+        var (status, output, _) = Sdg.Run($"bench --dimension 1 --degree 2 --cells 64 --rounds 3{flags} --json".Split(' '));
+
+        Assert.Equal(0, status);
+        var report = JsonNode.Parse(output)!;
+        Assert.Equal((flat, limiter), ((bool)report["flat"]!, (string)report["limiter"]!));
+        Assert.All(report["results"]!.AsArray(), result => Assert.Equal(0, (double)result!["timings"]![0]!["limited"]!));
+    }
+
+    [Fact]
+    public void Bench_says_when_the_mesh_is_so_coarse_that_the_limiter_acts()
+    {
+        var (status, output, _) = Sdg.Run("bench", "--dimension", "1", "--degree", "1", "--cells", "4", "--limiter", "auto");
+
+        Assert.Equal(0, status);
+        Assert.Matches(@"The limiter changed [\d.]+% of the cells of euler, collocated, ordinary, degree 1, 4 cells", output);
     }
 
     [Fact]
