@@ -14,11 +14,13 @@ internal sealed record Grid(int Dimension, int CellsPerAxis)
     public int[] UpperNeighbours(int axis)
     {
         var stride = Power(CellsPerAxis, axis);
-        return [.. Enumerable.Range(0, CellCount).Select(cell => cell + (stride * (Digit(cell, axis, CellsPerAxis) == CellsPerAxis - 1 ? 1 - CellsPerAxis : 1)))];
+        return [.. Enumerable.Range(0, CellCount)
+            .Select(cell => cell + (stride * (Digit(cell, axis, CellsPerAxis) == CellsPerAxis - 1 ? 1 - CellsPerAxis : 1)))];
     }
 
     /// <summary>The coordinate of a point of a cell, whose reference coordinate lies in [-1, 1].</summary>
-    public double Coordinate(int cell, int axis, double reference) => (Digit(cell, axis, CellsPerAxis) + ((reference + 1) / 2)) / CellsPerAxis;
+    public double Coordinate(int cell, int axis, double reference) =>
+        (Digit(cell, axis, CellsPerAxis) + ((reference + 1) / 2)) / CellsPerAxis;
 
     /// <summary>Where a point of a tensor rule lies in a cell.</summary>
     public double[] Position(int cell, int point, GaussRule rule)
@@ -33,7 +35,8 @@ internal sealed record Grid(int Dimension, int CellsPerAxis)
     }
 
     /// <summary>The reference coordinates of a point of a tensor rule.</summary>
-    public double[] Reference(int point, GaussRule rule) => [.. Enumerable.Range(0, Dimension).Select(axis => rule.Nodes[Digit(point, axis, rule.Nodes.Count)])];
+    public double[] Reference(int point, GaussRule rule) =>
+        [.. Enumerable.Range(0, Dimension).Select(axis => rule.Nodes[Digit(point, axis, rule.Nodes.Count)])];
 
     /// <summary>The weight of a point of a tensor rule in a mean over a cell.</summary>
     public double Weight(int point, GaussRule rule) =>

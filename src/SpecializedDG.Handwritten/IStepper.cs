@@ -19,7 +19,9 @@ internal interface IFollower
     double Following { get; }
 }
 
-/// <summary>Smooth periodic data: the field, and the state with its scalar density first, then its momentum, then one more scalar.</summary>
+/// <summary>
+/// Smooth periodic data: the field, and the state with its scalar density first, then its momentum, then one more scalar.
+/// </summary>
 internal interface IFlow
 {
     double Field(ReadOnlySpan<double> position);

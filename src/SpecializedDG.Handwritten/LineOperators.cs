@@ -19,9 +19,11 @@ internal sealed class LineOperators
         var all = Enumerable.Range(0, nodes.Length);
         ToFace = [.. all.Select(i => Lagrange(nodes, i, -1)), .. all.Select(i => Lagrange(nodes, i, 1))];
         Lift = [.. ToFace.Select((value, i) => (i < nodes.Length ? value : -value) * grid.CellsPerAxis / weights[i % nodes.Length])];
-        Stiffness = [.. all.SelectMany(i => all.Select(j => 2 * grid.CellsPerAxis * LagrangeSlope(nodes, i, nodes[j]) * weights[j] / weights[i]))];
+        Stiffness = [.. all
+            .SelectMany(i => all.Select(j => 2 * grid.CellsPerAxis * LagrangeSlope(nodes, i, nodes[j]) * weights[j] / weights[i]))];
         samplePoints = [.. nodes, -1, 1];
-        sampleSlopes = [.. nodes.Select(x => samplePoints.Select((_, j) => 2 * grid.CellsPerAxis * LagrangeSlope(samplePoints, j, x)).ToArray())];
+        sampleSlopes = [.. nodes
+            .Select(x => samplePoints.Select((_, j) => 2 * grid.CellsPerAxis * LagrangeSlope(samplePoints, j, x)).ToArray())];
     }
 
     public GaussRule Rule { get; }

@@ -19,10 +19,15 @@ internal static class BenchCommand
         var rounds = ValueOptions.Number("--rounds", $"Timings of each kernel. Default: {DefaultRounds}.", 3, 1000);
         var threads = CaseOptions.Threads();
         threads.Description = "Also times the generated kernels on this many threads.";
-        var flat = new Option<bool>("--flat") { Description = "Makes the field flat, so that the balanced solvers have nothing to balance." };
+        var flat = new Option<bool>("--flat") { Description = "Makes the field flat, which leaves nothing to balance." };
         var limiter = ValueOptions.Word("--limiter", "The limiter of the generated solvers. Default: none.", ["auto", "none"]);
         var alone = new Option<bool>("--no-rivals") { Description = "Times the generated kernels alone." };
-        var json = new Option<string>("--json") { Description = "Writes JSON to a file, or with no file prints it in place of the table.", HelpName = "FILE", Arity = ArgumentArity.ZeroOrOne };
+        var json = new Option<string>("--json")
+        {
+            Description = "Writes JSON to a file, or with no file prints it in place of the table.",
+            HelpName = "FILE",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
         var command = new Command("bench", "Times generated against hand-written kernels.")
         {
             models, spaces, dimensions, degrees, cells, rounds, threads, flat, limiter, alone, json,
@@ -35,7 +40,8 @@ internal static class BenchCommand
                 parsed.GetValue(dimensions) ?? [],
                 parsed.GetValue(degrees) ?? [],
                 parsed.GetValue(cells));
-            var (options, rivals, file) = (new SolverOptions { Threads = parsed.GetValue(threads) ?? 1 }, !parsed.GetValue(alone), parsed.GetValue(json));
+            var options = new SolverOptions { Threads = parsed.GetValue(threads) ?? 1 };
+            var (rivals, file) = (!parsed.GetValue(alone), parsed.GetValue(json));
             var (isFlat, limiting) = (parsed.GetValue(flat), parsed.GetValue(limiter) == "auto" ? Limiter.Auto : Limiter.None);
             BenchCase[] cases = [.. plan.Cases().Select(row => row with { Flat = isFlat, Limiter = limiting })];
             Refuse(cases, contenders: (options.Threads > 1 ? 2 : 1) + (rivals ? 2 : 0), file, terminal);
@@ -73,10 +79,12 @@ internal static class BenchCommand
         var available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
         if (cases.FirstOrDefault(benchCase => contenders * benchCase.Bytes > available) is { } large)
         {
-            throw new InputException($"--cells: {large} needs about {contenders * large.Bytes / 1e9:0} GB, and this machine has {available / 1e9:0} GB. Choose fewer cells.");
+            throw new InputException($"--cells: {large} needs about {contenders * large.Bytes / 1e9:0} GB, "
+                + $"and this machine has {available / 1e9:0} GB. Choose fewer cells.");
         }
 
-        if (file is not null && (string.IsNullOrWhiteSpace(file) || Directory.Exists(file) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(file)))))
+        if (file is not null
+            && (string.IsNullOrWhiteSpace(file) || Directory.Exists(file) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(file)))))
         {
             throw new InputException($"--json: '{file}' cannot be written. Name a file in a folder that exists.");
         }

@@ -4,7 +4,9 @@ using SpecializedDG.Handwritten.Benchmark;
 
 namespace SpecializedDG.Cli.Display;
 
-/// <summary>The results of <c>sdg bench</c>. The first timing of a row is the generated solver's on one thread, to which ratios refer.</summary>
+/// <summary>
+/// The results of <c>sdg bench</c>. The first timing of a row is the generated solver's on one thread, to which ratios refer.
+/// </summary>
 internal sealed record BenchReport(int VectorBits, int Rounds, bool Flat, Limiter Limiter)
 {
     private readonly List<(BenchCase Case, IReadOnlyList<Timing> Timings)> rows = [];
@@ -13,14 +15,17 @@ internal sealed record BenchReport(int VectorBits, int Rounds, bool Flat, Limite
 
     public string Table()
     {
-        var table = new TextTable("model", "space", "equilibrium", "dim", "degree", "cells", "kernel", "threads", "ns/cell", "ns/node", "spread", "ratio");
+        var table = new TextTable(
+            "model", "space", "equilibrium", "dim", "degree", "cells", "kernel", "threads", "ns/cell", "ns/node", "spread", "ratio");
         foreach (var (row, timings) in rows)
         {
             foreach (var timing in timings)
             {
                 table.Add(
-                    row.Model, Name(row.Space), row.Scheme.Equilibrium!, $"{row.Dimension}", $"{row.Degree}", $"{row.CellsPerAxis}^{row.Dimension}", Name(timing.Kernel), $"{timing.Threads}",
-                    $"{timing.NsPerCellStage:0.0}", $"{timing.NsPerCellStage / row.NodesPerCell:0.00}", $"{100 * timing.Spread:0}%", $"{Ratio(timing, timings):0.00}");
+                    row.Model, Name(row.Space), row.Scheme.Equilibrium!, $"{row.Dimension}", $"{row.Degree}",
+                    $"{row.CellsPerAxis}^{row.Dimension}", Name(timing.Kernel), $"{timing.Threads}",
+                    $"{timing.NsPerCellStage:0.0}", $"{timing.NsPerCellStage / row.NodesPerCell:0.00}",
+                    $"{100 * timing.Spread:0}%", $"{Ratio(timing, timings):0.00}");
             }
         }
 

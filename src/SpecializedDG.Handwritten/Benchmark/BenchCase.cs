@@ -57,11 +57,13 @@ public sealed record BenchCase(string Model, Space Space, bool Balanced, int Dim
 
     /// <inheritdoc/>
     public override string ToString() =>
-        $"{Model}, {Space.ToString().ToLowerInvariant()}, {(Balanced ? "balanced" : "ordinary")}, degree {Degree}, {string.Join(" x ", Enumerable.Repeat(CellsPerAxis, Dimension))} cells";
+        $"{Model}, {Space.ToString().ToLowerInvariant()}, {(Balanced ? "balanced" : "ordinary")}, degree {Degree}, "
+        + $"{string.Join(" x ", Enumerable.Repeat(CellsPerAxis, Dimension))} cells";
 
     /// <summary>The tuned rival, where there is one: it needs whole vectors along x.</summary>
     internal IStepper? CreateTuned(bool wide) =>
-        (Flow, Space, Dimension, Degree, CellsPerAxis % (wide ? 8 : System.Numerics.Vector<double>.Count)) is (EulerFlow, Space.Collocated, 2, 2, 0)
+        (Flow, Space, Dimension, Degree, CellsPerAxis % (wide ? 8 : System.Numerics.Vector<double>.Count))
+            is (EulerFlow, Space.Collocated, 2, 2, 0)
             ? (wide, Balanced && !Flat) switch
             {
                 (true, true) => new Tuned.Wide.BalancedEuler(Grid, Flow),

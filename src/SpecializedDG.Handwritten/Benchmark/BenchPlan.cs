@@ -1,14 +1,19 @@
 namespace SpecializedDG.Handwritten.Benchmark;
 
-/// <summary>Which rows to measure. With nothing chosen it is a tour of under a minute; otherwise every combination of the choices.</summary>
-public sealed record BenchPlan(IReadOnlyList<string> Models, IReadOnlyList<Space> Spaces, IReadOnlyList<int> Dimensions, IReadOnlyList<int> Degrees, int? CellsPerAxis)
+/// <summary>
+/// Which rows to measure. With nothing chosen it is a tour of under a minute; otherwise every combination of the choices.
+/// </summary>
+public sealed record BenchPlan(
+    IReadOnlyList<string> Models, IReadOnlyList<Space> Spaces, IReadOnlyList<int> Dimensions, IReadOnlyList<int> Degrees, int? CellsPerAxis)
 {
     /// <summary>The rows, each as ordinary DG and then balanced.</summary>
-    public IReadOnlyList<BenchCase> Cases() => Models.Count + Spaces.Count + Dimensions.Count + Degrees.Count > 0 || CellsPerAxis is not null
+    public IReadOnlyList<BenchCase> Cases() =>
+        Models.Count + Spaces.Count + Dimensions.Count + Degrees.Count > 0 || CellsPerAxis is not null
         ? [.. Combinations()]
         : [
             .. Combinations(),
-            .. (this with { Models = BenchCase.Models, Spaces = [Space.Collocated, Space.Modal], Dimensions = [1, 2], Degrees = [2] }).Combinations().Except(Combinations()),
+            .. (this with { Models = BenchCase.Models, Spaces = [Space.Collocated, Space.Modal], Dimensions = [1, 2], Degrees = [2] })
+                .Combinations().Except(Combinations()),
         ];
 
     // The slowest rival sets these sizes.

@@ -61,7 +61,7 @@ public sealed class Contest : IDisposable
     /// <summary>Who takes part, in the order of the results.</summary>
     public IEnumerable<KernelKind> Kernels => contenders.Select(contender => contender.Kernel);
 
-    /// <summary>The share of grid lines that have followed their steady state, if there is a collocated scalar rival to count them.</summary>
+    /// <summary>The share of grid lines that have followed their steady state, as the collocated scalar rival counts them.</summary>
     public double? Following => contenders.Select(contender => contender.Stepper).OfType<IFollower>().FirstOrDefault()?.Following;
 
     /// <summary>Checks the answers, and then times whole steps, the contenders taking turns in each round.</summary>
@@ -109,7 +109,8 @@ public sealed class Contest : IDisposable
         // The rivals have no limiter, so they cannot agree on a mesh so coarse that it acts.
         return index < 0 || Limited(contest.contenders[0].Stepper) > 0
             ? differences
-            : throw new InvalidOperationException($"The {contest.contenders[index].Kernel} kernels differ from the generated ones by {differences[index]:G2} on {contest.benchCase}.");
+            : throw new InvalidOperationException(
+                $"The {contest.contenders[index].Kernel} kernels differ from the generated ones by {differences[index]:G2} on {contest.benchCase}.");
     }
 
     private static double Limited(IStepper stepper) => (stepper as GeneratedStepper)?.Limited ?? 0;
@@ -124,7 +125,9 @@ public sealed class Contest : IDisposable
     {
         // The flow must stay smooth and keep moving, so a wave crosses half the box at most.
         var mostSteps = Math.Max(1, (int)(0.5 / benchCase.Flow.Fastest / dt / (2 * rounds)));
-        var steps = contenders.Select(contender => Math.Clamp((int)(RoundSeconds / WarmUp(contender.Stepper, mostSteps * rounds)), 1, mostSteps)).ToArray();
+        var steps = contenders
+            .Select(contender => Math.Clamp((int)(RoundSeconds / WarmUp(contender.Stepper, mostSteps * rounds)), 1, mostSteps))
+            .ToArray();
         var samples = contenders.Select(_ => new double[rounds]).ToArray();
         for (var round = 0; round < rounds; round++)
         {

@@ -20,7 +20,8 @@ internal sealed class GeneratedStepper : IStepper, IDisposable
             Initial = Batch(dimension, dimension + 2, flow.State),
             Fields = Batch(dimension, 1, (position, values) => values[0] = flow.Field(position)),
         };
-        var request = new KernelRequest(ShippedModels.Text(benchCase.Model)!, benchCase.Model, dimension, benchCase.Scheme, problem.Parameters);
+        var request = new KernelRequest(
+            ShippedModels.Text(benchCase.Model)!, benchCase.Model, dimension, benchCase.Scheme, problem.Parameters);
         solver = new(KernelProvider.Get(request with { WideVectors = options.WideVectors }), problem, benchCase.Scheme, options);
     }
 
@@ -46,7 +47,8 @@ internal sealed class GeneratedStepper : IStepper, IDisposable
 
     public void Dispose() => solver.Dispose();
 
-    private static PointFunction Batch(int dimension, int components, Action<ReadOnlySpan<double>, Span<double>> atPoint) => (points, values) =>
+    private static PointFunction Batch(
+        int dimension, int components, Action<ReadOnlySpan<double>, Span<double>> atPoint) => (points, values) =>
     {
         Span<double> position = stackalloc double[dimension], result = stackalloc double[components];
         for (var i = 0; i < points.Count; i++)

@@ -210,7 +210,8 @@ internal sealed class CollocatedSolver<TPhysics> : ScalarSolver<TPhysics>, IFoll
             var upper = UpperNeighbours[axis][cell];
             for (var l = 0; l < linesPerCell; l++)
             {
-                Rusanov(At(traces, (2 * ((cell * linesPerCell) + l)) + 1), At(traces, 2 * ((upper * linesPerCell) + l)), axis, leftFlux, rightFlux, flux);
+                var left = At(traces, (2 * ((cell * linesPerCell) + l)) + 1);
+                Rusanov(left, At(traces, 2 * ((upper * linesPerCell) + l)), axis, leftFlux, rightFlux, flux);
                 Lift(1, flux, (cell * nodesPerCell) + lineStarts[axis][l], stride);
                 Lift(0, flux, (upper * nodesPerCell) + lineStarts[axis][l], stride);
             }

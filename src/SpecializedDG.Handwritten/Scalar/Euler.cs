@@ -40,7 +40,7 @@ internal readonly struct Euler : IPhysics
         return root;
     }
 
-    /// <summary>With γ = 7/5 and z = ρ^(1/5), Bernoulli's relation is ½j² / z¹⁰ + 3.5 K z² = ε − φ, which needs no power function.</summary>
+    /// <summary>With γ = 7/5 and z = ρ^(1/5), Bernoulli's relation is ½j² / z¹⁰ + 3.5 K z² = ε − φ: no power is needed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double ToState(ReadOnlySpan<double> variables, double field, int axis, double root, Span<double> state)
     {
@@ -63,7 +63,8 @@ internal readonly struct Euler : IPhysics
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Differential(ReadOnlySpan<double> state, ReadOnlySpan<double> variables, double field, ReadOnlySpan<double> change, Span<double> result)
+    public static void Differential(
+        ReadOnlySpan<double> state, ReadOnlySpan<double> variables, double field, ReadOnlySpan<double> change, Span<double> result)
     {
         var volume = 1 / state[0];
         var (pressure, compression) = (Pressure(state, volume), change[0] * volume);
@@ -75,7 +76,8 @@ internal readonly struct Euler : IPhysics
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Pressure(ReadOnlySpan<double> state, double volume) => (Gamma - 1) * (state[^1] - (0.5 * Momentum.Dot(state, state) * volume));
+    private static double Pressure(ReadOnlySpan<double> state, double volume) =>
+        (Gamma - 1) * (state[^1] - (0.5 * Momentum.Dot(state, state) * volume));
 
     /// <summary>Returns the pressure.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -23,9 +23,10 @@ internal interface IPhysics
     /// <summary>Across a grid line the variables hold the velocity, not the momentum. Returns the state's own root.</summary>
     static abstract double ToEquilibrium(ReadOnlySpan<double> state, double field, int axis, Span<double> variables);
 
-    /// <summary>Finds the state on the branch of a nearby root, and returns its own: the unknown in which the law is a polynomial.</summary>
+    /// <summary>Finds the state on the branch of a nearby root, and returns its own: the unknown of a polynomial equation.</summary>
     static abstract double ToState(ReadOnlySpan<double> variables, double field, int axis, double root, Span<double> state);
 
     /// <summary>The change (∂V/∂U) dU of a cell's equilibrium variables, at a point where both U and V are known.</summary>
-    static abstract void Differential(ReadOnlySpan<double> state, ReadOnlySpan<double> variables, double field, ReadOnlySpan<double> change, Span<double> result);
+    static abstract void Differential(
+        ReadOnlySpan<double> state, ReadOnlySpan<double> variables, double field, ReadOnlySpan<double> change, Span<double> result);
 }

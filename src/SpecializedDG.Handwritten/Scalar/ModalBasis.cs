@@ -8,12 +8,14 @@ internal sealed class ModalBasis
         Rule = new((2 * degree) + 1);
         var axes = Enumerable.Range(0, grid.Dimension).ToArray();
         var modes = Enumerable.Range(0, Grid.Power(degree + 1, grid.Dimension))
-            .Select(mode => axes.Select(axis => Grid.Digit(mode, axis, degree + 1)).ToArray()).Where(orders => orders.Sum() <= degree).ToArray();
+            .Select(mode => axes.Select(axis => Grid.Digit(mode, axis, degree + 1)).ToArray())
+            .Where(orders => orders.Sum() <= degree).ToArray();
         var points = Enumerable.Range(0, Grid.Power(Rule.Nodes.Count, grid.Dimension)).ToArray();
         (Modes, Points, FacePoints) = (modes.Length, points.Length, points.Length / Rule.Nodes.Count);
 
         double[] Row(double[] reference, double factor, int derivative = -1) =>
-            [.. modes.Select(orders => axes.Aggregate(factor, (product, axis) => product * Legendre(orders[axis], reference[axis], axis == derivative)))];
+            [.. modes.Select(orders =>
+                axes.Aggregate(factor, (product, axis) => product * Legendre(orders[axis], reference[axis], axis == derivative)))];
 
         double[][] OnFaces(int axis, Func<int, int, double> factor) =>
         [

@@ -183,8 +183,8 @@ internal sealed class ModalSolver<TPhysics> : ScalarSolver<TPhysics>
     private void AddFace(int axis, int lower, int upper)
     {
         Span<double> scratch = stackalloc double[7 * MaxComponents];
-        Span<double> left = At(scratch, 0), right = At(scratch, 1), leftFlux = At(scratch, 2), rightFlux = At(scratch, 3), flux = At(scratch, 4);
-        Span<double> leftTotal = At(scratch, 5), rightTotal = At(scratch, 6);
+        Span<double> left = At(scratch, 0), right = At(scratch, 1), leftFlux = At(scratch, 2), rightFlux = At(scratch, 3);
+        Span<double> flux = At(scratch, 4), leftTotal = At(scratch, 5), rightTotal = At(scratch, 6);
         var (rows, lifts) = (basis.FaceValues[axis], basis.FaceLifts[axis]);
         for (var point = 0; point < basis.FacePoints; point++)
         {

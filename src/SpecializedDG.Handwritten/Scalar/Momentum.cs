@@ -19,7 +19,8 @@ internal static class Momentum
 
     /// <summary>The square of the part along a grid line.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double SquareAlong(ReadOnlySpan<double> values, int axis) => axis == IPhysics.NoAxis ? Dot(values, values) : values[axis + 1] * values[axis + 1];
+    public static double SquareAlong(ReadOnlySpan<double> values, int axis) =>
+        axis == IPhysics.NoAxis ? Dot(values, values) : values[axis + 1] * values[axis + 1];
 
     /// <summary>Copies the momentum, with its part across a grid line scaled.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -60,7 +60,8 @@ internal readonly struct Ripa : IPhysics
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Differential(ReadOnlySpan<double> state, ReadOnlySpan<double> variables, double field, ReadOnlySpan<double> change, Span<double> result)
+    public static void Differential(
+        ReadOnlySpan<double> state, ReadOnlySpan<double> variables, double field, ReadOnlySpan<double> change, Span<double> result)
     {
         var inverse = 1 / state[0];
         var warming = (change[^1] - (variables[^1] * change[0])) * inverse;

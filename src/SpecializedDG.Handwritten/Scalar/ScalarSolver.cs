@@ -44,7 +44,8 @@ internal abstract class ScalarSolver<TPhysics>(Grid grid, int valuesPerComponent
 
     /// <summary>Rusanov's flux. It also gives the two states' own fluxes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected static void Rusanov(ReadOnlySpan<double> left, ReadOnlySpan<double> right, int axis, Span<double> leftFlux, Span<double> rightFlux, Span<double> flux)
+    protected static void Rusanov(
+        ReadOnlySpan<double> left, ReadOnlySpan<double> right, int axis, Span<double> leftFlux, Span<double> rightFlux, Span<double> flux)
     {
         var speed = Math.Max(TPhysics.FluxAndSpeed(left, axis, leftFlux), TPhysics.FluxAndSpeed(right, axis, rightFlux));
         for (var c = 0; c < flux.Length; c++)

@@ -193,7 +193,8 @@ internal sealed unsafe class BalancedEuler : TunedSolver
                 follows |= Follows(a->Energy, b->Energy, c->Energy, firstEnergy, lastEnergy, lowerEnergy, upperEnergy);
             }
 
-            stencil->Apply(firstFlux, own->MiddleFlux, lastFlux, lowerFlux + lowerFlux, upperFlux + upperFlux, out var x, out var y, out var z);
+            stencil->Apply(
+                firstFlux, own->MiddleFlux, lastFlux, lowerFlux + lowerFlux, upperFlux + upperFlux, out var x, out var y, out var z);
             line->First = follows & Gas.Fma(first, pull[0], x);
             line->Middle = follows & Gas.Fma(b->Density, pull[stride], y);
             line->Last = follows & Gas.Fma(last, pull[2 * stride], z);

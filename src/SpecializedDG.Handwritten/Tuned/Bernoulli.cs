@@ -12,8 +12,8 @@ namespace SpecializedDG.Handwritten.Tuned.Wide;
 #endif
 
 /// <summary>
-/// The steady state through a line's middle node, for γ = 7/5. With k and h the kinetic energy and the enthalpy there, and z⁵ the density
-/// over that there, Bernoulli's relation is k / z¹⁰ + h z² = k + h + the drop of φ. No power function is needed.
+/// The steady state through a line's middle node, for γ = 7/5. With k and h the kinetic energy and the enthalpy there,
+/// and z⁵ the density over that there, Bernoulli's relation is k / z¹⁰ + h z² = k + h + the drop of φ: no power is needed.
 /// </summary>
 internal unsafe struct Bernoulli
 {

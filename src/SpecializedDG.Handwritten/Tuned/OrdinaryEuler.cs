@@ -9,7 +9,9 @@ using V = System.Runtime.Intrinsics.Vector512<double>;
 namespace SpecializedDG.Handwritten.Tuned.Wide;
 #endif
 
-/// <summary>Ordinary DG. A block finds the fluxes on its upper faces and hands them on, so each value is read from memory once a stage.</summary>
+/// <summary>
+/// Ordinary DG. A block finds the fluxes on its upper faces and hands them on, so each value is read from memory once a stage.
+/// </summary>
 [SkipLocalsInit]
 internal sealed unsafe class OrdinaryEuler : TunedSolver
 {

@@ -54,7 +54,8 @@ internal abstract unsafe class TunedSolver : IStepper, IDisposable
 
                 for (var axis = 0; axis < 2; axis++)
                 {
-                    Lane(Pulls, cell, 2 * Nodes, (axis * Nodes) + node) = -Line.FieldSlope(Line.SampleField(flow, cell, node, axis), Grid.Digit(node, axis, 3));
+                    var samples = Line.SampleField(flow, cell, node, axis);
+                    Lane(Pulls, cell, 2 * Nodes, (axis * Nodes) + node) = -Line.FieldSlope(samples, Grid.Digit(node, axis, 3));
                 }
             }
         }
@@ -109,7 +110,8 @@ internal abstract unsafe class TunedSolver : IStepper, IDisposable
                 ((double*)(to + i))[lane] = ((double*)(from + i))[(lane + shift) & (V.Count - 1)];
             }
 #else
-            to[i] = Simd.ShuffleNative(from[i], (System.Runtime.Intrinsics.Vector512<long>.Indices + Simd.Create((long)shift)) & Simd.Create(7L));
+            to[i] = Simd.ShuffleNative(
+                from[i], (System.Runtime.Intrinsics.Vector512<long>.Indices + Simd.Create((long)shift)) & Simd.Create(7L));
 #endif
         }
     }
@@ -130,7 +132,8 @@ internal abstract unsafe class TunedSolver : IStepper, IDisposable
 
         for (var line = 0; line < 3; line++, block += 3, pull += 3, volume += 3, pressure += 3, rate += 3, lower++, upper++)
         {
-            Gas a = block[0].Flux(volume[0], pressure[0]), b = block[1].Flux(volume[1], pressure[1]), c = block[2].Flux(volume[2], pressure[2]);
+            Gas a = block[0].Flux(volume[0], pressure[0]), b = block[1].Flux(volume[1], pressure[1]);
+            var c = block[2].Flux(volume[2], pressure[2]);
             Stencil->Apply(a, b, c, *lower, *upper, out rate[0], out rate[1], out rate[2]);
             rate[0].AddGravity(block[0], pull[0]);
             rate[1].AddGravity(block[1], pull[1]);
@@ -149,7 +152,8 @@ internal abstract unsafe class TunedSolver : IStepper, IDisposable
         {
             Gas a = block[0].Turned, b = block[3].Turned, c = block[6].Turned;
             Stencil->Apply(
-                a.Flux(volume[0], pressure[0]), b.Flux(volume[3], pressure[3]), c.Flux(volume[6], pressure[6]), *lower, *upper, out var first, out var second, out var third);
+                a.Flux(volume[0], pressure[0]), b.Flux(volume[3], pressure[3]), c.Flux(volume[6], pressure[6]),
+                *lower, *upper, out var first, out var second, out var third);
             first.AddGravity(a, pull[0]);
             second.AddGravity(b, pull[3]);
             third.AddGravity(c, pull[6]);

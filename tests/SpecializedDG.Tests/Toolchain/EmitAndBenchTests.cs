@@ -62,7 +62,9 @@ public sealed class EmitAndBenchTests
         var results = JsonNode.Parse(output)!["results"]!.AsArray();
         Assert.Equal(["none", "adiabatic"], results.Select(result => (string)result!["equilibrium"]!));
         var timings = results[1]!["timings"]!.AsArray();
-        Assert.Equal(["generated 1", "generated 2", "scalar 1", "tuned 1"], timings.Select(timing => $"{timing!["kernel"]} {timing["threads"]}"));
+        Assert.Equal(
+            ["generated 1", "generated 2", "scalar 1", "tuned 1"],
+            timings.Select(timing => $"{timing!["kernel"]} {timing["threads"]}"));
         var (generated, scalar) = ((double)timings[0]!["nsPerCellStage"]!, (double)timings[2]!["nsPerCellStage"]!);
         Assert.Equal(scalar / generated, (double)timings[2]!["ratio"]!);
         Assert.Equal(scalar / 9, (double)timings[2]!["nsPerNodeStage"]!);

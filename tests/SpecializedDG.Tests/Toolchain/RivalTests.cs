@@ -45,7 +45,7 @@ public sealed class RivalTests
     [InlineData("euler", 2, 2, 24)]
     [InlineData("ripa", 1, 2, 256)]
     [InlineData("ripa", 2, 1, 24)]
-    public void Nearly_every_line_follows_its_steady_state_for_as_long_as_a_timing_lasts(string model, int dimension, int degree, int cells)
+    public void Nearly_every_line_keeps_following_its_steady_state(string model, int dimension, int degree, int cells)
     {
         using var contest = new Contest(new(model, Space.Collocated, true, dimension, degree, cells), new() { Threads = 1 });
 
@@ -79,7 +79,9 @@ public sealed class RivalTests
     private static TheoryData<string, Space, bool, int, int> Rows((int Dimension, int Degree)[] shapes)
     {
         var rows = new TheoryData<string, Space, bool, int, int>();
-        foreach (var row in shapes.SelectMany(shape => new BenchPlan(BenchCase.Models, Enum.GetValues<Space>(), [shape.Dimension], [shape.Degree], null).Cases()))
+        var plans = shapes.Select(shape =>
+            new BenchPlan(BenchCase.Models, Enum.GetValues<Space>(), [shape.Dimension], [shape.Degree], null));
+        foreach (var row in plans.SelectMany(plan => plan.Cases()))
         {
             rows.Add(row.Model, row.Space, row.Balanced, row.Dimension, row.Degree);
         }
