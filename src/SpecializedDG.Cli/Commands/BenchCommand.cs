@@ -83,8 +83,8 @@ internal static class BenchCommand
                 + $"and this machine has {available / 1e9:0} GB. Choose fewer cells.");
         }
 
-        if (file is not null
-            && (string.IsNullOrWhiteSpace(file) || Directory.Exists(file) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(file)))))
+        if (file is not null && (string.IsNullOrWhiteSpace(file) || Directory.Exists(file)
+            || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(file)))))
         {
             throw new InputException($"--json: '{file}' cannot be written. Name a file in a folder that exists.");
         }

@@ -110,7 +110,8 @@ public sealed class Contest : IDisposable
         return index < 0 || Limited(contest.contenders[0].Stepper) > 0
             ? differences
             : throw new InvalidOperationException(
-                $"The {contest.contenders[index].Kernel} kernels differ from the generated ones by {differences[index]:G2} on {contest.benchCase}.");
+                $"The {contest.contenders[index].Kernel} kernels differ from the generated ones "
+                + $"by {differences[index]:G2} on {contest.benchCase}.");
     }
 
     private static double Limited(IStepper stepper) => (stepper as GeneratedStepper)?.Limited ?? 0;
