@@ -3,6 +3,9 @@ namespace SpecializedDG.Handwritten;
 /// <summary>The collocated space along one grid line of a cell.</summary>
 internal sealed class LineOperators
 {
+    /// <summary>A line follows its steady state if the deviation varies by less than this share of the steady state's range.</summary>
+    public const double MostDeviation = 0.25;
+
     private readonly Grid grid;
     private readonly double[] samplePoints;
     private readonly double[][] sampleSlopes;
@@ -16,9 +19,11 @@ internal sealed class LineOperators
         var all = Enumerable.Range(0, nodes.Length);
         ToFace = [.. all.Select(i => Lagrange(nodes, i, -1)), .. all.Select(i => Lagrange(nodes, i, 1))];
         Lift = [.. ToFace.Select((value, i) => (i < nodes.Length ? value : -value) * grid.CellsPerAxis / weights[i % nodes.Length])];
-        Stiffness = [.. all.SelectMany(i => all.Select(j => 2 * grid.CellsPerAxis * LagrangeSlope(nodes, i, nodes[j]) * weights[j] / weights[i]))];
+        Stiffness = [.. all
+            .SelectMany(i => all.Select(j => 2 * grid.CellsPerAxis * LagrangeSlope(nodes, i, nodes[j]) * weights[j] / weights[i]))];
         samplePoints = [.. nodes, -1, 1];
-        sampleSlopes = [.. nodes.Select(x => samplePoints.Select((_, j) => 2 * grid.CellsPerAxis * LagrangeSlope(samplePoints, j, x)).ToArray())];
+        sampleSlopes = [.. nodes
+            .Select(x => samplePoints.Select((_, j) => 2 * grid.CellsPerAxis * LagrangeSlope(samplePoints, j, x)).ToArray())];
     }
 
     public GaussRule Rule { get; }

@@ -21,7 +21,8 @@ public enum KernelKind
 /// <param name="NsPerCellStage">The median over the rounds.</param>
 /// <param name="Spread">Half the range of the middle half of the rounds, relative to the median.</param>
 /// <param name="Difference">The greatest difference of a cell mean from that of the generated solver. The values are of order 1.</param>
-public sealed record Timing(KernelKind Kernel, int Threads, double NsPerCellStage, double Spread, double Difference);
+/// <param name="Limited">The share of the cells that its limiter changed, over all stages.</param>
+public sealed record Timing(KernelKind Kernel, int Threads, double NsPerCellStage, double Spread, double Difference, double Limited);
 
 /// <summary>The generated solver on one thread, and then its rivals, all on the same problem.</summary>
 public sealed class Contest : IDisposable
@@ -60,12 +61,16 @@ public sealed class Contest : IDisposable
     /// <summary>Who takes part, in the order of the results.</summary>
     public IEnumerable<KernelKind> Kernels => contenders.Select(contender => contender.Kernel);
 
+    /// <summary>The share of grid lines that have followed their steady state, as the collocated scalar rival counts them.</summary>
+    public double? Following => contenders.Select(contender => contender.Stepper).OfType<IFollower>().FirstOrDefault()?.Following;
+
     /// <summary>Checks the answers, and then times whole steps, the contenders taking turns in each round.</summary>
     /// <exception cref="InvalidOperationException">A contender's answer differs from the generated solver's.</exception>
     public static IReadOnlyList<Timing> Run(BenchCase benchCase, SolverOptions options, bool rivals, int rounds)
     {
         // On a fine mesh even different schemes nearly agree, so the check starts on a coarse one.
-        using var coarse = new Contest(benchCase with { CellsPerAxis = benchCase.Dimension == 3 ? 4 : 8 }, options, rivals);
+        var small = benchCase with { CellsPerAxis = benchCase.Dimension == 3 ? 4 : 8, Limiter = Limiter.None };
+        using var coarse = new Contest(small, options, rivals);
         RequireAgreement(coarse, steps: 3);
         using var contest = new Contest(benchCase, options, rivals);
         return contest.Time(RequireAgreement(contest, steps: 1), rounds);
@@ -100,10 +105,16 @@ public sealed class Contest : IDisposable
     {
         var differences = contest.Compare(steps);
         var index = Array.FindIndex(differences, difference => !(difference <= RoundOff));
-        return index < 0
+
+        // The rivals have no limiter, so they cannot agree on a mesh so coarse that it acts.
+        return index < 0 || Limited(contest.contenders[0].Stepper) > 0
             ? differences
-            : throw new InvalidOperationException($"The {contest.contenders[index].Kernel} kernels differ from the generated ones by {differences[index]:G2} on {contest.benchCase}.");
+            : throw new InvalidOperationException(
+                $"The {contest.contenders[index].Kernel} kernels differ from the generated ones "
+                + $"by {differences[index]:G2} on {contest.benchCase}.");
     }
+
+    private static double Limited(IStepper stepper) => (stepper as GeneratedStepper)?.Limited ?? 0;
 
     private static double Quantile(double[] sorted, double share)
     {
@@ -115,7 +126,9 @@ public sealed class Contest : IDisposable
     {
         // The flow must stay smooth and keep moving, so a wave crosses half the box at most.
         var mostSteps = Math.Max(1, (int)(0.5 / benchCase.Flow.Fastest / dt / (2 * rounds)));
-        var steps = contenders.Select(contender => Math.Clamp((int)(RoundSeconds / WarmUp(contender.Stepper, mostSteps * rounds)), 1, mostSteps)).ToArray();
+        var steps = contenders
+            .Select(contender => Math.Clamp((int)(RoundSeconds / WarmUp(contender.Stepper, mostSteps * rounds)), 1, mostSteps))
+            .ToArray();
         var samples = contenders.Select(_ => new double[rounds]).ToArray();
         for (var round = 0; round < rounds; round++)
         {
@@ -129,7 +142,8 @@ public sealed class Contest : IDisposable
         {
             Array.Sort(samples[i]);
             var median = Quantile(samples[i], 0.5);
-            return new Timing(contender.Kernel, contender.Threads, median, (Quantile(samples[i], 0.75) - Quantile(samples[i], 0.25)) / 2 / median, differences[i]);
+            var spread = (Quantile(samples[i], 0.75) - Quantile(samples[i], 0.25)) / 2 / median;
+            return new Timing(contender.Kernel, contender.Threads, median, spread, differences[i], Limited(contender.Stepper));
         })];
     }
 

@@ -7,10 +7,12 @@ namespace SpecializedDG.Handwritten.Benchmark;
 internal sealed class GeneratedStepper : IStepper, IDisposable
 {
     private readonly Solver solver;
+    private readonly long cells;
 
     public GeneratedStepper(BenchCase benchCase, SolverOptions options)
     {
         var (flow, dimension) = (benchCase.Flow, benchCase.Dimension);
+        cells = benchCase.Mesh.CellCount;
         var problem = new Problem
         {
             Mesh = benchCase.Mesh,
@@ -18,9 +20,13 @@ internal sealed class GeneratedStepper : IStepper, IDisposable
             Initial = Batch(dimension, dimension + 2, flow.State),
             Fields = Batch(dimension, 1, (position, values) => values[0] = flow.Field(position)),
         };
-        var request = new KernelRequest(ShippedModels.Text(benchCase.Model)!, benchCase.Model, dimension, benchCase.Scheme, problem.Parameters);
+        var request = new KernelRequest(
+            ShippedModels.Text(benchCase.Model)!, benchCase.Model, dimension, benchCase.Scheme, problem.Parameters);
         solver = new(KernelProvider.Get(request with { WideVectors = options.WideVectors }), problem, benchCase.Scheme, options);
     }
+
+    /// <summary>The share of the cells that were limited, over all stages so far.</summary>
+    public double Limited => (double)solver.Progress.LimitedCells / solver.Progress.Stages / cells;
 
     public void Step(double dt)
     {
@@ -41,7 +47,8 @@ internal sealed class GeneratedStepper : IStepper, IDisposable
 
     public void Dispose() => solver.Dispose();
 
-    private static PointFunction Batch(int dimension, int components, Action<ReadOnlySpan<double>, Span<double>> atPoint) => (points, values) =>
+    private static PointFunction Batch(
+        int dimension, int components, Action<ReadOnlySpan<double>, Span<double>> atPoint) => (points, values) =>
     {
         Span<double> position = stackalloc double[dimension], result = stackalloc double[components];
         for (var i = 0; i < points.Count; i++)

@@ -5,11 +5,6 @@ namespace SpecializedDG.Handwritten.Scalar;
 /// <summary>What both laws do with the momentum, which lies between the first and the last component.</summary>
 internal static class Momentum
 {
-    /// <summary>After a Newton step this small, relative to the root, the error is its square: round-off.</summary>
-    public const double LastStep = 1e-8;
-
-    public const int MaxIterations = 50;
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
@@ -24,7 +19,8 @@ internal static class Momentum
 
     /// <summary>The square of the part along a grid line.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double SquareAlong(ReadOnlySpan<double> values, int axis) => axis == IPhysics.NoAxis ? Dot(values, values) : values[axis + 1] * values[axis + 1];
+    public static double SquareAlong(ReadOnlySpan<double> values, int axis) =>
+        axis == IPhysics.NoAxis ? Dot(values, values) : values[axis + 1] * values[axis + 1];
 
     /// <summary>Copies the momentum, with its part across a grid line scaled.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
