@@ -6,6 +6,7 @@ internal enum BoundaryKind
     Periodic,
     Wall,
     Outflow,
+    Drain,
     Initial,
     State,
     Values,
@@ -27,13 +28,19 @@ public sealed class Boundary
     /// <summary>Reflects the normal component of every vector of the state.</summary>
     public static Boundary Wall { get; } = new(BoundaryKind.Wall);
 
-    /// <summary>Lets waves leave.</summary>
+    /// <summary>Lets waves leave. Where the side began dry, it lets no water in.</summary>
     public static Boundary Outflow { get; } = new(BoundaryKind.Outflow);
+
+    /// <summary>Lets water out as <see cref="Outflow"/> does, and none in. It needs a model that can dry.</summary>
+    public static Boundary Drain { get; } = new(BoundaryKind.Drain);
 
     /// <summary>The outside stays as the inside began.</summary>
     public static Boundary Initial { get; } = new(BoundaryKind.Initial);
 
     internal BoundaryKind Kind { get; }
+
+    /// <summary>Whether it is open and imposes nothing.</summary>
+    internal bool LetsOut => Kind is BoundaryKind.Outflow or BoundaryKind.Drain;
 
     internal PointFunction? Function { get; }
 

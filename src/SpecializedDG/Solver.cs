@@ -44,7 +44,7 @@ public sealed unsafe class Solver : IDisposable
             }
 
             var (limited, _) = runner.DrainCounts();
-            control = new StepControl(d, runner, integrator) { Progress = new Progress { LimitedCells = d.Adapts ? 0 : limited } };
+            control = new StepControl(d, runner, integrator, options.Communicator) { Progress = new() { LimitedCells = d.Adapts ? 0 : limited } };
         }
         catch
         {
@@ -74,6 +74,9 @@ public sealed unsafe class Solver : IDisposable
     /// </summary>
     public double Unsteadiness { get; }
 
+    /// <summary>In a model that can dry, about the net volume that has come in through <see cref="Boundary.Outflow"/> sides.</summary>
+    public double GainThroughOutflow => control.Gain;
+
     /// <summary>The number of values that <see cref="SaveCell"/> writes.</summary>
     public int ValuesPerCell => d.ValuesPerCell;
 
@@ -83,15 +86,22 @@ public sealed unsafe class Solver : IDisposable
         var basis = Basis.For(scheme, mesh.Dimension);
         var states = (scheme.ChosenIntegrator == Integrator.SspRk3 ? 4.0 : 5.0) * (scheme.Space == Space.Modal ? 2 : 1) * basis.Coefficients * components;
         var profiles = scheme is { Limiter: Limiter.None } or { Limiter: Limiter.Auto, Space: Space.Collocated } ? 1 : (1 + (3 * mesh.Dimension)) * ((2 * components) + fields);
-        var cells = mesh.Axes.Select((axis, i) => axis.Cells + (i == 0 ? 16.0 : 2.0)).Aggregate((a, b) => a * b);
-        return sizeof(double) * cells * (states + profiles + (basis.FieldSlots * fields));
+        return sizeof(double) * StoredCells(mesh) * (states + profiles + (basis.FieldSlots * fields));
+    }
+
+    /// <summary>The same for a problem, whose steady state takes memory too.</summary>
+    public static double EstimateBytes(Problem problem, Scheme scheme, int components, int fields)
+    {
+        var basis = Basis.For(scheme, problem.Mesh.Dimension);
+        var steady = problem.Steady is null ? 0 : (basis.FieldSlots + (2 * basis.Coefficients)) * components;
+        return EstimateBytes(problem.Mesh, scheme, components, fields) + (sizeof(double) * StoredCells(problem.Mesh) * steady);
     }
 
     /// <summary>The greatest <see cref="Scheme.Cfl"/> that is known to be linearly stable on this mesh.</summary>
     public static double StableCfl(Mesh mesh, Scheme scheme) => new StepSize(mesh, scheme).StableCfl;
 
     /// <summary>Takes one step, which ends exactly on <paramref name="until"/> if that is in reach and never leaves a minute remainder.</summary>
-    /// <exception cref="BreakdownException">No step gives an admissible state.</exception>
+    /// <exception cref="BreakdownException">No step gives an admissible state, or the step has collapsed.</exception>
     public void Advance(double until)
     {
         if (!(until > Progress.Time && double.IsFinite(until)))
@@ -103,7 +113,7 @@ public sealed unsafe class Solver : IDisposable
     }
 
     /// <summary>Steps until the given time.</summary>
-    /// <exception cref="BreakdownException">No step gives an admissible state.</exception>
+    /// <exception cref="BreakdownException">No step gives an admissible state, or the step has collapsed.</exception>
     public void Run(double until)
     {
         while (Progress.Time < until)
@@ -141,7 +151,9 @@ public sealed unsafe class Solver : IDisposable
     /// <summary>Continues a saved run of the same problem and scheme, to the same bits.</summary>
     public void Restore(Progress progress, ReadOnlySpan<double> stepMemory)
     {
-        ArgumentOutOfRangeException.ThrowIfNotEqual(stepMemory.Length, control.Memory.Length);
+        // The last number is the gain through outflow sides, which older saves lack.
+        ArgumentOutOfRangeException.ThrowIfLessThan(stepMemory.Length, control.Memory.Length - 1);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(stepMemory.Length, control.Memory.Length);
         stepMemory.CopyTo(control.Memory);
         control.Progress = progress;
         runner.Resume(integrator.State);
@@ -149,6 +161,9 @@ public sealed unsafe class Solver : IDisposable
 
     /// <summary>Ends the threads. The solutions stay readable.</summary>
     public void Dispose() => runner.Dispose();
+
+    private static double StoredCells(Mesh mesh) =>
+        mesh.Axes.Select((axis, i) => axis.Cells + (i == 0 ? 16.0 : 2.0)).Aggregate((a, b) => a * b);
 
     private static CompiledPlan Validate(CompiledModel model, Problem problem, Scheme scheme)
     {
@@ -168,9 +183,12 @@ public sealed unsafe class Solver : IDisposable
             throw new ArgumentException("Only the collocated space holds a given steady state.", nameof(scheme));
         }
 
-        return model.Find(dimension, scheme, problem.Parameters) ?? throw new ArgumentException(
+        var plan = model.Find(dimension, scheme, problem.Parameters) ?? throw new ArgumentException(
             $"No kernels of '{model.Name}' were generated for {dimension}D, the {scheme.Space} space, degree {scheme.Degree}, equilibrium "
             + $"'{scheme.Equilibrium ?? "(default)"}', flux '{scheme.Flux ?? "(default)"}' and these parameters. List them in the project file.");
+        return sides.Contains(Boundary.Drain) && (plan.Law.Depth < 0 || !plan.Law.State.Any(variable => variable.IsVector))
+            ? throw new ArgumentException("A drain needs a model that can dry and has a vector for its discharge.", nameof(problem))
+            : plan;
     }
 
     private PackArray Initialise(Halo halo, Communicator communicator)

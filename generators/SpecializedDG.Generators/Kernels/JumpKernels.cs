@@ -32,7 +32,8 @@ internal static class JumpKernels
     {
         var line = new GridLine(physics, degree, axis, "Flags the faces whose jump stands out from the range of the two cells.");
         var (routine, below) = (line.Routine, line.ByNode(1, "below", physics.Components));
-        Point[] traces = [.. new[] { "left", "right" }.Select((name, side) => routine.ReadTrace(physics, line.ByLine(3 + side, name, physics.Record)))];
+        Point[] traces = [.. Enumerable.Range(0, 2)
+            .Select(side => routine.ReadTrace(physics, line.ByLine(3 + side, side == 0 ? "left" : "right", physics.Record)))];
         Expr[][][] cells =
         [
             [.. line.Nodes.Select((node, i) => line.LoadBeside(0, below, line.State, i, node.State))],

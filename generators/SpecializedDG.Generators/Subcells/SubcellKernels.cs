@@ -17,7 +17,8 @@ internal static class SubcellKernels
     {
         var cells = new SubcellLine(physics, degree, axis, "The states on the edges of subcells, and the force of the fields on them.");
         var (line, routine, reconstruction) = (cells.Line, cells.Line.Routine, new Reconstruction(cells, balanced));
-        Pointer[] inner = [.. new[] { "left", "right" }.Select((name, side) => line.ByLine(CellArguments.EdgeStates + side, name, degree * physics.Record))];
+        Pointer[] inner = [.. Enumerable.Range(0, 2)
+            .Select(side => line.ByLine(CellArguments.EdgeStates + side, side == 0 ? "left" : "right", degree * physics.Record))];
         Pointer[] traces = [line.ByLine(CellArguments.LowerTrace + axis, "lower", physics.Record), line.ByLine(CellArguments.UpperTrace + axis, "upper", physics.Record)];
         var (lanes, forces) = (cells.InMode(CellMode.Subcells), new List<Expr[]>());
         for (var node = 0; node <= degree; node++)
@@ -51,7 +52,8 @@ internal static class SubcellKernels
     {
         var cells = new SubcellLine(physics, degree, axis, "Adds the fluxes through the inner edges to the subcells' rate.");
         var (line, width) = (cells.Line, physics.Components);
-        Pointer[] fluxes = [.. new[] { "forLeft", "forRight" }.Select((name, side) => line.ByLine(CellArguments.EdgeFluxes + side, name, degree * width))];
+        Pointer[] fluxes = [.. Enumerable.Range(0, 2)
+            .Select(side => line.ByLine(CellArguments.EdgeFluxes + side, side == 0 ? "forLeft" : "forRight", degree * width))];
         Expr Flux(int side, int edge, int c) => edge < 0 || edge == degree ? physics.Graph.Zero : line.Routine.Load(fluxes[side], (edge * width) + c, "flux");
         cells.AddToRate((node, c) => Flux(1, node - 1, c) - Flux(0, node, c));
         return line.Routine;

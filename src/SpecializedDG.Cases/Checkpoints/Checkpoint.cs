@@ -10,9 +10,11 @@ internal sealed class Checkpoint
     private const int BufferBytes = 1 << 16;
 
     private readonly string path;
+    private readonly int version;
     private readonly long firstCellByte;
 
-    private Checkpoint(string path, CheckpointHeader header, long firstCellByte) => (this.path, Header, this.firstCellByte) = (path, header, firstCellByte);
+    private Checkpoint(string path, int version, CheckpointHeader header, long firstCellByte) =>
+        (this.path, this.version, Header, this.firstCellByte) = (path, version, header, firstCellByte);
 
     public CheckpointHeader Header { get; }
 
@@ -28,9 +30,9 @@ internal sealed class Checkpoint
         }
 
         var (version, headerBytes) = (reader.ReadInt32(), reader.ReadInt32());
-        if (version != CheckpointFormat.Version)
+        if (version is < 1 or > CheckpointFormat.Version)
         {
-            throw new InputException($"{path}: has checkpoint format {version}, and this sdg reads format {CheckpointFormat.Version}. Use the sdg that wrote it, or start anew with --force.");
+            throw new InputException($"{path}: has checkpoint format {version}, and this sdg reads formats 1 to {CheckpointFormat.Version}. Use the sdg that wrote it, or start anew with --force.");
         }
 
         if (verify && !ChecksumHolds(file))
@@ -43,7 +45,7 @@ internal sealed class Checkpoint
         {
             var header = CheckpointHeader.Parse(reader.ReadBytes((int)Math.Clamp(headerBytes, 0, file.Length)));
             var isWhole = file.Position + (header.Cells * header.ValuesPerCell * sizeof(double)) + sizeof(uint) == file.Length;
-            return isWhole ? new(path, header, file.Position) : throw Damaged(path, "its length is wrong");
+            return isWhole ? new(path, version, header, file.Position) : throw Damaged(path, "its length is wrong");
         }
         catch (Exception exception) when (exception is JsonException or KeyNotFoundException or InvalidOperationException or FormatException or ArgumentException)
         {
@@ -55,8 +57,10 @@ internal sealed class Checkpoint
     public void Load(Solver solver, FloodMaps? maps)
     {
         var (mesh, block) = (solver.Solution.Mesh, solver.Solution.Block);
-        var values = new double[solver.ValuesPerCell + (maps is null ? 0 : FloodMaps.ValuesPerCell)];
-        if (Header.ValuesPerCell != values.Length || Header.Cells != mesh.CellCount || Header.StepMemory.Length != solver.SaveStepMemory().Length)
+        var adapts = solver.Scheme is { Space: Space.Collocated, Limiter: Limiter.Auto, Degree: > 0 };
+        var (own, memory) = (solver.ValuesPerCell - (version == 1 && adapts ? 1 : 0), solver.SaveStepMemory().Length - (version == 1 ? 1 : 0));
+        var values = new double[own + (maps is null ? 0 : FloodMaps.ValuesPerCell)];
+        if (Header.ValuesPerCell != values.Length || Header.Cells != mesh.CellCount || Header.StepMemory.Length != memory)
         {
             throw new InputException($"{path}: does not hold what this scheme stores. Use the sdg that wrote it, or start anew with --force.");
         }
@@ -72,8 +76,8 @@ internal sealed class Checkpoint
             }
 
             file.ReadExactly(MemoryMarshal.AsBytes(values.AsSpan()));
-            solver.LoadCell(cell, values.AsSpan(0, solver.ValuesPerCell));
-            values.AsSpan(solver.ValuesPerCell).CopyTo(maps is null ? [] : maps.Cell(cell));
+            solver.LoadCell(cell, values.AsSpan(0, own));
+            values.AsSpan(own).CopyTo(maps is null ? [] : maps.Cell(cell));
         }
 
         solver.Restore(Header.Progress, Header.StepMemory);

@@ -10,7 +10,9 @@ namespace SpecializedDG.Cases.Checkpoints;
 /// </summary>
 internal static class CheckpointFormat
 {
-    public const int Version = 1;
+    /// <summary>Format 1 lacks the solver's last value of a cell that can go to subcells, and the last number of the step memory.</summary>
+    public const int Version = 2;
+
     public const int PreambleBytes = 16;
 
     public static ReadOnlySpan<byte> Signature => "SDGCHKPT"u8;

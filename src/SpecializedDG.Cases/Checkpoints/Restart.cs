@@ -21,9 +21,10 @@ internal static class Restart
         return TimeLoop.AnyRank(ranks, checkpoint is not null) ? checkpoint ?? Checkpoint.Open(path, verify: false) : null;
     }
 
-    /// <summary>The case as it continues: unless it names a block, it keeps the checkpoint's, whichever is nearest now.</summary>
-    public static Case Continued(Case source, Checkpoint? checkpoint) =>
-        checkpoint is null ? source : source.Preferring(checkpoint.Header.Identity.GetValueOrDefault(CaseIdentity.EquilibriumKey));
+    /// <summary>The case as it continues: unless it names a block and a flux, it keeps the checkpoint's, whatever the defaults are now.</summary>
+    public static Case Continued(Case source, Checkpoint? checkpoint) => checkpoint?.Header.Identity is { } saved
+        ? source.Preferring(saved.GetValueOrDefault(CaseIdentity.EquilibriumKey), saved.GetValueOrDefault(CaseIdentity.FluxKey))
+        : source;
 
     private static Checkpoint? Decide(Case source, RunOptions options, string path)
     {

@@ -4,6 +4,7 @@ using System.Text.Json.Nodes;
 using SpecializedDG.Cases.Input.Expectations;
 using SpecializedDG.Cases.Input.Sections;
 using SpecializedDG.Compilation;
+using SpecializedDG.Generators;
 using SpecializedDG.Language;
 using SpecializedDG.Language.Laws;
 
@@ -77,17 +78,23 @@ public sealed record Case
     /// <summary>The same file with further settings, such as <c>mesh.cells=[40,40]</c>.</summary>
     public Case With(params IEnumerable<string> overrides) => CaseReader.Read(Path, [.. Overrides, .. overrides]);
 
-    /// <summary>If the case names no block and the model has this one, the case with it in place of the nearest.</summary>
-    internal Case Preferring(string? equilibrium)
+    /// <summary>The case with this block and flux in place of its defaults, as far as the model has them.</summary>
+    internal Case Preferring(string? equilibrium, string? flux)
     {
-        if (WrittenScheme is not { Equilibrium: null } written
-            || equilibrium == Json.GetProperty("scheme").GetProperty("equilibrium").GetString()
-            || (equilibrium != Scheme.NoEquilibrium && !Law.Equilibria.Any(block => block.Name == equilibrium)))
+        if (WrittenScheme is not { } written)
         {
             return this;
         }
 
-        var scheme = SchemeSection.Complete(written, Law, equilibrium!);
+        var isKnown = equilibrium == Scheme.NoEquilibrium || Law.Equilibria.Any(block => block.Name == equilibrium);
+        var block = written.Equilibrium ?? (isKnown ? equilibrium! : Scheme.Equilibrium!);
+        var kept = block == equilibrium && KernelSource.FluxesOf(Law).Contains(flux) ? flux : null;
+        var scheme = SchemeSection.Complete(written with { Flux = written.Flux ?? kept }, Law, block);
+        if (SchemeSection.ToJson(scheme).ToJsonString() == JsonObject.Create(Json)!["scheme"]!.ToJsonString())
+        {
+            return this;
+        }
+
         var json = JsonObject.Create(Json)!;
         json["scheme"] = SchemeSection.ToJson(scheme);
         return this with

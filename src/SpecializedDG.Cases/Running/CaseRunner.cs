@@ -9,6 +9,9 @@ namespace SpecializedDG.Cases.Running;
 /// <summary>Runs a case into a result folder.</summary>
 public static class CaseRunner
 {
+    /// <summary>The share of the initial volume that outflow sides may let in unremarked, as they do when waves leave.</summary>
+    private const double MostGain = 0.1;
+
     /// <summary>Nothing in the folder changes until the solver stands ready. With several ranks, each calls this and the first writes.</summary>
     /// <exception cref="InputException">The case or the folder cannot be used, or a file cannot be written.</exception>
     /// <exception cref="OperationCanceledException">The run was stopped before it began.</exception>
@@ -21,12 +24,9 @@ public static class CaseRunner
         using var claim = ranks.Rank == 0 ? FolderClaim.Take(options.Folder, source) : null;
         var checkpoint = Restart.Choose(source, options);
         source = Restart.Continued(source, checkpoint);
-        foreach (var warning in Solvers.Warnings(source))
-        {
-            options.Warning?.Invoke(warning);
-        }
-
+        Solvers.Warnings(source).ToList().ForEach(options.Warning);
         using var solver = Solvers.Create(source, options.Solver, options.Notice);
+        Solvers.Warnings(source, solver).ToList().ForEach(options.Warning);
         using var recorder = new Recorder(source, solver, claim?.Folder, options);
         checkpoint?.Load(solver, recorder.Maps);
 
@@ -69,11 +69,19 @@ public static class CaseRunner
         }
 
         var measurements = new Measurements(source, options.Solver.Threads, options.Solver.Communicator);
+        var totals = measurements.Totals(solver.Start);
+        if (source.Law.Drying is { } drying && totals[solver.Start.Columns[drying.Depth]] is var volume && solver.GainThroughOutflow > MostGain * volume)
+        {
+            options.Warning?.Invoke(
+                $"{source.Path}: boundaries: a volume of about {solver.GainThroughOutflow:G3} came in through outflow sides, where the run began "
+                + $"with {volume:G3}. If no water lies beyond them, write \"drain\" in place of \"outflow\".");
+        }
+
         return result with
         {
             Errors = source.Exact is null || result.Cause is InputException ? result.Errors : measurements.Errors(solver.Solution, solver.Progress.Time),
             Drift = measurements.Drift(solver.Solution, solver.Start),
-            InitialTotals = measurements.Totals(solver.Start),
+            InitialTotals = totals,
             FinalTotals = measurements.Totals(solver.Solution),
         };
     }

@@ -8,6 +8,9 @@ public static class Solvers
 {
     private const double Gibibyte = 1L << 30;
 
+    /// <summary>Data are clearly not steady if more than this share of their terms fails to cancel. Truncation leaves far less.</summary>
+    private const double MostUnsteadiness = 0.05;
+
     /// <summary>Finds or compiles the kernels, and sets up the initial state.</summary>
     /// <exception cref="InputException">The mesh does not fit in memory, or the data are not admissible.</exception>
     public static Solver Create(Case source, SolverOptions options, Action<string>? notice = null)
@@ -32,7 +35,7 @@ public static class Solvers
     public static void RequireMemory(Case source, double share = 1)
     {
         var mesh = source.Problem.Mesh;
-        var needed = share * Solver.EstimateBytes(mesh, source.Scheme, source.Law.State.Count, source.Law.Fields.Count);
+        var needed = share * Solver.EstimateBytes(source.Problem, source.Scheme, source.Law.State.Count, source.Law.Fields.Count);
         var available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
         if (needed > available)
         {
@@ -55,6 +58,12 @@ public static class Solvers
 
         return [.. source.Warnings, $"{source.Path}: scheme.cfl: {cfl} exceeds the stable {stable:G3} of this scheme and mesh. Leave it out to get a stable step."];
     }
+
+    /// <summary>What shows only once the data are on the mesh.</summary>
+    public static IEnumerable<string> Warnings(Case source, Solver solver) => solver.Unsteadiness > MostUnsteadiness
+        ? [$"{source.Path}: steady: this is not a steady state: {100 * solver.Unsteadiness:0}% of its fluxes and sources fail to cancel. "
+            + "The run holds it still all the same, as if by a hidden force. Correct the data, refine the mesh, or leave the key out."]
+        : [];
 
     private static CompiledModel Kernels(Case source, SolverOptions options, Action<string>? notice)
     {

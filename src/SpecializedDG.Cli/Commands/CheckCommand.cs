@@ -64,8 +64,8 @@ internal static class CheckCommand
         }
 
         // Setting up is the one way to try the data at every point where a run would.
-        Solvers.Create(source, new() { Threads = terminal.Threads }, terminal.Error.WriteLine).Dispose();
-        var warnings = Solvers.Warnings(source).ToList();
+        using var solver = Solvers.Create(source, new() { Threads = terminal.Threads }, terminal.Error.WriteLine);
+        List<string> warnings = [.. Solvers.Warnings(source), .. Solvers.Warnings(source, solver)];
         foreach (var warning in warnings)
         {
             terminal.Error.WriteLine($"warning: {warning}");

@@ -76,7 +76,7 @@ internal sealed unsafe class OpenBoundary
                         NoteStart(lane, start, offset, stratified);
                     }
 
-                    Anchor(lane, start, offset, drawsBack: side.Kind == BoundaryKind.Outflow && d.FieldCount > 0);
+                    Anchor(lane, start, offset, drawsBack: side.Kind != BoundaryKind.Values && d.FieldCount > 0);
                     ReplaceEntering(lane, inward, d.Lane(traces, lane));
                 }
 

@@ -47,6 +47,7 @@ internal sealed unsafe class OutsideTraces(Discretisation d, Side?[] sides, Cell
         foreach (var lane in new LaneSet(lanes))
         {
             var (own, other, place) = (d.Lane(inside, lane), d.Lane(outside, lane), side.PlaceOf((pack * d.Lanes) + lane));
+            side.Valve?.Pass(place, own, other, side.Start(place));
             for (var point = 0; point < points; point++, own = own.From(record), other = other.From(record))
             {
                 for (var c = 0; c < record && side.Kind == BoundaryKind.State; c++)

@@ -26,6 +26,7 @@ internal sealed class Side
         (grid, axis, traceLength) = (d.Grid, side / 2, d.Basis.FacePoints * d.Record);
         start = new double[Kind is BoundaryKind.Wall or BoundaryKind.State ? 0 : cells.Length * traceLength];
         offset = new double[start.Length];
+        Valve = boundary.LetsOut && d.Law.Depth >= 0 && d.VectorAxes.Contains(axis) ? new Valve(d, side, cells.Length) : null;
         Given = boundary.Function is null ? null : Cloud(Kind == BoundaryKind.State ? d.Components : Conditions.Length);
         Fields = Kind == BoundaryKind.State ? Cloud(d.FieldCount) : null;
         Fields?.Evaluate(d.FieldCount > 0 ? d.Problem.Fields : null, 0);
@@ -34,7 +35,9 @@ internal sealed class Side
     public BoundaryKind Kind => boundary.Kind;
 
     /// <summary>Whether the outside follows the inside, apart from any values that are given.</summary>
-    public bool IsOpen => Kind is BoundaryKind.Outflow or BoundaryKind.Values;
+    public bool IsOpen => boundary.LetsOut || Kind == BoundaryKind.Values;
+
+    public Valve? Valve { get; }
 
     /// <summary>What the boundary's function gave for the current stage.</summary>
     public PointCloud? Given { get; }

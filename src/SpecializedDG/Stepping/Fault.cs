@@ -29,7 +29,12 @@ internal readonly record struct Fault(long Cell, int Kind)
         return code[0] == double.MinValue ? None : new Fault((long)-code[0] / Kinds, (int)((long)-code[0] % Kinds));
     }
 
-    public BreakdownException ToException(Discretisation d, double time)
+    public BreakdownException ToException(Discretisation d, double time) => Kind < d.Components
+        ? new BreakdownException(time, Position(d), d.Law.NamesOf(d.Law.State)[Kind], "is not finite")
+        : new BreakdownException(time, Position(d), d.Law.Positive[Kind - d.Components], "is not positive");
+
+    /// <summary>The centre of the cell.</summary>
+    public double[] Position(Discretisation d)
     {
         var (position, rest) = (new double[d.Dimension], Cell);
         for (var axis = 0; axis < position.Length; axis++)
@@ -38,8 +43,6 @@ internal readonly record struct Fault(long Cell, int Kind)
             (position[axis], rest) = (line.Coordinate((int)(rest % line.Cells)), rest / line.Cells);
         }
 
-        return Kind < d.Components
-            ? new BreakdownException(time, position, d.Law.NamesOf(d.Law.State)[Kind], "is not finite")
-            : new BreakdownException(time, position, d.Law.Positive[Kind - d.Components], "is not positive");
+        return position;
     }
 }

@@ -44,6 +44,9 @@ internal sealed unsafe class RungeKutta
     /// <summary>The last accepted state.</summary>
     public PackArray State { get; private set; }
 
+    /// <summary>The state before that, until the next attempt.</summary>
+    public PackArray Previous => latest;
+
     /// <summary>Memory that is free between steps.</summary>
     public PackArray Scratch => spare;
 

@@ -21,7 +21,7 @@ internal sealed unsafe class StageRunner : IDisposable
     private readonly Team team;
     private readonly Worker[] workers;
     private readonly Schedule schedule;
-    private readonly bool limits;
+    private readonly bool limits, hasOutflowOfWater;
     private readonly Action<int> sweepInner, sweepOuter, writeProfiles, repair, raiseModes;
     private readonly double[] maxima = new double[Tally.AllMaxima + 1];
 
@@ -29,6 +29,7 @@ internal sealed unsafe class StageRunner : IDisposable
     {
         (this.d, communicator, this.halo) = (d, options.Communicator, halo);
         limits = d.Scheme.Limiter != Limiter.None && d.Scheme.Degree > 0 && !d.Adapts;
+        hasOutflowOfWater = d.Law.Depth >= 0 && d.Problem.Boundaries.Contains(Boundary.Outflow);
         stage = new Stage(state, d.Grid.PackCount) { Watches = d.Scheme is { Limiter: Limiter.Auto, Degree: > 0 } };
         sides = [.. Enumerable.Range(0, 2 * d.Dimension).Select(side => d.Grid.IsPhysical(side) ? new Side(d, side) : null)];
         schedule = new Schedule(d.Grid, options.Threads);
@@ -154,6 +155,23 @@ internal sealed unsafe class StageRunner : IDisposable
 
         communicator.Sum(counts);
         return ((long)counts[0], (long)counts[1]);
+    }
+
+    /// <summary>The net discharge into the mesh through its outflow sides in the last stage, over all ranks.</summary>
+    public double UnaskedInflow()
+    {
+        Span<double> sum = [0];
+        if (hasOutflowOfWater)
+        {
+            foreach (var side in sides)
+            {
+                sum[0] += side?.Valve?.Inflow ?? 0;
+            }
+
+            communicator.Sum(sum);
+        }
+
+        return sum[0];
     }
 
     public void Dispose() => team.Dispose();

@@ -4,7 +4,7 @@ using SpecializedDG.Sweeping;
 namespace SpecializedDG.Stepping;
 
 /// <summary>Chooses each step's length, and repeats a step that fails with a shorter one.</summary>
-internal sealed class StepControl(Discretisation d, StageRunner runner, RungeKutta integrator)
+internal sealed class StepControl(Discretisation d, StageRunner runner, RungeKutta integrator, Communicator communicator)
 {
     /// <summary>The run gives up when a step of this share of the usual one still fails.</summary>
     private const double LeastShare = 1.0 / 1024;
@@ -15,17 +15,23 @@ internal sealed class StepControl(Discretisation d, StageRunner runner, RungeKut
     /// <summary>Water thinner than this share of a cell's side is a film, whose waves say nothing of a flood to come.</summary>
     private const double FilmShare = 1e-4;
 
+    private const int ShareAt = Tally.Maxima, GainAt = ShareAt + 1;
+
+    private readonly StallWatch stalls = new(d, communicator, integrator);
     private readonly StepSize size = new(d.Grid.Mesh, d.Scheme);
     private readonly double filmSpeed = d.Law.Depth >= 0 && d.Problem.Boundaries.Any(side => side.Function is not null) ? FilmSpeed(d) : 0;
 
-    /// <summary>The last step's greatest speeds and source rate, then the share of the usual step to take.</summary>
-    public double[] Memory { get; } = [.. runner.Maxima, 1];
+    /// <summary>The last step's greatest speeds and source rate, the share of the usual step to take, and <see cref="Gain"/>.</summary>
+    public double[] Memory { get; } = [.. runner.Maxima, 1, 0];
+
+    /// <summary>The net volume that has come in through <see cref="Boundary.Outflow"/> sides.</summary>
+    public double Gain => Memory[GainAt];
 
     public Progress Progress { get; set; }
 
     public void Advance(double until)
     {
-        var (time, share) = (Progress.Time, Memory[^1]);
+        var (time, share) = (Progress.Time, Memory[ShareAt]);
         var speeds = Memory.AsSpan(0, Tally.Maxima);
 
         // Where nothing moves yet, boundary data or a source may still start something.
@@ -48,7 +54,7 @@ internal sealed class StepControl(Discretisation d, StageRunner runner, RungeKut
             {
                 integrator.Accept();
                 integrator.Greatest.CopyTo(speeds);
-                Memory[^1] = Math.Min(1, runner.Failures > 0 ? share : Recovery * share);
+                Memory[ShareAt] = Math.Min(1, runner.Failures > 0 ? share : Recovery * share);
                 Progress = Progress with
                 {
                     Time = step == remaining ? until : time + step,
@@ -56,6 +62,14 @@ internal sealed class StepControl(Discretisation d, StageRunner runner, RungeKut
                     LimitedCells = Progress.LimitedCells + limited,
                     FallbackCells = Progress.FallbackCells + fallback,
                 };
+                Memory[GainAt] += step * runner.UnaskedInflow();
+
+                // A step that was cut short to land on a time says nothing of the pace.
+                if (step == longest)
+                {
+                    stalls.Note(step, Progress, size.SourcesLimit(speeds));
+                }
+
                 return;
             }
             else if (share <= LeastShare && runner.Failures >= 2)

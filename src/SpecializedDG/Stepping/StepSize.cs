@@ -31,6 +31,8 @@ internal sealed class StepSize(Mesh mesh, Scheme scheme)
         return Math.Min(waves, SourceShare / maxima[3]);
     }
 
+    public bool SourcesLimit(ReadOnlySpan<double> maxima) => Wanted(maxima) == SourceShare / maxima[3];
+
     /// <summary>Whether waves or sources grew so much during a step that it was both longer than wanted and unstable.</summary>
     public bool WasOvertaken(double step, ReadOnlySpan<double> maxima) =>
         step > 1.3 * Wanted(maxima) && (step * Crossings(maxima) > limit || step * maxima[3] > 2 * SourceShare);

@@ -22,7 +22,7 @@ internal sealed unsafe class DryLand
         exposed = new bool[grid.PackCount];
         for (var side = 0; side < 2 * d.Dimension && enabled; side++)
         {
-            if (!grid.IsPhysical(side) || d.Problem.Boundaries[side].Kind is not (BoundaryKind.Wall or BoundaryKind.Outflow))
+            if (!grid.IsPhysical(side) || d.Problem.Boundaries[side] is { Kind: not BoundaryKind.Wall, LetsOut: false })
             {
                 foreach (var cell in grid.Layer(side, 0).Concat(grid.Layer(side, 1)))
                 {

@@ -12,7 +12,7 @@ internal sealed class BoundarySection
     /// <summary>The sides in the order of <see cref="Problem.Boundaries"/>, then the key for all the rest.</summary>
     public static readonly string[] Keys = ["left", "right", "bottom", "top", "back", "front", "all"];
 
-    public static readonly string[] Kinds = ["periodic", "wall", "outflow", "initial", "exact"];
+    public static readonly string[] Kinds = ["periodic", "wall", "outflow", "drain", "initial", "exact"];
 
     private readonly Node[] sides;
 
@@ -42,6 +42,9 @@ internal sealed class BoundarySection
         "periodic" => Boundary.Periodic,
         "wall" => Boundary.Wall,
         "outflow" => Boundary.Outflow,
+        "drain" => formulas.Law.Drying is null
+            ? throw node.Fault($"a drain needs a model that can dry, and {formulas.Law.Name} has no \"dry\" clause. Use \"outflow\".")
+            : Boundary.Drain,
         "initial" => Boundary.Initial,
         "exact" => Boundary.State(survey.OnSide(
             exact ?? throw node.Fault("the case has no \"exact\". Add it, or choose another boundary."), formulas.Law.State.Count, side)),
