@@ -188,14 +188,15 @@ internal sealed class PlanKernels(MethodPool pool, Family family, KernelPlan pla
     {
         var plain = (physics, degree);
         Add(plain, $"JumpTest{letter}", () => JumpKernels.Test(physics, degree, axis));
-        Add(plain, $"Edges{letter}", () => SubcellKernels.Edges(physics, degree, axis, balanced: true));
+        Add(plain, $"Edges{letter}", () => SubcellKernels.Edges(physics, degree, axis));
         Add(plain, $"Exchange{letter}", () => SubcellKernels.Exchange(physics, degree, axis));
         Add(plain, $"SubcellLift{letter}", () => SubcellKernels.Lift(physics, degree, axis));
         if (physics.Law.Drying is { } drying)
         {
             Add(plain, $"Classify{letter}", () => new ShoreKernels(physics, drying).Classify(degree, axis));
         }
-        else if (plan.Fluxes.Except(CellMode.SturdyFluxes).Any())
+
+        if (plan.Fluxes.Any(flux => CellMode.HllFrom(flux) is not null))
         {
             Add((physics, "hll"), $"Flux{letter}hll", () => FaceKernels.Flux(physics, axis, "hll"), $"SturdyFlux{letter}");
         }

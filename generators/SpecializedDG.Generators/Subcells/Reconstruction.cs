@@ -27,14 +27,14 @@ internal sealed class Reconstruction
 
     private readonly Expr[][] referenceAtNodes, referenceOnEdges;
 
-    public Reconstruction(SubcellLine cells, bool balanced)
+    public Reconstruction(SubcellLine cells)
     {
         (this.cells, line, physics) = (cells, cells.Line, cells.Line.Physics);
         (ends, firstOrder) = ([line.Mask(CellArguments.Ends, "lowerEnd"), line.Mask(CellArguments.Ends + 1, "upperEnd")], cells.InMode(CellMode.FirstOrder));
         points = [Beyond(0), .. line.Nodes, Beyond(1)];
 
         // Beyond a face the steady state is not known, and is continued along a straight line. The limiter forgives that error.
-        var follows = balanced ? cells.ReadFollows() : [.. physics.Symbols.State.Select(_ => physics.Graph.Truth(false))];
+        var follows = cells.ReadFollows();
         var steady = cells.ReadSteady();
         Expr[][] continued = [Continue(steady[1], steady[0]), .. steady.Skip(1).Take(line.Count), Continue(steady[line.Count], steady[line.Count + 1])];
         Expr[] Reference(Expr[] values, Expr[] fields) =>

@@ -13,10 +13,10 @@ internal static class SubcellKernels
     private const double Strong = 0.25;
 
     /// <summary>Replaces the traces, writes the inner edges, and begins the rate with the fields' force. Flags what the next stage needs.</summary>
-    public static Routine Edges(Physics physics, int degree, int axis, bool balanced)
+    public static Routine Edges(Physics physics, int degree, int axis)
     {
         var cells = new SubcellLine(physics, degree, axis, "The states on the edges of subcells, and the force of the fields on them.");
-        var (line, routine, reconstruction) = (cells.Line, cells.Line.Routine, new Reconstruction(cells, balanced));
+        var (line, routine, reconstruction) = (cells.Line, cells.Line.Routine, new Reconstruction(cells));
         Pointer[] inner = [.. Enumerable.Range(0, 2)
             .Select(side => line.ByLine(CellArguments.EdgeStates + side, side == 0 ? "left" : "right", degree * physics.Record))];
         Pointer[] traces = [line.ByLine(CellArguments.LowerTrace + axis, "lower", physics.Record), line.ByLine(CellArguments.UpperTrace + axis, "upper", physics.Record)];

@@ -44,9 +44,9 @@ internal sealed unsafe class OpenBoundary
     /// Without <paramref name="insides"/>, no values are imposed.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Fill(Side side, int number, int pack, int lanes, int shore, double* insides, double* traces)
+    public void Fill(Side side, int number, int pack, int lanes, PackModes modes, double* insides, double* traces)
     {
-        var (axis, inward, deep) = (number / 2, number % 2 == 0 ? 1 : -1, lanes & ~shore);
+        var (axis, inward, deep) = (number / 2, number % 2 == 0 ? 1 : -1, lanes & ~(d.Dries ? modes.Sturdy : 0));
         forward[axis].Run(d.Basis.HeldPoints, cells.HeldState, cells.HeldFields, variables);
         for (var point = 0; point < d.Basis.FacePoints; point++, traces += d.Record * d.Lanes)
         {
@@ -80,7 +80,9 @@ internal sealed unsafe class OpenBoundary
                     ReplaceEntering(lane, inward, d.Lane(traces, lane));
                 }
 
-                d.CopyLanes(steady, traces, d.Components, deep & inspect.Run(1, traces, fields).Hard);
+                // A jump is no sum of small waves. The flux sorts it out, and a shock within the cell draws the outside along.
+                var rough = side.Kind == BoundaryKind.Values ? 0 : modes.Subcells;
+                d.CopyLanes(steady, traces, d.Components, deep & (rough | inspect.Run(1, traces, fields).Hard));
             }
 
             foreach (var lane in new LaneSet(side.Kind == BoundaryKind.Values && insides != null ? lanes : 0))

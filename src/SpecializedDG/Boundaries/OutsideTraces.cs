@@ -12,7 +12,7 @@ internal sealed unsafe class OutsideTraces(Discretisation d, Side?[] sides, Cell
 
     /// <summary>Fills the given lanes for the pack that was begun last, and returns those whose outside is dry or nearly so.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int Fill(int number, int pack, int lanes, int shore, double* inside, double* outside)
+    public int Fill(int number, int pack, int lanes, PackModes modes, double* inside, double* outside)
     {
         var (side, points, record) = (sides[number]!, d.Basis.FacePoints, d.Record);
         d.Copy(inside, outside, points * record);
@@ -33,7 +33,7 @@ internal sealed unsafe class OutsideTraces(Discretisation d, Side?[] sides, Cell
 
         if (side.IsOpen)
         {
-            open!.Fill(side, number, pack, lanes, shore, stage.RecordsSteady ? null : inside, outside);
+            open!.Fill(side, number, pack, lanes, modes, stage.RecordsSteady ? null : inside, outside);
         }
 
         if (stage.RecordsSteady)

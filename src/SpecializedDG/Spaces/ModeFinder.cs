@@ -4,7 +4,17 @@ using SpecializedDG.Kernels;
 namespace SpecializedDG.Spaces;
 
 /// <summary>The lanes of a pack that are in at least each <see cref="CellMode"/>.</summary>
-internal readonly record struct PackModes(int Subcells, int Sturdy, int FirstOrder);
+internal readonly record struct PackModes(int Subcells, int Sturdy, int FirstOrder)
+{
+    /// <summary>A face has the higher mode of its two cells.</summary>
+    public static PackModes operator |(PackModes a, PackModes b) => new(a.Subcells | b.Subcells, a.Sturdy | b.Sturdy, 0);
+
+    /// <summary>The modes of the cells below these along x, given those of the pack before.</summary>
+    public PackModes Below(PackModes before, int lastLane) =>
+        new((Subcells << 1) | (before.Subcells >> lastLane), (Sturdy << 1) | (before.Sturdy >> lastLane), 0);
+
+    public PackModes WithShore(int lanes) => new(Subcells | lanes, Sturdy | lanes, FirstOrder);
+}
 
 /// <summary>Tells which cells are in subcells: those that the last stage marked, and those that are dry or nearly so.</summary>
 internal sealed unsafe class ModeFinder(Discretisation d)

@@ -65,7 +65,7 @@ internal sealed unsafe class Subcells
     {
         var (flux, lanes) = (fluxes[axis], modes.Subcells & d.Adjacency.Owned(pack));
         var shore = flux.Shore(modes.Sturdy) & lanes;
-        flux.Common(left, right, forLeft, lanes & ~shore, modes.Sturdy);
+        flux.Common(left, right, forLeft, lanes & ~shore, modes);
         arguments[CellArguments.EdgeFluxes + 1] = shore == 0 ? forLeft : forRight;
         if (shore != 0)
         {

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using SpecializedDG.Kernels;
+using SpecializedDG.Spaces;
 using SpecializedDG.Storage;
 
 namespace SpecializedDG.Sweeping;
@@ -27,15 +28,15 @@ internal sealed unsafe class FaceSolver
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Solve(int pack, double* left, double* right, int lanes, int sturdy, SlotFace* face)
+    public void Solve(int pack, double* left, double* right, int lanes, PackModes modes, SlotFace* face)
     {
-        var deep = lanes & ~flux.Shore(sturdy);
-        var outcome = flux.Common(left, right, face->Flux, deep, sturdy);
+        var deep = lanes & ~flux.Shore(modes.Sturdy);
+        var outcome = flux.Common(left, right, face->Flux, deep, modes);
         face->ForLeft = face->ForRight = face->Flux;
         face->Verdict = new(0, outcome.Unsound(0) & deep, outcome.Unsound(1) & deep);
         if ((face->Verdict.UnsoundLeft | face->Verdict.UnsoundRight | (outcome.FieldJump & deep) | (lanes & ~deep)) != 0)
         {
-            SolveWithCare(pack, left, right, lanes, sturdy, outcome.FieldJump, face);
+            SolveWithCare(pack, left, right, lanes, modes, outcome.FieldJump, face);
         }
         else
         {
@@ -44,15 +45,15 @@ internal sealed unsafe class FaceSolver
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SolveWithCare(int pack, double* left, double* right, int lanes, int sturdy, int fieldJumps, SlotFace* face)
+    private void SolveWithCare(int pack, double* left, double* right, int lanes, PackModes modes, int fieldJumps, SlotFace* face)
     {
-        var (values, shore) = (points * d.Components, flux.Shore(sturdy) & lanes);
+        var (values, shore) = (points * d.Components, flux.Shore(modes.Sturdy) & lanes);
         var (deep, unsound) = (lanes & ~shore, face->Verdict.UnsoundLeft | face->Verdict.UnsoundRight);
         if (unsound != 0)
         {
             Repair(stage.Source, pack, left, unsound, 0);
             Repair(stage.Source, pack, right, unsound, 1);
-            flux.Common(left, right, face->Flux, deep, sturdy);
+            flux.Common(left, right, face->Flux, deep, modes);
         }
 
         face->ForLeft = face->Split;
@@ -60,7 +61,7 @@ internal sealed unsafe class FaceSolver
         if ((fieldJumps & deep) != 0)
         {
             var tall = star.Run(points, left, right, leftStar, rightStar, face->ForLeft, face->ForRight, d.Mask(deep), speed).Hard & deep;
-            flux.Common(leftStar, rightStar, face->Flux, deep & ~tall, sturdy);
+            flux.Common(leftStar, rightStar, face->Flux, deep & ~tall, modes);
             face->Verdict.Jumps = unsound | jumps.Find(pack, leftStar, rightStar, deep & ~tall, face->Flux);
             accumulate.Run(values, face->Flux, face->ForLeft, d.Mask(deep));
             accumulate.Run(values, face->Flux, face->ForRight, d.Mask(deep));

@@ -1,23 +1,25 @@
 using System.Runtime.CompilerServices;
 using SpecializedDG.Kernels;
+using SpecializedDG.Spaces;
 using SpecializedDG.Storage;
 
 namespace SpecializedDG.Sweeping;
 
-/// <summary>The numerical flux along one axis, on faces and between subcells alike: the scheme's own, or HLL in sturdy lanes.</summary>
+/// <summary>The numerical flux along one axis, on faces and between subcells alike: the scheme's own, or HLL where that gives way.</summary>
 internal sealed unsafe class FluxSolver
 {
     private readonly Discretisation d;
     private readonly Arena arena;
     private readonly Kernel flux, hll, hydrostatic;
-    private readonly int points;
+    private readonly int points, hllFrom;
     private readonly double* speed, spare;
 
     public FluxSolver(Discretisation d, Tally tally, int axis, int points)
     {
         (this.d, this.points, arena) = (d, points, new Arena(d.Lanes));
         (flux, hydrostatic) = (d.Kernels.ByAxis("Flux", $" {d.Scheme.Flux}")[axis], d.Kernels.ByAxis("Hydrostatic")[axis]);
-        hll = CellMode.SturdyFluxes.Contains(d.Scheme.Flux) ? default : d.Kernels.ByAxis("SturdyFlux")[axis];
+        hll = d.Kernels.ByAxis("SturdyFlux")[axis];
+        hllFrom = hll.Exists ? CellMode.HllFrom(d.Scheme.Flux!) ?? -1 : -1;
         speed = tally.Speed(axis);
         spare = arena.Vectors(points * d.Components);
     }
@@ -28,13 +30,14 @@ internal sealed unsafe class FluxSolver
 
     /// <summary>One flux for both sides.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Outcome Common(double* left, double* right, double* results, int lanes, int sturdy)
+    public Outcome Common(double* left, double* right, double* results, int lanes, PackModes modes)
     {
-        var outcome = lanes == 0 ? default : flux.Run(points, left, right, results, d.Numbers, d.Mask(lanes), speed);
-        if ((sturdy & lanes) != 0 && hll.Exists)
+        var yielding = lanes & (hllFrom == CellMode.Subcells ? modes.Subcells : hllFrom == CellMode.Sturdy ? modes.Sturdy : 0);
+        var outcome = lanes == 0 ? default : (yielding == lanes ? hll : flux).Run(points, left, right, results, d.Numbers, d.Mask(lanes), speed);
+        if (yielding != 0 && yielding != lanes)
         {
             hll.Run(points, left, right, spare, d.Numbers, d.Mask(0), speed);
-            d.CopyLanes(spare, results, points * d.Components, sturdy & lanes);
+            d.CopyLanes(spare, results, points * d.Components, yielding);
         }
 
         return outcome;

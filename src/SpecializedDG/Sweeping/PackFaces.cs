@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using SpecializedDG.Boundaries;
 using SpecializedDG.Kernels;
+using SpecializedDG.Spaces;
 using SpecializedDG.Storage;
 
 namespace SpecializedDG.Sweeping;
@@ -43,13 +44,13 @@ internal sealed unsafe class PackFaces
         var edge = edges[x];
         if ((edge & Edges.Last) != 0 && !slot->Quiet)
         {
-            face->OutsideShore = outside.Fill(1, pack, 1 << upperLane, slot->Modes.Subcells, face->Upper, face->Outside);
+            face->OutsideShore = outside.Fill(1, pack, 1 << upperLane, slot->Modes, face->Upper, face->Outside);
         }
 
         if (withFaces && !SkipsDryFace(slot, face))
         {
-            var sturdy = Shift(face->Before, slot);
-            solvers[0].Solve(pack, shifted, face->Lower, faceLanes[x], edge == Edges.None ? sturdy : sturdy | PlaceOutside(pack, edge, slot), face);
+            var modes = Shift(face->Before, slot);
+            solvers[0].Solve(pack, shifted, face->Lower, faceLanes[x], edge == Edges.None ? modes : modes.WithShore(PlaceOutside(pack, edge, slot)), face);
             face->Verdict.Jumps |= MisfitsAlongX(face->Before, slot);
         }
     }
@@ -62,8 +63,8 @@ internal sealed unsafe class PackFaces
     public void CloseRow(int firstPack, Slot* first, Slot* beyond)
     {
         SlotFace* face = first->Face(0), twin = beyond->Face(0);
-        var sturdy = Shift(twin->Before, first);
-        solvers[0].Solve(firstPack, shifted, face->Lower, (1 << d.Lanes) - 1, sturdy, face);
+        var modes = Shift(twin->Before, first);
+        solvers[0].Solve(firstPack, shifted, face->Lower, (1 << d.Lanes) - 1, modes, face);
         face->Verdict.Jumps |= MisfitsAlongX(twin->Before, first);
         d.Copy(face->ForLeft, twin->ForLeft = twin->Flux, points * d.Components);
         twin->Verdict = face->Verdict;
@@ -80,18 +81,18 @@ internal sealed unsafe class PackFaces
         }
         else if (!SkipsDryFace(slot, face))
         {
-            solvers[axis].Solve(pack, face->Before->Face(axis)->Upper, face->Lower, lanes, slot->Modes.Sturdy | face->Before->Modes.Sturdy, face);
+            solvers[axis].Solve(pack, face->Before->Face(axis)->Upper, face->Lower, lanes, slot->Modes | face->Before->Modes, face);
         }
 
         face->Verdict.Jumps |= face->LowerMisfit | face->Before->Face(axis)->UpperMisfit;
     }
 
-    // Lines up the upper x traces with the faces that they lie below, and returns the faces of sturdy cells.
+    // Lines up the upper x traces with the faces that they lie below, and returns the modes of those faces.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Shift(Slot* before, Slot* slot)
+    private PackModes Shift(Slot* before, Slot* slot)
     {
         previous.Run(points, before->Face(0)->Upper, slot->Face(0)->Upper, shifted);
-        return slot->Modes.Sturdy | (slot->Modes.Sturdy << 1) | (before->Modes.Sturdy >> lastLane);
+        return slot->Modes | slot->Modes.Below(before->Modes, lastLane);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -115,7 +116,7 @@ internal sealed unsafe class PackFaces
         var face = slot->Face(0);
         if ((edge & Edges.First) != 0)
         {
-            shore = outside.Fill(0, pack, 1 << lowerLane, slot->Modes.Subcells, face->Lower, belowMesh);
+            shore = outside.Fill(0, pack, 1 << lowerLane, slot->Modes, face->Lower, belowMesh);
             d.CopyLanes(belowMesh, shifted, length, 1 << lowerLane);
         }
 
@@ -137,14 +138,14 @@ internal sealed unsafe class PackFaces
         var below = face->Before->Face(axis);
         if ((edge & Edges.Last) != 0 && !slot->Quiet)
         {
-            face->OutsideShore = outside.Fill((2 * axis) + 1, pack, lanes, slot->Modes.Subcells, face->Upper, face->Outside);
+            face->OutsideShore = outside.Fill((2 * axis) + 1, pack, lanes, slot->Modes, face->Upper, face->Outside);
         }
 
         if (!SkipsDryFace(slot, face))
         {
             var (first, beyond) = ((edge & Edges.First) != 0, (edge & Edges.Beyond) != 0);
-            var shore = first ? outside.Fill(2 * axis, pack, lanes, slot->Modes.Subcells, face->Lower, belowMesh) : beyond ? below->OutsideShore : 0;
-            solvers[axis].Solve(pack, first ? belowMesh : below->Upper, beyond ? below->Outside : face->Lower, lanes, shore | slot->Modes.Sturdy | face->Before->Modes.Sturdy, face);
+            var shore = first ? outside.Fill(2 * axis, pack, lanes, slot->Modes, face->Lower, belowMesh) : beyond ? below->OutsideShore : 0;
+            solvers[axis].Solve(pack, first ? belowMesh : below->Upper, beyond ? below->Outside : face->Lower, lanes, (slot->Modes | face->Before->Modes).WithShore(shore), face);
         }
     }
 
