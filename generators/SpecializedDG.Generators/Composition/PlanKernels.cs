@@ -188,6 +188,11 @@ internal sealed class PlanKernels(MethodPool pool, Family family, KernelPlan pla
     {
         var plain = (physics, degree);
         Add(plain, $"JumpTest{letter}", () => JumpKernels.Test(physics, degree, axis));
+        if (degree == 1)
+        {
+            Add(plain, $"Curvature{letter}", () => JumpKernels.Curvature(physics, axis));
+        }
+
         Add(plain, $"Edges{letter}", () => SubcellKernels.Edges(physics, degree, axis));
         Add(plain, $"Exchange{letter}", () => SubcellKernels.Exchange(physics, degree, axis));
         Add(plain, $"SubcellLift{letter}", () => SubcellKernels.Lift(physics, degree, axis));

@@ -106,14 +106,25 @@ internal sealed class GridLine
             ? Routine.LoadPrevious(beside, own, Offset(node, like.Count) + c, symbol.Name)
             : Routine.LoadNext(own, beside, Offset(node, like.Count) + c, symbol.Name))];
 
-    /// <summary>The nearest node of the cell below (0) or above (1).</summary>
+    /// <summary>The state at the nodes of the cell below (0) or above (1).</summary>
+    public Expr[][] StatesBeside(int side)
+    {
+        var beside = ByNode(CellArguments.StateBeside + side, side == 0 ? "below" : "above", Physics.Components);
+        return [.. Nodes.Select((_, node) => LoadBeside(side, beside, state, node, Physics.Symbols.State))];
+    }
+
+    /// <summary>The nearest node of that cell.</summary>
     public Point Neighbour(int side)
     {
-        var (name, node) = side == 0 ? ("below", Count - 1) : ("above", 0);
-        return new(
-            LoadBeside(side, ByNode(CellArguments.StateBeside + side, name, Physics.Components), state, node, Physics.Symbols.State),
-            LoadBeside(side, ByNode(CellArguments.FieldsBeside + side, name + "Fields", Physics.FieldCount), fields, node, Physics.Symbols.Fields));
+        var (name, node) = side == 0 ? ("belowFields", Count - 1) : ("aboveFields", 0);
+        var beside = ByNode(CellArguments.FieldsBeside + side, name, Physics.FieldCount);
+        return new(StatesBeside(side)[node], LoadBeside(side, beside, fields, node, Physics.Symbols.Fields));
     }
+
+    /// <summary>The lanes that have no such cell, because the mesh ends.</summary>
+    public Expr Ends(int side) => Mask(CellArguments.Ends + side, side == 0 ? "lowerEnd" : "upperEnd");
+
+    public Expr EndsInWall(int side) => Mask(CellArguments.Walls + side, side == 0 ? "lowerWall" : "upperWall");
 
     /// <summary>Fetches a share of a coming pack's state. The axes take one each, since a burst of fetches would stall the processor.</summary>
     public void PrefetchState(int place, string name) => Prefetch(place, name, Count * Physics.Components, whole: false);

@@ -49,4 +49,29 @@ internal static class JumpKernels
             traces[0].State.Select((_, c) => Extreme(c, Max) - Extreme(c, Min))));
         return routine;
     }
+
+    /// <summary>
+    /// At degree 1 the jumps at any crest are as large as the range, however fine the mesh. There the three cells must also
+    /// disagree on the curvature. Beyond an open side it is unknown, and the jumps alone decide.
+    /// </summary>
+    public static Routine Curvature(Physics physics, int axis)
+    {
+        var line = new GridLine(physics, 1, axis, "Flags the cells that lie on no parabola with their two neighbours.");
+        Expr[][] own = [.. line.Nodes.Select(node => node.State)];
+        Expr[][] Beside(int side) =>
+            [.. line.StatesBeside(side).Select((node, i) => If(line.Ends(side), physics.Mirrored(axis, own[1 - i]), node))];
+        var values = new[] { Beside(0), own, Beside(1) }.SelectMany(cell => cell).ToArray().Transpose();
+        Expr Disagreement(Expr[] u)
+        {
+            Expr Slope(int cell) => 1 / (line.Places[1] - line.Places[0]) * (u[(2 * cell) + 1] - u[2 * cell]);
+            Expr Mean(int cell) => 0.5 * (u[(2 * cell) + 1] + u[2 * cell]);
+            return Stencil.Range([Slope(1) - Slope(0), Slope(2) - Slope(1), Mean(0) + Mean(2) - (2 * Mean(1))]);
+        }
+
+        Expr[] Middle(Func<Point, Expr[]> part) => [.. part(line.Nodes[0]).Zip(part(line.Nodes[1]), (l, r) => 0.5 * (l + r))];
+        var middle = physics.Wetted(new Point(Middle(node => node.State), Middle(node => node.Fields)));
+        var atOpenSide = (line.Ends(0) & !line.EndsInWall(0)) | (line.Ends(1) & !line.EndsInWall(1));
+        line.Routine.Flag(Flags.Hard, atOpenSide | line.Roughness.IsRough(middle, values.Select(u => 0.5 * Disagreement(u)), values.Select(Stencil.Range)));
+        return line.Routine;
+    }
 }

@@ -56,7 +56,7 @@ internal sealed class NumericalFlux(Physics physics, int axis, Point left, Point
         var (slow, fast) = (Min(Bounds.Slow, 0), Max(Bounds.Fast, 0));
 
         // Each side's term keeps its sign in rounding too, so nothing is ever drawn from a side that has nothing.
-        var (moves, width) = (fast > slow, fast - slow);
+        var (moves, width) = (fast - slow > 1e-290, fast - slow);
         var (fromLeft, fromRight) = (If(moves, fast / width, 0.5), If(moves, -slow / width, 0.5));
         return [.. jump.Select((_, i) => (fromLeft * (leftFlux[i] - (slow * left.State[i]))) + (fromRight * (rightFlux[i] - (fast * right.State[i]))))];
     }

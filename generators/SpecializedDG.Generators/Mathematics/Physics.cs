@@ -110,6 +110,9 @@ internal sealed class Physics
     public Point Stopped(Point point, int keptAxis = -1) =>
         point with { State = [.. point.State.Select((value, i) => VectorAxes[i] < 0 || VectorAxes[i] == keptAxis ? value : Graph.Zero)] };
 
+    /// <summary>A state with the component of each vector along an axis reversed.</summary>
+    public Expr[] Mirrored(int axis, IEnumerable<Expr> state) => [.. state.Select((value, i) => VectorAxes[i] == axis ? -value : value)];
+
     /// <summary>
     /// A size for each component that holds in any units and does not vanish with the component: |U| + |F| / speed,
     /// which for a momentum at rest is pressure over sound speed.

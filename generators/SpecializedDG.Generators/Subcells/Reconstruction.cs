@@ -30,7 +30,7 @@ internal sealed class Reconstruction
     public Reconstruction(SubcellLine cells)
     {
         (this.cells, line, physics) = (cells, cells.Line, cells.Line.Physics);
-        (ends, firstOrder) = ([line.Mask(CellArguments.Ends, "lowerEnd"), line.Mask(CellArguments.Ends + 1, "upperEnd")], cells.InMode(CellMode.FirstOrder));
+        (ends, firstOrder) = ([line.Ends(0), line.Ends(1)], cells.InMode(CellMode.FirstOrder));
         points = [Beyond(0), .. line.Nodes, Beyond(1)];
 
         // Beyond a face the steady state is not known, and is continued along a straight line. The limiter forgives that error.
@@ -76,11 +76,9 @@ internal sealed class Reconstruction
     // Where the mesh ends, the outer node stands in for its neighbour: mirrored at a wall, and otherwise on continued fields.
     private Point Beyond(int side)
     {
-        var (outer, neighbour) = (line.Nodes[side * (line.Count - 1)], line.Neighbour(side));
-        var wall = line.Mask(CellArguments.Walls + side, side == 0 ? "lowerWall" : "upperWall");
-        var image = outer.State.Select((value, c) => physics.VectorAxes[c] == line.Axis ? If(wall, -value, value) : value);
+        var (outer, neighbour, wall) = (line.Nodes[side * (line.Count - 1)], line.Neighbour(side), line.EndsInWall(side));
         return new(
-            If(ends[side], image, neighbour.State),
+            If(ends[side], If(wall, physics.Mirrored(line.Axis, outer.State), outer.State), neighbour.State),
             If(ends[side], If(wall, outer.Fields, Continue(outer.Fields, line.FaceFields[side])), neighbour.Fields));
     }
 
@@ -146,12 +144,12 @@ internal sealed class Reconstruction
     private Expr Misfit(int side, Expr[] step)
     {
         var outer = line.Nodes[side * (line.Count - 1)];
-        Expr[][] seen = [.. deviations.Skip(side).Take(line.Count + 1)];
+        Expr[][] seen = [.. points.Skip(side).Take(line.Count + 1).Select(point => point.State)];
         var polynomial = line.ToFaces([.. deviations.Skip(1).Take(line.Count)])[side];
         var isWet = cells.Depth < 0 ? physics.Graph.Truth(true) : outer.State[cells.Depth] > line.Uniform(Uniforms.Thin, "thin");
         return isWet & line.Roughness.IsRough(
             outer,
             cells.Variables.ToState(outer, Minus(polynomial, Plus(deviations[1 + (side * (line.Count - 1))], step))),
-            cells.Variables.ToState(outer, [.. seen.Transpose().Select(Stencil.Range)]));
+            seen.Transpose().Select(Stencil.Range));
     }
 }

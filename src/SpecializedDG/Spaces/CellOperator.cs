@@ -52,6 +52,9 @@ internal abstract unsafe class CellOperator
     /// <summary>Completes the rate, now that the fluxes through all faces are known, and takes the stage.</summary>
     public abstract void Finish(Stage stage, int pack, int lanes, Slot* slot);
 
+    /// <summary>Of the lanes of the pack just finished that lie beside a jump along an axis, those that it troubles.</summary>
+    public virtual int Confirm(Stage stage, int pack, int axis, int lanes) => lanes;
+
     /// <summary>Flags the cells of a pack whose polynomial is not admissible at a held point.</summary>
     public abstract Outcome Examine(double* state, int pack);
 

@@ -108,6 +108,8 @@ internal sealed unsafe class CollocatedOperator : CellOperator
         }
     }
 
+    public override int Confirm(Stage stage, int pack, int axis, int lanes) => subcells.Confirm(stage.Source, pack, axis, lanes);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override Outcome Examine(double* state, int pack) =>
         survey.Run(D.Basis.HeldPoints, state, D.Fields.Pack(pack), D.Mask(D.Adjacency.Owned(pack)), Tally.NodeSpeeds);

@@ -10,7 +10,7 @@ internal sealed unsafe class Subcells
 {
     private readonly Discretisation d;
     private readonly Arena arena;
-    private readonly AxisKernels edges, exchange, subtractSteady, lift;
+    private readonly AxisKernels edges, exchange, subtractSteady, lift, curvature;
     private readonly FluxSolver[] fluxes;
     private readonly double** arguments;
     private readonly double* left, right, forLeft, forRight;
@@ -19,7 +19,7 @@ internal sealed unsafe class Subcells
     public Subcells(Discretisation d, Tally tally, double** arguments)
     {
         (this.d, arena, innerEdges) = (d, new Arena(d.Lanes), d.Basis.FacePoints * d.Scheme.Degree);
-        (edges, exchange) = (d.Kernels.ByAxis("Edges"), d.Kernels.ByAxis("Exchange"));
+        (edges, exchange, curvature) = (d.Kernels.ByAxis("Edges"), d.Kernels.ByAxis("Exchange"), d.Kernels.ByAxis("Curvature"));
         (subtractSteady, lift) = (d.Kernels.ByAxis("SubcellSteady"), d.Kernels.ByAxis("SubcellLift"));
         fluxes = [.. Enumerable.Range(0, d.Dimension).Select(axis => new FluxSolver(d, tally, axis, innerEdges))];
         walls = d.Problem.Boundaries.Select((boundary, side) => boundary.Kind == BoundaryKind.Wall ? 1 << side : 0).Sum();
@@ -44,16 +44,7 @@ internal sealed unsafe class Subcells
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Reconstruct(PackArray state, int pack, Slot* slot, int axis)
     {
-        for (var end = 0; end < 2; end++)
-        {
-            var side = (2 * axis) + end;
-            var (beside, ends) = (d.Adjacency.Original(d.Adjacency.Beside(pack, side)), d.Adjacency.Ends(pack, side));
-            arguments[CellArguments.StateBeside + end] = state.Pack(beside);
-            arguments[CellArguments.FieldsBeside + end] = d.Fields.Pack(beside);
-            arguments[CellArguments.Ends + end] = d.Mask(ends);
-            arguments[CellArguments.Walls + end] = d.Mask(((walls >> side) & 1) != 0 ? ends : 0);
-        }
-
+        PointToNeighbours(state, pack, axis);
         var (found, lanes) = (edges[axis].Run(arguments), slot->Modes.Subcells);
         (slot->Face(axis)->LowerMisfit, slot->Face(axis)->UpperMisfit) = (found.Misfit(0) & lanes, found.Misfit(1) & lanes);
         slot->Shocks |= found.Shock & lanes;
@@ -87,6 +78,33 @@ internal sealed unsafe class Subcells
         for (var axis = 0; axis < d.Dimension; axis++)
         {
             lift[axis].Run(arguments);
+        }
+    }
+
+    /// <summary>Those of the given lanes that their neighbours do not show to be on a smooth crest.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Confirm(PackArray state, int pack, int axis, int lanes)
+    {
+        if (!curvature[axis].Exists)
+        {
+            return lanes;
+        }
+
+        PointToNeighbours(state, pack, axis);
+        return lanes & curvature[axis].Run(arguments).Hard;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void PointToNeighbours(PackArray state, int pack, int axis)
+    {
+        for (var end = 0; end < 2; end++)
+        {
+            var side = (2 * axis) + end;
+            var (beside, ends) = (d.Adjacency.Original(d.Adjacency.Beside(pack, side)), d.Adjacency.Ends(pack, side));
+            arguments[CellArguments.StateBeside + end] = state.Pack(beside);
+            arguments[CellArguments.FieldsBeside + end] = d.Fields.Pack(beside);
+            arguments[CellArguments.Ends + end] = d.Mask(ends);
+            arguments[CellArguments.Walls + end] = d.Mask(((walls >> side) & 1) != 0 ? ends : 0);
         }
     }
 }

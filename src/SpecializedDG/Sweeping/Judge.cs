@@ -19,7 +19,8 @@ internal sealed unsafe class Judge(Discretisation d, Stage stage, Tally tally, C
         {
             // Along x, an upper face is the lower one of the next lane.
             FaceVerdict own = slot->Face(axis)->Verdict, next = slot->Face(axis)->After->Face(axis)->Verdict;
-            troubled |= own.Jumps | (axis == 0 ? (own.Jumps >> 1) | (next.Jumps << lastLane) : next.Jumps);
+            var jumps = lanes & (own.Jumps | (axis == 0 ? (own.Jumps >> 1) | (next.Jumps << lastLane) : next.Jumps));
+            troubled |= jumps == 0 ? 0 : cells.Confirm(stage, pack, axis, jumps);
             unsound |= own.UnsoundRight | (axis == 0 ? (own.UnsoundLeft >> 1) | (next.UnsoundLeft << lastLane) : next.UnsoundLeft);
         }
 
