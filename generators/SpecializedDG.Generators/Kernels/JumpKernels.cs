@@ -19,8 +19,9 @@ internal static class JumpKernels
         var (left, right) = (routine.ReadTrace(physics, "left").State, routine.ReadTrace(physics, "right").State);
         var (flux, uniforms) = (routine.Load(routine.Argument("flux", physics.Components), 0, left), routine.Argument("uniforms"));
         var speed = Max(routine.Uniform(uniforms, Uniforms.Fastest + axis, "fastest"), 1e-150);
-        var sizes = routine.Roughness(physics, axis, uniforms).Sizes([.. left.Zip(right, (l, r) => 0.5 * (l + r))], flux, speed);
-        routine.Flag(Flags.Hard, Max(left.Select((value, c) => (speed / JumpTest.Floor * Abs(right[c] - value)) - sizes[c])) > 0);
+        var roughness = routine.Roughness(physics, axis, uniforms);
+        var sizes = roughness.Sizes([.. left.Zip(right, (l, r) => 0.5 * (l + r))], flux, speed);
+        routine.Flag(Flags.Hard, Max(left.Select((value, c) => (speed / roughness.Floor * Abs(right[c] - value)) - sizes[c])) > 0);
         return routine;
     }
 

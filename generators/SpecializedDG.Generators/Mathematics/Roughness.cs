@@ -10,6 +10,9 @@ namespace SpecializedDG.Generators.Mathematics;
 /// <param name="magnitude">The greatest initial magnitude of a component.</param>
 internal sealed class Roughness(Physics physics, int axis, Func<int, Expr> magnitude)
 {
+    /// <summary>Where convexity changes, ringing can grow into waves of its own, so only round-off is spared.</summary>
+    public double Floor => physics.IsConvex ? JumpTest.Floor : JumpTest.RoundOff;
+
     /// <summary>
     /// The size of each component, times a wave speed: |U| + |F| / speed. The components of a vector share that of the normal one.
     /// One that nothing positive depends on, such as a dye, may vanish with its flux, and keeps its initial magnitude besides.
@@ -31,6 +34,6 @@ internal sealed class Roughness(Physics physics, int axis, Func<int, Expr> magni
         var speed = Max(physics.Speed(axis, point), 1e-150);
         Expr[] inverses = [.. Sizes(point.State, physics.Flux(axis, point), speed).Select(size => speed / Max(size, 1e-300))];
         Expr Greatest(IEnumerable<Expr> values) => Max(values.Zip(inverses, (value, inverse) => Abs(value) * inverse));
-        return Greatest(jumps) > (JumpTest.Share * Greatest(ranges)) + JumpTest.Floor;
+        return Greatest(jumps) > (JumpTest.Share * Greatest(ranges)) + Floor;
     }
 }

@@ -133,6 +133,9 @@ internal static class JumpTest
 
     /// <summary>Smaller jumps are left to ring, so that the far tails of a smooth wave do not count.</summary>
     public const double Floor = 1e-5;
+
+    /// <summary>A jump this small may be no more than the sum of a long run's rounding errors.</summary>
+    public const double RoundOff = 1e-12;
 }
 
 /// <summary>How a collocated cell takes a stage. Each mode is more robust and less accurate than the one before.</summary>
