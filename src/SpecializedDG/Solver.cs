@@ -151,8 +151,8 @@ public sealed unsafe class Solver : IDisposable
     /// <summary>Continues a saved run of the same problem and scheme, to the same bits.</summary>
     public void Restore(Progress progress, ReadOnlySpan<double> stepMemory)
     {
-        // The last number is the gain through outflow sides, which older saves lack.
-        ArgumentOutOfRangeException.ThrowIfLessThan(stepMemory.Length, control.Memory.Length - 1);
+        // Older saves lack the last two numbers.
+        ArgumentOutOfRangeException.ThrowIfLessThan(stepMemory.Length, control.Memory.Length - 2);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(stepMemory.Length, control.Memory.Length);
         stepMemory.CopyTo(control.Memory);
         control.Progress = progress;

@@ -193,6 +193,7 @@ internal sealed class PlanKernels(MethodPool pool, Family family, KernelPlan pla
             Add(plain, $"Curvature{letter}", () => JumpKernels.Curvature(physics, axis));
         }
 
+        Add(plain, $"SlopeReference{letter}", () => SubcellKernels.Reference(physics, degree, axis));
         Add(plain, $"Edges{letter}", () => SubcellKernels.Edges(physics, degree, axis));
         Add(plain, $"Exchange{letter}", () => SubcellKernels.Exchange(physics, degree, axis));
         Add(plain, $"SubcellLift{letter}", () => SubcellKernels.Lift(physics, degree, axis));

@@ -9,12 +9,6 @@ namespace SpecializedDG.Generators.Mathematics;
 /// </summary>
 internal static class Projectors
 {
-    /// <summary>
-    /// A limiter takes waves as one if their speeds differ by less than this share of the greatest. Beyond Mach 10 the parts of a
-    /// change are far larger than the change, and limiting them apart makes noise.
-    /// </summary>
-    private const double Distinct = 0.1;
-
     /// <summary>The speeds, then each wave's matrix row by row. With variables V, the matrices act on their changes: M A M⁻¹ with M = ∂V/∂U.</summary>
     public static Expr[] Of(Physics physics, int axis, IReadOnlyList<Expr>? variables = null)
     {
@@ -34,29 +28,6 @@ internal static class Projectors
 
         var polynomials = Polynomials(speeds, Resolution(speeds.Count) * physics.Speed(axis, physics.Symbols));
         return [.. speeds, .. polynomials.SelectMany(terms => state.SelectMany((_, i) => state.Select((_, j) => graph.Sum(terms.Select((term, p) => term * powers[p][i][j])))))];
-    }
-
-    /// <summary>A change, as the sum of its parts in each distinct wave of a state.</summary>
-    public static Expr[][] Split(Physics physics, int axis, Point point, Expr[] change)
-    {
-        var speeds = physics.Waves(axis, point);
-        List<Expr[]> powers = [change];
-        while (powers.Count < speeds.Length)
-        {
-            powers.Add(physics.AlongWaves(axis, point, powers[powers.Count - 1]));
-        }
-
-        Expr[][] parts = [.. Polynomials(speeds, Math.Max(Distinct, Resolution(speeds.Length)) * physics.Speed(axis, point))
-            .Select(terms => change.Select((_, c) => physics.Graph.Sum(terms.Select((term, p) => term * powers[p][c]))).ToArray())];
-
-        // A middle wave is what the others leave, which is cheaper and favours neither direction.
-        if (speeds.Length % 2 == 1)
-        {
-            parts[speeds.Length / 2] = [.. change.Select((whole, c) =>
-                whole - physics.Graph.Sum(Enumerable.Range(0, speeds.Length / 2).Select(j => parts[j][c] + parts[speeds.Length - 1 - j][c])))];
-        }
-
-        return parts;
     }
 
     /// <summary>

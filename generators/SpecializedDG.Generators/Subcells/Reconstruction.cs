@@ -7,8 +7,8 @@ using static SpecializedDG.Language.Algebra.Functions;
 namespace SpecializedDG.Generators.Subcells;
 
 /// <summary>
-/// Second-order values on the edges of subcells. Slopes are those of the deviation from a reference: the steady state that the
-/// line follows or, failing that in a law that can dry, a lake at rest. Nodes on the reference get none, and stay balanced.
+/// Second-order values on the edges of subcells. Slopes are those of the deviation from <see cref="SubcellKernels.Reference"/>.
+/// Nodes on the reference get none, and stay balanced.
 /// </summary>
 internal sealed class Reconstruction
 {
@@ -18,11 +18,11 @@ internal sealed class Reconstruction
     private readonly SubcellLine cells;
     private readonly GridLine line;
     private readonly Physics physics;
-    private readonly Expr[] ends;
+    private readonly OuterWaves waves;
     private readonly Expr firstOrder;
 
-    // The nodes, with the nearest one of each neighbour before and after them.
-    private readonly Point[] points;
+    // The nodes, with the nearest one of each neighbour before and after them: as states, in the variables, and less the reference.
+    private readonly Point[] points, inVariables;
     private readonly Expr[][] deviations;
 
     private readonly Expr[][] referenceAtNodes, referenceOnEdges;
@@ -30,29 +30,23 @@ internal sealed class Reconstruction
     public Reconstruction(SubcellLine cells)
     {
         (this.cells, line, physics) = (cells, cells.Line, cells.Line.Physics);
-        (ends, firstOrder) = ([line.Ends(0), line.Ends(1)], cells.InMode(CellMode.FirstOrder));
-        points = [Beyond(0), .. line.Nodes, Beyond(1)];
-
-        // Beyond a face the steady state is not known, and is continued along a straight line. The limiter forgives that error.
-        var follows = cells.ReadFollows();
-        var steady = cells.ReadSteady();
-        Expr[][] continued = [Continue(steady[1], steady[0]), .. steady.Skip(1).Take(line.Count), Continue(steady[line.Count], steady[line.Count + 1])];
-        Expr[] Reference(Expr[] values, Expr[] fields) =>
-            [.. values.Select((value, c) => If(follows[c], value, c == cells.Depth ? -physics.Bed(fields) : physics.Graph.Zero))];
-        referenceAtNodes = [.. continued.Zip(points, (values, point) => Reference(values, point.Fields))];
-        referenceOnEdges = [.. cells.OnEdges(steady).Zip(cells.EdgeFields, Reference)];
-        deviations = [.. points.Zip(referenceAtNodes, (point, reference) => Minus(cells.Variables.Of(point), reference))];
+        (waves, firstOrder, points) = (new(physics, cells.Variables, line.Axis), cells.InMode(CellMode.FirstOrder), cells.Points);
+        inVariables = [.. points.Select(point => point with { State = cells.Variables.Of(point) })];
+        Expr[][] reference = [.. Enumerable.Range(0, cells.ReferenceRows)
+            .Select(row => line.Routine.Load(cells.Reference, row * physics.Components, physics.Symbols.State))];
+        (referenceAtNodes, referenceOnEdges) = ([.. reference.Take(points.Length)], [.. reference.Skip(points.Length)]);
+        deviations = [.. inVariables.Zip(referenceAtNodes, (point, values) => Minus(point.State, values))];
     }
 
     /// <summary>A subcell's lower and upper edge, and whether a polynomial through the nodes would miss the one on a face.</summary>
     public (Point[] Edges, Expr Misfit) Of(int node)
     {
-        var (own, slope) = (cells.Variables.Of(line.Nodes[node]), Slope(node));
+        var (own, slope) = (inVariables[node + 1].State, Slope(node));
         Expr[][] rises = [.. Sides(side => Minus(referenceOnEdges[node + side], referenceAtNodes[node + 1]))];
         Expr[][] steps = [.. Sides(side => slope.Select(value => ((2 * side) - 1) * cells.Reach(node, side) * value).ToArray())];
-        Point Edge(int side, Expr[] change) => cells.Variables.PointOf(Plus(own, change), cells.EdgeFields[node + side]);
-        var sound = !firstOrder & physics.Graph.All(Sides(side => IsModerate(Edge(side, Plus(rises[side], steps[side])), node)));
-        Point[] edges = [.. Sides(side => Edge(side, [.. rises[side].Zip(steps[side], (rise, step) => If(sound, rise + step, 0))]))];
+        Point[] wanted = [.. Sides(side => new Point(Plus(Plus(own, rises[side]), steps[side]), cells.EdgeFields[node + side]))];
+        var sound = !firstOrder & physics.Finite(slope) & physics.Graph.All(wanted.Select(edge => IsModerate(edge, node)));
+        Point[] edges = [.. wanted.Select(edge => cells.Variables.PointOf(If(sound, edge.State, own), edge.Fields))];
         if (cells.Depth >= 0)
         {
             var (shore, thin) = (cells.InMode(CellMode.Sturdy), OnShore(node, [.. rises.Zip(steps, Plus)]));
@@ -69,37 +63,15 @@ internal sealed class Reconstruction
 
     private static Expr[] Minus(Expr[] a, Expr[] b) => [.. a.Zip(b, (x, y) => x - y)];
 
-    private static Expr[] Continue(Expr[] node, Expr[] face) => Plus(face, Minus(face, node));
-
     private static Expr Minmod(Expr a, Expr b) => Max(Min(a, b), Min(Max(a, b), 0));
-
-    // Where the mesh ends, the outer node stands in for its neighbour: mirrored at a wall, and otherwise on continued fields.
-    private Point Beyond(int side)
-    {
-        var (outer, neighbour, wall) = (line.Nodes[side * (line.Count - 1)], line.Neighbour(side), line.EndsInWall(side));
-        return new(
-            If(ends[side], If(wall, physics.Mirrored(line.Axis, outer.State), outer.State), neighbour.State),
-            If(ends[side], If(wall, outer.Fields, Continue(outer.Fields, line.FaceFields[side])), neighbour.Fields));
-    }
 
     // A single node has no slope: one layer of ghost cells cannot supply both its neighbours.
     private Expr[] Slope(int node)
     {
         Expr[][] steps = [.. Sides(side => Minus(deviations[node + side + 1], deviations[node + side]))];
-        if (line.Count == 1)
-        {
-            return [.. steps[0].Select(_ => physics.Graph.Zero)];
-        }
-
-        var (own, variables) = (line.Nodes[node], cells.Variables);
-        Expr[][] Split(Expr[] step) =>
-            [.. Projectors.Split(physics, line.Axis, own, variables.ToState(own, step)).Select(part => variables.FromState(own, part))];
-        var waves = steps.Select(step => cells.Depth < 0 ? Split(step) : [step]).ToArray();
-        Expr[][] limited = [.. waves[0].Zip(waves[1], (below, above) => below.Zip(above, (a, b) => Limit(node, a, b)).ToArray())];
-
-        // Opposite waves are added first, so that a mirror image rounds alike.
-        return [.. limited.Transpose().Select(parts => physics.Graph.Sum(parts.Take((parts.Length + 1) / 2)
-            .Select((part, j) => (2 * j) + 1 == parts.Length ? part : part + parts[parts.Length - 1 - j])))];
+        return line.Count == 1
+            ? [.. steps[0].Select(_ => physics.Graph.Zero)]
+            : waves.Limit(inVariables[node + 1], steps[0], steps[1], (below, above) => Limit(node, below, above));
     }
 
     // The monotonised central slope. Where convexity changes, only minmod finds the entropy solution (Kurganov, Petrova and Popov, 2007).
@@ -111,19 +83,20 @@ internal sealed class Reconstruction
             return Minmod(lower * below, upper * above);
         }
 
-        // The slope of the parabola through the three nodes.
-        var (near, far) = (cells.Gap(node), cells.Gap(node + 1));
-        var central = (far * lower / (near + far) * below) + (near * upper / (near + far) * above);
-        return Minmod(central, 1 / Math.Max(cells.Reach(node, 0), cells.Reach(node, 1)) * Minmod(below, above));
+        // The slope of the parabola through the three nodes, as long as no edge passes a neighbour.
+        var (near, far, reach) = (cells.Gap(node), cells.Gap(node + 1), Math.Max(cells.Reach(node, 0), cells.Reach(node, 1)));
+        var central = (reach * far * lower / (near + far) * below) + (reach * near * upper / (near + far) * above);
+        return 1 / reach * Min(Max(central, Min(Max(below, above), 0)), Max(Min(below, above), 0));
     }
 
-    // At an end of the mesh, a steady state may fall below every node.
+    // For an edge in the variables. At an end of the mesh, a steady state may fall below every node.
     private Expr IsModerate(Point edge, int node)
     {
-        var atEnd = (node == 0 ? ends[0] : physics.Graph.Truth(false)) | (node == line.Count - 1 ? ends[1] : physics.Graph.Truth(false));
-        var around = points.Skip(node).Take(3).Select(point => physics.Positives(point)).ToArray().Transpose();
-        return physics.Finite(edge.State)
-            & physics.Graph.All(physics.Positives(edge).Zip(around, (value, nodes) => value > If(atEnd, physics.Graph.Zero, Kept * Max(Min(nodes), 0))));
+        var atEnd = physics.Graph.Any(Sides(side => node == side * (line.Count - 1) ? line.Ends(side) : physics.Graph.Truth(false)));
+        var positives = cells.Variables.InVariables(physics.Positives(physics.Symbols));
+        var around = inVariables.Skip(node).Take(3).Select(point => physics.At(positives, point)).ToArray().Transpose();
+        return physics.Graph.All(physics.At(positives, edge).Zip(around, (value, nodes) =>
+            value > If(atEnd, physics.Graph.Zero, Kept * Max(Min(nodes), 0))));
     }
 
     // The bed gives way with the water, so the level keeps its slope. A default step moves water across up to
@@ -148,8 +121,8 @@ internal sealed class Reconstruction
         var polynomial = line.ToFaces([.. deviations.Skip(1).Take(line.Count)])[side];
         var isWet = cells.Depth < 0 ? physics.Graph.Truth(true) : outer.State[cells.Depth] > line.Uniform(Uniforms.Thin, "thin");
         return isWet & line.Roughness.IsRough(
-            outer,
-            cells.Variables.ToState(outer, Minus(polynomial, Plus(deviations[1 + (side * (line.Count - 1))], step))),
+            physics.Wetted(line.Nodes[(line.Count - 1 + side) / 2]),
+            cells.Variables.ToState(inVariables[1 + (side * (line.Count - 1))], Minus(polynomial, Plus(deviations[1 + (side * (line.Count - 1))], step))),
             seen.Transpose().Select(Stencil.Range));
     }
 }

@@ -11,6 +11,7 @@ namespace SpecializedDG.Generators.Subcells;
 internal sealed class SlopeVariables
 {
     private readonly Physics physics;
+    private readonly Monomials monomials = new();
     private readonly Expr[] state, forward;
 
     // The way back, with the state's symbols standing for the variables.
@@ -38,10 +39,21 @@ internal sealed class SlopeVariables
 
     public Point PointOf(Expr[] variables, Expr[] fields) => new(physics.At(back, new Point(variables, fields)), fields);
 
-    /// <summary>A small change of the variables at a point, as one of the state.</summary>
-    public Expr[] ToState(Point point, IReadOnlyList<Expr> change) => Times(back, point with { State = Of(point) }, change);
+    /// <summary>Formulas in the state, as formulas in which its symbols stand for the variables.</summary>
+    public Expr[] InVariables(IReadOnlyList<Expr> formulas) => Shorten(formulas.Substitute(state, back));
 
-    public Expr[] FromState(Point point, IReadOnlyList<Expr> change) => Times(forward, point, change);
+    public Expr[] Shorten(IEnumerable<Expr> formulas) => monomials.Shorten(formulas);
+
+    /// <summary>A small change of the variables, at a point that is given in them, as one of the state.</summary>
+    public Expr[] ToState(Point point, IReadOnlyList<Expr> change) =>
+        [.. back.Jacobian(state).Select(row => Dot(physics.At(Shorten(row), point), change))];
+
+    /// <summary>The matrix A of ∂V/∂t + A ∂V/∂x = 0, in the variables V.</summary>
+    public Expr[][] Jacobian(int axis)
+    {
+        var fluxColumns = InVariables(physics.Law.Flux[axis]).Jacobian(state).Transpose();
+        return [.. forward.Jacobian(state).Select(InVariables).Select(row => Shorten(fluxColumns.Select(column => Dot(row, column))))];
+    }
 
     // The component by which another is divided, or -1.
     private int Carrier(int c, Expr[] positives) => physics.Law.Drying is { Depth: var depth }
@@ -63,6 +75,5 @@ internal sealed class SlopeVariables
         }
     }
 
-    private Expr[] Times(Expr[] map, Point point, IReadOnlyList<Expr> change) =>
-        [.. map.Jacobian(physics.Symbols.State).Select(row => physics.Graph.Sum(physics.At(row, point).Zip(change, (entry, value) => entry * value)))];
+    private Expr Dot(IEnumerable<Expr> a, IEnumerable<Expr> b) => physics.Graph.Sum(a.Zip(b, (x, y) => x * y));
 }

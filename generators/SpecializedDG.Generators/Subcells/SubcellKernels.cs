@@ -12,6 +12,25 @@ internal static class SubcellKernels
     /// <summary>A shock is strong if the flow slows down within the cell by this share of the speed of sound.</summary>
     private const double Strong = 0.25;
 
+    /// <summary>
+    /// The steady state that the line follows or, failing that in a law that can dry, a lake at rest. Beyond a face the steady state
+    /// is not known, and is continued along a straight line. The limiter forgives that error.
+    /// </summary>
+    public static Routine Reference(Physics physics, int degree, int axis)
+    {
+        var cells = new SubcellLine(physics, degree, axis, "What the slopes of subcells deviate from, at the nodes and on the edges.");
+        var (follows, steady) = (cells.ReadFollows(), cells.ReadSteady());
+        Expr[][] rows =
+        [
+            SubcellLine.Continue(steady[1], steady[0]), .. steady.Skip(1).Take(cells.Count),
+            SubcellLine.Continue(steady[cells.Count], steady[cells.Count + 1]), .. cells.OnEdges(steady),
+        ];
+        Expr[][] fields = [.. cells.Points.Select(point => point.Fields), .. cells.EdgeFields];
+        cells.Line.Routine.Store(cells.Reference, 0, rows.SelectMany((row, i) =>
+            row.Select((value, c) => If(follows[c], value, c == cells.Depth ? -physics.Bed(fields[i]) : physics.Graph.Zero))));
+        return cells.Line.Routine;
+    }
+
     /// <summary>Replaces the traces, writes the inner edges, and begins the rate with the fields' force. Flags what the next stage needs.</summary>
     public static Routine Edges(Physics physics, int degree, int axis)
     {
@@ -42,7 +61,8 @@ internal static class SubcellKernels
         }
 
         cells.AddToRate((node, c) => forces[node][c], first: axis == 0);
-        Expr[][] waves = [physics.Waves(axis, line.Nodes[0]), physics.Waves(axis, line.Nodes[degree])];
+        var speeds = cells.Variables.InVariables(physics.Law.Waves[axis]);
+        Expr[][] waves = [.. new[] { line.Nodes[0], line.Nodes[degree] }.Select(node => physics.At(speeds, node with { State = cells.Variables.Of(node) }))];
         var slowing = waves[0][0] + waves[0].Last() - (waves[1][0] + waves[1].Last());
         routine.Flag(Flags.Shock, physics.Graph.Truth(physics.Law.Dimension > 1) & (slowing > Strong * Min(waves.Select(wave => wave.Last() - wave[0]))));
         return routine;

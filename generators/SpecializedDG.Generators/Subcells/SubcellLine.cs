@@ -1,7 +1,9 @@
+using SpecializedDG.Generators.Emit;
 using SpecializedDG.Generators.Kernels;
 using SpecializedDG.Generators.Mathematics;
 using SpecializedDG.Kernels;
 using SpecializedDG.Language.Algebra;
+using static SpecializedDG.Language.Algebra.Functions;
 
 namespace SpecializedDG.Generators.Subcells;
 
@@ -18,6 +20,17 @@ internal sealed class SubcellLine(Physics physics, int degree, int axis, string 
 
     /// <summary>The fields on each edge, from the lower face to the upper.</summary>
     public Expr[][] EdgeFields => field ??= OnEdges(Line.SampleFields);
+
+    /// <summary>The nodes, with the nearest one of each neighbour before and after them.</summary>
+    public Point[] Points => field ??= [Beyond(0), .. Line.Nodes, Beyond(1)];
+
+    /// <summary>The argument that holds the reference of the slopes at those points, then on the edges.</summary>
+    public Pointer Reference => Line.ByLine(CellArguments.Reference, "reference", ReferenceRows * physics.Components);
+
+    public int ReferenceRows => (2 * Count) + 3;
+
+    /// <summary>Values at an outer node, continued along a straight line through its face to the nearest node beyond.</summary>
+    public static Expr[] Continue(Expr[] node, Expr[] face) => [.. face.Zip(node, (onFace, inside) => onFace + (onFace - inside))];
 
     /// <summary>The lanes that are in at least the given <see cref="CellMode"/>.</summary>
     public Expr InMode(int mode) => Line.Mask(CellArguments.Modes + mode - CellMode.Subcells, $"mode{mode}Lanes");
@@ -67,5 +80,14 @@ internal sealed class SubcellLine(Physics physics, int degree, int axis, string 
         var follows = Line.Routine.Load(Line.ByLine(CellArguments.Follows, "follows", physics.Components), 0, physics.Symbols.State);
         var allowed = !InMode(Depth < 0 ? CellMode.FirstOrder : CellMode.Sturdy);
         return [.. follows.Select(lanes => allowed & (Depth < 0 ? lanes : follows[Depth]))];
+    }
+
+    // Where the mesh ends, the outer node stands in for its neighbour: mirrored at a wall, and otherwise on continued fields.
+    private Point Beyond(int side)
+    {
+        var (outer, neighbour, end, wall) = (Line.Nodes[side * degree], Line.Neighbour(side), Line.Ends(side), Line.EndsInWall(side));
+        return new(
+            If(end, If(wall, physics.Mirrored(axis, outer.State), outer.State), neighbour.State),
+            If(end, If(wall, outer.Fields, Continue(outer.Fields, Line.FaceFields[side])), neighbour.Fields));
     }
 }

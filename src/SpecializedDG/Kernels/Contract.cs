@@ -100,7 +100,10 @@ internal static class CellArguments
     public const int Ends = 45;
     public const int Walls = 47;
 
-    public const int Count = 49;
+    /// <summary>What the slopes of subcells deviate from, by line.</summary>
+    public const int Reference = 49;
+
+    public const int Count = 50;
 }
 
 /// <summary>The bytes of a kernel's result, each with one bit for a lane.</summary>

@@ -65,7 +65,7 @@ internal sealed unsafe class CollocatedOperator : CellOperator
             traces.Find(pack, axis, lanes & ~(dries ? modes.Sturdy : modes.FirstOrder), lanes & ~modes.Subcells, stage.Cautious);
             if (modes.Subcells != 0)
             {
-                subcells.Reconstruct(stage.Source, pack, slot, axis);
+                subcells.Reconstruct(stage.Source, pack, slot, axis, given is not null || traces.IsBalanced(pack, axis));
                 if (onlyAxis < 0)
                 {
                     subcells.Exchange(pack, modes, axis, traces.IsBalanced(pack, axis));

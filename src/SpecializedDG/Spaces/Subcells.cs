@@ -10,10 +10,10 @@ internal sealed unsafe class Subcells
 {
     private readonly Discretisation d;
     private readonly Arena arena;
-    private readonly AxisKernels edges, exchange, subtractSteady, lift, curvature;
+    private readonly AxisKernels edges, exchange, subtractSteady, lift, curvature, findReference;
     private readonly FluxSolver[] fluxes;
     private readonly double** arguments;
-    private readonly double* left, right, forLeft, forRight;
+    private readonly double* left, right, forLeft, forRight, reference, noReference;
     private readonly int innerEdges, walls;
 
     public Subcells(Discretisation d, Tally tally, double** arguments)
@@ -28,6 +28,9 @@ internal sealed unsafe class Subcells
         arguments[CellArguments.EdgeStates + 1] = right = arena.Vectors(innerEdges * d.Record);
         arguments[CellArguments.EdgeFluxes] = forLeft = arena.Vectors(innerEdges * d.Components);
         forRight = arena.Vectors(innerEdges * d.Components);
+        findReference = d.Kernels.ByAxis("SlopeReference");
+        reference = arena.Vectors(d.Basis.FacePoints * ((2 * d.Scheme.Degree) + 5) * d.Components);
+        noReference = arena.Vectors(d.Basis.FacePoints * ((2 * d.Scheme.Degree) + 5) * d.Components);
     }
 
     /// <summary>Points the arguments to a pack's modes and to the room for its subcells' rate.</summary>
@@ -42,9 +45,16 @@ internal sealed unsafe class Subcells
 
     /// <summary>Replaces the polynomial's traces along an axis, and finds the states on the inner edges.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Reconstruct(PackArray state, int pack, Slot* slot, int axis)
+    public void Reconstruct(PackArray state, int pack, Slot* slot, int axis, bool hasSteady)
     {
         PointToNeighbours(state, pack, axis);
+        arguments[CellArguments.Reference] = noReference;
+        if (hasSteady || d.Dries)
+        {
+            arguments[CellArguments.Reference] = reference;
+            findReference[axis].Run(arguments);
+        }
+
         var (found, lanes) = (edges[axis].Run(arguments), slot->Modes.Subcells);
         (slot->Face(axis)->LowerMisfit, slot->Face(axis)->UpperMisfit) = (found.Misfit(0) & lanes, found.Misfit(1) & lanes);
         slot->Shocks |= found.Shock & lanes;

@@ -52,6 +52,9 @@ internal sealed unsafe class StageRunner : IDisposable
     /// <summary>How often the step in hand has failed. After one failure every stage is examined, and after two it is cautious.</summary>
     public int Failures { get; set; }
 
+    /// <summary>Whether the last step had cells in subcells. Then too every stage is examined, so that a broken cell costs no step.</summary>
+    public bool IsRough { get; set; }
+
     private bool Shrinks => limits || d.Dries;
 
     /// <summary>Finds the rate of the given steady state. The scratch state is overwritten.</summary>
@@ -118,7 +121,7 @@ internal sealed unsafe class StageRunner : IDisposable
     {
         stage.Cautious = Failures >= 2;
         var (fault, before) = (Fault.None, CountLimited());
-        while (Sweep(source, start, target, time, step, weight, mustExamine || Shrinks || d.Adapts || Failures > 0))
+        while (Sweep(source, start, target, time, step, weight, mustExamine || Shrinks || IsRough || Failures > 0))
         {
             if (!d.Adapts)
             {
@@ -236,7 +239,13 @@ internal sealed unsafe class StageRunner : IDisposable
             team.Run(sweepOuter);
         }
 
-        return Collect() || (limits && d.Scheme.Limiter == Limiter.Tvb);
+        var flagged = Collect();
+        if (!examines)
+        {
+            source.NodeSpeeds.CopyTo(target.NodeSpeeds, 0);
+        }
+
+        return flagged || (limits && d.Scheme.Limiter == Limiter.Tvb);
     }
 
     // Gathers what all threads and ranks found, and returns whether any flagged a cell.

@@ -15,14 +15,17 @@ internal sealed class StepControl(Discretisation d, StageRunner runner, RungeKut
     /// <summary>Water thinner than this share of a cell's side is a film, whose waves say nothing of a flood to come.</summary>
     private const double FilmShare = 1e-4;
 
-    private const int ShareAt = Tally.Maxima, GainAt = ShareAt + 1;
+    private const int ShareAt = Tally.Maxima, GainAt = ShareAt + 1, RoughAt = GainAt + 1;
 
     private readonly StallWatch stalls = new(d, communicator, integrator);
     private readonly StepSize size = new(d.Grid.Mesh, d.Scheme);
     private readonly double filmSpeed = d.Law.Depth >= 0 && d.Problem.Boundaries.Any(side => side.Function is not null) ? FilmSpeed(d) : 0;
 
-    /// <summary>The last step's greatest speeds and source rate, the share of the usual step to take, and <see cref="Gain"/>.</summary>
-    public double[] Memory { get; } = [.. runner.Maxima, 1, 0];
+    /// <summary>
+    /// The last step's greatest speeds and source rate, the share of the usual step to take, <see cref="Gain"/>,
+    /// and 1 for <see cref="StageRunner.IsRough"/>.
+    /// </summary>
+    public double[] Memory { get; } = [.. runner.Maxima, 1, 0, 1];
 
     /// <summary>The net volume that has come in through <see cref="Boundary.Outflow"/> sides.</summary>
     public double Gain => Memory[GainAt];
@@ -41,7 +44,7 @@ internal sealed class StepControl(Discretisation d, StageRunner runner, RungeKut
         {
             var (longest, remaining) = (share * wanted, until - time);
             var step = remaining <= longest * (1 + 1e-9) ? remaining : Math.Min(longest, remaining / 2);
-            runner.Sweeps = 0;
+            (runner.Sweeps, runner.IsRough) = (0, d.Adapts && Memory[RoughAt] > 0);
             var fault = integrator.Attempt(time, step, speeds);
             var (limited, fallback) = runner.DrainCounts();
             Progress = Progress with { Stages = Progress.Stages + runner.Sweeps };
@@ -62,7 +65,7 @@ internal sealed class StepControl(Discretisation d, StageRunner runner, RungeKut
                     LimitedCells = Progress.LimitedCells + limited,
                     FallbackCells = Progress.FallbackCells + fallback,
                 };
-                Memory[GainAt] += step * runner.UnaskedInflow();
+                (Memory[GainAt], Memory[RoughAt]) = (Gain + (step * runner.UnaskedInflow()), Math.Min(limited, 1));
 
                 // A step that was cut short to land on a time says nothing of the pace.
                 if (step == longest)

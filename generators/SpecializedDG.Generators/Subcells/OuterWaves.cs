@@ -1,0 +1,69 @@
+using SpecializedDG.Generators.Mathematics;
+using SpecializedDG.Language.Algebra;
+using static SpecializedDG.Language.Algebra.Functions;
+
+namespace SpecializedDG.Generators.Subcells;
+
+/// <summary>
+/// Splits a small change of the <see cref="SlopeVariables"/> into the slowest wave, the fastest, and the rest, so that a limiter
+/// can take each by itself. A wave's eigenvectors are a row and a column of its projector, Π (A − λ_i) / (λ − λ_i) over the others.
+/// </summary>
+internal sealed class OuterWaves
+{
+    /// <summary>
+    /// A wave stays with the rest if its speed is within this share of the greatest from the next one's. Beyond Mach 10 the parts
+    /// of a change are far larger than the change, and limiting them apart makes noise.
+    /// </summary>
+    private const double Distinct = 0.1;
+
+    /// <summary>A row and a column whose common entry is smaller than this have lost half their digits.</summary>
+    private const double LeastPivot = 1e-8;
+
+    private readonly Physics physics;
+    private readonly Wave[] waves = [];
+
+    /// <summary>A law that can dry keeps its changes whole, since its waves meet at the shore.</summary>
+    public OuterWaves(Physics physics, SlopeVariables variables, int axis)
+    {
+        this.physics = physics;
+        var (speeds, graph) = (variables.InVariables(physics.Law.Waves[axis]), physics.Graph);
+        if (speeds.Length < 2 || physics.Law.Drying is not null)
+        {
+            return;
+        }
+
+        var (matrix, last) = (variables.Jacobian(axis), speeds.Length - 1);
+        Expr[] Project(Expr[][] operation, int wave, int pivot) => Enumerable.Range(0, last).Select(i => wave == 0 ? i + 1 : last - 1 - i).Aggregate(
+            physics.Symbols.State.Select((_, c) => graph.Constant(c == pivot ? 1 : 0)).ToArray(),
+            (part, other) => variables.Shorten(operation.Select((row, c) =>
+                (graph.Sum(row.Zip(part, (entry, value) => entry * value)) - (speeds[other] * part[c])) / (speeds[wave] - speeds[other]))));
+
+        // Sound always moves the flow along its way.
+        var pivot = Array.IndexOf(physics.VectorAxes, axis) is >= 0 and var normal ? normal : physics.Components / 2;
+        waves = [.. new[] { 0, last }.Select(wave =>
+        {
+            var (row, column) = (Project(matrix.Transpose(), wave, pivot), Project(matrix, wave, pivot));
+            var gap = variables.Shorten([wave == 0 ? speeds[1] - speeds[0] : speeds[last] - speeds[last - 1]])[0];
+            var stands = (gap > Distinct * Max(-speeds[0], speeds[last])) & (Abs(row[pivot]) > LeastPivot);
+            return new Wave(stands, row, variables.Shorten(column.Select(entry => entry / row[pivot])));
+        })];
+    }
+
+    /// <summary>The slope at a point (in the variables), given the changes below and above it and a limiter for a pair of numbers.</summary>
+    public Expr[] Limit(Point point, Expr[] below, Expr[] above, Func<Expr, Expr, Expr> limit)
+    {
+        var graph = physics.Graph;
+        Wave[] here = [.. waves.Select(wave => (Stands: physics.At(wave.Stands, point), wave.Row, wave.Column)).Select(wave => new Wave(
+            wave.Stands,
+            physics.At(wave.Row, point),
+            [.. physics.At(wave.Column, point).Select(entry => entry.IsConstant ? entry : If(wave.Stands, entry, 0))]))];
+        Expr[] Amplitudes(Expr[] change) => [.. here.Select(wave => If(wave.Stands, graph.Sum(wave.Row.Zip(change, (a, b) => a * b)), 0))];
+
+        // The two waves are added first, so that a mirror image rounds alike.
+        Expr Sum(Expr[] amplitudes, int c) => graph.Sum(here.Zip(amplitudes, (wave, amplitude) => wave.Column[c] * amplitude));
+        Expr[] lower = Amplitudes(below), upper = Amplitudes(above), limited = [.. lower.Zip(upper, limit)];
+        return [.. below.Select((_, c) => Sum(limited, c) + limit(below[c] - Sum(lower, c), above[c] - Sum(upper, c)))];
+    }
+
+    private sealed record Wave(Expr Stands, Expr[] Row, Expr[] Column);
+}
