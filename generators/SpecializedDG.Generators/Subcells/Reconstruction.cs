@@ -38,8 +38,8 @@ internal sealed class Reconstruction
         deviations = [.. inVariables.Zip(referenceAtNodes, (point, values) => Minus(point.State, values))];
     }
 
-    /// <summary>A subcell's lower and upper edge, and whether a polynomial through the nodes would miss the one on a face.</summary>
-    public (Point[] Edges, Expr Misfit) Of(int node)
+    /// <summary>A subcell's lower and upper edge.</summary>
+    public Point[] Of(int node)
     {
         var (own, slope) = (inVariables[node + 1].State, Slope(node));
         Expr[][] rises = [.. Sides(side => Minus(referenceOnEdges[node + side], referenceAtNodes[node + 1]))];
@@ -53,8 +53,7 @@ internal sealed class Reconstruction
             edges = [.. edges.Zip(thin, (deep, edge) => new Point(If(shore, edge.State, deep.State), If(shore, edge.Fields, deep.Fields)))];
         }
 
-        var face = line.Count == 1 ? -1 : node == 0 ? 0 : node == line.Count - 1 ? 1 : -1;
-        return (edges, face < 0 ? physics.Graph.Truth(false) : Misfit(face, steps[face]));
+        return edges;
     }
 
     private static IEnumerable<T> Sides<T>(Func<int, T> each) => Enumerable.Range(0, 2).Select(each);
@@ -111,18 +110,5 @@ internal sealed class Reconstruction
         return [.. Sides(side => cells.Variables.PointOf(
             Moved(cells.Variables.Of(own), changes[side]),
             Moved(own.Fields, Minus(cells.EdgeFields[node + side], own.Fields))))];
-    }
-
-    // The test of a jump, between the polynomial and the outer subcell's edge.
-    private Expr Misfit(int side, Expr[] step)
-    {
-        var outer = line.Nodes[side * (line.Count - 1)];
-        Expr[][] seen = [.. points.Skip(side).Take(line.Count + 1).Select(point => point.State)];
-        var polynomial = line.ToFaces([.. deviations.Skip(1).Take(line.Count)])[side];
-        var isWet = cells.Depth < 0 ? physics.Graph.Truth(true) : outer.State[cells.Depth] > line.Uniform(Uniforms.Thin, "thin");
-        return isWet & line.Roughness.IsRough(
-            physics.Wetted(line.Nodes[(line.Count - 1 + side) / 2]),
-            cells.Variables.ToState(inVariables[1 + (side * (line.Count - 1))], Minus(polynomial, Plus(deviations[1 + (side * (line.Count - 1))], step))),
-            seen.Transpose().Select(Stencil.Range));
     }
 }

@@ -33,6 +33,8 @@ internal sealed class SlopeVariables
         {
             StandIn(quantity, positives);
         }
+
+        back = Shorten(back);
     }
 
     public Expr[] Of(Point point) => physics.At(forward, point);
@@ -43,10 +45,6 @@ internal sealed class SlopeVariables
     public Expr[] InVariables(IReadOnlyList<Expr> formulas) => Shorten(formulas.Substitute(state, back));
 
     public Expr[] Shorten(IEnumerable<Expr> formulas) => monomials.Shorten(formulas);
-
-    /// <summary>A small change of the variables, at a point that is given in them, as one of the state.</summary>
-    public Expr[] ToState(Point point, IReadOnlyList<Expr> change) =>
-        [.. back.Jacobian(state).Select(row => Dot(physics.At(Shorten(row), point), change))];
 
     /// <summary>The matrix A of ∂V/∂t + A ∂V/∂x = 0, in the variables V.</summary>
     public Expr[][] Jacobian(int axis)

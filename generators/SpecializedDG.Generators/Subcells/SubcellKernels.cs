@@ -42,14 +42,15 @@ internal static class SubcellKernels
         var (lanes, forces) = (cells.InMode(CellMode.Subcells), new List<Expr[]>());
         for (var node = 0; node <= degree; node++)
         {
-            var (edges, misfit) = reconstruction.Of(node);
+            var edges = reconstruction.Of(node);
             for (var side = 0; side < 2; side++)
             {
                 Expr[] record = [.. edges[side].State, .. edges[side].Fields];
                 if (node == side * degree)
                 {
-                    routine.Store(traces[side], 0, If(lanes, record, routine.Load(traces[side], 0, record)));
-                    routine.Flag(Flags.Misfit + side, misfit);
+                    var polynomial = routine.Load(traces[side], 0, record);
+                    routine.Flag(Flags.Misfit + side, Misfit(cells, side, polynomial, edges[side]));
+                    routine.Store(traces[side], 0, If(lanes, record, polynomial));
                 }
                 else
                 {
@@ -102,5 +103,19 @@ internal static class SubcellKernels
         }
 
         return line.Routine;
+    }
+
+    // The test of a jump, between the polynomial's trace and the outer subcell's edge.
+    private static Expr Misfit(SubcellLine cells, int side, Expr[] polynomial, Point edge)
+    {
+        var (line, physics) = (cells.Line, cells.Line.Physics);
+        var isWet = cells.Depth < 0
+            ? physics.Graph.Truth(true)
+            : line.Nodes[side * (line.Count - 1)].State[cells.Depth] > line.Uniform(Uniforms.Thin, "thin");
+        var seen = cells.Points.Skip(1).Take(line.Count).Append(cells.Points[side * (line.Count + 1)]).Select(point => point.State).ToArray();
+        return physics.Graph.Truth(line.Count > 1) & isWet & line.Roughness.IsRough(
+            physics.Wetted(line.Nodes[(line.Count - 1 + side) / 2]),
+            edge.State.Zip(polynomial, (a, b) => a - b),
+            seen.Transpose().Select(Stencil.Range));
     }
 }

@@ -44,6 +44,11 @@ internal sealed record BenchReport(int VectorBits, int Rounds, bool Flat, Limite
             text.WriteLine($"The limiter changed {100 * timings[0].Limited:0.###}% of the cells of {row}. More cells time its test alone.");
         }
 
+        if (rows.SelectMany(row => row.Timings).Where(timing => timing.Kernel == KernelKind.Subcells).ToList() is { Count: > 0 } rough)
+        {
+            text.WriteLine($"On the rough flow, at least {100 * rough.Min(timing => timing.Limited):0}% of the cells were in subcells.");
+        }
+
         return text.ToString();
     }
 

@@ -13,6 +13,12 @@ public enum KernelKind
 
     /// <summary>Vectorised and tuned by hand for one model, dimension and degree.</summary>
     Tuned,
+
+    /// <summary>The generator, in a solver without the limiter.</summary>
+    Unlimited,
+
+    /// <summary>The generator, on a flow so rough that its cells are in subcells.</summary>
+    Subcells,
 }
 
 /// <summary>How one contender did.</summary>
@@ -56,6 +62,13 @@ public sealed class Contest : IDisposable
                 contenders.Add((KernelKind.Tuned, 1, tuned));
             }
         }
+
+        if (benchCase is { Limiter: Limiter.Auto, Space: Space.Collocated, Degree: > 0 })
+        {
+            var alone = options with { Threads = 1 };
+            contenders.Add((KernelKind.Unlimited, 1, new GeneratedStepper(benchCase with { Limiter = Limiter.None }, alone)));
+            contenders.Add((KernelKind.Subcells, 1, new GeneratedStepper(benchCase, alone, rough: true)));
+        }
     }
 
     /// <summary>Who takes part, in the order of the results.</summary>
@@ -85,7 +98,7 @@ public sealed class Contest : IDisposable
         for (int cell = 0, cells = benchCase.Grid.CellCount; cell < cells; cell++)
         {
             contenders[0].Stepper.Means(cell, expected);
-            for (var i = 1; i < contenders.Count; i++)
+            for (var i = 1; i < contenders.Count && contenders[i].Kernel != KernelKind.Subcells; i++)
             {
                 contenders[i].Stepper.Means(cell, actual);
                 for (var c = 0; c < actual.Length; c++)

@@ -9,7 +9,7 @@ internal sealed class GeneratedStepper : IStepper, IDisposable
     private readonly Solver solver;
     private readonly long cells;
 
-    public GeneratedStepper(BenchCase benchCase, SolverOptions options)
+    public GeneratedStepper(BenchCase benchCase, SolverOptions options, bool rough = false)
     {
         var (flow, dimension) = (benchCase.Flow, benchCase.Dimension);
         cells = benchCase.Mesh.CellCount;
@@ -17,7 +17,7 @@ internal sealed class GeneratedStepper : IStepper, IDisposable
         {
             Mesh = benchCase.Mesh,
             Boundaries = [.. Enumerable.Repeat(Boundary.Periodic, 2 * dimension)],
-            Initial = Batch(dimension, dimension + 2, flow.State),
+            Initial = Batch(dimension, dimension + 2, rough ? (position, state) => Roughen(flow, position, state) : flow.State),
             Fields = Batch(dimension, 1, (position, values) => values[0] = flow.Field(position)),
         };
         var request = new KernelRequest(
@@ -46,6 +46,22 @@ internal sealed class GeneratedStepper : IStepper, IDisposable
     }
 
     public void Dispose() => solver.Dispose();
+
+    // Scaling a whole state keeps its wave speeds, or nearly so.
+    private static void Roughen(Flow flow, ReadOnlySpan<double> position, Span<double> state)
+    {
+        flow.State(position, state);
+        var phase = 0.0;
+        for (var axis = 0; axis < position.Length; axis++)
+        {
+            phase += 1e7 * Math.Sqrt(axis + 2) * position[axis] * position[axis];
+        }
+
+        foreach (ref var value in state)
+        {
+            value *= 1 + (0.05 * Math.Sin(phase));
+        }
+    }
 
     private static PointFunction Batch(
         int dimension, int components, Action<ReadOnlySpan<double>, Span<double>> atPoint) => (points, values) =>

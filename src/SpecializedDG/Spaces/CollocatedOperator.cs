@@ -62,7 +62,7 @@ internal sealed unsafe class CollocatedOperator : CellOperator
             block[CellArguments.LowerTrace + axis] = face->Lower;
             block[CellArguments.UpperTrace + axis] = face->Upper;
             block[CellArguments.SteadyRate] = slot->Kept + (axis * stateLength);
-            traces.Find(pack, axis, lanes & ~(dries ? modes.Sturdy : modes.FirstOrder), lanes & ~modes.Subcells, stage.Cautious);
+            traces.Find(pack, axis, lanes & ~(dries ? modes.Sturdy : modes.FirstOrder), stage.Cautious);
             if (modes.Subcells != 0)
             {
                 subcells.Reconstruct(stage.Source, pack, slot, axis, given is not null || traces.IsBalanced(pack, axis));

@@ -45,10 +45,9 @@ internal sealed unsafe class LineTraces
     /// <param name="pack">The pack that the arguments point to.</param>
     /// <param name="axis">The direction of the lines.</param>
     /// <param name="lanes">The lanes that may use a steady state.</param>
-    /// <param name="polynomials">Those that are not in subcells.</param>
     /// <param name="cautious">See <see cref="Sweeping.Stage.Cautious"/>.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Find(int pack, int axis, int lanes, int polynomials, bool cautious)
+    public void Find(int pack, int axis, int lanes, bool cautious)
     {
         arguments[CellArguments.Follows] = follows;
         if (lanes != 0 && IsBalanced(pack, axis))
@@ -70,10 +69,7 @@ internal sealed unsafe class LineTraces
         else
         {
             arguments[CellArguments.Follows] = noneFollow;
-            if (polynomials != 0)
-            {
-                (ofVariables[axis].Exists && !cautious ? ofVariables[axis] : plain[axis]).Run(arguments);
-            }
+            (ofVariables[axis].Exists && !cautious ? ofVariables[axis] : plain[axis]).Run(arguments);
         }
     }
 }

@@ -27,8 +27,9 @@ internal sealed unsafe class FaceSolver
         rightStar = arena.Vectors(points * d.Record);
     }
 
+    /// <summary>Finds the fluxes and the verdict. The faces beside <paramref name="misfits"/> are troubled, and need no test.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Solve(int pack, double* left, double* right, int lanes, PackModes modes, SlotFace* face)
+    public void Solve(int pack, double* left, double* right, int lanes, PackModes modes, int misfits, SlotFace* face)
     {
         var deep = lanes & ~flux.Shore(modes.Sturdy);
         var outcome = flux.Common(left, right, face->Flux, deep, modes);
@@ -37,10 +38,11 @@ internal sealed unsafe class FaceSolver
         if ((face->Verdict.UnsoundLeft | face->Verdict.UnsoundRight | (outcome.FieldJump & deep) | (lanes & ~deep)) != 0)
         {
             SolveWithCare(pack, left, right, lanes, modes, outcome.FieldJump, face);
+            face->Verdict.Jumps |= misfits;
         }
         else
         {
-            face->Verdict.Jumps = jumps.Find(pack, left, right, deep, face->Flux);
+            face->Verdict.Jumps = misfits | jumps.Find(pack, left, right, deep, face->Flux, misfits);
         }
     }
 

@@ -13,11 +13,11 @@ internal sealed unsafe class JumpFinder(Discretisation d, Stage stage, int axis)
 
     /// <summary>For lanes that have a common flux. It replaces that flux at the jumps of a given steady state.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Find(int pack, double* left, double* right, int lanes, double* common)
+    public int Find(int pack, double* left, double* right, int lanes, double* common, int known = 0)
     {
         var found = stage.Watches || stage.RecordsSteady ? screen.Run(points, left, right, common, d.Numbers).Hard & lanes : 0;
         found &= steadyJumps is null ? ~0 : ~HoldSteadyJumps(pack, left, right, lanes, found, common);
-        return found == 0 ? 0 : Test(pack, left, right, found);
+        return (found & ~known) == 0 ? 0 : Test(pack, left, right, found);
     }
 
     /// <summary>The modal space has no nodes, and its limiter applies the test to what the screen finds.</summary>

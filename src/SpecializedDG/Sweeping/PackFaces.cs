@@ -50,8 +50,8 @@ internal sealed unsafe class PackFaces
         if (withFaces && !SkipsDryFace(slot, face))
         {
             var modes = Shift(face->Before, slot);
-            solvers[0].Solve(pack, shifted, face->Lower, faceLanes[x], edge == Edges.None ? modes : modes.WithShore(PlaceOutside(pack, edge, slot)), face);
-            face->Verdict.Jumps |= MisfitsAlongX(face->Before, slot);
+            modes = edge == Edges.None ? modes : modes.WithShore(PlaceOutside(pack, edge, slot));
+            solvers[0].Solve(pack, shifted, face->Lower, faceLanes[x], modes, MisfitsAlongX(face->Before, slot), face);
         }
     }
 
@@ -64,8 +64,7 @@ internal sealed unsafe class PackFaces
     {
         SlotFace* face = first->Face(0), twin = beyond->Face(0);
         var modes = Shift(twin->Before, first);
-        solvers[0].Solve(firstPack, shifted, face->Lower, (1 << d.Lanes) - 1, modes, face);
-        face->Verdict.Jumps |= MisfitsAlongX(twin->Before, first);
+        solvers[0].Solve(firstPack, shifted, face->Lower, (1 << d.Lanes) - 1, modes, MisfitsAlongX(twin->Before, first), face);
         d.Copy(face->ForLeft, twin->ForLeft = twin->Flux, points * d.Components);
         twin->Verdict = face->Verdict;
         SwapTraces(face);
@@ -81,10 +80,9 @@ internal sealed unsafe class PackFaces
         }
         else if (!SkipsDryFace(slot, face))
         {
-            solvers[axis].Solve(pack, face->Before->Face(axis)->Upper, face->Lower, lanes, slot->Modes | face->Before->Modes, face);
+            var below = face->Before->Face(axis);
+            solvers[axis].Solve(pack, below->Upper, face->Lower, lanes, slot->Modes | face->Before->Modes, face->LowerMisfit | below->UpperMisfit, face);
         }
-
-        face->Verdict.Jumps |= face->LowerMisfit | face->Before->Face(axis)->UpperMisfit;
     }
 
     // Lines up the upper x traces with the faces that they lie below, and returns the modes of those faces.
@@ -145,7 +143,9 @@ internal sealed unsafe class PackFaces
         {
             var (first, beyond) = ((edge & Edges.First) != 0, (edge & Edges.Beyond) != 0);
             var shore = first ? outside.Fill(2 * axis, pack, lanes, slot->Modes, face->Lower, belowMesh) : beyond ? below->OutsideShore : 0;
-            solvers[axis].Solve(pack, first ? belowMesh : below->Upper, beyond ? below->Outside : face->Lower, lanes, (slot->Modes | face->Before->Modes).WithShore(shore), face);
+            double* left = first ? belowMesh : below->Upper, right = beyond ? below->Outside : face->Lower;
+            var modes = (slot->Modes | face->Before->Modes).WithShore(shore);
+            solvers[axis].Solve(pack, left, right, lanes, modes, face->LowerMisfit | below->UpperMisfit, face);
         }
     }
 
