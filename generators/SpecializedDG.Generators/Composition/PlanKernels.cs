@@ -196,6 +196,8 @@ internal sealed class PlanKernels(MethodPool pool, Family family, KernelPlan pla
         Add(plain, $"SlopeReference{letter}", () => SubcellKernels.Reference(physics, degree, axis));
         Add(plain, $"Edges{letter}", () => SubcellKernels.Edges(physics, degree, axis));
         Add(plain, $"Exchange{letter}", () => SubcellKernels.Exchange(physics, degree, axis));
+        Add(plain, $"SubcellForce{letter}", () => SubcellKernels.Force(physics, degree, axis));
+        Add(plain, $"Misfit{letter}", () => SubcellKernels.Misfit(physics, degree, axis));
         Add(plain, $"SubcellLift{letter}", () => SubcellKernels.Lift(physics, degree, axis));
         if (physics.Law.Drying is { } drying)
         {

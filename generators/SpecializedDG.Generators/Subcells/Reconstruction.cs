@@ -21,28 +21,28 @@ internal sealed class Reconstruction
     private readonly OuterWaves waves;
     private readonly Expr firstOrder;
 
-    // The nodes, with the nearest one of each neighbour before and after them: as states, in the variables, and less the reference.
-    private readonly Point[] points, inVariables;
-    private readonly Expr[][] deviations;
+    // The nodes, with the nearest one of each neighbour before and after them, in the variables.
+    private readonly Point[] inVariables;
 
-    private readonly Expr[][] referenceAtNodes, referenceOnEdges;
+    // How the deviation changes across each edge, and how the reference rises from each node to its lower and its upper edge.
+    private readonly Expr[][] changes, referenceRises;
 
     public Reconstruction(SubcellLine cells)
     {
         (this.cells, line, physics) = (cells, cells.Line, cells.Line.Physics);
-        (waves, firstOrder, points) = (new(physics, cells.Variables, line.Axis), cells.InMode(CellMode.FirstOrder), cells.Points);
-        inVariables = [.. points.Select(point => point with { State = cells.Variables.Of(point) })];
+        (waves, firstOrder) = (new(physics, cells.Variables, line.Axis), cells.InMode(CellMode.FirstOrder));
+        inVariables = [.. cells.Points.Select(point => point with { State = cells.Variables.Of(point) })];
         Expr[][] reference = [.. Enumerable.Range(0, cells.ReferenceRows)
             .Select(row => line.Routine.Load(cells.Reference, row * physics.Components, physics.Symbols.State))];
-        (referenceAtNodes, referenceOnEdges) = ([.. reference.Take(points.Length)], [.. reference.Skip(points.Length)]);
-        deviations = [.. inVariables.Zip(referenceAtNodes, (point, values) => Minus(point.State, values))];
+        changes = [.. reference.Take(line.Count + 1).Select((change, i) => Minus(Minus(inVariables[i + 1].State, inVariables[i].State), change))];
+        referenceRises = [.. reference.Skip(line.Count + 1)];
     }
 
     /// <summary>A subcell's lower and upper edge.</summary>
     public Point[] Of(int node)
     {
         var (own, slope) = (inVariables[node + 1].State, Slope(node));
-        Expr[][] rises = [.. Sides(side => Minus(referenceOnEdges[node + side], referenceAtNodes[node + 1]))];
+        Expr[][] rises = [.. Sides(side => referenceRises[(2 * node) + side])];
         Expr[][] steps = [.. Sides(side => slope.Select(value => ((2 * side) - 1) * cells.Reach(node, side) * value).ToArray())];
         Point[] wanted = [.. Sides(side => new Point(Plus(Plus(own, rises[side]), steps[side]), cells.EdgeFields[node + side]))];
         var sound = !firstOrder & physics.Finite(slope) & physics.Graph.All(wanted.Select(edge => IsModerate(edge, node)));
@@ -65,13 +65,9 @@ internal sealed class Reconstruction
     private static Expr Minmod(Expr a, Expr b) => Max(Min(a, b), Min(Max(a, b), 0));
 
     // A single node has no slope: one layer of ghost cells cannot supply both its neighbours.
-    private Expr[] Slope(int node)
-    {
-        Expr[][] steps = [.. Sides(side => Minus(deviations[node + side + 1], deviations[node + side]))];
-        return line.Count == 1
-            ? [.. steps[0].Select(_ => physics.Graph.Zero)]
-            : waves.Limit(inVariables[node + 1], steps[0], steps[1], (below, above) => Limit(node, below, above));
-    }
+    private Expr[] Slope(int node) => line.Count == 1
+        ? [.. changes[0].Select(_ => physics.Graph.Zero)]
+        : waves.Limit(inVariables[node + 1], changes[node], changes[node + 1], (below, above) => Limit(node, below, above));
 
     // The monotonised central slope. Where convexity changes, only minmod finds the entropy solution (Kurganov, Petrova and Popov, 2007).
     private Expr Limit(int node, Expr below, Expr above)
@@ -100,15 +96,15 @@ internal sealed class Reconstruction
 
     // The bed gives way with the water, so the level keeps its slope. A default step moves water across up to
     // 2/3 of a subcell (4/5 at degree 0), and must not drain more than it holds.
-    private Point[] OnShore(int node, Expr[][] changes)
+    private Point[] OnShore(int node, Expr[][] wanted)
     {
         var own = line.Nodes[node];
         var depth = own.State[cells.Depth];
-        var greatest = Max(Max(changes.Select(change => Abs(change[cells.Depth]))), 1e-150);
+        var greatest = Max(Max(wanted.Select(change => Abs(change[cells.Depth]))), 1e-150);
         var share = If(!firstOrder & (depth > line.Uniform(Uniforms.Thin, "thin")), Min((line.Count == 1 ? 0.25 : 0.5) * depth / greatest, 1), 0);
         Expr[] Moved(Expr[] from, Expr[] change) => [.. from.Zip(change, (value, step) => value + (share * step))];
         return [.. Sides(side => cells.Variables.PointOf(
-            Moved(cells.Variables.Of(own), changes[side]),
+            Moved(cells.Variables.Of(own), wanted[side]),
             Moved(own.Fields, Minus(cells.EdgeFields[node + side], own.Fields))))];
     }
 }

@@ -1,4 +1,5 @@
 using SpecializedDG.Generators.Emit;
+using SpecializedDG.Generators.Kernels;
 using SpecializedDG.Generators.Mathematics;
 using SpecializedDG.Kernels;
 using SpecializedDG.Language.Algebra;
@@ -26,42 +27,30 @@ internal static class SubcellKernels
             SubcellLine.Continue(steady[cells.Count], steady[cells.Count + 1]), .. cells.OnEdges(steady),
         ];
         Expr[][] fields = [.. cells.Points.Select(point => point.Fields), .. cells.EdgeFields];
-        cells.Line.Routine.Store(cells.Reference, 0, rows.SelectMany((row, i) =>
-            row.Select((value, c) => If(follows[c], value, c == cells.Depth ? -physics.Bed(fields[i]) : physics.Graph.Zero))));
+        Expr[][] values = [.. rows.Select((row, i) =>
+            row.Select((value, c) => If(follows[c], value, c == cells.Depth ? -physics.Bed(fields[i]) : physics.Graph.Zero)).ToArray())];
+        var steps = Enumerable.Range(0, cells.Count + 1).Select(i => (From: i, To: i + 1));
+        var rises = Enumerable.Range(0, 2 * cells.Count).Select(i => (From: 1 + (i / 2), To: cells.Count + 2 + ((i + 1) / 2)));
+        cells.Line.Routine.Store(
+            cells.Reference, 0, steps.Concat(rises).SelectMany(pair => values[pair.To].Zip(values[pair.From], (to, from) => to - from)));
         return cells.Line.Routine;
     }
 
-    /// <summary>Replaces the traces, writes the inner edges, and begins the rate with the fields' force. Flags what the next stage needs.</summary>
+    /// <summary>Replaces the traces and writes the inner edges. Flags what the next stage needs.</summary>
     public static Routine Edges(Physics physics, int degree, int axis)
     {
-        var cells = new SubcellLine(physics, degree, axis, "The states on the edges of subcells, and the force of the fields on them.");
+        var cells = new SubcellLine(physics, degree, axis, "The states on the edges of subcells.");
         var (line, routine, reconstruction) = (cells.Line, cells.Line.Routine, new Reconstruction(cells));
-        Pointer[] inner = [.. Enumerable.Range(0, 2)
-            .Select(side => line.ByLine(CellArguments.EdgeStates + side, side == 0 ? "left" : "right", degree * physics.Record))];
-        Pointer[] traces = [line.ByLine(CellArguments.LowerTrace + axis, "lower", physics.Record), line.ByLine(CellArguments.UpperTrace + axis, "upper", physics.Record)];
-        var (lanes, forces) = (cells.InMode(CellMode.Subcells), new List<Expr[]>());
         for (var node = 0; node <= degree; node++)
         {
-            var edges = reconstruction.Of(node);
-            for (var side = 0; side < 2; side++)
+            foreach (var (edge, side) in reconstruction.Of(node).Select((edge, side) => (edge, side)))
             {
-                Expr[] record = [.. edges[side].State, .. edges[side].Fields];
-                if (node == side * degree)
-                {
-                    var polynomial = routine.Load(traces[side], 0, record);
-                    routine.Flag(Flags.Misfit + side, Misfit(cells, side, polynomial, edges[side]));
-                    routine.Store(traces[side], 0, If(lanes, record, polynomial));
-                }
-                else
-                {
-                    routine.Store(inner[1 - side], (node + side - 1) * physics.Record, record);
-                }
+                var (target, offset) = cells.PlaceOfEdge(node, side);
+                Expr[] record = [.. edge.State, .. edge.Fields];
+                routine.Store(target, offset, node == side * degree ? If(cells.InMode(CellMode.Subcells), record, routine.Load(target, 0, record)) : record);
             }
-
-            forces.Add(cells.Force(edges[0], edges[1]));
         }
 
-        cells.AddToRate((node, c) => forces[node][c], first: axis == 0);
         var speeds = cells.Variables.InVariables(physics.Law.Waves[axis]);
         Expr[][] waves = [.. new[] { line.Nodes[0], line.Nodes[degree] }.Select(node => physics.At(speeds, node with { State = cells.Variables.Of(node) }))];
         var slowing = waves[0][0] + waves[0].Last() - (waves[1][0] + waves[1].Last());
@@ -76,7 +65,34 @@ internal static class SubcellKernels
         Pointer[] fluxes = [.. Enumerable.Range(0, 2)
             .Select(side => line.ByLine(CellArguments.EdgeFluxes + side, side == 0 ? "forLeft" : "forRight", degree * width))];
         Expr Flux(int side, int edge, int c) => edge < 0 || edge == degree ? physics.Graph.Zero : line.Routine.Load(fluxes[side], (edge * width) + c, "flux");
-        cells.AddToRate((node, c) => Flux(1, node - 1, c) - Flux(0, node, c));
+        cells.AddToRate((node, c) => Flux(1, node - 1, c) - Flux(0, node, c), first: axis == 0);
+        return line.Routine;
+    }
+
+    public static Routine Force(Physics physics, int degree, int axis)
+    {
+        var cells = new SubcellLine(physics, degree, axis, "Adds the force of the fields to the subcells' rate.");
+        Expr[][] forces = [.. cells.Line.Nodes.Select((_, node) => cells.Force(cells.ReadEdge(node, 0), cells.ReadEdge(node, 1)))];
+        cells.AddToRate((node, c) => forces[node][c]);
+        return cells.Line.Routine;
+    }
+
+    /// <summary>The test of a jump, between the traces that the polynomial would have and those of the subcells.</summary>
+    public static Routine Misfit(Physics physics, int degree, int axis)
+    {
+        var cells = new SubcellLine(physics, degree, axis, "Flags the faces on which no polynomial would fit.");
+        var line = cells.Line;
+        for (var side = 0; side < 2; side++)
+        {
+            var kept = line.ByLine(CellArguments.PolynomialTraces + side, side == 0 ? "lowerPolynomial" : "upperPolynomial", physics.Record);
+            var isWet = cells.Depth < 0 ? physics.Graph.Truth(true) : line.Nodes[side * degree].State[cells.Depth] > line.Uniform(Uniforms.Thin, "thin");
+            var seen = line.Nodes.Append(cells.Points[side * (line.Count + 1)]).Select(point => point.State).ToArray();
+            line.Routine.Flag(Flags.Misfit + side, isWet & line.Roughness.IsRough(
+                physics.Wetted(line.Nodes[(degree + side) / 2]),
+                cells.ReadEdge(side * degree, side).State.Zip(line.Routine.ReadTrace(physics, kept).State, (a, b) => a - b),
+                seen.Transpose().Select(Stencil.Range)));
+        }
+
         return line.Routine;
     }
 
@@ -103,19 +119,5 @@ internal static class SubcellKernels
         }
 
         return line.Routine;
-    }
-
-    // The test of a jump, between the polynomial's trace and the outer subcell's edge.
-    private static Expr Misfit(SubcellLine cells, int side, Expr[] polynomial, Point edge)
-    {
-        var (line, physics) = (cells.Line, cells.Line.Physics);
-        var isWet = cells.Depth < 0
-            ? physics.Graph.Truth(true)
-            : line.Nodes[side * (line.Count - 1)].State[cells.Depth] > line.Uniform(Uniforms.Thin, "thin");
-        var seen = cells.Points.Skip(1).Take(line.Count).Append(cells.Points[side * (line.Count + 1)]).Select(point => point.State).ToArray();
-        return physics.Graph.Truth(line.Count > 1) & isWet & line.Roughness.IsRough(
-            physics.Wetted(line.Nodes[(line.Count - 1 + side) / 2]),
-            edge.State.Zip(polynomial, (a, b) => a - b),
-            seen.Transpose().Select(Stencil.Range));
     }
 }

@@ -24,10 +24,21 @@ internal sealed class SubcellLine(Physics physics, int degree, int axis, string 
     /// <summary>The nodes, with the nearest one of each neighbour before and after them.</summary>
     public Point[] Points => field ??= [Beyond(0), .. Line.Nodes, Beyond(1)];
 
-    /// <summary>The argument that holds the reference of the slopes at those points, then on the edges.</summary>
+    /// <summary>The argument that holds the reference's steps between those points, then its rises from each node to its two edges.</summary>
     public Pointer Reference => Line.ByLine(CellArguments.Reference, "reference", ReferenceRows * physics.Components);
 
-    public int ReferenceRows => (2 * Count) + 3;
+    public int ReferenceRows => (3 * Count) + 1;
+
+    /// <summary>Where the state and the fields on a subcell's lower (0) or upper (1) edge are kept.</summary>
+    public (Pointer Source, int Offset) PlaceOfEdge(int node, int side) => node == side * degree
+        ? (Line.ByLine((side == 0 ? CellArguments.LowerTrace : CellArguments.UpperTrace) + axis, side == 0 ? "lower" : "upper", physics.Record), 0)
+        : (Line.ByLine(CellArguments.EdgeStates + 1 - side, side == 0 ? "right" : "left", degree * physics.Record), (node + side - 1) * physics.Record);
+
+    public Point ReadEdge(int node, int side)
+    {
+        var (source, offset) = PlaceOfEdge(node, side);
+        return new(Line.Routine.Load(source, offset, physics.Symbols.State), Line.Routine.Load(source, offset + physics.Components, physics.Symbols.Fields));
+    }
 
     /// <summary>Values at an outer node, continued along a straight line through its face to the nearest node beyond.</summary>
     public static Expr[] Continue(Expr[] node, Expr[] face) => [.. face.Zip(node, (onFace, inside) => onFace + (onFace - inside))];

@@ -103,7 +103,10 @@ internal static class CellArguments
     /// <summary>What the slopes of subcells deviate from, by line.</summary>
     public const int Reference = 49;
 
-    public const int Count = 50;
+    /// <summary>The lower and the upper traces that the polynomial would have.</summary>
+    public const int PolynomialTraces = 50;
+
+    public const int Count = 52;
 }
 
 /// <summary>The bytes of a kernel's result, each with one bit for a lane.</summary>

@@ -62,10 +62,10 @@ internal sealed unsafe class CollocatedOperator : CellOperator
             block[CellArguments.LowerTrace + axis] = face->Lower;
             block[CellArguments.UpperTrace + axis] = face->Upper;
             block[CellArguments.SteadyRate] = slot->Kept + (axis * stateLength);
-            traces.Find(pack, axis, lanes & ~(dries ? modes.Sturdy : modes.FirstOrder), stage.Cautious);
+            traces.Find(pack, axis, lanes & ~(dries ? modes.Sturdy : modes.FirstOrder), stage.Releases || modes.Subcells != lanes, stage.Cautious);
             if (modes.Subcells != 0)
             {
-                subcells.Reconstruct(stage.Source, pack, slot, axis, given is not null || traces.IsBalanced(pack, axis));
+                subcells.Reconstruct(stage, pack, slot, axis, given is not null || traces.IsBalanced(pack, axis));
                 if (onlyAxis < 0)
                 {
                     subcells.Exchange(pack, modes, axis, traces.IsBalanced(pack, axis));

@@ -45,9 +45,10 @@ internal sealed unsafe class LineTraces
     /// <param name="pack">The pack that the arguments point to.</param>
     /// <param name="axis">The direction of the lines.</param>
     /// <param name="lanes">The lanes that may use a steady state.</param>
+    /// <param name="needed">Whether any lane needs the traces, and not just the steady state.</param>
     /// <param name="cautious">See <see cref="Sweeping.Stage.Cautious"/>.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Find(int pack, int axis, int lanes, bool cautious)
+    public void Find(int pack, int axis, int lanes, bool needed, bool cautious)
     {
         arguments[CellArguments.Follows] = follows;
         if (lanes != 0 && IsBalanced(pack, axis))
@@ -69,7 +70,10 @@ internal sealed unsafe class LineTraces
         else
         {
             arguments[CellArguments.Follows] = noneFollow;
-            (ofVariables[axis].Exists && !cautious ? ofVariables[axis] : plain[axis]).Run(arguments);
+            if (needed)
+            {
+                (ofVariables[axis].Exists && !cautious ? ofVariables[axis] : plain[axis]).Run(arguments);
+            }
         }
     }
 }

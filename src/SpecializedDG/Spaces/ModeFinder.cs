@@ -3,8 +3,8 @@ using SpecializedDG.Kernels;
 
 namespace SpecializedDG.Spaces;
 
-/// <summary>The lanes of a pack that are in at least each <see cref="CellMode"/>.</summary>
-internal readonly record struct PackModes(int Subcells, int Sturdy, int FirstOrder)
+/// <summary>The lanes of a pack that are in at least each <see cref="CellMode"/>, and those that the last stage marked.</summary>
+internal readonly record struct PackModes(int Subcells, int Sturdy, int FirstOrder, int Marked = 0)
 {
     /// <summary>A face has the higher mode of its two cells.</summary>
     public static PackModes operator |(PackModes a, PackModes b) => new(a.Subcells | b.Subcells, a.Sturdy | b.Sturdy, 0);
@@ -29,9 +29,8 @@ internal sealed unsafe class ModeFinder(Discretisation d)
     {
         var shore = dries ? Shore(state, fields, lanes) : 0;
         var marked = adapts ? d.LanesFrom(state + modeAt, CellMode.Subcells) & lanes : 0;
-        return marked == 0
-            ? new(shore, shore, 0)
-            : new(shore | marked, shore | (marked & d.LanesFrom(state + modeAt, CellMode.Sturdy)), marked & d.LanesFrom(state + modeAt, CellMode.FirstOrder));
+        int From(int mode) => marked & d.LanesFrom(state + modeAt, mode);
+        return marked == 0 ? new(shore, shore, 0) : new(shore | marked, shore | From(CellMode.Sturdy), From(CellMode.FirstOrder), marked);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -10,7 +10,7 @@ internal sealed unsafe class Subcells
 {
     private readonly Discretisation d;
     private readonly Arena arena;
-    private readonly AxisKernels edges, exchange, subtractSteady, lift, curvature, findReference;
+    private readonly AxisKernels edges, exchange, subtractSteady, lift, curvature, findReference, force, misfit;
     private readonly FluxSolver[] fluxes;
     private readonly double** arguments;
     private readonly double* left, right, forLeft, forRight, reference, noReference;
@@ -28,9 +28,11 @@ internal sealed unsafe class Subcells
         arguments[CellArguments.EdgeStates + 1] = right = arena.Vectors(innerEdges * d.Record);
         arguments[CellArguments.EdgeFluxes] = forLeft = arena.Vectors(innerEdges * d.Components);
         forRight = arena.Vectors(innerEdges * d.Components);
-        findReference = d.Kernels.ByAxis("SlopeReference");
-        reference = arena.Vectors(d.Basis.FacePoints * ((2 * d.Scheme.Degree) + 5) * d.Components);
-        noReference = arena.Vectors(d.Basis.FacePoints * ((2 * d.Scheme.Degree) + 5) * d.Components);
+        (findReference, force, misfit) = (d.Kernels.ByAxis("SlopeReference"), d.Kernels.ByAxis("SubcellForce"), d.Kernels.ByAxis("Misfit"));
+        arguments[CellArguments.PolynomialTraces] = arena.Vectors(d.Basis.FacePoints * d.Record);
+        arguments[CellArguments.PolynomialTraces + 1] = arena.Vectors(d.Basis.FacePoints * d.Record);
+        reference = arena.Vectors(d.Basis.FacePoints * ((3 * d.Scheme.Degree) + 4) * d.Components);
+        noReference = arena.Vectors(d.Basis.FacePoints * ((3 * d.Scheme.Degree) + 4) * d.Components);
     }
 
     /// <summary>Points the arguments to a pack's modes and to the room for its subcells' rate.</summary>
@@ -45,9 +47,9 @@ internal sealed unsafe class Subcells
 
     /// <summary>Replaces the polynomial's traces along an axis, and finds the states on the inner edges.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Reconstruct(PackArray state, int pack, Slot* slot, int axis, bool hasSteady)
+    public void Reconstruct(Stage stage, int pack, Slot* slot, int axis, bool hasSteady)
     {
-        PointToNeighbours(state, pack, axis);
+        PointToNeighbours(stage.Source, pack, axis);
         arguments[CellArguments.Reference] = noReference;
         if (hasSteady || d.Dries)
         {
@@ -55,12 +57,20 @@ internal sealed unsafe class Subcells
             findReference[axis].Run(arguments);
         }
 
-        var (found, lanes) = (edges[axis].Run(arguments), slot->Modes.Subcells);
-        (slot->Face(axis)->LowerMisfit, slot->Face(axis)->UpperMisfit) = (found.Misfit(0) & lanes, found.Misfit(1) & lanes);
-        slot->Shocks |= found.Shock & lanes;
+        var face = slot->Face(axis);
+        var (lanes, tests) = (slot->Modes.Subcells, stage.Releases && d.Adapts);
+        if (tests)
+        {
+            d.Copy(face->Lower, arguments[CellArguments.PolynomialTraces], d.Basis.FacePoints * d.Record);
+            d.Copy(face->Upper, arguments[CellArguments.PolynomialTraces + 1], d.Basis.FacePoints * d.Record);
+        }
+
+        slot->Shocks |= edges[axis].Run(arguments).Shock & lanes;
+        var found = tests ? misfit[axis].Run(arguments) : default;
+        (face->LowerMisfit, face->UpperMisfit) = (found.Misfit(0) & lanes, found.Misfit(1) & lanes);
     }
 
-    /// <summary>Adds what passes the inner edges to the rate, less what a block's steady state makes pass.</summary>
+    /// <summary>Adds the fluxes through the inner edges and the fields' force to the rate, less those of a block's steady state.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Exchange(int pack, PackModes modes, int axis, bool isBalanced)
     {
@@ -75,6 +85,11 @@ internal sealed unsafe class Subcells
         }
 
         exchange[axis].Run(arguments);
+        if ((d.Sloped[pack] & (1 << axis)) != 0)
+        {
+            force[axis].Run(arguments);
+        }
+
         if (isBalanced && shore != lanes)
         {
             subtractSteady[axis].Run(arguments);

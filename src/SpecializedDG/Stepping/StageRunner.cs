@@ -116,12 +116,12 @@ internal sealed unsafe class StageRunner : IDisposable
         halo.Exchange(state);
     }
 
-    /// <summary>Takes a stage. Unless something needs it, only a stage that <paramref name="mustExamine"/> looks for broken cells.</summary>
-    public Fault Take(PackArray source, PackArray start, PackArray target, double time, double step, double weight, bool mustExamine)
+    /// <summary>Takes a stage. Unless something needs it, only the one that <paramref name="endsStep"/> looks for broken cells.</summary>
+    public Fault Take(PackArray source, PackArray start, PackArray target, double time, double step, double weight, bool endsStep)
     {
-        stage.Cautious = Failures >= 2;
+        (stage.Cautious, stage.Releases) = (Failures >= 2, endsStep);
         var (fault, before) = (Fault.None, CountLimited());
-        while (Sweep(source, start, target, time, step, weight, mustExamine || Shrinks || IsRough || Failures > 0))
+        while (Sweep(source, start, target, time, step, weight, endsStep || Shrinks || IsRough || Failures > 0))
         {
             if (!d.Adapts)
             {

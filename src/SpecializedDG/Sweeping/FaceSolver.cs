@@ -27,9 +27,9 @@ internal sealed unsafe class FaceSolver
         rightStar = arena.Vectors(points * d.Record);
     }
 
-    /// <summary>Finds the fluxes and the verdict. The faces beside <paramref name="misfits"/> are troubled, and need no test.</summary>
+    /// <summary>Finds the fluxes and the verdict. Those that are <paramref name="known"/> to be troubled need no test.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Solve(int pack, double* left, double* right, int lanes, PackModes modes, int misfits, SlotFace* face)
+    public void Solve(int pack, double* left, double* right, int lanes, PackModes modes, int known, SlotFace* face)
     {
         var deep = lanes & ~flux.Shore(modes.Sturdy);
         var outcome = flux.Common(left, right, face->Flux, deep, modes);
@@ -38,11 +38,11 @@ internal sealed unsafe class FaceSolver
         if ((face->Verdict.UnsoundLeft | face->Verdict.UnsoundRight | (outcome.FieldJump & deep) | (lanes & ~deep)) != 0)
         {
             SolveWithCare(pack, left, right, lanes, modes, outcome.FieldJump, face);
-            face->Verdict.Jumps |= misfits;
+            face->Verdict.Jumps |= known;
         }
         else
         {
-            face->Verdict.Jumps = misfits | jumps.Find(pack, left, right, deep, face->Flux, misfits);
+            face->Verdict.Jumps = known | jumps.Find(pack, left, right, deep, face->Flux, known);
         }
     }
 

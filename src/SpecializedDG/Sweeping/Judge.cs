@@ -51,12 +51,14 @@ internal sealed unsafe class Judge(Discretisation d, Stage stage, Tally tally, C
             return;
         }
 
+        var marked = slot->Modes.Marked & lanes;
+        troubled |= stage.Releases ? 0 : marked;
         double* subcells = d.Mask(troubled), sturdy = d.Mask(sharpFlux ? troubled & slot->Shocks : 0), modes = stage.Target.Pack(pack) + modeAt;
         for (var lane = 0; lane <= lastLane; lane += Vector<double>.Count)
         {
             ((Vector.Load(subcells + lane) & Vector<double>.One) + (Vector.Load(sturdy + lane) & Vector<double>.One)).Store(modes + lane);
         }
 
-        tally.Limited += slot->Modes.Subcells == 0 ? 0 : BitOperations.PopCount((uint)(d.LanesFrom(stage.Source.Pack(pack) + modeAt, CellMode.Subcells) & lanes));
+        tally.Limited += BitOperations.PopCount((uint)marked);
     }
 }

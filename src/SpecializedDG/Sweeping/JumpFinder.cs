@@ -15,7 +15,7 @@ internal sealed unsafe class JumpFinder(Discretisation d, Stage stage, int axis)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Find(int pack, double* left, double* right, int lanes, double* common, int known = 0)
     {
-        var found = stage.Watches || stage.RecordsSteady ? screen.Run(points, left, right, common, d.Numbers).Hard & lanes : 0;
+        var found = (stage.Watches && known != lanes) || stage.RecordsSteady ? screen.Run(points, left, right, common, d.Numbers).Hard & lanes : 0;
         found &= steadyJumps is null ? ~0 : ~HoldSteadyJumps(pack, left, right, lanes, found, common);
         return (found & ~known) == 0 ? 0 : Test(pack, left, right, found);
     }

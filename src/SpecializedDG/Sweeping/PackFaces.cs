@@ -10,6 +10,7 @@ namespace SpecializedDG.Sweeping;
 internal sealed unsafe class PackFaces
 {
     private readonly Discretisation d;
+    private readonly Stage stage;
     private readonly Arena arena;
     private readonly OutsideTraces outside;
     private readonly FaceSolver[] solvers;
@@ -25,7 +26,7 @@ internal sealed unsafe class PackFaces
 
     public PackFaces(Discretisation d, Stage stage, Tally tally, OutsideTraces outside, double* noFlux)
     {
-        (this.d, this.outside, arena, previous) = (d, outside, new Arena(d.Lanes), d.Kernels["Previous"]);
+        (this.d, this.stage, this.outside, arena, previous) = (d, stage, outside, new Arena(d.Lanes), d.Kernels["Previous"]);
         (points, lastLane, faceLanes) = (d.Basis.FacePoints, d.Lanes - 1, d.Grid.FaceLanes);
         (lowerLane, upperLane) = (d.Grid.First & lastLane, (d.Grid.First + d.Grid.Block.Size.X - 1) & lastLane);
         solvers = [.. Enumerable.Range(0, d.Dimension).Select(axis => new FaceSolver(d, stage, tally, axis))];
@@ -51,7 +52,7 @@ internal sealed unsafe class PackFaces
         {
             var modes = Shift(face->Before, slot);
             modes = edge == Edges.None ? modes : modes.WithShore(PlaceOutside(pack, edge, slot));
-            solvers[0].Solve(pack, shifted, face->Lower, faceLanes[x], modes, MisfitsAlongX(face->Before, slot), face);
+            solvers[0].Solve(pack, shifted, face->Lower, faceLanes[x], modes, KnownAlongX(face->Before, slot), face);
         }
     }
 
@@ -64,7 +65,7 @@ internal sealed unsafe class PackFaces
     {
         SlotFace* face = first->Face(0), twin = beyond->Face(0);
         var modes = Shift(twin->Before, first);
-        solvers[0].Solve(firstPack, shifted, face->Lower, (1 << d.Lanes) - 1, modes, MisfitsAlongX(twin->Before, first), face);
+        solvers[0].Solve(firstPack, shifted, face->Lower, (1 << d.Lanes) - 1, modes, KnownAlongX(twin->Before, first), face);
         d.Copy(face->ForLeft, twin->ForLeft = twin->Flux, points * d.Components);
         twin->Verdict = face->Verdict;
         SwapTraces(face);
@@ -81,7 +82,7 @@ internal sealed unsafe class PackFaces
         else if (!SkipsDryFace(slot, face))
         {
             var below = face->Before->Face(axis);
-            solvers[axis].Solve(pack, below->Upper, face->Lower, lanes, slot->Modes | face->Before->Modes, face->LowerMisfit | below->UpperMisfit, face);
+            solvers[axis].Solve(pack, below->Upper, face->Lower, lanes, slot->Modes | face->Before->Modes, Known(slot, axis), face);
         }
     }
 
@@ -94,8 +95,15 @@ internal sealed unsafe class PackFaces
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int MisfitsAlongX(Slot* before, Slot* slot) =>
-        (slot->Face(0)->LowerMisfit | (slot->Face(0)->UpperMisfit << 1) | (before->Face(0)->UpperMisfit >> lastLane)) & ((2 << lastLane) - 1);
+    private int KnownAlongX(Slot* before, Slot* slot) => ((2 << lastLane) - 1) & (stage.Releases
+        ? slot->Face(0)->LowerMisfit | (slot->Face(0)->UpperMisfit << 1) | (before->Face(0)->UpperMisfit >> lastLane)
+        : slot->Modes.Marked & ((slot->Modes.Marked << 1) | (before->Modes.Marked >> lastLane)));
+
+    // The faces that are troubled without a test: beside a misfit, or between two cells that stay in subcells anyway.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Known(Slot* slot, int axis) => stage.Releases
+        ? slot->Face(axis)->LowerMisfit | slot->Face(axis)->Before->Face(axis)->UpperMisfit
+        : slot->Modes.Marked & slot->Face(axis)->Before->Modes.Marked;
 
     private void SwapTraces(SlotFace* face)
     {
@@ -145,7 +153,7 @@ internal sealed unsafe class PackFaces
             var shore = first ? outside.Fill(2 * axis, pack, lanes, slot->Modes, face->Lower, belowMesh) : beyond ? below->OutsideShore : 0;
             double* left = first ? belowMesh : below->Upper, right = beyond ? below->Outside : face->Lower;
             var modes = (slot->Modes | face->Before->Modes).WithShore(shore);
-            solvers[axis].Solve(pack, left, right, lanes, modes, face->LowerMisfit | below->UpperMisfit, face);
+            solvers[axis].Solve(pack, left, right, lanes, modes, Known(slot, axis), face);
         }
     }
 

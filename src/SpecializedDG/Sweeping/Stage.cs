@@ -23,6 +23,9 @@ internal sealed class Stage(PackArray state, int packs)
     /// </summary>
     public bool Cautious { get; set; }
 
+    /// <summary>Whether cells may leave subcells. They do so at the end of a step alone, since the test is dear.</summary>
+    public bool Releases { get; set; } = true;
+
     /// <summary>Whether faces look for jumps in the state.</summary>
     public bool Watches { get; init; }
 
