@@ -35,6 +35,15 @@ internal sealed class Reconstruction
         Expr[][] reference = [.. Enumerable.Range(0, cells.ReferenceRows)
             .Select(row => line.Routine.Load(cells.Reference, row * physics.Components, physics.Symbols.State))];
         changes = [.. reference.Take(line.Count + 1).Select((change, i) => Minus(Minus(inVariables[i + 1].State, inVariables[i].State), change))];
+        Expr[][] known = [.. changes];
+        for (var side = 0; side < 2 && line.Count > 1; side++)
+        {
+            // The change across the second edge stands in for that beyond the mesh. Toward an outflow it would hold a shock back.
+            var (outer, inner) = side == 0 ? (0, 2) : (line.Count, line.Count - 2);
+            var standIn = known[inner].Select(change => cells.Gap(outer) / cells.Gap(inner) * change);
+            changes[outer] = If(line.Mask(CellArguments.GivenEnds + side, side == 0 ? "lowerGiven" : "upperGiven"), standIn, known[outer]);
+        }
+
         referenceRises = [.. reference.Skip(line.Count + 1)];
     }
 

@@ -106,7 +106,10 @@ internal static class CellArguments
     /// <summary>The lower and the upper traces that the polynomial would have.</summary>
     public const int PolynomialTraces = 50;
 
-    public const int Count = 52;
+    /// <summary>For the lower and the upper side, the lanes at which the mesh ends in given data.</summary>
+    public const int GivenEnds = 52;
+
+    public const int Count = 54;
 }
 
 /// <summary>The bytes of a kernel's result, each with one bit for a lane.</summary>

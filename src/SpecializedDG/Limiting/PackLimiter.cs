@@ -54,9 +54,8 @@ internal sealed unsafe class PackLimiter
         var (automatic, balanced) = (d.Scheme.Limiter == Limiter.Auto, d.Block is null && d.Steady is null ? 0 : lanes);
         if (balanced != 0)
         {
-            // Where the fields are flat every constant state is an equilibrium, and the state is the safer thing to limit.
-            balanced &= automatic && d.LimitedBlock is { NeedsFlatFields: false } ? ~profiles.FlatLanes(pack, lanes) : ~0;
             Gather(ofVariables, pack, balanced);
+            balanced &= automatic && d.LimitedBlock is { NeedsFlatFields: false } ? NearSteady(balanced) : ~0;
         }
 
         var (changed, lost) = (0, balanced & d.LanesFrom(profiles.Kinds(pack), Profiles.StateOnly));
@@ -100,6 +99,34 @@ internal sealed unsafe class PackLimiter
         }
 
         around.Gather(pack, lanes);
+    }
+
+    // The lanes whose variables vary under half as much as the state alone would make them. Flattening them elsewhere bends the state.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int NearSteady(int lanes)
+    {
+        var width = d.Components;
+        foreach (var lane in Covering(lanes))
+        {
+            var sizes = d.Strip(ofVariables.Sizes, lane);
+            var byState = V.Zero;
+            for (var i = 0; i < 2 * d.Dimension * width; i++)
+            {
+                var (side, c) = Math.DivRem(i, width);
+                var deviation = ofState.Of(lane, side / 2, Change.Deviation, side % 2);
+                var change = V.Zero;
+                for (var other = 0; other < width; other++)
+                {
+                    change += sizes[((1 + c) * width) + other] * deviation[other];
+                }
+
+                byState = MaxNative(byState, Per(sizes[c]) * Abs(change));
+            }
+
+            lanes &= ~(Bits(Below(byState, 2 * ofVariables.Greatest(lane).Deviation)) << lane);
+        }
+
+        return lanes;
     }
 
     // Leaves the means and the limited slopes in the linear terms. An unsuitable cell keeps its mean alone.

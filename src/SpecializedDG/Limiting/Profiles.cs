@@ -55,30 +55,6 @@ internal sealed unsafe class Profiles
             : new Neighbours(lane + sign, (sign * packLength) + (d.Lanes - 1 - outermost), Load(d.Mask(1 << outermost) + lane));
     }
 
-    /// <summary>Those of the lanes in which the fields that shape the flow are constant over the cell and its neighbours.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int FlatLanes(int pack, int lanes)
-    {
-        foreach (var lane in Covering(lanes))
-        {
-            var varies = V.Zero;
-            for (var i = 0; i < d.Law.ShapingFields.Count; i++)
-            {
-                var field = Fields(pack) + (d.Law.ShapingFields[i] * d.Lanes);
-                var own = d.Strip(field, lane);
-                for (var side = 0; side < 2 * d.Dimension; side++)
-                {
-                    var rise = AndNot(Beside(lane, side).Of(field) - own[0], d.Strip(d.Mask(d.Grid.Touching(pack, side)), lane)[0]);
-                    varies |= Below(1e-14 * Abs(own[0]), Greater(own[FaceRow(side / 2, side % 2) * d.FieldCount] - own[0], rise));
-                }
-            }
-
-            lanes &= ~(Bits(varies) << lane);
-        }
-
-        return lanes;
-    }
-
     /// <summary>Along x the neighbour of a pack's outermost cell lies in another pack, and is read by itself.</summary>
     public readonly struct Neighbours(long step, long across, V outermost)
     {

@@ -14,7 +14,10 @@ internal sealed unsafe class Subcells
     private readonly FluxSolver[] fluxes;
     private readonly double** arguments;
     private readonly double* left, right, forLeft, forRight, reference, noReference;
-    private readonly int innerEdges, walls;
+    private readonly int innerEdges;
+
+    // A bit for each side that is a wall, and for each that lets the flow out freely.
+    private readonly int walls, outlets;
 
     public Subcells(Discretisation d, Tally tally, double** arguments)
     {
@@ -23,6 +26,7 @@ internal sealed unsafe class Subcells
         (subtractSteady, lift) = (d.Kernels.ByAxis("SubcellSteady"), d.Kernels.ByAxis("SubcellLift"));
         fluxes = [.. Enumerable.Range(0, d.Dimension).Select(axis => new FluxSolver(d, tally, axis, innerEdges))];
         walls = d.Problem.Boundaries.Select((boundary, side) => boundary.Kind == BoundaryKind.Wall ? 1 << side : 0).Sum();
+        outlets = d.Problem.Boundaries.Select((boundary, side) => boundary.LetsOut ? 1 << side : 0).Sum();
         this.arguments = arguments;
         arguments[CellArguments.EdgeStates] = left = arena.Vectors(innerEdges * d.Record);
         arguments[CellArguments.EdgeStates + 1] = right = arena.Vectors(innerEdges * d.Record);
@@ -67,7 +71,10 @@ internal sealed unsafe class Subcells
 
         slot->Shocks |= edges[axis].Run(arguments).Shock & lanes;
         var found = tests ? misfit[axis].Run(arguments) : default;
-        (face->LowerMisfit, face->UpperMisfit) = (found.Misfit(0) & lanes, found.Misfit(1) & lanes);
+
+        // At an outlet the outer subcell has no slope, so no polynomial would ever fit.
+        face->LowerMisfit = found.Misfit(0) & lanes & ~EndsAmong(outlets, pack, 2 * axis);
+        face->UpperMisfit = found.Misfit(1) & lanes & ~EndsAmong(outlets, pack, (2 * axis) + 1);
     }
 
     /// <summary>Adds the fluxes through the inner edges and the fields' force to the rate, less those of a block's steady state.</summary>
@@ -119,6 +126,9 @@ internal sealed unsafe class Subcells
         return lanes & curvature[axis].Run(arguments).Hard;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int EndsAmong(int sides, int pack, int side) => ((sides >> side) & 1) == 0 ? 0 : d.Adjacency.Ends(pack, side);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void PointToNeighbours(PackArray state, int pack, int axis)
     {
@@ -129,7 +139,8 @@ internal sealed unsafe class Subcells
             arguments[CellArguments.StateBeside + end] = state.Pack(beside);
             arguments[CellArguments.FieldsBeside + end] = d.Fields.Pack(beside);
             arguments[CellArguments.Ends + end] = d.Mask(ends);
-            arguments[CellArguments.Walls + end] = d.Mask(((walls >> side) & 1) != 0 ? ends : 0);
+            arguments[CellArguments.Walls + end] = d.Mask(EndsAmong(walls, pack, side));
+            arguments[CellArguments.GivenEnds + end] = d.Mask(EndsAmong(~(walls | outlets), pack, side));
         }
     }
 }

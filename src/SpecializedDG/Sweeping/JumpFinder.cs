@@ -11,6 +11,9 @@ internal sealed unsafe class JumpFinder(Discretisation d, Stage stage, int axis)
     private readonly byte[]? steadyJumps = d.Steady?.Jumps[axis];
     private readonly int points = d.Basis.FacePoints;
 
+    // The outside of such a side is made from the inside, and differs from it on purpose.
+    private readonly bool lowerLetsOut = d.Problem.Boundaries[2 * axis].LetsOut, upperLetsOut = d.Problem.Boundaries[(2 * axis) + 1].LetsOut;
+
     /// <summary>For lanes that have a common flux. It replaces that flux at the jumps of a given steady state.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Find(int pack, double* left, double* right, int lanes, double* common, int known = 0)
@@ -31,8 +34,9 @@ internal sealed unsafe class JumpFinder(Discretisation d, Stage stage, int axis)
 
         var (packs, state) = (d.Adjacency, stage.Source);
         var (own, below) = (packs.Original(pack), packs.Original(packs.Beside(pack, 2 * axis)));
-        double* hasLeft = d.Mask(lanes & ~packs.Ends(pack, 2 * axis)), hasRight = d.Mask(packs.Live(pack));
-        return test.Run(state.Pack(own), state.Pack(below), d.Numbers, left, right, hasLeft, hasRight).Hard & lanes;
+        var (hasLeft, hasRight) = (lanes & ~packs.Ends(pack, 2 * axis), packs.Live(pack));
+        lanes &= (lowerLetsOut ? hasLeft : ~0) & (upperLetsOut ? hasRight : ~0);
+        return lanes & test.Run(state.Pack(own), state.Pack(below), d.Numbers, left, right, d.Mask(hasLeft), d.Mask(hasRight)).Hard;
     }
 
     // Most fluxes smear a jump that stands still, and subtracting that would leave their stiffest part behind.
