@@ -63,6 +63,23 @@ internal sealed unsafe class Neighbourhood
         return (found[0], found[1], found[2]);
     }
 
+    /// <summary>Relative to the sizes: how far the slopes and the means of the three cells disagree on h² u'' / 2.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public V Bend(int lane)
+    {
+        var bend = V.Zero;
+        for (var i = 0; i < d.Dimension * width; i++)
+        {
+            var (axis, c) = Math.DivRem(i, width);
+            V Value(Change change, int end) => Of(lane, axis, change, end)[c];
+            V lower = Value(Change.Slope, 0) - Value(Change.NeighbourSlope, 0), upper = Value(Change.NeighbourSlope, 1) - Value(Change.Slope, 0);
+            var means = 0.5 * (Value(Change.Difference, 1) - Value(Change.Difference, 0));
+            bend = MaxNative(bend, Per(d.Strip(Sizes, lane)[c]) * Greater(lower - upper, Greater(lower - means, upper - means)));
+        }
+
+        return bend;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Gather(int pack, int lanes)
     {

@@ -22,6 +22,9 @@ internal sealed unsafe class SlopeLimiter
     /// </summary>
     private const double Trace = 1e-4;
 
+    /// <summary>Stricter than for subcells: ringing that is left upsets the search for the equilibrium variables.</summary>
+    private const double JumpShare = JumpTest.Share / 2;
+
     private readonly Discretisation d;
     private readonly Profiles profiles;
     private readonly Neighbourhood around;
@@ -54,7 +57,9 @@ internal sealed unsafe class SlopeLimiter
         {
             var (deviation, jump, variation) = around.Greatest(lane);
             var floor = MaxNative(Create(Noise), MinNative(Create(Trace), deviation) * deviation);
-            var resolved = automatic ? AtMost(jump, (JumpTest.Share * variation) + Create(JumpTest.Floor)) : V.Zero;
+            var resolved = !automatic ? V.Zero
+                : AtMost(jump, (JumpShare * variation) + Create(JumpTest.Floor))
+                    | (d.Scheme.Degree == 1 ? AtMost(around.Bend(lane), JumpTest.Share * variation) : V.Zero);
             var suspect = AndNot(d.Strip(d.Mask(lanes), lane)[0], AtMost(deviation, floor) | resolved);
             if (Bits(suspect) == 0)
             {

@@ -75,7 +75,7 @@ public sealed class BlockChoiceTests : CaseFolder
     {
         var source = Read(Gas, ["model=ripa", Pulse, .. settings]);
 
-        Assert.Equal((block, block == "isobaric" ? "isobaric" : "rusanov"), (source.Scheme.Equilibrium, source.Scheme.Flux));
+        Assert.Equal((block, block == "isobaric" ? "hllc" : "rusanov"), (source.Scheme.Equilibrium, source.Scheme.Flux));
         Assert.Equal(block, source.Json.GetProperty("scheme").GetProperty("equilibrium").GetString());
     }
 

@@ -182,7 +182,7 @@ public class ResultFileTests
 
         // w = 1 / (1 - t), which steps of finite length follow a little late.
         Assert.Equal(3, result.Status);
-        Assert.Matches(@"broke down: w .* at t = 1\.\d*, x = ", result.Error);
+        Assert.Matches(@"broke down: the time step has collapsed .* under a stiff source at t = 1\.\d*, x = ", result.Error);
         Assert.Equal("failed", work.Summary("a").GetProperty("status").GetString());
         Assert.All(work.Column("a/final.csv", "w"), w => Assert.InRange(w, 10, double.MaxValue));
     }

@@ -98,7 +98,7 @@ public class ResumeTests
             File.WriteAllBytes(work.PathOf("a/checkpoint.sdg"), damaged);
             var result = work.Try("a", "--resume");
             Assert.Equal(2, result.Status);
-            Assert.Matches("checkpoint.sdg: (the checkpoint is damaged|has checkpoint format 65)", result.Error);
+            Assert.Matches("checkpoint.sdg: (the checkpoint is damaged|has checkpoint format 66)", result.Error);
         }
 
         work.Run("a", "--force");
