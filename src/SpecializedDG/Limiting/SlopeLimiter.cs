@@ -59,7 +59,7 @@ internal sealed unsafe class SlopeLimiter
             var floor = MaxNative(Create(Noise), MinNative(Create(Trace), deviation) * deviation);
             var resolved = !automatic ? V.Zero
                 : AtMost(jump, (JumpShare * variation) + Create(JumpTest.Floor))
-                    | (d.Scheme.Degree == 1 ? AtMost(around.Bend(lane), JumpTest.Share * variation) : V.Zero);
+                    | (d.Scheme.Degree == 1 ? AtMost(around.Bend(lane), 2 * JumpTest.Share * variation) : V.Zero);
             var suspect = AndNot(d.Strip(d.Mask(lanes), lane)[0], AtMost(deviation, floor) | resolved);
             if (Bits(suspect) == 0)
             {

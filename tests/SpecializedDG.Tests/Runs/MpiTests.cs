@@ -37,6 +37,22 @@ public class MpiTests
         AssertClose(work);
     }
 
+    [TheoryNeeding(Mpich)]
+    [InlineData(SmallCases.ShockTube, "scheme.degree=1")]
+    [InlineData(SmallCases.ShockTube, "steady={rho: 1 - x/4, u: 0, p: 1 - x/4 + x^2/32}")]
+    [InlineData(SmallCases.ShockTube, "mesh={x: [0,1], y: [0,1], cells: [13,9]}", "initial.p=if(x + y < 0.8, 1000, 0.01)", "time.end=0.01", "output=null")]
+    [InlineData(SmallCases.Flood, "fields.b=0.1*sin(x*y)", "boundaries.top=drain", "output=null")]
+    public void Subcells_have_the_same_bits_on_any_ranks(string text, params string[] settings)
+    {
+        using var work = new Workspace(text);
+        work.Run("serial", settings);
+
+        Succeed(Launch(Mpich, 4, work.Arguments("split", settings)));
+
+        Assert.InRange(work.Number("serial", "limitedCells"), 1, double.MaxValue);
+        Assert.Equal(work.Text("serial/final.csv"), work.Text("split/final.csv"));
+    }
+
     [FactNeeding(Mpich)]
     public void All_ranks_keep_the_checkpoints_block_and_warn_once()
     {

@@ -188,6 +188,19 @@ public class ResultFileTests
     }
 
     [Fact]
+    public void A_step_that_collapses_under_a_wave_ends_the_run_and_names_the_place()
+    {
+        using var work = new Workspace(SmallCases.DensityWave);
+
+        // The given speed has a pole at t = 1, which ever shorter steps would never reach.
+        var result = work.Try("a", "model=burgers", "exact={u: 1/(1 - t)^2}", "boundaries={left: exact, right: outflow}", "time.end=2");
+
+        Assert.Equal(3, result.Status);
+        Assert.Matches(@"has collapsed .* under a fast wave at t = 0\.99\d*, x = 0\.1\b", result.Error);
+        Assert.All(work.Column("a/final.csv", "u"), u => Assert.InRange(u, 1e5, 1e9));
+    }
+
+    [Fact]
     public void An_unstable_cfl_draws_a_warning()
     {
         using var work = new Workspace(SmallCases.DensityWave);

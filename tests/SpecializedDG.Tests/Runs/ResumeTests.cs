@@ -142,6 +142,22 @@ public class ResumeTests
         Assert.Equal("adiabatic", work.Summary(".").GetProperty("case").GetProperty("scheme").GetProperty("equilibrium").GetString());
     }
 
+    [Theory]
+    [InlineData("Format1Shore")]
+    [InlineData("Format2")]
+    public void A_dam_break_with_its_maps_resumes_from_every_format(string fixture)
+    {
+        // Each was saved at t = 1, and must never be made again. The exact solution is Ritter's.
+        using var work = Workspace.FromFixture(fixture);
+        work.Run("straight", "time.end=2");
+
+        Assert.Contains("Resuming from t = 1,", work.Run(".", "--resume", "time.end=2").Error, StringComparison.Ordinal);
+
+        Assert.Equal(10, work.Number(".", "totals.h.final"), 1e-12);
+        Assert.InRange(work.Number(".", "errors.h.l1"), 0, 2 * work.Number("straight", "errors.h.l1"));
+        Assert.All(work.Column("maps.csv", "max_depth").Take(20), depth => Assert.Equal(1, depth, 0.01));
+    }
+
     [Fact]
     public void A_resumed_run_keeps_the_block_of_its_checkpoint_and_that_blocks_flux()
     {

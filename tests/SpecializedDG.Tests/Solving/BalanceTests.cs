@@ -84,11 +84,4 @@ public sealed class BalanceTests : SolverRuns
             "boundaries.all=outflow", "time.end=50", $"scheme={{space: {space}, degree: {degree}}}")), 0, 5e-6);
 
     private static Cases.Input.Case CaseOf(string name) => Cases.Input.CaseReader.Read(Shipped(name), []);
-
-    private static TheoryData<string, int> Cross(IEnumerable<string> names, params int[] degrees)
-    {
-        var data = new TheoryData<string, int>();
-        names.ToList().ForEach(name => Array.ForEach(degrees, degree => data.Add(name, degree)));
-        return data;
-    }
 }

@@ -13,6 +13,13 @@ public abstract class SolverRuns : WholeRuns
         "initial={rho: 1, u: [0.3, 0], p: if((x - 0.4)^2 + (y - 0.5)^2 < 0.04, 5, 1)}", "boundaries={left: periodic, right: periodic, bottom: wall, top: outflow}",
     ];
 
+    protected static TheoryData<string, int> Cross(IEnumerable<string> names, params int[] degrees)
+    {
+        var data = new TheoryData<string, int>();
+        names.ToList().ForEach(name => Array.ForEach(degrees, degree => data.Add(name, degree)));
+        return data;
+    }
+
     protected static Solver Finished(Case source, SolverOptions? options = null)
     {
         using var solver = Solvers.Create(source, options ?? new() { Threads = 1 });
