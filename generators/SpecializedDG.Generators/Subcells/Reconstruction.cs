@@ -38,9 +38,9 @@ internal sealed class Reconstruction
         Expr[][] known = [.. changes];
         for (var side = 0; side < 2 && line.Count > 1; side++)
         {
-            // The change across the second edge stands in for that beyond the mesh. Toward an outflow it would hold a shock back.
-            var (outer, inner) = side == 0 ? (0, 2) : (line.Count, line.Count - 2);
-            var standIn = known[inner].Select(change => cells.Gap(outer) / cells.Gap(inner) * change);
+            // The lesser of the next two slopes stands in for that beyond the mesh. Toward an outflow it would hold a shock back.
+            var (outer, next, inner) = side == 0 ? (0, 1, 2) : (line.Count, line.Count - 1, line.Count - 2);
+            var standIn = known[inner].Zip(known[next], (a, b) => cells.Gap(outer) * Minmod(1 / cells.Gap(inner) * a, 1 / cells.Gap(next) * b));
             changes[outer] = If(line.Mask(CellArguments.GivenEnds + side, side == 0 ? "lowerGiven" : "upperGiven"), standIn, known[outer]);
         }
 
@@ -54,8 +54,9 @@ internal sealed class Reconstruction
         Expr[][] rises = [.. Sides(side => referenceRises[(2 * node) + side])];
         Expr[][] steps = [.. Sides(side => slope.Select(value => ((2 * side) - 1) * cells.Reach(node, side) * value).ToArray())];
         Point[] wanted = [.. Sides(side => new Point(Plus(Plus(own, rises[side]), steps[side]), cells.EdgeFields[node + side]))];
-        var sound = !firstOrder & physics.Finite(slope) & physics.Graph.All(wanted.Select(edge => IsModerate(edge, node)));
-        Point[] edges = [.. wanted.Select(edge => cells.Variables.PointOf(If(sound, edge.State, own), edge.Fields))];
+        Point[] edges = [.. wanted.Select(edge => cells.Variables.PointOf(edge.State, edge.Fields))];
+        var sound = !firstOrder & physics.Graph.All(wanted.Select(edge => IsModerate(edge, node))) & IsAffordable(edges, node);
+        edges = [.. edges.Select(edge => edge with { State = If(sound, edge.State, line.Nodes[node].State) })];
         if (cells.Depth >= 0)
         {
             var (shore, thin) = (cells.InMode(CellMode.Sturdy), OnShore(node, [.. rises.Zip(steps, Plus)]));
@@ -101,6 +102,16 @@ internal sealed class Reconstruction
         var around = inVariables.Skip(node).Take(3).Select(point => physics.At(positives, point)).ToArray().Transpose();
         return physics.Graph.All(physics.At(positives, edge).Zip(around, (value, nodes) =>
             value > If(atEnd, physics.Graph.Zero, Kept * Max(Min(nodes), 0))));
+    }
+
+    // A subcell is half its edges and half a remainder, which must be admissible for a step to be (Berthon, 2005).
+    // In cold flow the edges could otherwise carry off more kinetic energy than there is heat.
+    private Expr IsAffordable(Point[] edges, int node)
+    {
+        var (own, lower) = (line.Nodes[node], cells.Reach(node, 1) / (cells.Reach(node, 0) + cells.Reach(node, 1)));
+        var upper = cells.Reach(node, 0) / (cells.Reach(node, 0) + cells.Reach(node, 1));
+        Expr[] remainder = [.. own.State.Select((value, c) => (2 * value) - ((lower * edges[0].State[c]) + (upper * edges[1].State[c])))];
+        return cells.Depth >= 0 ? physics.Finite(remainder) : physics.Admissible(own with { State = remainder });
     }
 
     // The bed gives way with the water, so the level keeps its slope. A default step moves water across up to

@@ -193,7 +193,7 @@ public class ResultFileTests
         using var work = new Workspace(SmallCases.DensityWave);
 
         // The given speed has a pole at t = 1, which ever shorter steps would never reach.
-        var result = work.Try("a", "model=burgers", "exact={u: 1/(1 - t)^2}", "boundaries={left: exact, right: outflow}", "time.end=2");
+        var result = work.Try("a", "model=burgers", "exact={u: 1/(1 - t)^2}", "boundaries={left: exact, right: outflow}", "time.end=2.1");
 
         Assert.Equal(3, result.Status);
         Assert.Matches(@"has collapsed .* under a fast wave at t = 0\.99\d*, x = 0\.1\b", result.Error);

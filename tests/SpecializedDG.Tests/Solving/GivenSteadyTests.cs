@@ -104,6 +104,6 @@ public sealed class GivenSteadyTests : SolverRuns
         string[] column = [.. States["column"], "steady=initial", "--quiet"];
 
         Assert.Empty(work.Run("a", column).Error);
-        Assert.Contains("not steady", work.Run("b", [.. column, "initial.p=3"]).Error, StringComparison.Ordinal);
+        Assert.Contains("case.json: steady:", work.Run("b", [.. column, "initial.p=3"]).Error, StringComparison.Ordinal);
     }
 }
