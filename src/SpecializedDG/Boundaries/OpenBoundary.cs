@@ -11,7 +11,12 @@ namespace SpecializedDG.Boundaries;
 /// </summary>
 internal sealed unsafe class OpenBoundary
 {
+    /// <summary>An outside that is this many times as fast as the inside is no continuation of it.</summary>
+    private const double MostGain = 2;
+
     private readonly Discretisation d;
+    private readonly AxisKernels findSpeeds;
+    private readonly double* speeds;
     private readonly CellOperator cells;
     private readonly Arena arena;
     private readonly Kernel inspect, stateSizes;
@@ -36,6 +41,8 @@ internal sealed unsafe class OpenBoundary
         inside = arena.Vectors(width);
         slopes = arena.Vectors(d.FieldCount);
         cancelled = arena.Vectors(1);
+        speeds = arena.Vectors(2 * d.Law.Waves);
+        findSpeeds = d.Kernels.ByAxis("Waves");
         split = arena.Vectors(d.SplitLength);
     }
 
@@ -83,6 +90,7 @@ internal sealed unsafe class OpenBoundary
                 // A jump is no sum of small waves. The flux sorts it out, and a shock within the cell draws the outside along.
                 var rough = side.Kind == BoundaryKind.Values ? 0 : modes.Subcells;
                 d.CopyLanes(steady, traces, d.Components, deep & (rough | inspect.Run(1, traces, fields).Hard));
+                d.CopyLanes(inside, traces, d.Components, TooFast(axis, traces, deep));
             }
 
             foreach (var lane in new LaneSet(side.Kind == BoundaryKind.Values && insides != null ? lanes : 0))
@@ -94,6 +102,22 @@ internal sealed unsafe class OpenBoundary
                 }
             }
         }
+    }
+
+    // The lanes whose outside has no speed, or one that would stop the clock, as when it is drawn down to no depth under a discharge.
+    private int TooFast(int axis, double* traces, int lanes)
+    {
+        var (last, fast) = (d.Law.Waves - 1, 0);
+        var outer = speeds + (d.Law.Waves * d.Lanes);
+        findSpeeds[axis].Run(1, inside, traces + d.StateRun, speeds);
+        findSpeeds[axis].Run(1, traces, traces + d.StateRun, outer);
+        foreach (var lane in new LaneSet(lanes))
+        {
+            Lane own = d.Lane(speeds, lane), other = d.Lane(outer, lane);
+            fast |= Math.Max(-other[0], other[last]) <= MostGain * Math.Max(-own[0], own[last]) ? 0 : 1 << lane;
+        }
+
+        return fast;
     }
 
     // The lanes in which a field that shapes the flow differs between a face and any node of its line.

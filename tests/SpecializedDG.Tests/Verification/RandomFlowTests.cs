@@ -15,19 +15,11 @@ public sealed class RandomFlowTests(ITestOutputHelper output) : WholeRuns
 
     [Theory]
     [MemberData(nameof(Seeds))]
-    public void A_thin_sheet_runs_over_rough_ground(int seed)
-    {
-        var random = new Random(seed);
-        string Ridge() => FormattableString.Invariant(
-            $"{random.NextDouble() * 0.5}*abs(sin({random.NextDouble() * 0.3}*x + {(random.NextDouble() - 0.5) * 0.6}*y + {random.Next(6)}))");
-        var source = Read(
-            Water, "mesh={x: [0,80], y: [0,40], cells: [16,8]}", $"scheme.degree={1 + (seed % 3)}", "time.end=40",
-            FormattableString.Invariant($"fields={{manning: 0.03, b: {-0.3 * random.NextDouble()}*x + {Ridge()} + {Ridge()} + {Ridge()}}}"),
-            FormattableString.Invariant($"initial={{h: if(x < 30, {Math.Pow(10, -2 * random.NextDouble()) * 0.5}, 0), q: 0}}"));
+    public void A_thin_sheet_runs_over_rough_ground(int seed) => RunSheet(seed, "wall", conserved: [0]);
 
-        // The waves of water deeper than a millimetre.
-        Check(source, [0], u => u[0] >= 0, (u, axis) => u[0] < 1e-3 ? 0 : Math.Abs(u[1 + axis] / u[0]) + Math.Sqrt(Gravity * u[0]));
-    }
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void It_also_runs_out_of_open_sides(int seed) => RunSheet(seed, seed % 2 == 0 ? "drain" : "outflow", conserved: []);
 
     [Theory]
     [MemberData(nameof(Seeds))]
@@ -56,6 +48,20 @@ public sealed class RandomFlowTests(ITestOutputHelper output) : WholeRuns
         })];
     }
 
+    private void RunSheet(int seed, string sides, int[] conserved)
+    {
+        var random = new Random(seed);
+        string Ridge() => FormattableString.Invariant(
+            $"{random.NextDouble() * 0.5}*abs(sin({random.NextDouble() * 0.3}*x + {(random.NextDouble() - 0.5) * 0.6}*y + {random.Next(6)}))");
+        var source = Read(
+            Water, "mesh={x: [0,80], y: [0,40], cells: [16,8]}", $"scheme.degree={1 + (seed % 3)}", "time.end=40", $"boundaries.all={sides}",
+            FormattableString.Invariant($"fields={{manning: 0.03, b: {-0.3 * random.NextDouble()}*x + {Ridge()} + {Ridge()} + {Ridge()}}}"),
+            FormattableString.Invariant($"initial={{h: if(x < 30, {Math.Pow(10, -2 * random.NextDouble()) * 0.5}, 0), q: 0}}"));
+
+        // The waves of water deeper than a millimetre.
+        Check(source, conserved, u => u[0] >= 0, (u, axis) => u[0] < 1e-3 ? 0 : Math.Abs(u[1 + axis] / u[0]) + Math.Sqrt(Gravity * u[0]));
+    }
+
     private void Check(Case source, int[] conserved, Predicate<double[]> isAdmissible, Func<double[], int, double> speed)
     {
         using var solver = Solvers.Create(source, new() { Threads = 1 });
@@ -74,11 +80,12 @@ public sealed class RandomFlowTests(ITestOutputHelper output) : WholeRuns
 
         var measurements = new Measurements(source);
         var (start, end) = (measurements.Totals(solver.Start), measurements.Totals(solver.Solution));
-        var loss = conserved.Select(c => solver.Solution.Columns[c]).Max(name => Math.Abs((end[name] / start[name]) - 1));
+        var loss = conserved.Select(c => solver.Solution.Columns[c]).Select(name => Math.Abs((end[name] / start[name]) - 1)).Append(0).Max();
         var steps = solver.Progress.Steps + solver.Progress.Retries;
         output.WriteLine($"steps {steps}, over those asked for {steps / asked:F3}, loss {loss:G2}");
         Assert.Equal(source.EndTime, solver.Progress.Time);
         Assert.InRange(loss, 0, 1e-12);
+        Assert.True(!source.Problem.Boundaries.Contains(Boundary.Drain) || end["h"] <= start["h"] * (1 + 1e-12));
         Assert.InRange(steps, 1, MostSteps * asked);
     }
 }
