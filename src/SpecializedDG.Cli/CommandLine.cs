@@ -21,6 +21,7 @@ public static class CommandLine
 
     internal static int Invoke(IReadOnlyList<string> args, Terminal terminal)
     {
+        terminal = terminal with { Threads = terminal.Settings.Threads ?? terminal.Threads };
         var root = new RootCommand("Solves hyperbolic balance laws with well-balanced discontinuous Galerkin methods.")
         {
             RunCommand.Create(terminal),
@@ -39,6 +40,12 @@ public static class CommandLine
         if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
         {
             return new Failure(ExitStatus.BadInput, UsageError.Describe(parsed)).Report(terminal.Error);
+        }
+
+        // Help and the version are the actions of options, and need no settings.
+        if (terminal.Settings.Fault is { } fault && parsed.Action == parsed.CommandResult.Command.Action)
+        {
+            throw fault;
         }
 
         return parsed.Invoke(new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });

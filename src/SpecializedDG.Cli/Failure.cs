@@ -15,7 +15,7 @@ internal sealed record Failure(int Status, string Message)
         OutOfMemoryException => new(ExitStatus.BadInput, "There is not enough memory. Use fewer cells or a lower degree, or more machines through MPI."),
         BreakdownException => new(ExitStatus.Breakdown, $"The simulation broke down: {exception.Message}."),
         OperationCanceledException => new(ExitStatus.Interrupted, "Interrupted."),
-        _ when Environment.GetEnvironmentVariable("SDG_DEBUG") == "1" => new(ExitStatus.InternalError, exception.ToString()),
+        _ when Environment.GetEnvironmentVariable(Settings.DebugVariable) == "1" => new(ExitStatus.InternalError, exception.ToString()),
         _ => new(ExitStatus.InternalError, $"A fault in sdg itself: {exception.Message} Please report it, with the details that SDG_DEBUG=1 prints."),
     };
 

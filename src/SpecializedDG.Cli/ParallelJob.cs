@@ -20,7 +20,8 @@ internal static class ParallelJob
         }
         catch (MpiException exception)
         {
-            return Refuse(exception, terminal, launcher);
+            // Settings that could not be read may have named the library.
+            return Refuse(terminal.Settings.Fault ?? (Exception)exception, terminal, launcher);
         }
 
         var status = ExitStatus.Done;
@@ -59,7 +60,7 @@ internal static class ParallelJob
         return CommandLine.Invoke(args, voice with { Ranks = ranks, RanksOnMachine = share.Ranks, Threads = share.Threads });
     }
 
-    private static int Refuse(MpiException exception, Terminal terminal, Launcher launcher)
+    private static int Refuse(Exception exception, Terminal terminal, Launcher launcher)
     {
         if (launcher.IsFirstOnMachine)
         {

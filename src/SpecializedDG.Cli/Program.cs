@@ -2,6 +2,8 @@ using SpecializedDG.Cli;
 using SpecializedDG.Mpi;
 
 var interruption = Interruption.OnSignals();
+var settings = Settings.Read(folder: "", Environment.GetEnvironmentVariable);
+settings.Export();
 var launcher = Launcher.Detect(Environment.GetEnvironmentVariable);
 if (launcher is not null)
 {
@@ -9,5 +11,10 @@ if (launcher is not null)
     Environment.SetEnvironmentVariable("TERM", "dumb");
 }
 
-var terminal = new Terminal(Console.Out, Console.Error) { IsInteractive = launcher is null && !Console.IsErrorRedirected, Interruption = interruption };
+var terminal = new Terminal(Console.Out, Console.Error)
+{
+    IsInteractive = launcher is null && !Console.IsErrorRedirected,
+    Interruption = interruption,
+    Settings = settings,
+};
 return launcher is null ? CommandLine.Run(args, terminal) : ParallelJob.Run(args, terminal, launcher);

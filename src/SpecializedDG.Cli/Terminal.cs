@@ -20,4 +20,6 @@ public sealed record Terminal(TextWriter Out, TextWriter Error)
     public int Threads { get; init; } = Environment.ProcessorCount;
 
     public Interruption Interruption { get; init; } = new();
+
+    internal Settings Settings { get; init; } = new();
 }

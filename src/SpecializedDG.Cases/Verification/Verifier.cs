@@ -38,7 +38,8 @@ public static class Verifier
             : $"{source.Path}: expect: there is nothing to verify quickly, because every trial is marked as slow. Add one on a coarser mesh.");
     }
 
-    private static bool IsCase(string path) => Path.GetFileName(path) != "summary.json" && !path.EndsWith(".schema.json", StringComparison.OrdinalIgnoreCase);
+    private static bool IsCase(string path) =>
+        Path.GetFileName(path) is not ("summary.json" or "sdg.json") && !path.EndsWith(".schema.json", StringComparison.OrdinalIgnoreCase);
 
     private static bool CanContinue(Case? earlier, Case source) =>
         earlier?.ModelText == source.ModelText && earlier.EndTime <= source.EndTime && earlier.Identity.SequenceEqual(source.Identity);

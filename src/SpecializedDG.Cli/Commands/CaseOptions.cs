@@ -5,7 +5,7 @@ namespace SpecializedDG.Cli.Commands;
 /// <summary>Options that mean the same in several commands.</summary>
 internal static class CaseOptions
 {
-    private const int MostThreads = 4096;
+    public const int MostThreads = 4096;
 
     public static Argument<string> Case() => new("case") { Description = "The case file." };
 
@@ -18,11 +18,11 @@ internal static class CaseOptions
 
     public static Option<int?> Threads() => new("--threads")
     {
-        Description = "The most threads to use in each process. Default: every processor.",
+        Description = "The most threads to use in each process. Default: SDG_THREADS or sdg.json, else every processor.",
         HelpName = "N",
         CustomParser = result =>
         {
-            if (int.TryParse(result.Tokens[0].Value, out var count) && count is >= 1 and <= MostThreads)
+            if (ThreadCount(result.Tokens[0].Value) is { } count)
             {
                 return count;
             }
@@ -31,6 +31,8 @@ internal static class CaseOptions
             return null;
         },
     };
+
+    public static int? ThreadCount(string text) => int.TryParse(text, out var count) && count is >= 1 and <= MostThreads ? count : null;
 
     public static Option<string> Out(string description)
     {

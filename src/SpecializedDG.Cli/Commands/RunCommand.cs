@@ -10,7 +10,7 @@ internal static class RunCommand
     public static Command Create(Terminal terminal)
     {
         var (file, set, threads) = (CaseOptions.Case(), CaseOptions.Set(), CaseOptions.Threads());
-        var folder = CaseOptions.Out("The folder for the results. Default: out/ and the case's name.");
+        var folder = CaseOptions.Out("The folder for the results. Default: out/ (or as SDG_OUT or sdg.json says) and the case's name.");
         var resume = new Option<bool>("--resume") { Description = "Continues from the folder's checkpoint, also to a later end time." };
         var force = new Option<bool>("--force") { Description = "Starts anew although the folder holds an unfinished run; with --resume, if it holds no checkpoint." };
         var quiet = new Option<bool>("--quiet") { Description = "Prints only warnings and errors." };
@@ -20,7 +20,7 @@ internal static class RunCommand
             var source = CaseReader.Read(parsed.GetRequiredValue(file), parsed.GetValue(set));
             var options = new RunOptions
             {
-                Folder = parsed.GetValue(folder) ?? Path.Combine("out", source.Name),
+                Folder = parsed.GetValue(folder) ?? Path.Combine(terminal.Settings.Out, source.Name),
                 Solver = new() { Threads = parsed.GetValue(threads) ?? terminal.Threads, Communicator = terminal.Ranks },
                 RanksOnMachine = terminal.RanksOnMachine,
                 Resume = parsed.GetValue(resume),
