@@ -1,101 +1,79 @@
+using System.Numerics;
+using MathNet.Numerics.LinearAlgebra;
+
 namespace SpecializedDG.Language.Physics;
 
-/// <summary>A small square matrix whose entries know their round-off, so that "singular" needs no threshold in the model's units.</summary>
+/// <summary>A square matrix of <see cref="Rounded"/> entries, so that "singular" needs no threshold in the model's units.</summary>
 internal sealed class Matrix
 {
-    private readonly Rounded[][] rows;
+    private const int BalancingSweeps = 10;
+
+    private readonly Matrix<double> values;
+    private readonly Matrix<double> sizes;
 
     /// <summary>Takes the entries by rows, from <paramref name="start"/> on.</summary>
-    public Matrix(Rounded[] entries, int start, int size)
-        : this(size, (i, j) => entries[start + (i * size) + j])
+    public Matrix(Rounded[] entries, int start, int order)
     {
+        values = CreateMatrix.Dense(order, order, (i, j) => entries[start + (i * order) + j].Value);
+        sizes = CreateMatrix.Dense(order, order, (i, j) => entries[start + (i * order) + j].Size);
     }
 
-    private Matrix(int size, Func<int, int, Rounded> entry)
-    {
-        rows = new Rounded[size][];
-        for (var i = 0; i < size; i++)
-        {
-            rows[i] = new Rounded[size];
-            for (var j = 0; j < size; j++)
-            {
-                rows[i][j] = entry(i, j);
-            }
-        }
-    }
+    private Matrix(Matrix<double> values, Matrix<double> sizes) => (this.values, this.sizes) = (values, sizes);
 
-    public Rounded Trace => Sum(i => rows[i][i]);
+    public Rounded Trace => new(values.Trace(), sizes.Trace());
 
-    private int Size => rows.Length;
+    private int Order => values.RowCount;
 
-    public static Matrix operator *(Matrix a, Matrix b) => new(a.Size, (i, j) => a.Sum(k => a.rows[i][k] * b.rows[k][j]));
+    public static Matrix operator *(Matrix a, Matrix b) => new(
+        a.values * b.values,
+        (a.values.PointwiseAbs() * b.sizes) + (a.sizes * (b.values.PointwiseAbs() + (Rounded.Nudge * b.sizes))));
 
     /// <summary>A − λI.</summary>
-    public Matrix Shifted(Rounded lambda) => new(Size, (i, j) => i == j ? rows[i][j] - lambda : rows[i][j]);
+    public Matrix Shifted(Rounded lambda) =>
+        new(values - CreateMatrix.DenseDiagonal(Order, lambda.Value), sizes + CreateMatrix.DenseDiagonal(Order, lambda.Size));
 
-    public Rounded RowTimes(int row, Rounded[] vector) => Sum(k => rows[row][k] * vector[k]);
+    public Rounded RowTimes(int row, Rounded[] vector) =>
+        vector.Select((entry, k) => new Rounded(values[row, k], sizes[row, k]) * entry).Aggregate((sum, term) => sum + term);
 
-    public bool IsSingular(double[] scales) => Solve(new Rounded[Size], scales) is null;
+    public bool IsSingular(double[] scales) => Inverse(scales) is null;
 
-    /// <summary>Gaussian elimination; null if the matrix is singular to round-off. <paramref name="scales"/> are the unknowns' typical sizes.</summary>
-    public Rounded[]? Solve(Rounded[] rightSide, double[] scales)
+    /// <summary>Null if the matrix is singular to round-off. <paramref name="scales"/> are the unknowns' typical sizes.</summary>
+    public Rounded[]? Solve(Rounded[] rightSide, double[] scales) =>
+        Inverse(scales) is { } inverse ? [.. rightSide.Select((_, row) => inverse.RowTimes(row, rightSide))] : null;
+
+    /// <exception cref="MathNet.Numerics.NonConvergenceException">They were not found.</exception>
+    public IReadOnlyList<Complex> Eigenvalues()
     {
-        Rounded[][] work = [.. rows.Select((row, i) => (Rounded[])[.. row, rightSide[i]])];
-        for (var column = 0; column < Size; column++)
+        // The entries have different units. A similarity that evens out each row with its column keeps the small ones from drowning.
+        var balanced = values.Clone();
+        for (var step = 0; step < BalancingSweeps * Order; step++)
         {
-            var pivot = Pivot(work, column, scales);
-            if (pivot < 0)
+            var i = step % Order;
+            var factor = Math.Sqrt(balanced.Row(i).L1Norm() / balanced.Column(i).L1Norm());
+            if (factor is > 0 and < double.PositiveInfinity)
             {
-                return null;
-            }
-
-            (work[column], work[pivot]) = (work[pivot], work[column]);
-            for (var i = column + 1; i < Size; i++)
-            {
-                var factor = work[i][column] / work[column][column];
-                for (var j = column + 1; j <= Size; j++)
-                {
-                    work[i][j] -= factor * work[column][j];
-                }
+                balanced.SetRow(i, balanced.Row(i) / factor);
+                balanced.SetColumn(i, balanced.Column(i) * factor);
             }
         }
 
-        var solution = new Rounded[Size];
-        for (var i = Size - 1; i >= 0; i--)
-        {
-            solution[i] = (work[i][Size] - Sum(j => j > i ? work[i][j] * solution[j] : 0)) / work[i][i];
-        }
-
-        return solution;
+        return [.. balanced.Evd(Symmetricity.Asymmetric).EigenValues];
     }
 
-    // The entry that weighs most within its own row, since the rows have different units.
-    private int Pivot(Rounded[][] work, int column, double[] scales)
+    private Matrix? Inverse(double[] scales)
     {
-        var (best, greatest) = (-1, -1.0);
-        for (var i = column; i < Size; i++)
-        {
-            var weight = 0.0;
-            for (var j = column; j < Size; j++)
-            {
-                weight += work[i][j].Size * (scales[j] == 0 ? 1 : Math.Abs(scales[j]));
-            }
+        // Pivots are compared across rows, so each row is first freed of its unit.
+        var weights = sizes * CreateVector.Dense(Order, j => scales[j] == 0 ? 1 : Math.Abs(scales[j]));
+        var factors = values.MapIndexed((i, _, value) => value / weights[i]).LU();
+        var inverse = factors.Inverse().MapIndexed((_, j, value) => value / weights[j]);
 
-            var share = Math.Abs(work[i][column].Value) / weight;
-            (best, greatest) = work[i][column].IsSignificant && share > greatest ? (i, share) : (best, greatest);
-        }
+        // Elimination adds round-off in proportion to |L| |U|, even where an entry is exactly 0.
+        var elimination = factors.L.PointwiseAbs() * factors.U.PointwiseAbs();
+        elimination.PermuteRows(factors.P.Inverse());
 
-        return best;
-    }
-
-    private Rounded Sum(Func<int, Rounded> term)
-    {
-        Rounded sum = 0;
-        for (var i = 0; i < Size; i++)
-        {
-            sum += term(i);
-        }
-
-        return sum;
+        // A change δA changes the determinant by the share tr(A⁻¹ δA), and the inverse by −A⁻¹ δA A⁻¹.
+        var magnitudes = inverse.PointwiseAbs();
+        var sensitivity = magnitudes * (sizes + elimination.MapIndexed((i, _, value) => value * weights[i]));
+        return new Rounded(1, sensitivity.Trace()).IsSignificant ? new(inverse, sensitivity * magnitudes) : null;
     }
 }

@@ -51,8 +51,10 @@ public static class PhysicsCheck
         if (sampler.Evaluate([]).Count == 0)
         {
             var lenient = new Sampler(law, needsWaves: false);
-            throw lenient.Evaluate([]) is [var sample, ..]
-                ? Rule.WrongWaves.Fault(syntax.Waves![0].Span, $"The speeds in 'waves' are not real numbers at any state tried, for example at {lenient.Describe(sample)}. Check the signs under their roots.")
+            throw lenient.Evaluate([]).Count > 0 && WaveCheck.Example(lenient) is var example
+                ? Rule.WrongWaves.Fault(
+                    syntax.Waves![0].Span,
+                    $"The speeds in 'waves' are not real at any state tried, such as {example} Check the signs under their roots.")
                 : Rule.NotChecked.Fault(syntax.Span, $"The physics was not checked: no state was found with a finite flux and everything under 'positive' above 0.");
         }
 

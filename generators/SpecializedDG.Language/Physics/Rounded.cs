@@ -8,8 +8,8 @@ namespace SpecializedDG.Language.Physics;
 /// </summary>
 internal readonly record struct Rounded(double Value, double Size)
 {
+    public const double Nudge = 1e-12;
     private const double Tolerance = 1e-9;
-    private const double Nudge = 1e-12;
 
     public bool IsFinite => Math.Abs(Value) + Size < double.PositiveInfinity;
 

@@ -4,10 +4,11 @@ using SpecializedDG.Language.Syntax;
 
 namespace SpecializedDG.Language.Physics;
 
-/// <summary>Compares the listed waves with the eigenvalues of the flux Jacobian, dimension by dimension, without computing any.</summary>
+/// <summary>Compares the listed waves with the eigenvalues of the flux Jacobian, which are computed only for messages.</summary>
 internal sealed class WaveCheck(ModelSyntax syntax, DiagnosticBag diagnostics)
 {
-    private const string Escape = "If no such state can occur, exclude it with 'positive'.";
+    private const string Cure = "Correct the speed or the flux. If no such state can occur, exclude it with 'positive'.";
+    private const string CureOfOmission = "Add the missing one, or restrict the model with 'dimensions'.";
 
     private readonly List<Node> waves = syntax.Waves!;
     private readonly bool[] confirmed = new bool[syntax.Waves!.Count];
@@ -15,6 +16,15 @@ internal sealed class WaveCheck(ModelSyntax syntax, DiagnosticBag diagnostics)
     private readonly bool[] ascends = new bool[syntax.Waves!.Count];
     private readonly string?[] descents = new string?[syntax.Waves!.Count];
     private string? omission;
+
+    /// <summary>A state and the true speeds there, for waves that have no value to compare.</summary>
+    public static string Example(Sampler sampler)
+    {
+        var samples = sampler.Evaluate(sampler.Law.Flux[0].Jacobian(sampler.State).SelectMany(row => row));
+        return samples is [var sample, ..]
+            ? $"{sampler.Describe(0)} at {sampler.Describe(sample)}.{Spectrum.Describe(new(sample.Values, 0, sampler.State.Count))}"
+            : $"at {sampler.Describe(sampler.Evaluate([])[0])}.";
+    }
 
     public void Add(Sampler sampler, IReadOnlyList<IReadOnlyList<Expr>> listed)
     {
@@ -31,12 +41,13 @@ internal sealed class WaveCheck(ModelSyntax syntax, DiagnosticBag diagnostics)
             {
                 var (jacobian, speeds) = (new Matrix(sample.Values, waves.Count, n), sample.Values.Take(waves.Count).ToArray());
                 string Place() => $"{sampler.Describe(axis)} at {sampler.Describe(sample)}";
-                omission ??= ListsAll(jacobian, speeds) ? null : Place();
+                string Evidence() => $"{Place()}.{Spectrum.Describe(jacobian)}";
+                omission ??= ListsAll(jacobian, speeds) ? null : Evidence();
                 NoteOrder(speeds, Place);
                 foreach (var i in Enumerable.Range(0, waves.Count).Where(i => !refuted[i] && !jacobian.Shifted(speeds[i]).IsSingular(sample.Point)))
                 {
                     refuted[i] = true;
-                    refutations[i] ??= $"it is {Sampler.Format(speeds[i])} {Place()}";
+                    refutations[i] ??= $"it is {Sampler.Format(speeds[i])} {Evidence()}";
                 }
             }
         }
@@ -63,14 +74,16 @@ internal sealed class WaveCheck(ModelSyntax syntax, DiagnosticBag diagnostics)
         int[] wrong = [.. Enumerable.Range(0, waves.Count).Where(i => !confirmed[i] && refutations[i] is not null && !(mayLackWaves && IsInner(i)))];
         foreach (var i in wrong)
         {
-            diagnostics.Add(Rule.WrongWaves.At(waves[i].Span, $"This speed in 'waves' is not an eigenvalue of the flux Jacobian: {refutations[i]}. Correct it or the flux. {Escape}"));
+            diagnostics.Add(Rule.WrongWaves.At(
+                waves[i].Span,
+                $"This speed in 'waves' is not an eigenvalue of the flux Jacobian: {refutations[i]} {Cure}"));
         }
 
         if (wrong.Length == 0 && omission is not null)
         {
             diagnostics.Add(Rule.WrongWaves.At(
                 waves[0].Span.Through(waves[^1].Span),
-                $"The flux Jacobian has an eigenvalue that 'waves' does not list, {omission}. Add it, or restrict the model with 'dimensions'."));
+                $"The flux Jacobian has an eigenvalue that 'waves' does not list, {omission} {CureOfOmission}"));
         }
     }
 
