@@ -1,3 +1,4 @@
+using MathNet.Numerics.Providers.LinearAlgebra;
 using SpecializedDG.Cases.Input.Document;
 using SpecializedDG.Cases.Input.Formulas;
 using SpecializedDG.Language.Algebra;
@@ -9,9 +10,10 @@ namespace SpecializedDG.Cases.Input.Recovery;
 internal sealed class Independence
 {
     private const int Attempts = 100;
+    private const double LeastSingularValue = 1e-11;
 
-    private readonly List<double[]> basis = [];
     private readonly Dictionary<Quantity, double[][]> gradients = [];
+    private double[][] collected = [];
 
     public Independence(Law law, IEnumerable<Quantity> variables)
     {
@@ -28,7 +30,7 @@ internal sealed class Independence
     }
 
     /// <summary>The number of components collected.</summary>
-    public int Rank => basis.Count;
+    public int Rank => collected.Length;
 
     /// <summary>Refuses values that say the same thing twice.</summary>
     public static void Require(Law law, IReadOnlyList<Given> given)
@@ -57,31 +59,31 @@ internal sealed class Independence
     /// <summary>Adds a variable if all of its components are new.</summary>
     public bool TryAdd(Quantity variable)
     {
-        var before = Rank;
-        foreach (var gradient in gradients[variable])
+        double[][] rows = [.. collected, .. gradients[variable].Select(Unit)];
+        if (rows.Length > rows[0].Length || !rows.All(row => row.All(double.IsFinite)) || SingularValues(rows)[^1] <= LeastSingularValue)
         {
-            var rest = basis.Aggregate(Scaled(gradient), (row, unit) => Without(row, unit));
-            if (!(Length(rest) > 1e-11))
-            {
-                basis.RemoveRange(before, Rank - before);
-                return false;
-            }
-
-            basis.Add(Scaled(rest));
+            return false;
         }
 
+        collected = rows;
         return true;
     }
 
     private static string Names(IEnumerable<Given> given) => $"({string.Join(", ", given.Select(item => item.Variable.Name))})";
 
-    private static double Length(double[] row) => Math.Sqrt(row.Sum(value => value * value));
-
-    private static double[] Scaled(double[] row) => [.. row.Select(value => value / Length(row))];
-
-    private static double[] Without(double[] row, double[] unit)
+    // Every run comes here, and MathNet's matrix types take six times as long to load as its routine on plain arrays.
+    private static double[] SingularValues(double[][] rows)
     {
-        var share = row.Zip(unit, (a, b) => a * b).Sum();
-        return [.. row.Zip(unit, (a, b) => a - (share * b))];
+        var (count, width) = (rows.Length, rows[0].Length);
+        var (values, left, right) = (new double[count], new double[width * width], new double[count * count]);
+        ManagedLinearAlgebraProvider.Instance.SingularValueDecomposition(
+            computeVectors: false, [.. rows.SelectMany(row => row)], width, count, values, left, right);
+        return values;
+    }
+
+    private static double[] Unit(double[] row)
+    {
+        var length = Math.Sqrt(row.Sum(value => value * value));
+        return [.. row.Select(value => value / length)];
     }
 }
