@@ -24,7 +24,7 @@ public class DiagnosticTests
         { "water", "field b", "field b, " + string.Join(", ", Enumerable.Range(1, 16).Select(i => $"f{i}")), "SDG005", "f16", "16 fields" },
         { "water", "(h + b)", "(surfce)", "SDG010", "surfce", "'surface'" },
         { "euler", "(E - dot", "(e - dot", "SDG010", "e", "'E'" },
-        { "ripa", "prefer flux isobaric", "prefer flux rusanof", "SDG010", "rusanof", "'rusanov'" },
+        { "ripa", "prefer flux hllc", "prefer flux rusanof", "SDG010", "rusanof", "'rusanov'" },
         { "water", "sqrt", "sqtr", "SDG011", "sqtr", "'sqrt'" },
         { "water", "let surface", "let u", "SDG012", "u", "line 8" },
         { "water", "", "dt(h) = 0", "SDG012", "h", "already an equation" },

@@ -17,7 +17,7 @@ internal sealed unsafe class Valve
         (discharge, isDrain) = (Array.IndexOf(d.VectorAxes, axis), d.Problem.Boundaries[side] == Boundary.Drain);
         var weights = d.Basis.Held.Weights;
         areas = d.Grid.Mesh.Axes.Where((_, other) => other != axis)
-            .Aggregate(new[] { 1.0 }, (parts, line) => [.. weights.SelectMany(weight => parts.Select(part => part * weight * line.Spacing))]);
+            .Aggregate<Axis, double[]>([1], (parts, line) => [.. weights.SelectMany(w => parts.Select(part => part * w * line.Spacing))]);
         inflows = new double[isDrain ? 0 : cells];
     }
 
