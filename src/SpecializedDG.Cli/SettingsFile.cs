@@ -16,6 +16,12 @@ internal static class SettingsFile
     public static Dictionary<string, string?> Read(string path, Setting[] known, Dictionary<string, string?> overrides)
     {
         var file = Parse(path);
+        if (file.GetSection("model").Exists())
+        {
+            // A case that happens to have this name.
+            return overrides;
+        }
+
         foreach (var entry in file.GetChildren())
         {
             entry.Value = Checked(entry, path, known);

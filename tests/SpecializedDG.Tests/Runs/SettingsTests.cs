@@ -25,6 +25,14 @@ public sealed class SettingsTests : IDisposable
     }
 
     [Fact]
+    public void A_case_of_that_name_is_not_read_as_settings()
+    {
+        var settings = Read(SmallCases.DensityWave, "SDG_THREADS=5");
+
+        Assert.Equal((null, 5), (settings.Fault, settings.Threads));
+    }
+
+    [Fact]
     public void A_file_may_have_a_mark_comments_and_CRLF() =>
         Assert.Equal(3, Read("\uFEFF// mine\r\n{\r\n  \"threads\": 3, /* few */\r\n  \"out\": null,\r\n}\r\n").Threads);
 
