@@ -16,6 +16,10 @@ namespace SpecializedDG.Limiting;
 /// </summary>
 internal sealed unsafe class PackLimiter
 {
+    // How much more the state must vary than the variables. Below this a jump dwarfs the fields, and flat variables would only tilt
+    // the state past its neighbours. Far above it, flattening the state would keep up the very deviations that get it limited.
+    private const double SteadyAdvantage = 1.1;
+
     private readonly Discretisation d;
     private readonly Profiles profiles;
     private readonly Tally tally;
@@ -101,7 +105,7 @@ internal sealed unsafe class PackLimiter
         around.Gather(pack, lanes);
     }
 
-    // The lanes whose variables vary under half as much as the state alone would make them. Flattening them elsewhere bends the state.
+    // The lanes whose variables vary clearly less than the state alone would make them.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int NearSteady(int lanes)
     {
@@ -123,7 +127,7 @@ internal sealed unsafe class PackLimiter
                 byState = MaxNative(byState, Per(sizes[c]) * Abs(change));
             }
 
-            lanes &= ~(Bits(Below(byState, 2 * ofVariables.Greatest(lane).Deviation)) << lane);
+            lanes &= ~(Bits(Below(byState, SteadyAdvantage * ofVariables.Greatest(lane).Deviation)) << lane);
         }
 
         return lanes;
