@@ -90,8 +90,11 @@ internal sealed unsafe class Discretisation
     /// <summary>Whether those are followed by the defect from which the next <see cref="CellInversion"/> starts.</summary>
     public bool InvertsCells => Scheme.Space == Space.Modal && Block is not null;
 
-    /// <summary>Whether they are followed by the <see cref="CellMode"/> in which the cell takes its next stage.</summary>
-    public bool Adapts => Scheme is { Space: Space.Collocated, Limiter: Limiter.Auto, Degree: > 0 };
+    /// <summary>
+    /// Whether they are followed by the <see cref="CellMode"/> in which the cell takes its next stage. A block for flat fields keeps the
+    /// slope limiter, since subcells would mix the two sides of the contacts that it is there to hold.
+    /// </summary>
+    public bool Adapts => Scheme is { Space: Space.Collocated, Limiter: Limiter.Auto, Degree: > 0 } && Block is not { NeedsFlatFields: true };
 
     public int ValuesPerCell => InvertsCells ? 2 * Evolving : Adapts ? Evolving + 1 : Evolving;
 

@@ -80,6 +80,9 @@ public sealed unsafe class Solver : IDisposable
     /// <summary>The number of values that <see cref="SaveCell"/> writes.</summary>
     public int ValuesPerCell => d.ValuesPerCell;
 
+    /// <summary>Whether the last of those values tells if the cell is in subcells.</summary>
+    public bool HasSubcellModes => d.Adapts;
+
     /// <summary>The memory in bytes that solvers of this size need, over all ranks.</summary>
     public static double EstimateBytes(Mesh mesh, Scheme scheme, int components, int fields)
     {

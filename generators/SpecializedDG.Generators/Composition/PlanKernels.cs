@@ -204,9 +204,19 @@ internal sealed class PlanKernels(MethodPool pool, Family family, KernelPlan pla
             Add(plain, $"Classify{letter}", () => new ShoreKernels(physics, drying).Classify(degree, axis));
         }
 
-        if (plan.Fluxes.Any(flux => CellMode.HllFrom(flux) is not null))
+        foreach (var flux in plan.Fluxes)
         {
-            Add((physics, "hll"), $"Flux{letter}hll", () => FaceKernels.Flux(physics, axis, "hll"), $"SturdyFlux{letter}");
+            if (physics.Law.Faces.Fluxes.Any(declared => declared.Name == flux && !Damping.Holds(physics.Law, declared)))
+            {
+                var name = $"DampedFlux{letter}{CodeWriter.Identifier(flux)}";
+                Add((physics, flux), name, () => FaceKernels.Flux(physics, axis, flux, damped: true), $"SubcellFlux{letter} {flux}");
+            }
+            else if (flux == "rusanov" || !CellMode.SturdyFluxes.Contains(flux))
+            {
+                // Rusanov's flux gives a slow shock a long tail, which upsets an open side.
+                var key = flux == "rusanov" ? "SubcellFlux" : "SturdyFlux";
+                Add((physics, "hll"), $"Flux{letter}hll", () => FaceKernels.Flux(physics, axis, "hll"), $"{key}{letter} {flux}");
+            }
         }
     }
 

@@ -18,7 +18,7 @@ internal static class FaceKernels
         new(routine.Load(trace, 0, physics.Symbols.State), routine.Load(trace, physics.Components, physics.Symbols.Fields));
 
     /// <summary>Arguments: left, right, flux, uniforms, active lanes, the greatest speed so far.</summary>
-    public static Routine Flux(Physics physics, int axis, string name)
+    public static Routine Flux(Physics physics, int axis, string name, bool damped = false)
     {
         var routine = new Routine(physics.Graph, "The numerical flux. Flags traces that are not sound, and jumps in the fields.");
         var (left, right) = (routine.ReadTrace(physics, "left"), routine.ReadTrace(physics, "right"));
@@ -26,7 +26,8 @@ internal static class FaceKernels
         var speeds = routine.Argument("speed");
         var flux = new NumericalFlux(physics, axis, left, right);
         routine.Interleave([[physics.Speed(axis, left)], [physics.Speed(axis, right)]]);
-        routine.Store(results, 0, flux.Named(name, Max(routine.Uniform(uniforms, Uniforms.Fastest + axis, "fastest"), flux.Speed)));
+        var fastest = Max(routine.Uniform(uniforms, Uniforms.Fastest + axis, "fastest"), flux.Speed);
+        routine.Store(results, 0, damped ? flux.Damped(name, fastest) : flux.Named(name, fastest));
         var admissible = physics.Admissible(left) & physics.Admissible(right);
         routine.Store(speeds, 0, [Max(If(active & admissible, flux.Speed, 0), routine.Load(speeds, 0, "speed"))]);
         routine.Flag(Flags.FieldJump, FieldsJump(physics, left, right));

@@ -51,6 +51,14 @@ internal sealed class NumericalFlux(Physics physics, int axis, Point left, Point
                 _ => Hll(),
             };
 
+    /// <summary>For a flux that damps nothing at rest: half the dissipation that keeps a standing jump, and HLL at any other jump.</summary>
+    public Expr[] Damped(string name, Expr fastest)
+    {
+        var (standing, stands) = Standing();
+        var central = Central(jump.Select(_ => physics.Graph.Zero));
+        return If(stands, Named(name, fastest).Select((value, i) => value + (0.5 * (standing[i] - central[i]))), Hll());
+    }
+
     public Expr[] Hll()
     {
         var (slow, fast) = (Min(Bounds.Slow, 0), Max(Bounds.Fast, 0));

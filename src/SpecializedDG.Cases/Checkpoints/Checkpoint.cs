@@ -57,8 +57,7 @@ internal sealed class Checkpoint
     public void Load(Solver solver, FloodMaps? maps)
     {
         var (mesh, block) = (solver.Solution.Mesh, solver.Solution.Block);
-        var adapts = solver.Scheme is { Space: Space.Collocated, Limiter: Limiter.Auto, Degree: > 0 };
-        var (own, memory) = (solver.ValuesPerCell - (version == 1 && adapts ? 1 : 0), solver.SaveStepMemory().Length - (version == 1 ? 2 : 0));
+        var (own, memory) = (solver.ValuesPerCell - (version == 1 && solver.HasSubcellModes ? 1 : 0), solver.SaveStepMemory().Length - (version == 1 ? 2 : 0));
         var values = new double[own + (maps is null ? 0 : FloodMaps.ValuesPerCell)];
         if (Header.ValuesPerCell != values.Length || Header.Cells != mesh.CellCount || Header.StepMemory.Length != memory)
         {

@@ -162,9 +162,6 @@ internal static class CellMode
 
     /// <summary>The fluxes that keep states positive and plane shocks plane, and so need not give way to HLL in that mode.</summary>
     public static string[] SturdyFluxes => ["rusanov", "lax-friedrichs", "hll"];
-
-    /// <summary>The mode from which a flux gives way to HLL. Rusanov's gives a slow shock a long tail, which upsets an open side.</summary>
-    public static int? HllFrom(string flux) => flux == "rusanov" ? Subcells : SturdyFluxes.Contains(flux) ? null : Sturdy;
 }
 
 /// <summary>How a search for the state ended.</summary>

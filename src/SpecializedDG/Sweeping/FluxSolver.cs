@@ -18,8 +18,9 @@ internal sealed unsafe class FluxSolver
     {
         (this.d, this.points, arena) = (d, points, new Arena(d.Lanes));
         (flux, hydrostatic) = (d.Kernels.ByAxis("Flux", $" {d.Scheme.Flux}")[axis], d.Kernels.ByAxis("Hydrostatic")[axis]);
-        hll = d.Kernels.ByAxis("SturdyFlux")[axis];
-        hllFrom = hll.Exists ? CellMode.HllFrom(d.Scheme.Flux!) ?? -1 : -1;
+        Kernel Variant(string name) => d.Kernels.ByAxis(name, $" {d.Scheme.Flux}")[axis];
+        (hll, hllFrom) = Variant("SubcellFlux").Exists ? (Variant("SubcellFlux"), CellMode.Subcells) : (Variant("SturdyFlux"), CellMode.Sturdy);
+        hllFrom = hll.Exists ? hllFrom : -1;
         speed = tally.Speed(axis);
         spare = arena.Vectors(points * d.Components);
     }

@@ -142,6 +142,17 @@ public class ResumeTests
         Assert.Equal("adiabatic", work.Summary(".").GetProperty("case").GetProperty("scheme").GetProperty("equilibrium").GetString());
     }
 
+    [Fact]
+    public void A_contact_under_a_block_for_flat_fields_resumes_from_format_1()
+    {
+        // Saved at t = 0.1, and never to be made again.
+        using var work = Workspace.FromFixture("Format1Contact");
+
+        Assert.Contains("Resuming from t = 0.1,", work.Run(".", "--resume", "time.end=0.2").Error, StringComparison.Ordinal);
+
+        Assert.All(["errors.h.linf", "errors.p.linf"], key => Assert.Equal(0, work.Number(".", key), 1e-13));
+    }
+
     [Theory]
     [InlineData("Format1Shore")]
     [InlineData("Format2")]

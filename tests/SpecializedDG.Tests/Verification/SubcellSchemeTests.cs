@@ -40,6 +40,14 @@ public sealed class SubcellSchemeTests : SolverRuns
         Gas, $"mesh={{x: [0,1], y: [0,1], cells: {cells}}}", $"scheme.degree={degree}", $"boundaries.all={sides}", "initial=null",
         "exact={rho: 1 + 0.2*sin(2*pi*(x + y - t)), u: [0.7, 0.3], p: 1}")).Progress.LimitedCells);
 
+    [Theory]
+    [InlineData("isobaric", "isobaric")]
+    [InlineData("isobaric", "hllc")]
+    [InlineData("none", "isobaric")]
+    public void A_contact_at_rest_keeps_its_pressure(string block, string flux) => Passes(
+        Shipped("paper/4.13-isobaric"), "mesh={x: [-50, 50], cells: 100}", "time.end=160", $"scheme={{equilibrium: {block}, flux: {flux}}}",
+        "expect=[{drift: {p: {linf: 1e-12}}}]");
+
     [Fact]
     public void Greshos_vortex_is_as_good_as_without_a_limiter()
     {
