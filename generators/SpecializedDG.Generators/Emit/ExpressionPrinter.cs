@@ -14,6 +14,7 @@ internal sealed class ExpressionPrinter
     private readonly ConstantPool constants;
     private readonly Dictionary<Expr, Leaf> leaves;
     private readonly Dictionary<Expr, int> uses = [];
+    private readonly HashSet<Expr> fusable;
     private Dictionary<Expr, (string Text, bool IsLocal)> printed = [];
     private int locals;
 
@@ -27,13 +28,17 @@ internal sealed class ExpressionPrinter
         }
 
         // In a + c b and a - c b, two fused operations beat a product and two sums.
-        var summands = nodes.Where(node => node.Op is Op.Add or Op.Subtract).SelectMany(sum => sum.Operands).Where(term => term.Op == Op.Multiply && uses[term] == 2);
-        foreach (var product in summands.GroupBy(term => term).Where(both => both.Count() == 2).Select(both => both.Key).ToList())
+        var summands = nodes.Where(node => node.Op is Op.Add or Op.Subtract).SelectMany(sum => sum.Operands)
+            .Where(term => term.Op == Op.Multiply).ToList();
+        foreach (var product in summands.Where(term => uses[term] == 2).GroupBy(term => term).Where(both => both.Count() == 2).Select(both => both.Key).ToList())
         {
             uses[product] = 1;
             uses[product.Operands[0]]++;
             uses[product.Operands[1]]++;
         }
+
+        // These stay in place however long they are, so that rounding never depends on the length of a name.
+        fusable = [.. summands.Where(product => uses[product] == 1)];
     }
 
     /// <summary>The nodes under the roots that have not been written yet, operands first.</summary>
@@ -86,7 +91,7 @@ internal sealed class ExpressionPrinter
     private void Prepare(Expr node)
     {
         var text = Format(node);
-        var inline = node.IsConstant || node.Op is Op.True or Op.False
+        var inline = node.IsConstant || node.Op is Op.True or Op.False || fusable.Contains(node)
             || (uses[node] == 1 && text.Length < LongestInline && (node.Name.Length == 0 || node.Op is Op.Symbol or Op.Multiply));
         printed[node] = inline ? (text, false) : (Declare(node.Name, text), true);
     }
