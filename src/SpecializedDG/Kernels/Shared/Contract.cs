@@ -1,4 +1,3 @@
-// The generator compiles this file too: it is all that kernels and solver agree on, apart from the order of arguments.
 namespace SpecializedDG.Kernels;
 
 /// <summary>Places in the block of numbers that are the same for all cells in a stage. Rates are kept in units of 1 / Δx.</summary>
@@ -29,87 +28,6 @@ internal static class Uniforms
 
     /// <summary>The greatest initial magnitude of each component. It ends the block.</summary>
     public const int Magnitudes = 14;
-}
-
-/// <summary>Places in the one block of pointers that all kernels on the grid lines of collocated cells read.</summary>
-internal static class CellArguments
-{
-    public const int State = 0;
-
-    /// <summary>The fields at the nodes, then on the lower and upper face of each axis.</summary>
-    public const int Fields = 1;
-
-    public const int Uniforms = 2;
-    public const int Rate = 3;
-
-    // The base state of the stage, its result, and the lanes that change.
-    public const int Start = 4;
-    public const int Target = 5;
-    public const int Active = 6;
-
-    /// <summary>What the flux along x leaves for the other axes at each node.</summary>
-    public const int Carried = 7;
-
-    /// <summary>The steady state of the lines along one axis, laid out like the fields.</summary>
-    public const int Steady = 8;
-
-    /// <summary>For each line and component, the lanes that follow it.</summary>
-    public const int Follows = 9;
-
-    /// <summary>The rate that the quadrature gives it.</summary>
-    public const int SteadyRate = 10;
-
-    // For each line: the variables in its middle, the lanes whose steady state was found, and those left to a slower search.
-    public const int Middles = 11;
-    public const int Found = 12;
-    public const int Pending = 13;
-
-    public const int Slopes = 14;
-
-    /// <summary>The next pack's x fluxes, whose first lane belongs to this pack's last upper face.</summary>
-    public const int NextFlux = 15;
-
-    // One for each axis.
-    public const int LowerTrace = 16;
-    public const int UpperTrace = 19;
-    public const int LowerFlux = 22;
-    public const int UpperFlux = 25;
-
-    // What later calls will first read or write, for the cache to fetch meanwhile.
-    public const int ComingState = 28;
-    public const int ComingFields = 29;
-    public const int ComingStart = 30;
-    public const int ComingTarget = 31;
-
-    /// <summary>The state at time 0.</summary>
-    public const int Initial = 32;
-
-    /// <summary>The lanes that have at least each <see cref="CellMode"/> from <see cref="CellMode.Subcells"/> on.</summary>
-    public const int Modes = 33;
-
-    /// <summary>The rate from inside the cells that are in subcells.</summary>
-    public const int SubcellRate = 36;
-
-    // For each inner edge of subcells, by line: the states on its two sides, and the fluxes for them.
-    public const int EdgeStates = 37;
-    public const int EdgeFluxes = 39;
-
-    // For the lower and the upper side: the pack beyond, the lanes at which the mesh ends, and those at which it ends in a wall.
-    public const int StateBeside = 41;
-    public const int FieldsBeside = 43;
-    public const int Ends = 45;
-    public const int Walls = 47;
-
-    /// <summary>What the slopes of subcells deviate from, by line.</summary>
-    public const int Reference = 49;
-
-    /// <summary>The lower and the upper traces that the polynomial would have.</summary>
-    public const int PolynomialTraces = 50;
-
-    /// <summary>For the lower and the upper side, the lanes at which the mesh ends in given data.</summary>
-    public const int GivenEnds = 52;
-
-    public const int Count = 54;
 }
 
 /// <summary>The bytes of a kernel's result, each with one bit for a lane.</summary>

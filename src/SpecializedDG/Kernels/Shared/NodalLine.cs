@@ -1,4 +1,3 @@
-// The generator compiles this file too, and bakes these numbers into the kernels.
 namespace SpecializedDG.Kernels;
 
 /// <summary>The operators on the Gauss nodes of one grid line, in a cell of width 1.</summary>
