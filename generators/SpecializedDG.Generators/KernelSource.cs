@@ -1,7 +1,6 @@
 using SpecializedDG.Generators.Composition;
-using SpecializedDG.Generators.Emit;
-using SpecializedDG.Generators.Mathematics;
 using SpecializedDG.Language.Laws;
+using static SpecializedDG.Generators.Emit.CodeWriter;
 
 namespace SpecializedDG.Generators;
 
@@ -19,14 +18,16 @@ public static class KernelSource
     /// <param name="className">A valid C# identifier.</param>
     /// <param name="plans">At least one plan, all from one model.</param>
     /// <param name="widths">The vector types to write for.</param>
-    public static IReadOnlyList<GeneratedFile> Write(string namespaceName, string className, IReadOnlyList<KernelPlan> plans, VectorWidths widths)
+    public static IReadOnlyList<GeneratedFile> Write(
+        string namespaceName, string className, IReadOnlyList<KernelPlan> plans, VectorWidths widths)
     {
         var pool = new MethodPool();
         var laws = plans.GroupBy(plan => plan.Law.Graph).Select(same => new Physics(same.First().Law)).ToList();
         var families = new Dictionary<(int, string), Family>();
         var catalogue = new CodeWriter(depth: 2);
         var tables = new CodeWriter(depth: 1);
-        VectorDialect[] dialects = [.. new[] { VectorDialect.Portable, VectorDialect.Wide }.Where((_, i) => widths.HasFlag((VectorWidths)(1 << i)))];
+        VectorDialect[] known = [VectorDialect.Portable, VectorDialect.Wide];
+        VectorDialect[] dialects = [.. known.Where((_, i) => widths.HasFlag((VectorWidths)(1 << i)))];
         foreach (var (plan, number) in plans.Select((plan, number) => (plan, number)))
         {
             var law = laws.FindIndex(physics => physics.Graph == plan.Law.Graph);
@@ -35,25 +36,30 @@ public static class KernelSource
                 families[(law, plan.Equilibrium)] = family = new Family(laws[law], plan.Equilibrium);
             }
 
-            var sets = new[] { VectorDialect.Portable, VectorDialect.Wide }.Select(dialect => dialects.Contains(dialect) ? $"&{className}{dialect.Name}.Plan{number}" : "null");
-            catalogue.Line($"new(Law{law}, {LawDescription.List(plan.Chosen, CodeWriter.Literal)}, {CodeWriter.Literal(plan.Equilibrium)}, Space.{(plan.Modal ? "Modal" : "Collocated")}, {plan.Degree}, "
-                + $"{LawDescription.List(plan.Fluxes, CodeWriter.Literal)}, {string.Join(", ", sets)}),");
-            WriteTable(tables, number, new PlanKernels(pool, family, plan).Build());
+            var sets = known.Select(dialect => dialects.Contains(dialect) ? $"&{className}{dialect.Name}.Plan{number}" : "null");
+            var scheme = $"{Literal(plan.Equilibrium)}, Space.{(plan.Modal ? "Modal" : "Collocated")}, {plan.Degree}";
+            var (chosen, fluxes) = (List(plan.Chosen, Literal), List(plan.Fluxes, Literal));
+            catalogue.Line($"new(Law{law}, {chosen}, {scheme}, {fluxes}, {string.Join(", ", sets)}),");
+            var table = new KernelTable();
+            new PlanKernels(pool, family, plan, new KernelSet(table)).Build();
+            WriteTable(tables, number, table);
         }
 
         return
         [
             new($"{className}.g.cs", Catalogue(namespaceName, className, laws, catalogue.ToString())),
-            .. dialects.Select(dialect => new GeneratedFile($"{className}.{dialect.Name}.g.cs", Kernels(namespaceName, className, dialect, tables.ToString(), pool))),
+            .. dialects.Select(dialect => new GeneratedFile(
+                $"{className}.{dialect.Name}.g.cs",
+                Kernels(namespaceName, className, dialect, tables.ToString(), pool))),
         ];
     }
 
-    private static void WriteTable(CodeWriter code, int number, List<(string Name, string Method)> entries)
+    private static void WriteTable(CodeWriter code, int number, KernelTable entries)
     {
         code.Line();
         code.Open($"internal static void Plan{number}(KernelTable table)");
         code.Line("if (constants == null) constants = Constants();");
-        entries.ForEach(entry => code.Line($"table.Add({CodeWriter.Literal(entry.Name)}, &{entry.Method});"));
+        entries.ForEach(entry => code.Line($"table.Add({Literal(entry.Name)}, &{entry.Method});"));
         code.Close();
     }
 
@@ -71,7 +77,7 @@ public static class KernelSource
         }
 
         code.Line("/// <summary>What a solver takes.</summary>");
-        code.Line($"public static CompiledModel Model {{ get; }} = new({CodeWriter.Literal(laws[0].Law.Name)},");
+        code.Line($"public static CompiledModel Model {{ get; }} = new({Literal(laws[0].Law.Name)},");
         code.Line("[");
         code.Verbatim(plans);
         code.Line("]);");

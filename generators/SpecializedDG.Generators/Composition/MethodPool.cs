@@ -1,5 +1,3 @@
-using SpecializedDG.Generators.Emit;
-
 namespace SpecializedDG.Generators.Composition;
 
 /// <summary>The kernels of one model. A kernel that several plans need, or that comes out the same, is written once.</summary>
@@ -8,7 +6,7 @@ internal sealed class MethodPool
     private readonly Dictionary<(object Owner, string Name), string> built = [];
     private readonly Dictionary<string, string> byBody = [];
     private readonly Dictionary<string, int> variants = [];
-    private readonly List<(string Name, string Summary, string Body)> methods = [];
+    private readonly List<(string Name, string Summary, Method Method)> methods = [];
     private readonly ConstantPool constants = new();
 
     public void Write(CodeWriter code, VectorDialect dialect)
@@ -16,9 +14,9 @@ internal sealed class MethodPool
         var rooms = new SortedSet<int>();
         code.Line();
         code.Line($"private static V* Constants() => Lanes.Spread({constants.Declaration});");
-        foreach (var (name, summary, text) in methods)
+        foreach (var (name, summary, unspilled) in methods)
         {
-            var (body, slots) = Spiller.Apply(text, dialect.Registers);
+            var (method, slots) = Spiller.Apply(unspilled, dialect.Registers);
             code.Line();
             code.Line($"/// <summary>{summary}</summary>");
             code.Line("[MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]");
@@ -31,7 +29,7 @@ internal sealed class MethodPool
                 rooms.Add(slots + 1);
             }
 
-            code.Verbatim(body);
+            code.Verbatim(method.Print());
             code.Close();
         }
 
@@ -43,20 +41,20 @@ internal sealed class MethodPool
     }
 
     /// <summary>The method for a kernel, which is built only the first time that this owner asks for this name.</summary>
-    public string Add(object owner, string name, Func<Routine> build)
+    public string Add(object owner, string name, string summary, Func<Routine> build)
     {
         if (built.TryGetValue((owner, name), out var method))
         {
             return method;
         }
 
-        var routine = build();
-        var body = RoutinePrinter.Print(routine, constants);
+        var scheduled = Scheduler.Schedule(build(), constants);
+        var body = scheduled.Print();
         if (!byBody.TryGetValue(body, out method))
         {
             variants[name] = variants.TryGetValue(name, out var count) ? count + 1 : 1;
             byBody[body] = method = count == 0 ? name : $"{name}Variant{count + 1}";
-            methods.Add((method, routine.Summary, body));
+            methods.Add((method, summary, scheduled));
         }
 
         return built[(owner, name)] = method;

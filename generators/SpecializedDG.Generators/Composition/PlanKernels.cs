@@ -1,255 +1,226 @@
-using SpecializedDG.Generators.Emit;
-using SpecializedDG.Generators.Inversions;
 using SpecializedDG.Generators.Kernels;
-using SpecializedDG.Generators.Mathematics;
 using SpecializedDG.Generators.Subcells;
-using SpecializedDG.Kernels;
-using SpecializedDG.Language.Laws;
 using SpecializedDG.Language.Physics;
 
 namespace SpecializedDG.Generators.Composition;
 
-/// <summary>What is derived once from a law and one of its blocks, for all plans that use them.</summary>
-internal sealed class Family
+/// <summary>Chooses the kernels of one plan from the <see cref="KernelSet"/>, and gives each its writer.</summary>
+internal sealed class PlanKernels(MethodPool pool, Family family, KernelPlan plan, KernelSet kernels)
 {
-    public Family(Physics physics, string equilibrium)
-    {
-        var state = physics.Symbols.State;
-        Physics = physics;
-        Block = physics.Law.Equilibria.FirstOrDefault(block => block.Name == equilibrium);
-        Identity = Inversion.For(physics, new Chart(state, [.. state.Select(symbol => physics.Graph.Symbol(symbol.Name))], null));
-        Cell = Block is null ? Identity : Inversion.For(physics, Block.Cell);
-        Axes = Block is null ? [] : [.. physics.Axes.Select(axis => new Balance(physics, Block, axis))];
-    }
-
-    public Physics Physics { get; }
-
-    public Equilibrium? Block { get; }
-
-    public Inversion Identity { get; }
-
-    public Inversion Cell { get; }
-
-    public Balance[] Axes { get; }
-}
-
-/// <summary>Chooses the kernels of one plan, under the names by which the solver asks for them.</summary>
-internal sealed class PlanKernels(MethodPool pool, Family family, KernelPlan plan)
-{
-    /// <summary>The screen for shores is unrolled over the whole cell.</summary>
-    private const int MostNodesToScreen = 64;
+    private const int MostNodesToScreen = 64; // The screen for shores is unrolled over the whole cell.
 
     private readonly Physics physics = family.Physics;
-    private readonly List<(string Name, string Method)> entries = [];
-    private readonly int degree = plan.Degree;
+    private readonly string[] inverses = new string[family.Physics.Law.Dimension];
 
-    public List<(string Name, string Method)> Build()
+    private bool Dries => physics.Law.Drying is not null;
+
+    public void Build()
     {
         AddPointwise();
         foreach (var axis in physics.Axes)
         {
-            AddFaces(axis, "XYZ"[axis]);
+            AddFaces(axis);
         }
 
-        if (plan.Modal)
-        {
-            AddModal();
-        }
-        else
-        {
-            AddCollocated();
-        }
-
-        return entries;
+        (plan.Modal ? (Action)AddModal : AddCollocated)();
     }
 
-    private string Add(object owner, string name, Func<Routine> build, string? key = null)
+    /// <summary>Plans of one law share a kernel, so <paramref name="uses"/> must hold whatever else its writer depends on.</summary>
+    private string Add<TCall>(Kernel<TCall> kernel, Action<LawRoutine, TCall> write, object? uses = null, string? entry = null)
     {
-        entries.Add((key ?? name, pool.Add(owner, name, build)));
-        return entries[entries.Count - 1].Method;
+        var method = pool.Add((physics, uses), kernel.Name, kernel.Summary, () =>
+        {
+            var routine = new LawRoutine(physics, kernel.Axis);
+            write(routine, Signature.Of<TCall>(physics));
+            return routine;
+        });
+        kernel.Table.Add((entry ?? kernel.Name, method));
+        return method;
+    }
+
+    private void AddMap(Kernel<MapCall> kernel, Func<IEnumerable<Expr>> formulas, object? uses = null) =>
+        Add(kernel, (routine, call) => PointKernels.Map(routine, call, [.. formulas()]), uses);
+
+    private void AddLines(Kernel<CellCall> kernel, Action<GridLine> write, object? uses = null) =>
+        Add(kernel, (routine, call) => write(new GridLine(routine, call, plan.Degree)), (plan.Degree, uses));
+
+    // The solver asks a kernel of the set for the plan's flux, and may get another flux that stands in for it.
+    private void AddFlux(Kernel<FluxCall> asked, string flux, string? standIn = null, bool damped = false)
+    {
+        var (kernel, written) = standIn is null ? (asked, flux) : (kernels.Flux[asked.Axis], standIn);
+        kernel = kernel with { Name = kernel.Name + CodeWriter.Identifier(written) };
+        Add(kernel, (routine, call) => FaceKernels.Flux(routine, call, written, damped), written, $"{asked.Name} {flux}");
     }
 
     private void AddPointwise()
     {
-        Add(physics, "Observe", () => PointKernels.Observe(physics));
-        Add(physics, "Positives", () => PointKernels.Positives(physics));
-        Add(physics, "Inspect", () => PointKernels.Inspect(physics, withSpeeds: false));
-        Add(physics, "Previous", () => ArrayKernels.Previous(physics.Graph, physics.Record));
-        Add(physics, "Accumulate", () => ArrayKernels.Add(physics.Graph));
-        Add(physics, "Subtract", () => ArrayKernels.Subtract(physics.Graph));
-        Add(physics, "Combine", () => ArrayKernels.Combine(physics.Graph));
-        Add(physics, "StateSizes", () => PointKernels.Map(physics, "The sizes of the state's components.", physics.Scales(physics.Symbols)));
-        AddChart("", family.Cell);
+        AddMap(kernels.Observe, () => physics.Law.Variables.SelectMany(variable => variable.Components));
+        AddMap(kernels.Positives, () => physics.Positives(physics.Symbols));
+        Add(kernels.Inspect, PointKernels.Inspect);
+        Add(kernels.Previous, ArrayKernels.Previous);
+        Add(kernels.Accumulate, ArrayKernels.Accumulate);
+        Add(kernels.Subtract, ArrayKernels.Subtract);
+        Add(kernels.Combine, ArrayKernels.Combine);
+        AddMap(kernels.StateSizes, () => physics.Scales(physics.Symbols));
+        AddMap(kernels.Forward, () => family.Cell.Chart.Values, family);
+        AddMap(kernels.Sensitivity, () => ChartKernels.Sensitivity(family.Cell), family);
+        Add(kernels.Invert, new ChartKernels(family.Cell).Invert, family);
         if (LawDescription.HasSources(physics))
         {
-            Add(physics, "Sources", () => SourceKernel.For(physics));
+            Add(kernels.Sources, SourceKernel.Write);
         }
     }
 
-    private string AddChart(string suffix, Inversion inversion)
+    private void AddFaces(int axis)
     {
-        Add(family, "Forward" + suffix, () => ChartKernels.Forward(inversion));
-        Add(family, "Sensitivity" + suffix, () => ChartKernels.Sensitivity(inversion));
-        return Add(family, "Invert" + suffix, () => ChartKernels.Invert(inversion));
-    }
-
-    private void AddFaces(int axis, char letter)
-    {
-        var balance = family.Block is null ? null : family.Axes[axis];
-        Add(physics, $"Waves{letter}", () => PointKernels.Waves(physics, axis));
-        Add(physics, $"Projectors{letter}", () => PointKernels.Split(physics, axis, null));
+        AddMap(kernels.Waves[axis], () => physics.Law.Waves[axis]);
+        AddMap(kernels.Projectors[axis], () => Projectors.Of(physics, axis));
         if (family.Block is { } block)
         {
-            Add(family, $"VariableProjectors{letter}", () => PointKernels.Split(physics, axis, block.Cell.Values));
+            AddMap(kernels.VariableProjectors[axis], () => Projectors.Of(physics, axis, block.Cell.Values), family);
         }
 
         if (LawDescription.HasSources(physics))
         {
-            Add(physics, $"Drag{letter}", () => SourceKernel.Drag(physics, axis));
+            Add(kernels.Drag[axis], PointKernels.Drag);
         }
 
-        Add(physics, $"Jumps{letter}", () => JumpKernels.Screen(physics, axis));
+        Add(kernels.Jumps[axis], JumpKernels.Screen);
         foreach (var flux in plan.Fluxes)
         {
-            // The owner tells apart names that differ only in what an identifier cannot hold.
-            Add((physics, flux), $"Flux{letter}{CodeWriter.Identifier(flux)}", () => FaceKernels.Flux(physics, axis, flux), $"Flux{letter} {flux}");
+            AddFlux(kernels.Flux[axis], flux);
         }
 
-        var invert = AddChart($"{letter}", balance?.Inversion ?? family.Identity);
-        Add(family, $"Star{letter}", () => FaceKernels.Star(physics, axis, balance, invert));
-        if (plan.Modal && balance is { Steadiness: not Steadiness.None })
+        var (inversion, balance) = (family.Block is null ? family.Identity : family.Axes[axis].Inversion, family.Steady(axis));
+        AddMap(kernels.LineForward[axis], () => inversion.Chart.Values, family);
+        inverses[axis] = Add(kernels.LineInvert[axis], new ChartKernels(inversion).Invert, family);
+        Add(kernels.Star[axis], (routine, call) => StarKernel.Write(routine, call, balance, inverses[axis]), family);
+        if (plan.Modal && balance is not null)
         {
-            Add(family, $"Reference{letter}", balance.ReferenceKernel);
+            AddMap(kernels.Reference[axis], () => [.. balance.Reference, .. balance.Allowed(physics.Symbols).State], family);
         }
 
-        if (physics.Law.Drying is { } drying)
+        if (Dries)
         {
-            Add(physics, $"Hydrostatic{letter}", () => new ShoreKernels(physics, drying).Hydrostatic(axis));
+            Add(kernels.Hydrostatic[axis], ShoreKernels.Hydrostatic);
         }
     }
 
     private void AddCollocated()
     {
-        var plain = (physics, degree);
-        var (drying, last) = (physics.Law.Drying, physics.Law.Dimension - 1);
-        Add(physics, "Survey", () => PointKernels.Inspect(physics, withSpeeds: true));
-        if (drying is not null)
+        Add(kernels.Survey, PointKernels.Survey);
+        if (Dries)
         {
-            Add(physics, "Settle", new ShoreKernels(physics, drying).Settle);
-            if (Math.Pow(degree + 1, last + 1) <= MostNodesToScreen)
+            Add(kernels.Settle, ShoreKernels.Settle);
+            if (Math.Pow(plan.Degree + 1, physics.Law.Dimension) <= MostNodesToScreen)
             {
-                Add(plain, "Screen", () => new ShoreKernels(physics, drying).Screen(degree));
+                Add(kernels.Screen, (routine, call) => ShoreKernels.Screen(routine, call, plan.Degree), plan.Degree);
             }
         }
 
         foreach (var axis in physics.Axes)
         {
-            var (letter, subtracted) = ("XYZ"[axis], family.Block is null ? [] : family.Axes[axis].Subtracted);
-            var alike = (plain, string.Join(",", subtracted));
-            AddTraces(axis, letter);
-            AddSubcells(axis, letter);
-            Add(alike, $"Lines{letter}", () => CollocatedKernels.Lines(physics, degree, axis, subtracted, takesStage: false));
-            if (axis == last)
+            var subtracted = family.Steady(axis)?.Subtracted ?? [];
+            var alike = string.Join(",", subtracted);
+            AddTraces(axis);
+            AddSubcells(axis);
+            AddLines(kernels.Lines[axis], line => CollocatedKernels.Lines(line, subtracted, takesStage: false), alike);
+            if (axis == physics.Law.Dimension - 1)
             {
-                Add(alike, "Stage", () => CollocatedKernels.Lines(physics, degree, axis, subtracted, takesStage: true));
+                AddLines(kernels.Stage with { Axis = axis }, line => CollocatedKernels.Lines(line, subtracted, takesStage: true), alike);
             }
 
             if (physics.SourceReadsGradients)
             {
-                Add(plain, $"Slopes{letter}", () => CollocatedKernels.Slopes(physics, degree, axis));
+                AddLines(kernels.Slopes[axis], CollocatedKernels.Slopes);
             }
         }
     }
 
-    private void AddTraces(int axis, char letter)
+    private void AddTraces(int axis)
     {
-        var (plain, balanced, invert) = ((physics, degree), (family, degree), entries.Find(entry => entry.Name == $"Invert{letter}").Method);
-        Add(plain, $"Traces{letter}", () => CollocatedKernels.Traces(physics, degree, axis));
-        Add(plain, $"GivenBalance{letter}", () => BalancedLine.OfGiven(physics, degree, axis));
-        Add(physics, $"Terms{letter}", () => PointKernels.Terms(physics, axis));
-        Add(physics, $"Standing{letter}", () => FaceKernels.Standing(physics, axis));
+        AddLines(kernels.Traces[axis], CollocatedKernels.Traces);
+        AddLines(kernels.GivenBalance[axis], BalancedLine.OfGiven);
+        AddMap(kernels.Terms[axis], () => [.. physics.Law.Flux[axis], .. physics.Coupling[axis].SelectMany(field => field)]);
+        Add(kernels.Standing[axis], FaceKernels.Standing);
         if (family.Block is { NeedsFlatFields: true })
         {
-            Add(balanced, $"VariableTraces{letter}", () => CollocatedKernels.VariableTraces(family.Axes[axis].Inversion, degree, axis, invert));
+            var chart = family.Block.Lines[axis];
+            AddLines(kernels.VariableTraces[axis], line => CollocatedKernels.VariableTraces(line, chart.Values, inverses[axis]), family);
         }
-        else if (family.Block is not null && family.Axes[axis].Steadiness != Steadiness.None)
+        else if (family.Steady(axis) is { } balance)
         {
-            var balance = family.Axes[axis];
-            Add(balanced, $"Middles{letter}", () => SteadyLine.Middle(balance, degree));
-            Add(balanced, $"Steady{letter}", () => SteadyLine.Quick(balance, degree));
-            Add(balanced, $"CarefulSteady{letter}", () => SteadyLine.Careful(balance, degree, invert));
-            Add(balanced, $"SonicSteady{letter}", () => SteadyLine.Sonic(balance, degree, invert));
-            Add(balanced, $"Balance{letter}", () => BalancedLine.OfBlock(balance, degree));
-            Add(plain, $"SubcellSteady{letter}", () => SubcellKernels.SubtractSteady(physics, degree, axis));
+            AddLines(kernels.Middles[axis], line => new SteadyLine(line, balance).Middle(), family);
+            AddLines(kernels.Steady[axis], line => new SteadyLine(line, balance).Quick(), family);
+            AddLines(kernels.CarefulSteady[axis], line => new SteadyLine(line, balance).Careful(inverses[axis]), family);
+            AddLines(kernels.SonicSteady[axis], line => new SteadyLine(line, balance).Sonic(inverses[axis]), family);
+            AddLines(kernels.Balance[axis], line => BalancedLine.OfBlock(line, balance), family);
+            AddLines(kernels.SubcellSteady[axis], SubcellKernels.SubtractSteady);
         }
     }
 
-    private void AddSubcells(int axis, char letter)
+    private void AddSubcells(int axis)
     {
-        var plain = (physics, degree);
-        Add(plain, $"JumpTest{letter}", () => JumpKernels.Test(physics, degree, axis));
-        if (degree == 1)
+        AddLines(kernels.JumpTest[axis], JumpKernels.Test);
+        if (plan.Degree == 1)
         {
-            Add(plain, $"Curvature{letter}", () => JumpKernels.Curvature(physics, axis));
+            AddLines(kernels.Curvature[axis], JumpKernels.Curvature);
         }
 
-        Add(plain, $"SlopeReference{letter}", () => SubcellKernels.Reference(physics, degree, axis));
-        Add(plain, $"Edges{letter}", () => SubcellKernels.Edges(physics, degree, axis));
-        Add(plain, $"Exchange{letter}", () => SubcellKernels.Exchange(physics, degree, axis));
-        Add(plain, $"SubcellForce{letter}", () => SubcellKernels.Force(physics, degree, axis));
-        Add(plain, $"Misfit{letter}", () => SubcellKernels.Misfit(physics, degree, axis));
-        Add(plain, $"SubcellLift{letter}", () => SubcellKernels.Lift(physics, degree, axis));
-        if (physics.Law.Drying is { } drying)
+        AddLines(kernels.SlopeReference[axis], SubcellKernels.Reference);
+        AddLines(kernels.Edges[axis], SubcellKernels.Edges);
+        AddLines(kernels.Exchange[axis], SubcellKernels.Exchange);
+        AddLines(kernels.SubcellForce[axis], SubcellKernels.Force);
+        AddLines(kernels.Misfit[axis], SubcellKernels.Misfit);
+        AddLines(kernels.SubcellLift[axis], SubcellKernels.Lift);
+        if (Dries)
         {
-            Add(plain, $"Classify{letter}", () => new ShoreKernels(physics, drying).Classify(degree, axis));
+            AddLines(kernels.Classify[axis], ShoreKernels.Classify);
         }
 
         foreach (var flux in plan.Fluxes)
         {
             if (physics.Law.Faces.Fluxes.Any(declared => declared.Name == flux && !Damping.Holds(physics.Law, declared)))
             {
-                var name = $"DampedFlux{letter}{CodeWriter.Identifier(flux)}";
-                Add((physics, flux), name, () => FaceKernels.Flux(physics, axis, flux, damped: true), $"SubcellFlux{letter} {flux}");
+                AddFlux(kernels.SubcellFlux[axis], flux, damped: true);
             }
             else if (flux == "rusanov" || !CellMode.SturdyFluxes.Contains(flux))
             {
                 // Rusanov's flux gives a slow shock a long tail, which upsets an open side.
-                var key = flux == "rusanov" ? "SubcellFlux" : "SturdyFlux";
-                Add((physics, "hll"), $"Flux{letter}hll", () => FaceKernels.Flux(physics, axis, "hll"), $"{key}{letter} {flux}");
+                AddFlux((flux == "rusanov" ? kernels.SubcellFlux : kernels.SturdyFlux)[axis], flux, standIn: "hll");
             }
         }
     }
 
     private void AddModal()
     {
-        var (owner, width) = ((physics, degree), physics.Components);
-        var modal = new ModalKernels(physics.Graph, physics.Law.Dimension, degree);
-        Add(owner, "Expand", () => modal.Expand(width));
-        Add(owner, "ExpandFaces", () => modal.ExpandFaces(width));
-        Add(owner, "ExpandFields", () => modal.Expand(physics.FieldCount));
-        Add(owner, "ExpandFaceFields", () => modal.ExpandFaces(physics.FieldCount));
-        Add(owner, "FieldSlopes", () => modal.Slopes(physics.FieldCount));
-        Add(owner, "Project", () => modal.Project(width));
-        Add(owner, "Integrate", () => modal.Integrate(width));
-        Add(physics, "Integrands", () => ModalKernels.Integrands(physics));
-        Add(physics, "Next", () => ArrayKernels.Next(physics.Graph, width));
-        Add(physics, "Join", () => ArrayKernels.Join(physics));
+        var (state, fields) = (new ModalKernels(plan, physics.Components), new ModalKernels(plan, physics.FieldCount));
+        Add(kernels.Expand, state.Expand, plan.Degree);
+        Add(kernels.ExpandFaces, state.ExpandFaces, plan.Degree);
+        Add(kernels.ExpandFields, fields.Expand, plan.Degree);
+        Add(kernels.ExpandFaceFields, fields.ExpandFaces, plan.Degree);
+        Add(kernels.FieldSlopes, fields.Slopes, plan.Degree);
+        Add(kernels.Project, state.Project, plan.Degree);
+        Add(kernels.Integrate, state.Integrate, plan.Degree);
+        Add(kernels.Integrands, IntegrandKernels.Volume);
+        Add(kernels.Next, ArrayKernels.Next);
+        AddMap(kernels.Join, () => physics.Symbols.Trace);
         if (family.Block is not null)
         {
-            Add(family, "Seed", () => ChartKernels.Seed(family.Cell, withVariables: false));
-            Add(family, "Guess", () => ChartKernels.Seed(family.Cell, withVariables: true));
-            Add(family, "QuickInvert", () => ChartKernels.QuickInvert(family.Cell));
-            Add(family, "Pull", () => ChartKernels.Pull(family.Cell));
+            var chart = new ChartKernels(family.Cell);
+            Add(kernels.Seed, chart.Seed, family);
+            Add(kernels.Guess, chart.Guess, family);
+            Add(kernels.QuickInvert, chart.QuickInvert, family);
+            Add(kernels.Pull, chart.Pull, family);
         }
 
         foreach (var axis in physics.Axes)
         {
-            var letter = "XYZ"[axis];
-            Add(owner, $"LiftModes{letter}", () => modal.Lift(width, axis));
-            if (family.Block is not null && family.Axes[axis].Steadiness != Steadiness.None)
+            Add(kernels.LiftModes[axis], state.Lift, plan.Degree);
+            if (family.Steady(axis) is not null)
             {
-                Add(physics, $"SubtractVolume{letter}", () => ModalKernels.SubtractVolume(physics, axis));
-                Add(physics, $"SubtractFace{letter}", () => ModalKernels.SubtractFace(physics, axis));
+                Add(kernels.SubtractVolume[axis], IntegrandKernels.SubtractVolume);
+                Add(kernels.SubtractFace[axis], IntegrandKernels.SubtractFace);
             }
         }
     }

@@ -12,11 +12,12 @@ internal sealed class CodeWriter(int depth = 0)
 
     public void Open(string header)
     {
-        if (header.Length > 0)
-        {
-            Line(header);
-        }
+        Line(header);
+        Begin();
+    }
 
+    public void Begin()
+    {
         Line("{");
         depth++;
     }
@@ -49,11 +50,13 @@ internal sealed class CodeWriter(int depth = 0)
         return digits.IndexOfAny(['.', 'E']) < 0 ? digits + ".0" : digits;
     }
 
+    public static string List<T>(IEnumerable<T> items, Func<T, string> write) => $"[{string.Join(", ", items.Select(write))}]";
+
     public static string Literal(bool value) => value ? "true" : "false";
 
     /// <summary>A string literal in which a user's text stays text.</summary>
     public static string Literal(string value) =>
-        "\"" + string.Concat(value.Select(c => char.IsLetterOrDigit(c) || c is '_' or '-' or ' ' ? c.ToString() : $"\\u{(int)c:x4}")) + "\"";
+        $"\"{string.Concat(value.Select(c => char.IsLetterOrDigit(c) || c is '_' or '-' or ' ' ? $"{c}" : $"\\u{(int)c:x4}"))}\"";
 
     /// <summary>The letters, digits and underscores of a user's name, fit to start an identifier.</summary>
     public static string Identifier(string name)

@@ -11,18 +11,18 @@ internal sealed class ConstantPool
     public string Declaration => $"[{string.Join(", ", places.OrderBy(pair => pair.Value).Select(pair => pair.Key))}]";
 
     /// <summary>The mask that takes an absolute value.</summary>
-    public string AllButSign => Text("BitConverter.Int64BitsToDouble(long.MaxValue)", "abs");
+    public Term AllButSign => Of("BitConverter.Int64BitsToDouble(long.MaxValue)", "abs");
 
     /// <summary>The C# for a constant, with its value in sight.</summary>
-    public string Text(double value) => Text(CodeWriter.Literal(value), value.ToString("G5", System.Globalization.CultureInfo.InvariantCulture));
+    public Term Of(double value) => Of(CodeWriter.Literal(value), value.ToString("G5", System.Globalization.CultureInfo.InvariantCulture));
 
-    private string Text(string literal, string comment)
+    private Term Of(string literal, string comment)
     {
         if (!places.TryGetValue(literal, out var place))
         {
             places[literal] = place = places.Count;
         }
 
-        return $"k[{place} /* {comment} */]";
+        return new($"k[{place} /* {comment} */]");
     }
 }

@@ -1,7 +1,3 @@
-using SpecializedDG.Generators.Mathematics;
-using SpecializedDG.Language.Algebra;
-using static SpecializedDG.Language.Algebra.Functions;
-
 namespace SpecializedDG.Generators.Emit;
 
 /// <summary>
@@ -10,6 +6,9 @@ namespace SpecializedDG.Generators.Emit;
 /// </summary>
 internal sealed class Lowering
 {
+    // The guess of a root w has |1 - x w^q| < 0.22, so two series of these many terms reach round-off. The last needs one more for q > 5.
+    private const int FirstTerms = 5, LastTerms = 3;
+
     private readonly Dictionary<Expr, Expr> lowered = [];
     private readonly Dictionary<Expr, int> divisors = [];
 
@@ -23,7 +22,8 @@ internal sealed class Lowering
 
         foreach (var node in nodes)
         {
-            lowered[node] = node.Operands.Count == 0 ? node : Lower(node, [.. node.Operands.Select(operand => lowered[operand])]).Named(node.Name);
+            Expr[] operands = [.. node.Operands.Select(operand => lowered[operand])];
+            lowered[node] = operands.Length == 0 ? node : Lower(node, operands).Named(node.Name).Labelled(node.Label);
         }
 
         return [.. roots.Select(root => lowered[root])];
@@ -32,8 +32,10 @@ internal sealed class Lowering
     private Expr Lower(Expr node, Expr[] operands) => node.Op switch
     {
         // A sum that the model has not named, such as the slope in Newton's step, is seldom divided by twice.
-        Op.Divide when node.Operands[1] is { Op: Op.Add or Op.Subtract, Name.Length: 0 } && divisors[node.Operands[1]] == 1 => operands[0] / operands[1],
-        Op.Divide when operands[0].Is(1) || !operands[0].IsConstant || node.Operands[1].Op == Op.Power => operands[0] * Reciprocal(node.Operands[1]),
+        Op.Divide when node.Operands[1] is { Op: Op.Add or Op.Subtract, Name.Length: 0 } && divisors[node.Operands[1]] == 1 =>
+            operands[0] / operands[1],
+        Op.Divide when operands[0].Is(1) || !operands[0].IsConstant || node.Operands[1].Op == Op.Power =>
+            operands[0] * Reciprocal(node.Operands[1]),
         Op.Power when operands[1].IsConstant => Power(operands[0], operands[1].Value),
         Op.Power => Exp(operands[1] * Log(operands[0])),
 
@@ -43,11 +45,13 @@ internal sealed class Lowering
         _ => node.Graph.Apply(node.Op, operands),
     };
 
-    private Expr Reciprocal(Expr divisor) =>
-        divisor.Op == Op.Power && divisor.Operands[1] is { IsConstant: true, Value: var exponent } && (exponent <= 2 || Fraction.Near(exponent)?.Denominator != 1)
-            ? Power(lowered[divisor.Operands[0]], -exponent)
-        : divisor.Op == Op.Multiply && divisor.Operands[0].IsConstant ? 1 / divisor.Operands[0].Value * Reciprocal(divisor.Operands[1])
-        : 1 / lowered[divisor];
+    private Expr Reciprocal(Expr divisor) => divisor switch
+    {
+        { Op: Op.Power, Operands: [var x, { IsConstant: true, Value: var p }] } when p <= 2 || Fraction.Near(p)?.Denominator != 1 =>
+            Power(lowered[x], -p),
+        { Op: Op.Multiply, Operands: [{ IsConstant: true } factor, var rest] } => 1 / factor.Value * Reciprocal(rest),
+        _ => 1 / lowered[divisor],
+    };
 
     private static Expr Power(Expr x, double exponent)
     {
@@ -81,31 +85,33 @@ internal sealed class Lowering
 
         // Powers of two first, so that different exponents share them.
         var highest = 1 << (int)Math.Log(exponent + 0.5, 2);
-        return highest == exponent ? Whole(x, exponent / 2) * Whole(x, exponent / 2) : Whole(x, highest) * Whole(x, exponent - highest);
+        var half = highest == exponent ? exponent / 2 : highest;
+        var name = x.Name.Length > 0 ? x.Name : x.Label;
+        return (Whole(x, half) * Whole(x, exponent - half)).Labelled(name.Length > 0 ? $"{name}_pow{exponent}" : "");
     }
 
-    // With e = 1 - x w^q the root is w (1 - e)^(-1/q). The guess has |e| < 0.22, so two sums of five terms reach round-off.
+    // With e = 1 - x w^q the root is w (1 - e)^(-1/q).
     private static Expr InverseRoot(Expr x, int root)
     {
-        var w = Pow(x, -1.0 / root);
-        var series = new double[6];
+        var w = Pow(x, -1.0 / root).Labelled("root");
+        var series = new double[FirstTerms + 1];
         series[0] = 1;
         for (var n = 1; n < series.Length; n++)
         {
             series[n] = series[n - 1] * ((1.0 / root) + n - 1) / n;
         }
 
-        foreach (var terms in new[] { 5, root > 5 ? 4 : 3 })
+        foreach (var terms in new[] { FirstTerms, root > 5 ? LastTerms + 1 : LastTerms })
         {
             // In this order nothing overflows at x = 0, where a positive power is 0.
-            var e = 1 - (x * w * Whole(w, root - 1));
+            var e = (1 - (x * w * Whole(w, root - 1))).Labelled("defect");
             var sum = x.Graph.Zero;
             for (var n = terms - 1 + (terms % 2); n >= 1; n -= 2)
             {
-                sum = series[n] + ((n < terms ? series[n + 1] : 0) * e) + (e * e * sum);
+                sum = (series[n] + ((n < terms ? series[n + 1] : 0) * e) + (e * e * sum)).Labelled("series");
             }
 
-            w += w * e * sum;
+            w = (w + (w * e * sum)).Labelled("root");
         }
 
         return w;

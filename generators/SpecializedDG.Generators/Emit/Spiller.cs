@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace SpecializedDG.Generators.Emit;
 
 /// <summary>
@@ -9,135 +7,120 @@ namespace SpecializedDG.Generators.Emit;
 /// </summary>
 internal sealed class Spiller
 {
-    private static readonly Regex Local = new(@"\b\w+_\d+\b");
-    private static readonly Regex Declaration = new(@"^\s*var (\w+_\d+) = (.*);$");
-    private static readonly Regex Assignment = new(@"^\s*(\w+_\d+) = ");
-    private static readonly Regex PlainLoad = new(@"^(\w+)\[\d+\]$");
-    private static readonly Regex StoreTarget = new(@"^\s*(\w+)\[\d+\] = ");
+    private const double ReloadCost = 0.01; // Against that of a spill: a value that needs no store nearly always gives way first.
 
-    private readonly string[] lines;
-    private readonly Dictionary<string, Value> values = [];
-    private readonly Value?[] declared;
-    private readonly List<Value>[] used;
+    private static readonly Output Slots = new("spill", -1, 0);
 
-    // For each line, the first and last line of the loop around it; its own number outside loops.
+    private readonly IReadOnlyList<Instruction> code;
+    private readonly Dictionary<Term, Life> lives = [];
+
+    // For each instruction, the first and last of the loop around it; its own number outside loops.
     private readonly (int First, int Last)[] loops;
 
-    private Spiller(string body)
+    private Spiller(IReadOnlyList<Instruction> code)
     {
-        lines = body.Split('\n');
-        (declared, used, loops) = (new Value?[lines.Length], new List<Value>[lines.Length], [.. lines.Select((_, i) => (i, i))]);
-        var (start, written) = (0, new HashSet<string>());
-        for (var i = 0; i < lines.Length; i++)
+        (this.code, loops) = (code, [.. code.Select((_, i) => (i, i))]);
+        HashSet<string> written = [.. code.Select(instruction => instruction.Target).OfType<Element>().Select(element => element.Array)];
+        for (int i = 0, start = 0; i < code.Count; i++)
         {
-            used[i] = [.. Local.Matches(lines[i]).Cast<Match>().Select(match => values.TryGetValue(match.Value, out var value) ? value : null).OfType<Value>().Distinct()];
-            used[i].ForEach(value => value.Uses.Add(i));
-            if (Declaration.Match(lines[i]) is { Success: true } declaration)
+            var (effect, value, target) = code[i];
+            foreach (var local in code[i].Uses.OfType<Local>().Distinct())
             {
-                declared[i] = values[declaration.Groups[1].Value] = new Value(declaration.Groups[1].Value, declaration.Groups[2].Value, i);
-            }
-            else if (Assignment.Match(lines[i]) is { Success: true } assignment)
-            {
-                values[assignment.Groups[1].Value].Varies = true;
+                lives[local].Uses.Add(i);
+                lives[local].Varies |= local == target;
             }
 
-            written.Add(StoreTarget.Match(lines[i]).Groups[1].Value);
-            start = lines[i].Trim() == "do" ? i : start;
-            for (var inside = start; inside <= i && lines[i].Contains("} while"); inside++)
+            if (effect == Effect.Define)
+            {
+                lives[target!] = new Life(i, value is Element load && !written.Contains(load.Array) ? load : null);
+            }
+
+            start = effect == Effect.Do ? i : start;
+            for (var inside = start; inside <= i && effect == Effect.While; inside++)
             {
                 loops[inside] = (start, i);
             }
         }
-
-        foreach (var value in values.Values)
-        {
-            value.Reloads = PlainLoad.Match(value.Text) is { Success: true } load && !written.Contains(load.Groups[1].Value);
-        }
     }
 
-    /// <summary>The body with its spills, which go through a pointer called <c>spill</c>, and the number of slots that they need.</summary>
-    public static (string Body, int Slots) Apply(string body, int registers) => new Spiller(body).Apply(registers);
-
-    private (string Body, int Slots) Apply(int registers)
+    /// <summary>The method with its spills, which go through a pointer called <c>spill</c>, and the number of slots they need.</summary>
+    public static (Method Method, int Slots) Apply(Method method, int registers)
     {
-        var (live, busyUntil) = (new List<Value>(), new List<int>());
-        for (var i = 0; i < lines.Length; i++)
+        var spiller = new Spiller(method.Instructions);
+        var slots = spiller.Evict(registers);
+        return (method with { Instructions = [.. method.Instructions.Select(spiller.Rewrite).OfType<Instruction>()] }, slots);
+    }
+
+    private int Evict(int registers)
+    {
+        var (live, busyUntil) = (new List<Life>(), new List<int>());
+        for (var i = 0; i < code.Count; i++)
         {
-            live.RemoveAll(value => NextUse(value, i + 1) == int.MaxValue);
-            live.AddRange(declared[i] is { } made ? [made] : []);
-            while (live.Count > registers && live.Where(value => !value.Varies && value.Line < i).OrderBy(value => Urgency(value, i)).FirstOrDefault() is { } evicted)
+            live.RemoveAll(life => NextUse(life, i + 1) == int.MaxValue);
+            live.AddRange(code[i].Effect == Effect.Define ? [lives[code[i].Target!]] : []);
+            var candidates = live.Where(life => !life.Varies && life.Born < i).OrderBy(life => Urgency(life, i));
+            while (live.Count > registers && candidates.FirstOrDefault() is { } evicted)
             {
                 live.Remove(evicted);
-                evicted.EvictedAfter = evicted.Line < loops[i].First ? loops[i].First : i;
-                evicted.Place = evicted.Reloads ? evicted.Text : $"spill[{Reserve(busyUntil, evicted)}]";
+                evicted.EvictedAfter = evicted.Born < loops[i].First ? loops[i].First : i;
+                evicted.Home = evicted.Origin ?? new Element(Slots, Reserve(busyUntil, evicted));
             }
         }
 
-        return (string.Join("\n", lines.Select(Rewrite).Where(line => line is not null)), busyUntil.Count);
+        return busyUntil.Count;
     }
 
     // A slot is taken from the value's making to its last use, or to the end of the loop around that.
-    private int Reserve(List<int> busyUntil, Value value)
+    private int Reserve(List<int> busyUntil, Life life)
     {
-        var slot = busyUntil.FindIndex(end => end < value.Line);
+        var slot = busyUntil.FindIndex(end => end < life.Born);
         if (slot < 0)
         {
             slot = busyUntil.Count;
             busyUntil.Add(0);
         }
 
-        busyUntil[slot] = loops[value.Uses[value.Uses.Count - 1]].Last;
+        busyUntil[slot] = loops[life.Uses[^1]].Last;
         return slot;
     }
 
-    // A value that needs no store gives way sooner.
-    private double Urgency(Value value, int line) => (value.Reloads ? 0.01 : 1.0) / (NextUse(value, line + 1) - line);
+    private double Urgency(Life life, int now) => (life.Origin is null ? 1 : ReloadCost) / (NextUse(life, now + 1) - now);
 
-    private int NextUse(Value value, int from)
+    // What a loop reads from outside it is needed again in the next pass.
+    private int NextUse(Life life, int from)
     {
-        var place = value.Uses.BinarySearch(from) is var found && found >= 0 ? found : ~found;
-        var loop = loops[Math.Min(from, loops.Length - 1)];
-        return place < value.Uses.Count ? value.Uses[place]
-            : value.Line < loop.First && value.Uses.Count > 0 && value.Uses[value.Uses.Count - 1] >= loop.First && loop.First < loop.Last ? loop.Last + 1
+        var place = life.Uses.BinarySearch(from) is var found && found >= 0 ? found : ~found;
+        var (first, last) = from < loops.Length ? loops[from] : (from, from);
+        return place < life.Uses.Count ? life.Uses[place]
+            : first < last && life.Born < first && life.Uses.Count > 0 && life.Uses[^1] >= first ? last + 1
             : int.MaxValue;
     }
 
-    private string? Rewrite(string line, int number)
+    private Instruction? Rewrite(Instruction instruction, int now)
     {
-        if (used[number].Any(value => value.EvictedAfter < number))
+        var value = instruction.Value.Replace(atom => atom is Local && lives[atom].EvictedAfter < now ? lives[atom].Home! : atom);
+        if (instruction.Effect != Effect.Define || lives[instruction.Target!] is not { Home: { } home } life)
         {
-            line = Local.Replace(line, match => values.TryGetValue(match.Value, out var value) && value.EvictedAfter < number ? value.Place : match.Value);
+            return instruction with { Value = value };
         }
 
-        if (declared[number] is not { Place.Length: > 0 } spilled)
-        {
-            return line;
-        }
-
-        var stillUsed = spilled.Uses[0] <= spilled.EvictedAfter;
-        return spilled.Reloads ? stillUsed ? line : null
-            : stillUsed ? line.Replace($"var {spilled.Name} = ", $"var {spilled.Name} = {spilled.Place} = ")
-            : line.Replace($"var {spilled.Name} = ", $"{spilled.Place} = ");
+        var needsLocal = life.Uses[0] <= life.EvictedAfter;
+        return life.Origin is not null ? needsLocal ? instruction : null
+            : needsLocal ? instruction with { Value = new Term("{0} = {1}", home, value) }
+            : new Instruction(Effect.Assign, value, home);
     }
 
-    private sealed class Value(string name, string text, int line)
+    /// <summary>The life of a local. It has an origin if it is a load from memory that the method never changes.</summary>
+    private sealed record Life(int Born, Element? Origin)
     {
-        public string Name => name;
-
-        public string Text => text;
-
-        public int Line => line;
-
         public List<int> Uses { get; } = [];
 
         /// <summary>It is assigned again, and so stays a variable.</summary>
         public bool Varies { get; set; }
 
-        /// <summary>It is a load from memory that the method never changes.</summary>
-        public bool Reloads { get; set; }
-
         public int EvictedAfter { get; set; } = int.MaxValue;
 
-        public string Place { get; set; } = "";
+        /// <summary>Where it is read from after that.</summary>
+        public Element? Home { get; set; }
     }
 }

@@ -1,22 +1,14 @@
-using SpecializedDG.Language.Algebra;
-
 namespace SpecializedDG.Generators.Emit;
-
-/// <summary>A pointer to vectors. It moves by a stride for each item, or by a C# formula in <c>item</c>.</summary>
-internal sealed record Pointer(string Name, int Place, int Stride = 0, string Offset = "");
-
-/// <summary>How a symbol of a routine gets its value.</summary>
-internal sealed record Leaf(string Text, Pointer? Source = null, int Offset = 0);
 
 /// <summary>A step of a routine. Its expressions are already lowered.</summary>
 internal abstract record Statement(IReadOnlyList<Expr> Roots);
 
-internal sealed record Store(Pointer Target, int Offset, int Stride, IReadOnlyList<Expr> Roots) : Statement(Roots);
+internal sealed record Store(Output Target, int Offset, int Stride, IReadOnlyList<Expr> Roots) : Statement(Roots);
 
-/// <summary>Computes values now. Equal runs of <paramref name="Roots"/> are independent chains, and are interleaved to hide latency.</summary>
+/// <summary>Computes values now. Equal runs of the roots are independent chains, and are interleaved to hide latency.</summary>
 internal sealed record Compute(IReadOnlyList<Expr> Roots, int Chains) : Statement(Roots);
 
-internal sealed record Prefetch(Pointer Source, int Offset, int Vectors) : Statement([]);
+internal sealed record Prefetch(Input Source, int Offset, int Vectors) : Statement([]);
 
 /// <summary>Adds the lanes of a mask to one byte of the routine's result.</summary>
 internal sealed record Flag(int Slot, Expr Mask) : Statement([Mask]);
@@ -26,8 +18,8 @@ internal sealed record Iteration(Expr[] Start, Expr[] Current, Expr[] Next, Expr
     : Statement([.. Start, .. Next, Unfinished]);
 
 /// <summary>Runs the body only if some lane needs it.</summary>
-internal sealed record Branch(Expr Mask, Expr[] Otherwise, IReadOnlyList<Statement> Body, Expr[] Taken, Expr[] Results)
+internal sealed record Branch(Expr Mask, Expr[] Otherwise, List<Statement> Body, Expr[] Taken, Expr[] Results)
     : Statement([Mask, .. Otherwise, .. Body.SelectMany(statement => statement.Roots), .. Taken]);
 
 /// <summary>Calls a pointwise kernel for one point, with arguments at the given places of a scratch buffer.</summary>
-internal sealed record Call(string Method, Pointer Scratch, int Length, int[] Offsets) : Statement([]);
+internal sealed record Call(string Method, Output Scratch, int Length, int[] Offsets) : Statement([]);

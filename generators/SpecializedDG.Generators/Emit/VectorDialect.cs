@@ -6,9 +6,13 @@ namespace SpecializedDG.Generators.Emit;
 /// </summary>
 internal sealed record VectorDialect(string Name, string Type, int Registers, string Operations)
 {
+    private const string Bias = "0.0505"; // Centres the error of taking a number's bits for its logarithm.
     private const string Inline = "[MethodImpl(MethodImplOptions.AggressiveInlining)] public static";
 
-    public static VectorDialect Portable { get; } = new("Portable", "System.Numerics.Vector", 13, $$"""
+    // Of 16 and 32 registers, the JIT needs a few for the values within a line.
+    private const int PortableRegisters = 13, WideRegisters = 28;
+
+    public static VectorDialect Portable { get; } = new("Portable", "System.Numerics.Vector", PortableRegisters, $$"""
             {{Inline}} V Sqrt(V a) => SquareRoot(a);
 
             {{Inline}} int Bits(V mask) => (int)(
@@ -33,7 +37,7 @@ internal sealed record VectorDialect(string Name, string Type, int Registers, st
                 : Window(own, after, 1);
         """);
 
-    public static VectorDialect Wide { get; } = new("Wide", "System.Runtime.Intrinsics.Vector512", 28, $$"""
+    public static VectorDialect Wide { get; } = new("Wide", "System.Runtime.Intrinsics.Vector512", WideRegisters, $$"""
             {{Inline}} V Sqrt(V a) => S.Sqrt(a);
 
             {{Inline}} int Bits(V mask) => (int)mask.ExtractMostSignificantBits();
@@ -74,7 +78,7 @@ internal sealed record VectorDialect(string Name, string Type, int Registers, st
             /// <summary>x^exponent within 4%, from the bits of x, which are nearly its logarithm. NaN for x below 0.</summary>
             {{Inline}} V RoughPower(V x, double exponent)
             {
-                const double TwoTo52 = 4503599627370496.0, One = (1023 - 0.0505) * 1048576;
+                const double TwoTo52 = 4503599627370496.0, One = (1023 - {{Bias}}) * 1048576;
                 var logarithm = ((Abs(x).As<double, ulong>() >>> 32).As<ulong, double>() | Create(TwoTo52)) - Create(TwoTo52);
                 var scaled = MultiplyAddEstimate(logarithm, Create(exponent), Create(TwoTo52 + (One * (1 - exponent))));
                 return (scaled.As<double, ulong>() << 32).As<ulong, double>() | LessThan<double>(x, V.Zero);

@@ -1,6 +1,3 @@
-using SpecializedDG.Generators.Emit;
-using SpecializedDG.Generators.Mathematics;
-using SpecializedDG.Language.Algebra;
 using SpecializedDG.Language.Laws;
 
 namespace SpecializedDG.Generators.Inversions;
@@ -11,9 +8,10 @@ internal sealed class ClosedInversion(Physics physics, Chart chart, IReadOnlyLis
     public override Expr[] Unknowns(Expr[] state) => [];
 
     public override Found Quick(Routine routine, IReadOnlyList<Target> targets) =>
-        new([.. targets.Select(AtStart)], [.. targets.Select(target => target.Start)], [.. targets.Select(_ => Graph.One)], Graph.Truth(true));
+        new([.. targets.Select(AtStart)], [.. targets.Select(target => target.Start)], Graph.Truth(true));
 
     public override Point AtStart(Target target) => new(For(state, target), target.Fields);
 
-    protected override Expr[] Guarded(Routine routine, Target target, Point start) => throw new InvalidOperationException("A formula needs no iteration.");
+    protected override Expr[] Guarded(Routine routine, Target target, Point start) =>
+        throw new InvalidOperationException("A formula needs no iteration.");
 }

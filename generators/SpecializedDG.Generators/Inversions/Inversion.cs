@@ -1,23 +1,19 @@
-using SpecializedDG.Generators.Emit;
-using SpecializedDG.Generators.Mathematics;
-using SpecializedDG.Kernels;
-using SpecializedDG.Language.Algebra;
 using SpecializedDG.Language.Laws;
-using static SpecializedDG.Language.Algebra.Functions;
 
 namespace SpecializedDG.Generators.Inversions;
 
 /// <summary>A state to find: its equilibrium variables, its fields, and where the unknowns start.</summary>
 internal sealed record Target(Expr[] Values, Expr[] Fields, Expr[] Start);
 
-/// <summary>For each target its state, its unknowns and a number whose sign tells its branch; and the lanes in which all converged.</summary>
-internal sealed record Found(Point[] Points, Expr[][] Unknowns, Expr[] Branches, Expr Trusted);
+/// <summary>For each target its state and its unknowns; and the lanes in which all converged.</summary>
+internal sealed record Found(Point[] Points, Expr[][] Unknowns, Expr Trusted);
 
 /// <summary>The way from equilibrium variables back to the state.</summary>
 internal abstract class Inversion(Physics physics, Chart chart)
 {
-    /// <summary>Variables within this relative distance of those of the critical state give the critical state.</summary>
-    protected const double SonicSnap = 1e-13;
+    public const int MostSteps = 60; // Enough to halve an error to round-off, which is how a double root converges.
+    protected const double SonicSnap = 1e-13; // Variables this near those of the critical state, relatively, differ by round-off.
+    protected const double LongestStep = 0.25; // A step that changes the state by a greater share may leave its branch.
 
     public Physics Physics => physics;
 
@@ -29,7 +25,9 @@ internal abstract class Inversion(Physics physics, Chart chart)
     {
         if (chart.Inverse is { } inverse)
         {
-            return inverse.Root is null ? new ClosedInversion(physics, chart, inverse.State) : new RootInversion(physics, chart, inverse.State, inverse.Root);
+            return inverse.Root is null
+                ? new ClosedInversion(physics, chart, inverse.State)
+                : new RootInversion(physics, chart, inverse.State, inverse.Root);
         }
 
         // Variables that are linear in the state need a single step of Newton's method, from anywhere.
@@ -41,7 +39,7 @@ internal abstract class Inversion(Physics physics, Chart chart)
         }
 
         var origin = chart.Values.Substitute(state, state.Select(_ => physics.Graph.Zero));
-        return new ClosedInversion(physics, chart, LinearSystem.Solve(jacobian, [.. chart.Symbols.Zip(origin, (v, v0) => v - v0)]).Solution);
+        return new ClosedInversion(physics, chart, LinearSystem.Solve(jacobian, Minus([.. chart.Symbols], origin)).Solution);
     }
 
     /// <summary>The iteration's unknowns for a given state.</summary>
@@ -65,8 +63,8 @@ internal abstract class Inversion(Physics physics, Chart chart)
     {
         var target = new Target(values, start.Fields, Unknowns(start.State));
         var quick = Quick(routine, [target]);
-        var trusted = quick.Trusted & physics.Admissible(quick.Points[0]);
-        Expr[] result = [.. quick.Points[0].State, If(trusted, RootStatus.Exact, RootStatus.Failed)];
+        var trusted = (quick.Trusted & physics.Admissible(quick.Points[0])).Labelled("trusted");
+        Expr[] result = [.. quick.Points[0].State, If(trusted, RootStatus.Exact, RootStatus.Failed).Labelled("status")];
         return target.Start.Length == 0 ? result : routine.When(!trusted, result, () => Guarded(routine, target, start));
     }
 
@@ -75,6 +73,10 @@ internal abstract class Inversion(Physics physics, Chart chart)
 
     protected abstract Expr[] Guarded(Routine routine, Target target, Point start);
 
+    /// <summary>A state followed by its <see cref="RootStatus"/>, which is a failure outside the given lanes.</summary>
+    protected Expr[] Result(Point point, Expr ended, Expr status) =>
+        [.. point.State.Labelled("found", physics.Symbols.State), If(ended, status, RootStatus.Failed).Labelled("status")];
+
     protected Expr[] For(IReadOnlyList<Expr> formulas, Target target) =>
-        formulas.Substitute([.. chart.Symbols, .. physics.Symbols.Fields], [.. target.Values, .. target.Fields]);
+        formulas.With([.. chart.Symbols, .. physics.Symbols.Fields], [.. target.Values, .. target.Fields]);
 }

@@ -1,17 +1,18 @@
-using SpecializedDG.Generators.Emit;
-using SpecializedDG.Generators.Mathematics;
-using SpecializedDG.Kernels;
-using SpecializedDG.Language.Algebra;
 using SpecializedDG.Language.Laws;
-using static SpecializedDG.Language.Algebra.Functions;
 
 namespace SpecializedDG.Generators.Inversions;
 
 /// <summary>Newton's method on the whole state with the derived Jacobian, whose determinant changes sign between branches.</summary>
 internal sealed class NewtonInversion(Physics physics, Chart chart) : Inversion(physics, chart)
 {
-    /// <summary>Variables that miss having a root by less than this share of their size give the sonic state.</summary>
-    private const double NearMiss = 1e-3;
+    private const int QuickSteps = 6; // Enough to reach round-off from the longest step.
+    private const double LastStep = 1e-9; // The method squares the error, so after a relative step this small it is round-off.
+    private const double Drift = 0.3; // A determinant that changes by less than this share in a step shows that the sonic point is far.
+    private const double MostBend = 20; // The determinant's relative change for that of the state, about 6% from the sonic point.
+    private const double DoubleRoot = 1e-5; // The relative error that a double root may keep: half the digits, with a margin.
+    private const double LeastScale = 1e-5; // The sonic state may be 0, which steps in proportion to it would never reach.
+    private const double Settled = SonicSnap / 3; // The residual at which a search stops, safely inside what snaps to the sonic state.
+    private const double NearMiss = 1e-3; // Variables that miss having a root by less than this share give the sonic state.
 
     private readonly Expr[][] jacobian = chart.Values.Jacobian(physics.Symbols.State);
     private readonly int[] flows = Flows(physics, chart);
@@ -24,48 +25,43 @@ internal sealed class NewtonInversion(Physics physics, Chart chart) : Inversion(
 
     public override Found Quick(Routine routine, IReadOnlyList<Target> targets)
     {
-        var ends = targets.Select(target =>
-        {
-            var scales = Physics.Scales(AtStart(target));
-            return routine.Iterate([.. target.Start, IsRegular(target, scales), Graph.Truth(true), Step(target, target.Start).Determinant], 0, 6, now =>
-            {
-                // A determinant that holds steady shows that the sonic point is far, so a step below 1e-9 is the last one needed.
-                // A lane that is done stands still, so that its bits do not depend on the other lanes.
-                var (step, _, determinant) = Step(target, now);
-                step = [.. step.Select(change => If(now[Size + 1], change, 0))];
-                var safe = now[Size] & (Abs(determinant - now[Size + 2]) < 0.3 * Abs(determinant)) & Within(step, scales, 0.25);
-                var large = !Within(step, scales, 1e-9);
-                return ([.. step.Select((change, c) => now[c] + change), safe, large, determinant], safe & large);
-            });
-        }).ToArray();
-        Point[] points = [.. targets.Zip(ends, (target, end) => new Point([.. end.Take(Size)], target.Fields))];
-        return new Found(points, [.. points.Select(point => point.State)], [.. ends.Select(end => end[Size + 2])], Graph.All(ends.Select(end => end[Size] & !end[Size + 1])));
+        var ends = targets.Select(target => Search(routine, target)).ToArray();
+        Point[] points = [.. targets.Zip(ends, (target, end) => At(target, end))];
+        return new(points, [.. points.Select(point => point.State)], Graph.All(ends.Select(end => end[Size] & !end[Size + 1])));
     }
 
     protected override Expr[] Guarded(Routine routine, Target target, Point start)
     {
         var (sizes, scales) = (Physics.Scales(Chart.Values, start), Physics.Scales(start));
-        var end = routine.Iterate([.. start.State, Graph.Truth(false)], 0, 60, now =>
+        var end = routine.Iterate([.. start.State, Graph.Truth(false)], 0, MostSteps, now =>
         {
             var (step, residual, _) = Step(target, now);
-            var reach = Reach(step, Physics.Scales(start with { State = [.. now.Take(Size)] }));
-            var settled = now[Size] | Within(residual, sizes, SonicSnap / 3);
-            return ([.. step.Select((change, c) => If(settled, now[c], now[c] + (change / Max(4 * reach, 1)))), settled], !settled & Physics.Finite(step));
+            var reach = Reach(step, Physics.Scales(At(target, now)));
+            var settled = (now[Size] | Within(residual, sizes, Settled)).Labelled("settled");
+            Expr[] next = [.. step.Select((change, c) => If(settled, now[c], now[c] + (change / Damping(reach))))];
+            return ([.. next.Labelled("next", Physics.Symbols.State), settled], !settled & Physics.Finite(step));
         });
 
         // One more step completes a simple root. A double one is known to half the digits only, but the sonic point beside it to all.
-        var (last, _, determinant) = Step(target, end);
-        var (sonic, found) = SonicPoint(routine, target, [.. start.State.Select((value, c) => If(end[Size], end[c], value))], sizes, end[Size]);
+        var (isRoot, (last, _, determinant)) = (end[Size], Step(target, end));
+        var (sonic, found) = SonicPoint(routine, target, If(isRoot, end, start.State), sizes, isRoot);
         var missed = Step(target, sonic).Residual;
-        var snaps = found & Within(missed, sizes, SonicSnap);
-        var throttled = flows.Length == 0 ? Graph.Truth(false) : Graph.All(flows.Select(i => Abs((2 * missed[i]) - target.Values[i]) <= Abs(target.Values[i]) + (SonicSnap * sizes[i])));
-        var clamps = found & !end[Size] & (throttled | Within(missed, sizes, NearMiss));
-        var point = start with { State = [.. end.Take(Size).Select((value, c) => If(snaps | clamps, sonic[c], If(Within(last, scales, 1e-5), value + last[c], value)))] };
-        var exact = snaps | (end[Size] & (Step(target, start.State).Determinant * determinant >= 0));
-        return [.. point.State, If((exact | clamps) & Physics.Admissible(point), If(exact, RootStatus.Exact, RootStatus.Clamped), RootStatus.Failed)];
+        var snaps = (found & Within(missed, sizes, SonicSnap)).Labelled("snaps");
+
+        // The sonic state carries between none and all of the flow that was asked for.
+        Expr IsLess(int i) => Abs((2 * missed[i]) - target.Values[i]) <= Abs(target.Values[i]) + (SonicSnap * sizes[i]);
+        var throttled = flows.Length == 0 ? Graph.Truth(false) : Graph.All(flows.Select(IsLess));
+        var clamps = (found & !isRoot & (throttled | Within(missed, sizes, NearMiss))).Labelled("clamps");
+        Expr Best(int c) => If(snaps | clamps, sonic[c], If(Within(last, scales, DoubleRoot), end[c] + last[c], end[c]));
+        var point = start with { State = [.. Enumerable.Range(0, Size).Select(Best)] };
+        var exact = (snaps | (isRoot & (Step(target, start.State).Determinant * determinant >= 0))).Labelled("exact");
+        return Result(point, (exact | clamps) & Physics.Admissible(point), If(exact, RootStatus.Exact, RootStatus.Clamped));
     }
 
-    private static Expr Reach(Expr[] step, IEnumerable<Expr> scales) => Max(step.Zip(scales, (change, scale) => If(scale > 0, Abs(change) / scale, 0)));
+    private static Expr Reach(Expr[] step, IEnumerable<Expr> scales) =>
+        Max(step.Zip(scales, (change, scale) => If(scale > 0, Abs(change) / scale, 0))).Labelled("reach");
+
+    private static Expr Damping(Expr reach) => Max(1 / LongestStep * reach, 1).Labelled("damping");
 
     // The variables that measure how much flows: those that vanish at rest or, in a state without vectors, are a flux.
     private static int[] Flows(Physics physics, Chart chart) => [.. Enumerable.Range(0, physics.Components).Where(i =>
@@ -73,15 +69,34 @@ internal sealed class NewtonInversion(Physics physics, Chart chart) : Inversion(
             ? physics.At(chart.Values[i], physics.Stopped(physics.Symbols)).IsZero
             : physics.Law.Flux.Any(flux => flux.Contains(chart.Values[i])))];
 
-    // Whether the start lies about 6% or more from the sonic point: a change of the flow must not move the determinant too fast.
+    // The state, then the lanes that are safe, those whose last step was large, and the determinant.
+    private Expr[] Search(Routine routine, Target target)
+    {
+        var scales = Physics.Scales(AtStart(target));
+        Expr[] start = [.. target.Start, IsRegular(target, scales), Graph.Truth(true), Step(target, target.Start).Determinant];
+        return routine.Iterate(start, 0, QuickSteps, now =>
+        {
+            // A lane that is done stands still, so that its bits do not depend on the other lanes.
+            var (step, _, determinant) = Step(target, now);
+            step = [.. step.Select(change => If(now[Size + 1], change, 0))];
+            var safe = now[Size] & (Abs(determinant - now[Size + 2]) < Drift * Abs(determinant)) & Within(step, scales, LongestStep);
+            var large = !Within(step, scales, LastStep);
+            var next = Plus(now, step).Labelled("next", Physics.Symbols.State);
+            return ([.. next, safe.Labelled("safe"), large.Labelled("large"), determinant], safe & large);
+        });
+    }
+
+    // Whether the start lies far from the sonic point: a change of the flow must not move the determinant too fast.
     // Nearer to it, a residual that rounds to 0 would pass a state with half its digits wrong.
     private Expr IsRegular(Target target, Expr[] scales)
     {
         var (state, start) = (Physics.Symbols.State, AtStart(target));
-        var sizes = flows.Length == 0 ? Physics.Scales(Chart.Values, Physics.Symbols) : [.. Chart.Values.Select((value, i) => flows.Contains(i) ? value : Graph.Zero)];
+        var sizes = flows.Length == 0
+            ? Physics.Scales(Chart.Values, Physics.Symbols)
+            : [.. Chart.Values.Select((value, i) => flows.Contains(i) ? value : Graph.Zero)];
         var (direction, determinant) = LinearSystem.Solve(jacobian, sizes);
-        var bend = Physics.At(new[] { determinant }.Derivative(state, direction)[0], start);
-        return Abs(bend) <= 20 * Abs(Physics.At(determinant, start)) * Reach(Physics.At(direction, start), scales);
+        var bend = Physics.At(new[] { determinant }.Derivative(state, direction)[0], start).Labelled("bend");
+        return Abs(bend) <= MostBend * Abs(Physics.At(determinant, start)) * Reach(Physics.At(direction, start), scales);
     }
 
     // Solves det(∂V/∂U) = 0 and V(U) + μ w = target for U and μ, which unlike the plain problem is regular at a sonic point.
@@ -101,28 +116,31 @@ internal sealed class NewtonInversion(Physics physics, Chart chart) : Inversion(
         Expr[] give = [.. target.Values.Select((value, i) => If(
             throttles, flows.Contains(i) ? value : Graph.Zero, !flows.Contains(i) || flows.Length == Size ? sizes[i] : Graph.Zero))];
         var scales = Physics.Scales(new Point(from, target.Fields));
-        var end = routine.Iterate([.. from, Graph.Truth(true), Graph.Truth(false)], 0, 60, now =>
+        var end = routine.Iterate([.. from, Graph.Truth(true), Graph.Truth(false)], 0, MostSteps, now =>
         {
-            var point = new Point([.. now.Take(Size)], target.Fields);
-            Expr[][] bordered = [.. jacobian.Append(gradient).Zip(give.Append(Graph.Zero), (row, border) => (Expr[])[.. Physics.At(row, point), border])];
-            Expr[] step = [.. LinearSystem.Solve(bordered, [.. Step(target, now).Residual, -Physics.At(determinant, point)]).Solution.Take(Size)];
-            var going = now[Size] & Physics.Finite(step) & (!isRoot | Within(step, scales, 1e-5));
-
-            // The sonic state may be 0, which steps in proportion to the state would never reach.
-            var reach = Reach(step, Physics.Scales(point).Zip(scales, (local, first) => Max(local, 1e-5 * first)));
-            var (unfinished, damping) = (going & (reach > 1e-9), Max(4 * reach, 1));
-            return ([.. step.Select((change, c) => If(going, now[c] + (change / damping), now[c])), unfinished, now[Size + 1] | (going & !unfinished)], unfinished);
+            var point = At(target, now);
+            Expr[] Bordered(Expr[] row, Expr border) => [.. Physics.At(row, point), border];
+            Expr[][] matrix = [.. jacobian.Append(gradient).Zip(give.Append(Graph.Zero), Bordered)];
+            Expr[] residual = [.. Step(target, now).Residual, -Physics.At(determinant, point)];
+            var step = LinearSystem.Solve(matrix, residual).Solution.Take(Size).Labelled("step", state);
+            var going = (now[Size] & Physics.Finite(step) & (!isRoot | Within(step, scales, DoubleRoot))).Labelled("going");
+            var reach = Reach(step, Physics.Scales(point).Zip(scales, (local, first) => Max(local, LeastScale * first)));
+            var (unfinished, damping) = (going & (reach > LastStep), Damping(reach));
+            var next = step.Select((change, c) => If(going, now[c] + (change / damping), now[c])).Labelled("sonic", state);
+            return ([.. next, unfinished, (now[Size + 1] | (going & !unfinished)).Labelled("found")], unfinished);
         });
         return ([.. end.Take(Size)], end[Size + 1]);
     }
 
-    private Expr Within(Expr[] values, Expr[] scales, double fraction) => Graph.All(values.Zip(scales, (value, scale) => Abs(value) <= fraction * scale));
+    private Expr Within(Expr[] values, Expr[] scales, double fraction) =>
+        Graph.All(values.Zip(scales, (value, scale) => Abs(value) <= fraction * scale));
+
+    private Point At(Target target, Expr[] now) => new([.. now.Take(Size)], target.Fields);
 
     private (Expr[] Step, Expr[] Residual, Expr Determinant) Step(Target target, Expr[] now)
     {
-        var point = new Point([.. now.Take(Size)], target.Fields);
-        Expr[] residual = [.. target.Values.Zip(Physics.At(Chart.Values, point), (wanted, got) => wanted - got)];
-        var (step, determinant) = LinearSystem.Solve([.. jacobian.Select(row => Physics.At(row, point))], residual);
-        return (step, residual, determinant);
+        var residual = Minus(target.Values, Physics.At(Chart.Values, At(target, now))).Labelled("residual", Chart.Symbols);
+        var (step, determinant) = LinearSystem.Solve(Physics.At(jacobian, At(target, now)), residual);
+        return (step.Labelled("step", Physics.Symbols.State), residual, determinant);
     }
 }

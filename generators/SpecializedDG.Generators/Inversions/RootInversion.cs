@@ -1,9 +1,4 @@
-using SpecializedDG.Generators.Emit;
-using SpecializedDG.Generators.Mathematics;
-using SpecializedDG.Kernels;
-using SpecializedDG.Language.Algebra;
 using SpecializedDG.Language.Laws;
-using static SpecializedDG.Language.Algebra.Functions;
 
 namespace SpecializedDG.Generators.Inversions;
 
@@ -13,8 +8,13 @@ namespace SpecializedDG.Generators.Inversions;
 /// </summary>
 internal sealed class RootInversion : Inversion
 {
-    /// <summary>Halley's method cubes the error, so after a relative step this small it is round-off.</summary>
-    private const double LastStep = 2e-6;
+    private const int QuickSteps = 3; // Enough to reach round-off from the longest step.
+    private const double LastStep = 2e-6; // Halley's method cubes the error, so after a relative step this small it is round-off.
+    private const double MostBend = 10; // A bound on ρ f'' / 2f' bounds the error after a short step, about 6% from the sonic point.
+    private const double NearSonic = 0.1; // Within this share of the critical ρ, a parabola is a far better start than the stored state.
+    private const double MostShrink = 0.5, MostGrowth = 1; // A guarded step at most halves or doubles the unknown, which stays positive.
+    private const double Settled = 1e-14; // A guarded step this small changes the last digits alone.
+    private const double Rounding = 2e-16; // A residual below this share of its terms is their rounding.
 
     private readonly RootProblem problem;
     private readonly Expr component;
@@ -31,8 +31,9 @@ internal sealed class RootInversion : Inversion
         this.problem = problem;
         component = physics.Symbols.State[problem.Component];
         z = Graph.Symbol("z");
-        var exponents = Traversal.PostOrder([problem.Residual, .. formulas]).Select(Exponent).Where(exponent => exponent != 0).ToList();
-        root = Enumerable.Range(1, Fraction.LargestDenominator).Where(q => exponents.All(exponent => Fraction.Near(exponent * q)?.Denominator == 1)).DefaultIfEmpty(1).First();
+        var exponents = Traversal.PostOrder([problem.Residual, .. formulas]).Select(Exponent).Where(p => p != 0).ToList();
+        root = Enumerable.Range(1, Fraction.LargestDenominator).Where(q => exponents.All(p => Fraction.Near(p * q)?.Denominator == 1))
+            .DefaultIfEmpty(1).First();
         state = InZ(formulas);
 
         var f = InZ([problem.Residual])[0];
@@ -40,7 +41,8 @@ internal sealed class RootInversion : Inversion
         {
             // Dividing by the lowest power leaves no division, and changes no step of Newton's or Halley's method.
             var lowest = terms[0].Exponent;
-            Expr Weighted(Func<double, double> weight) => Graph.Sum(terms.Select(term => weight(term.Exponent) * (term.Coefficient * Pow(z, term.Exponent - lowest))));
+            Expr Weighted(Func<double, double> weight) => Graph.Sum(terms.Select(term =>
+                weight(term.Exponent) * (term.Coefficient.Labelled("coefficient") * Pow(z, term.Exponent - lowest)).Labelled("term")));
             equation = [Weighted(_ => 1), Weighted(e => e), Weighted(e => e * (e - 1) / 2), Size(f) * Pow(z, -lowest)];
         }
         else
@@ -62,7 +64,8 @@ internal sealed class RootInversion : Inversion
     {
         var first = targets.Select(target => Halley(target, target.Start[0])).ToArray();
         var safe = Graph.All(first.Select(step => step.Regular));
-        return Finish(routine, targets, first, root % 2 == 1 && IsListedPositive ? safe : safe & (Min(targets.Select(target => target.Start[0])) > 0));
+        var isPositive = root % 2 == 1 && IsListedPositive ? Graph.Truth(true) : Min(targets.Select(target => target.Start[0])) > 0;
+        return Finish(routine, targets, first, safe & isPositive);
     }
 
     // The first steps share all their powers, and leave so small an error that the second usually completes them.
@@ -71,41 +74,43 @@ internal sealed class RootInversion : Inversion
         var first = targets.Select(target => Halley(target, target.Start[0])).ToArray();
         routine.Interleave([.. first.Select(step => new[] { step.Next })]);
         var second = targets.Zip(first, (target, step) => Halley(target, step.Next)).ToArray();
-        var sameBranch = Min(second.Select(step => step.Slope * first[0].Slope)) > 0;
-        return Finish(routine, targets, second, Graph.All(first.Select(step => step.Regular).Distinct()) & sameBranch & (Length(first) < 1.0 / root));
+        var sameBranch = (Min(second.Select(step => step.Slope * first[0].Slope)) > 0).Labelled("sameBranch");
+        var safe = Graph.All(first.Select(step => step.Regular).Distinct()) & sameBranch & (Length(first) < 1.0 / root);
+        return Finish(routine, targets, second, safe);
     }
 
-    // A bound on f'' / f' bounds the error after a short step. It also keeps the iteration about 6% from the sonic point.
     private Step Halley(Target target, Expr now)
     {
         var (f, slope, bend, _) = Equation(target, now);
-        return new Step(now, f * slope / ((slope * slope) - (f * bend)), slope, Abs(bend) < 10 * root * Abs(slope));
+        var share = (f * slope / ((slope * slope) - (f * bend))).Labelled("share");
+        return new Step(now, share, slope, (Abs(bend) < MostBend * root * Abs(slope)).Labelled("regular"));
     }
 
     // A sum, unlike a maximum, never loses a NaN.
-    private Expr Length(IEnumerable<Step> steps) => Graph.Sum(steps.Select(step => Abs(step.Share)));
+    private Expr Length(IEnumerable<Step> steps) => Graph.Sum(steps.Select(step => Abs(step.Share))).Labelled("length");
 
     private Found Finish(Routine routine, IReadOnlyList<Target> targets, Step[] taken, Expr safe)
     {
-        var (count, longest) = (targets.Count, 0.25 * targets.Count / root);
+        var (count, longest) = (targets.Count, LongestStep * targets.Count / root);
         Expr[] next = [.. taken.Select(step => step.Next)];
         routine.Interleave([.. next.Select(value => new[] { value })]);
-        var converged = Length(taken) <= LastStep;
-        var results = routine.When(safe & !converged, [.. next, safe & converged], () =>
+        var converged = (Length(taken) <= LastStep).Labelled("converged");
+        var results = routine.When(safe.Labelled("safe") & !converged, [.. next, safe & converged], () =>
         {
             // A lane that is done stands still, so that its bits do not depend on the other lanes.
             var going = safe & !converged & (Length(taken) < longest);
-            var end = routine.Iterate([.. next, going, Graph.Truth(false)], count, 3, now =>
+            var end = routine.Iterate([.. next, going, Graph.Truth(false)], count, QuickSteps, now =>
             {
                 var steps = targets.Select((target, i) => Halley(target, now[i])).ToArray();
                 var regular = now[count] & Graph.All(steps.Select(step => step.Regular)) & (Length(steps) < longest);
                 var unfinished = regular & (Length(steps) > LastStep);
-                return ([.. steps.Select((step, i) => If(now[count], step.Next, now[i])), unfinished, now[count + 1] | (regular & !unfinished)], unfinished);
+                var moved = steps.Select((step, i) => If(now[count], step.Next, now[i])).Labelled("z");
+                return ([.. moved, unfinished, (now[count + 1] | (regular & !unfinished)).Labelled("trusted")], unfinished);
             });
             return [.. end.Take(count), end[count + 1]];
         });
-        return new Found(
-            [.. targets.Select((target, i) => State(target, results[i]))], [.. results.Take(count).Select(z => new[] { z })], [.. taken.Select(step => step.Slope)], results[count]);
+        Point[] points = [.. targets.Select((target, i) => State(target, results[i]))];
+        return new(points, [.. results.Take(count).Select(z => new[] { z })], results[count]);
     }
 
     protected override Expr[] Guarded(Routine routine, Target target, Point start)
@@ -115,39 +120,41 @@ internal sealed class RootInversion : Inversion
         if (problem.Critical is { } formula)
         {
             // At rest this is a root of 0, which the quick powers do not give.
-            critical = Pow(For([formula], target)[0], 1.0 / root);
+            critical = Pow(For([formula], target)[0], 1.0 / root).Labelled("critical");
             critical = If(critical > 0, critical, 0);
             var (f, _, bend, size) = Equation(target, critical);
-            sonic = (critical > 0) & (Abs(f) <= SonicSnap * size);
-            rootless = (critical > 0) & !sonic & Equal(If(f > 0, 1, 0), If(bend > 0, 1, 0));
+            sonic = ((critical > 0).Labelled("flows") & (Abs(f) <= SonicSnap * size)).Labelled("sonic");
+            rootless = ((critical > 0) & !sonic & Equal(If(f > 0, 1, 0), If(bend > 0, 1, 0))).Labelled("rootless");
             var supersonic = start.State[problem.Component] < Physics.At(formula.Substitute(Chart.Symbols, Chart.Values), start);
-            supersonic &= critical > 0;
+            supersonic = (supersonic & (critical > 0)).Labelled("supersonic");
             (lower, upper) = (If(supersonic, lower, critical), If(supersonic, critical, upper));
 
-            // Near the sonic point f is a parabola, which gives a far better start than the stored state.
-            var reach = Sqrt(Abs(f / bend));
+            // Near the sonic point f is a parabola.
+            var reach = Sqrt(Abs(f / bend)).Labelled("reach");
             var parabola = critical * If(supersonic, 1 / (1 + reach), 1 + reach);
-            guess = If((critical > 0) & ((reach < 0.1 / root) | (guess <= lower) | (guess >= upper)), parabola, guess);
+            guess = If((critical > 0) & ((reach < NearSonic / root) | (guess <= lower) | (guess >= upper)), parabola, guess).Labelled("guess");
         }
 
-        var rising = Equation(target, guess).Slope > 0;
-        var end = routine.Iterate([guess, lower, upper, sonic | rootless], 0, 60, now =>
+        var rising = (Equation(target, guess).Slope > 0).Labelled("rising");
+        var end = routine.Iterate([guess, lower, upper, sonic | rootless], 0, MostSteps, now =>
         {
             // Newton's method, kept inside a shrinking bracket.
-            var (f, slope, _, size) = Equation(target, now[0]);
-            var above = (rising & (f > 0)) | (!rising & (f < 0));
-            var (low, high) = (If(above, now[1], now[0]), If(above, now[0], now[2]));
-            var step = Max(Min(f / slope, 0.5), -1);
-            var next = now[0] - (now[0] * step);
-            var settled = (Abs(step) < 1e-14) | (Abs(f) <= 2e-16 * size);
-            next = If(settled | ((next > low) & (next < high)), next, Min(0.5 * (low + high), 2 * now[0]));
-            return ([If(now[3], now[0], next), low, high, now[3] | settled], !(now[3] | settled) & Physics.Finite([f]));
+            var (x, done, (f, slope, _, size)) = (now[0], now[3], Equation(target, now[0]));
+            var above = ((rising & (f > 0)) | (!rising & (f < 0))).Labelled("above");
+            var (low, high) = (If(above, now[1], x).Labelled("low"), If(above, x, now[2]).Labelled("high"));
+            var step = Max(Min(f / slope, MostShrink), -MostGrowth).Labelled("step");
+            var next = (x - (x * step)).Labelled("z");
+            var settled = ((Abs(step) < Settled) | (Abs(f) <= Rounding * size)).Labelled("settled");
+            next = If(settled | ((next > low) & (next < high)), next, Min(0.5 * (low + high), (1 + MostGrowth) * x));
+            (next, done) = (If(done, x, next).Labelled("z"), (done | settled).Labelled("done"));
+            return ([next, low, high, done], !done & Physics.Finite([f]));
         });
         var point = State(target, If(sonic | rootless, critical, end[0]));
-        return [.. point.State, If(end[3] & Physics.Admissible(point), If(rootless, RootStatus.Clamped, RootStatus.Exact), RootStatus.Failed)];
+        return Result(point, end[3] & Physics.Admissible(point), If(rootless, RootStatus.Clamped, RootStatus.Exact));
     }
 
-    private static Expr Size(Expr sum) => sum.Op is Op.Add or Op.Subtract or Op.Negate ? sum.Graph.Sum(sum.Operands.Select(Size)) : Abs(sum);
+    private static Expr Size(Expr sum) =>
+        sum.Op is Op.Add or Op.Subtract or Op.Negate ? sum.Graph.Sum(sum.Operands.Select(Size)) : Abs(sum);
 
     private double Exponent(Expr node) =>
         node.Op == Op.Sqrt && node.Operands[0] == component ? 0.5
@@ -161,15 +168,15 @@ internal sealed class RootInversion : Inversion
 
     private (Expr F, Expr Slope, Expr Bend, Expr Size) Equation(Target target, Expr unknown)
     {
-        var values = For(equation, target).Substitute([z], [unknown]);
-        return (values[0], values[1], values[2], values[3]);
+        var values = For(equation, target).With([z], [unknown]);
+        return (values[0].Labelled("residual"), values[1].Labelled("slope"), values[2].Labelled("bend"), values[3].Labelled("size"));
     }
 
-    private Point State(Target target, Expr unknown) => new(For(state, target).Substitute([z], [unknown]), target.Fields);
+    private Point State(Target target, Expr unknown) => new(For(state, target).With([z], [unknown]), target.Fields);
 
     /// <summary>A step that takes a share off the unknown, and whether the equation is far enough from its sonic point there.</summary>
     private sealed record Step(Expr From, Expr Share, Expr Slope, Expr Regular)
     {
-        public Expr Next => From - (From * Share);
+        public Expr Next => (From - (From * Share)).Labelled("z");
     }
 }

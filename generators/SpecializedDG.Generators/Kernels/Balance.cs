@@ -1,7 +1,4 @@
-using SpecializedDG.Generators.Emit;
 using SpecializedDG.Generators.Inversions;
-using SpecializedDG.Generators.Mathematics;
-using SpecializedDG.Language.Algebra;
 using SpecializedDG.Language.Laws;
 using SpecializedDG.Language.Physics;
 
@@ -23,11 +20,12 @@ internal sealed class Balance
         var vanishing = values.Count(value => value.IsZero) == stopped.State.Count(value => value.IsZero);
         Reference = vanishing ? [.. chart.Values.Select((value, i) => values[i].IsZero ? values[i] : value)] : values;
 
-        Varying = [.. Enumerable.Range(0, physics.Components).Where(i => !stopped.State[i].IsZero && !chart.Values.Contains(stopped.State[i]))];
+        var components = Enumerable.Range(0, physics.Components);
+        Varying = [.. components.Where(i => !stopped.State[i].IsZero && !chart.Values.Contains(stopped.State[i]))];
 
         // The quadrature is already exact for a component whose source is a constant times the slope of a field.
         Expr[] varying = [.. physics.Symbols.Fields, .. physics.Symbols.State.Except(chart.Values)];
-        Subtracted = Steadiness == Steadiness.None ? [] : [.. Enumerable.Range(0, physics.Components)
+        Subtracted = Steadiness == Steadiness.None ? [] : [.. components
             .Where(i => physics.Coupling[axis].Any(field => physics.At(field[i], stopped).DependsOn(varying)))];
     }
 
@@ -58,7 +56,4 @@ internal sealed class Balance
         Steadiness.MovingWithoutCrossFlow => Physics.Stopped(point, Axis),
         _ => point,
     };
-
-    public Routine ReferenceKernel() =>
-        PointKernels.Map(Physics, "The variables of a steady state near the given state, then a start for finding it.", [.. Reference, .. Allowed(Physics.Symbols).State]);
 }

@@ -1,9 +1,3 @@
-using SpecializedDG.Generators.Emit;
-using SpecializedDG.Generators.Mathematics;
-using SpecializedDG.Kernels;
-using SpecializedDG.Language.Algebra;
-using static SpecializedDG.Language.Algebra.Functions;
-
 namespace SpecializedDG.Generators.Kernels;
 
 /// <summary>
@@ -24,36 +18,32 @@ internal sealed class BalancedLine
     // By component, at the lower face, the nodes and the upper face.
     private readonly Expr[][] steady;
 
-    private BalancedLine(Physics physics, int degree, int axis, string summary)
+    private BalancedLine(GridLine line)
     {
-        (this.physics, line) = (physics, new GridLine(physics, degree, axis, summary));
-        line.PrefetchState(CellArguments.ComingState, "comingState");
-        steady = line.ReadSamples(CellArguments.Steady, "steady").Transpose();
+        (this.line, physics, steady) = (line, line.Physics, line.ReadSteady().Transpose());
+        line.PrefetchState(line.Call.ComingState);
     }
 
-    public static Expr Follows(IReadOnlyList<Expr> deviations, Expr range) => Stencil.Range(deviations) < Following * range;
+    public static Expr Follows(IReadOnlyList<Expr> deviations, Expr range) => (Stencil.Range(deviations) < Following * range).Labelled("follows");
 
-    public static Routine OfBlock(Balance balance, int degree)
+    public static void OfBlock(GridLine line, Balance balance)
     {
-        var kernel = new BalancedLine(balance.Physics, degree, balance.Axis, "The traces about each line's steady state, and that state's rate.");
-        var line = kernel.line;
-        var follows = line.Routine.Load(line.ByLine(CellArguments.Found, "found", 1), 0, "found") & kernel.Helps(balance);
+        var kernel = new BalancedLine(line);
+        var follows = (line.Routine.Load(line.Call.Found.Strided(1)) & kernel.Helps(balance)).Labelled("follows");
         kernel.StoreTraces([.. kernel.steady.Select(_ => follows)], balance.Varying);
         kernel.StoreRate(balance.Subtracted, follows);
-        return line.Routine;
     }
 
     /// <summary>The solver subtracts a given state's whole rate, so each component may follow it or not by itself.</summary>
-    public static Routine OfGiven(Physics physics, int degree, int axis)
+    public static void OfGiven(GridLine line)
     {
-        var kernel = new BalancedLine(physics, degree, axis, "The traces about the steady state that the problem gives.");
-        kernel.StoreTraces(
-            [.. kernel.steady.Select((samples, c) => Stencil.Range(kernel.Deviations(c)) <= Following * Stencil.Range(samples))],
-            [.. Enumerable.Range(0, physics.Components)]);
-        return kernel.line.Routine;
+        var kernel = new BalancedLine(line);
+        var follows = kernel.steady.Select((samples, c) => Stencil.Range(kernel.Deviations(c)) <= Following * Stencil.Range(samples));
+        kernel.StoreTraces(follows.Labelled("follows"), [.. Enumerable.Range(0, line.Physics.Components)]);
     }
 
-    private Expr[] Deviations(int component) => [.. line.Nodes.Select((node, i) => node.State[component] - steady[component][i + 1])];
+    private Expr[] Deviations(int c) =>
+        line.Nodes.Select((node, i) => node.State[c] - steady[c][i + 1]).Labelled($"deviation_{physics.Symbols.State[c].Name}");
 
     // One component that follows is enough, or a dye would upset a lake. An exponential over an unresolved
     // scale height has any range, so a range counts no higher than the state itself.
@@ -63,22 +53,24 @@ internal sealed class BalancedLine
 
     private void StoreTraces(Expr[] follows, int[] varying)
     {
-        var ordinary = line.ToFaces([.. line.Nodes.Select(node => node.State)]);
+        var ordinary = line.ToFaces(line.States);
         var deviation = line.ToFaces(steady.Select((_, c) => Deviations(c)).ToArray().Transpose());
-        Expr Trace(int side, int c) =>
-            varying.Contains(c) ? If(follows[c], steady[c][side * (line.Count + 1)] + deviation[side][c], ordinary[side][c]) : ordinary[side][c];
-        line.StoreTraces([.. line.FaceFields.Select((fields, side) => new Point([.. steady.Select((_, c) => Trace(side, c))], fields))]);
-        line.Routine.Store(line.ByLine(CellArguments.Follows, "follows", physics.Components), 0, follows);
+        Expr Trace(int side, int c) => varying.Contains(c)
+            ? If(follows[c], steady[c][side * (line.Count + 1)] + deviation[side][c], ordinary[side][c])
+            : ordinary[side][c];
+        line.StoreTraces([.. ordinary.Select((state, side) => state.Select((_, c) => Trace(side, c)).ToArray())]);
+        line.Routine.Store(line.Call.Follows.Strided(physics.Components), 0, follows);
     }
 
     private void StoreRate(int[] subtracted, Expr follows)
     {
         Point[] samples = [.. steady.Transpose().Zip(line.SampleFields, (state, fields) => new Point(state, fields))];
-        var (rate, slopes) = (line.ByNode(CellArguments.SteadyRate, "steadyRate", physics.Components), line.FieldSlopes());
+        var slopes = line.FieldSlopes();
         foreach (var c in subtracted)
         {
             var divergence = line.Divergence([.. samples.Select(sample => physics.Flux(line.Axis, sample)[c])]);
-            line.Change(rate, c, (i, _) => If(follows, divergence[i] + physics.Force(line.Axis, samples[i + 1], slopes[i])[c], 0));
+            Expr Rate(int i) => divergence[i] + physics.Force(line.Axis, samples[i + 1], slopes[i])[c];
+            line.Change(line.Call.SteadyRate, c, (i, _) => If(follows, Rate(i), 0));
         }
     }
 }

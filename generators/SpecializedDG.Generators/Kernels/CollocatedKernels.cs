@@ -1,10 +1,3 @@
-using SpecializedDG.Generators.Emit;
-using SpecializedDG.Generators.Inversions;
-using SpecializedDG.Generators.Mathematics;
-using SpecializedDG.Kernels;
-using SpecializedDG.Language.Algebra;
-using static SpecializedDG.Language.Algebra.Functions;
-
 namespace SpecializedDG.Generators.Kernels;
 
 /// <summary>DG on Gauss nodes, one axis at a time.</summary>
@@ -15,117 +8,82 @@ internal static class CollocatedKernels
     {
         var first = new HashSet<Expr>(Traversal.PostOrder(physics.Law.Flux[0]));
         Expr[] later = [.. physics.Law.Flux.Skip(1).SelectMany(flux => flux)];
-        return [.. Traversal.PostOrder(later, first.Contains).SelectMany(node => node.Operands).Concat(later).Distinct()
-            .Where(node => first.Contains(node) && Traversal.PostOrder([node]).Any(part => part.Op is Op.Divide or > Op.Negate and < Op.True))];
+        var needed = Traversal.PostOrder(later, first.Contains).SelectMany(node => node.Operands).Concat(later).Distinct();
+        static bool IsCostly(Expr part) => part.Op is Op.Divide or > Op.Negate and < Op.True;
+        return [.. needed.Where(node => first.Contains(node) && Traversal.PostOrder([node]).Any(IsCostly))];
     }
 
-    public static Routine Traces(Physics physics, int degree, int axis)
+    public static void Traces(GridLine line)
     {
-        var line = new GridLine(physics, degree, axis, "Interpolates the state to the faces.");
-        line.PrefetchState(CellArguments.ComingState, "comingState");
-        line.PrefetchFields(whole: false);
-        line.StoreTraces([.. line.ToFaces([.. line.Nodes.Select(node => node.State)]).Zip(line.FaceFields, (state, fields) => new Point(state, fields))]);
-        return line.Routine;
+        line.PrefetchState(line.Call.ComingState);
+        line.PrefetchFields();
+        line.StoreTraces(line.ToFaces(line.States));
     }
 
-    /// <summary>A block for flat fields holds more than its constant states, such as any depth under one pressure, if its own variables are interpolated.</summary>
-    public static Routine VariableTraces(Inversion inversion, int degree, int axis, string invert)
+    /// <summary>In its own variables a block for flat fields holds more than constant states, such as any depth at one pressure.</summary>
+    public static void VariableTraces(GridLine line, IReadOnlyList<Expr> variables, string invert)
     {
-        var physics = inversion.Physics;
-        var line = new GridLine(physics, degree, axis, "Interpolates the block's variables to the faces, and solves for the traces.");
-        var values = line.ToFaces([.. line.Nodes.Select(node => physics.At(inversion.Chart.Values, node))]);
-        var ordinary = line.ToFaces([.. line.Nodes.Select(node => node.State)]);
+        var values = line.ToFaces([.. line.Nodes.Select(node => line.Physics.At(variables, node))]);
+        var ordinary = line.ToFaces(line.States);
         line.StoreTraces([.. line.FaceFields.Select((fields, side) =>
         {
-            var start = line.Nodes[side * degree].State;
-            var found = line.Routine.Call(invert, [start, fields, values[side]], [.. start, physics.Graph.Symbol("status")]);
-            return new Point(If(found.Last() >= RootStatus.Exact, found, ordinary[side]), fields);
+            var (found, status) = line.Routine.Invert(invert, line.Nodes[side * (line.Count - 1)] with { Fields = fields }, values[side]);
+            return If((status >= RootStatus.Exact).Labelled("found"), found.State, ordinary[side]);
         })]);
-        return line.Routine;
     }
 
     /// <summary>The x axis sets the rate and the others add to it; the last may go on to take the stage instead of storing it.</summary>
-    public static Routine Lines(Physics physics, int degree, int axis, int[] subtracted, bool takesStage)
+    public static void Lines(GridLine line, int[] subtracted, bool takesStage)
     {
-        var line = new GridLine(physics, degree, axis, takesStage ? "Completes the rate along the last axis, and takes a Runge-Kutta stage." : "The rate along one axis.");
-        var (routine, width) = (line.Routine, physics.Components);
-        var (rate, steady) = (line.ByNode(CellArguments.Rate, "rate", width), line.ByNode(CellArguments.SteadyRate, "steadyRate", width));
-        line.PrefetchState(CellArguments.ComingTarget, "comingTarget");
-        line.PrefetchState(CellArguments.ComingStart, "comingStart");
+        var (physics, axis, call) = (line.Physics, line.Axis, line.Call);
+        line.PrefetchState(call.ComingTarget);
+        line.PrefetchState(call.ComingStart);
         if (physics.Law.Dimension == 3)
         {
             // A plane has passed since the traces read these.
-            line.PrefetchState(CellArguments.ComingState, "comingState");
-            line.PrefetchFields(whole: false);
+            line.PrefetchState(call.ComingState);
+            line.PrefetchFields();
         }
 
-        var stage = takesStage ? new StageWriter(line) : null;
+        var method = new RungeKutta(line.Routine, call.Uniforms, call.Active);
         var (faces, slopes, nodal) = (line.ReadFluxes(), line.FieldSlopes(), NodalFluxes(line));
-        for (var c = 0; c < width; c++)
+        for (var c = 0; c < physics.Components; c++)
         {
             var divergence = line.Divergence([faces[0][c], .. nodal.Select(flux => flux[c]), faces[1][c]]);
             Expr Rate(int i, Expr old)
             {
-                var own = physics.Coupling[axis].Select((field, f) => physics.At(field[c], line.Nodes[i]) * slopes[i][f])
-                    .Aggregate(divergence[i], (sum, force) => sum + force);
-                own = subtracted.Contains(c) ? own - routine.Load(steady, line.Offset(i, width) + c, "steady") : own;
-                return axis == 0 ? own : old + (line.Aspect * own);
+                var forces = physics.Coupling[axis].Select((field, f) => physics.At(field[c], line.Nodes[i]) * slopes[i][f]);
+                var own = forces.Aggregate(divergence[i], (sum, force) => sum + force);
+                own = subtracted.Contains(c) ? own - line.Load(call.SteadyRate, i, c) : own;
+                return (axis == 0 ? own : old + (line.Aspect * own)).Labelled($"rate_{physics.Symbols.State[c].Name}");
             }
 
-            if (stage is null)
-            {
-                line.Change(rate, c, Rate);
-            }
-            else
-            {
-                stage.Store(c, i => Rate(i, routine.Load(rate, line.Offset(i, width) + c, "rate")));
-            }
+            Expr Stage(int i, Expr _) => method.Stage(line.Load(call.Start, i, c), line.Nodes[i].State[c], Rate(i, line.Load(call.Rate, i, c)));
+            line.Change(takesStage ? call.Target : call.Rate, c, takesStage ? Stage : Rate);
         }
-
-        return routine;
     }
 
-    public static Routine Slopes(Physics physics, int degree, int axis)
+    public static void Slopes(GridLine line)
     {
-        var line = new GridLine(physics, degree, axis, "The slopes of the fields, by node, axis and field.");
-        var width = physics.Law.Dimension * physics.FieldCount;
-        var (results, slopes) = (line.ByNode(CellArguments.Slopes, "slopes", width), line.FieldSlopes());
+        var (fields, slopes) = (line.Physics.FieldCount, line.FieldSlopes());
+        var width = line.Physics.Law.Dimension * fields;
         for (var i = 0; i < line.Count; i++)
         {
-            line.Routine.Store(results, line.Offset(i, width) + (axis * physics.FieldCount), slopes[i]);
+            line.Routine.Store(line.ByNode(line.Call.Slopes, width), line.Offset(i, width) + (line.Axis * fields), slopes[i]);
         }
-
-        return line.Routine;
     }
 
     private static Expr[][] NodalFluxes(GridLine line)
     {
         var (physics, carried) = (line.Physics, Carried(line.Physics));
-        var memory = line.ByNode(CellArguments.Carried, "carried", carried.Length);
+        var memory = line.ByNode(line.Call.Carried, carried.Length);
         if (line.Axis > 0)
         {
-            return [.. line.Nodes.Select((node, i) => physics.At(physics.Law.Flux[line.Axis].Substitute(carried, line.Load(memory, i, carried)), node))];
+            Expr[] Reusing(int node) => physics.Law.Flux[line.Axis].Substitute(carried, line.Load(memory, node, carried));
+            return [.. line.Nodes.Select((node, i) => physics.At(Reusing(i), node).Labelled("flux", physics.Symbols.State))];
         }
 
         line.Routine.Store(memory, 0, line.Nodes.SelectMany(node => physics.At(carried, node)));
         return [.. line.Nodes.Select(node => physics.Flux(0, node))];
-    }
-
-    private sealed class StageWriter
-    {
-        private readonly GridLine line;
-        private readonly Pointer start, target;
-        private readonly Expr step, weight;
-
-        public StageWriter(GridLine line)
-        {
-            var width = line.Physics.Components;
-            this.line = line;
-            (start, target) = (line.ByNode(CellArguments.Start, "start", width), line.ByNode(CellArguments.Target, "target", width));
-            (step, weight) = (If(line.Mask(CellArguments.Active, "active"), line.Uniform(Uniforms.Step, "step"), 0), line.Uniform(Uniforms.Weight, "weight"));
-        }
-
-        public void Store(int c, Func<int, Expr> rate) => line.Change(target, c, (i, _) =>
-            ArrayKernels.Stage(line.Routine.Load(start, line.Offset(i, line.Physics.Components) + c, "start"), line.Nodes[i].State[c], rate(i), step, weight));
     }
 }

@@ -1,53 +1,43 @@
-using SpecializedDG.Generators.Emit;
-using SpecializedDG.Generators.Mathematics;
-using SpecializedDG.Kernels;
-using SpecializedDG.Language.Algebra;
-
 namespace SpecializedDG.Generators.Kernels;
 
-/// <summary>
-/// A routine over the grid lines of a collocated cell along one axis, and the operators on such a line, for a cell of width 1.
-/// Its arguments have the places given by <see cref="CellArguments"/>.
-/// </summary>
+/// <summary>A routine whose items are the grid lines of a collocated cell along one axis, with the operators for a cell of width 1.</summary>
 internal sealed class GridLine
 {
     private readonly NodalLine rule;
-    private readonly int stride;
-    private readonly Pointer state, fields, faces;
+    private readonly int stride, lines;
+    private readonly Input state, fields;
 
-    public GridLine(Physics physics, int degree, int axis, string summary)
+    public GridLine(LawRoutine routine, CellCall call, int degree)
     {
-        (Physics, Axis, Count, rule) = (physics, axis, degree + 1, new NodalLine(degree));
-        (stride, Lines) = ((int)Math.Pow(Count, axis), (int)Math.Pow(Count, physics.Law.Dimension - 1));
-        Routine = new Routine(physics.Graph, summary, Lines);
-        state = ByNode(CellArguments.State, "state", physics.Components);
-        fields = ByNode(CellArguments.Fields, "fields", physics.FieldCount);
-        faces = axis > 0 && axis == physics.Law.Dimension - 1 ? fields : ByLine(CellArguments.Fields, "faceFields", physics.FieldCount);
-        Nodes = [.. Enumerable.Range(0, Count).Select(i => new Point(Load(state, i, physics.Symbols.State), Load(fields, i, physics.Symbols.Fields)))];
-        FaceFields = [.. Enumerable.Range(0, 2).Select(side => Routine.Load(faces, FaceOffset(side, physics.FieldCount), physics.Symbols.Fields))];
+        (Routine, Call, rule) = (routine, call, new NodalLine(degree));
+        (stride, lines) = ((int)Math.Pow(Count, Axis), (int)Math.Pow(Count, Physics.Law.Dimension - 1));
+        routine.Items = lines;
+        (state, fields) = (ByNode(call.State), ByNode(call.Fields, Physics.FieldCount));
+        var (like, faces) = (Physics.Symbols, Axis > 0 && IsLastAxis ? fields : OnFaces(call.Fields, Physics.FieldCount));
+        Nodes = [.. Enumerable.Range(0, Count).Select(i => new Point(Load(state, i, like.State), Load(fields, i, like.Fields)))];
+        FaceFields = [.. Enumerable.Range(0, 2).Select(side => routine.Load(faces, FaceOffset(side, Physics.FieldCount), like.Fields))];
     }
 
-    public Physics Physics { get; }
+    public LawRoutine Routine { get; }
 
-    public Routine Routine { get; }
+    /// <summary>The arguments. One that is kept by line needs its stride, and one that is kept by node needs <see cref="ByNode"/>.</summary>
+    public CellCall Call { get; }
 
-    public int Axis { get; }
+    public Physics Physics => Routine.Physics;
+
+    public int Axis => Routine.Axis;
 
     /// <summary>The nodes on a line.</summary>
-    public int Count { get; }
-
-    /// <summary>The lines in a cell.</summary>
-    public int Lines { get; }
+    public int Count => rule.Count;
 
     public IReadOnlyList<double> Weights => rule.Weights;
 
     /// <summary>Where the nodes lie, from 0 to 1.</summary>
     public IReadOnlyList<double> Places => rule.Places;
 
-    /// <summary>The argument that holds the nodes.</summary>
-    public Pointer State => state;
-
     public Point[] Nodes { get; }
+
+    public Expr[][] States => [.. Nodes.Select(node => node.State)];
 
     public Expr[][] FaceFields { get; }
 
@@ -55,98 +45,75 @@ internal sealed class GridLine
     public Expr[][] SampleFields => [FaceFields[0], .. Nodes.Select(node => node.Fields), FaceFields[1]];
 
     /// <summary>The factor that puts this axis' terms in units of 1 / Δx.</summary>
-    public Expr Aspect => field ??= Routine.Aspect(Numbers, Axis);
+    public Expr Aspect => field ??= Routine.Aspect(Call.Uniforms, Axis);
 
-    public Roughness Roughness => Routine.Roughness(Physics, Axis, Numbers);
+    public Expr Thin => Routine.Thin(Call.Uniforms);
 
-    private Pointer Numbers => field ??= Routine.ArgumentAt(CellArguments.Uniforms, "uniforms");
+    public Roughness Roughness => Routine.Roughness(Call.Uniforms);
 
-    public Expr Uniform(int index, string name) => Routine.Uniform(Numbers, index, name);
+    private bool IsLastAxis => Axis == Physics.Law.Dimension - 1;
 
-    public Expr Mask(int place, string name) => Routine.Load(Routine.ArgumentAt(place, name), 0, name);
-
-    /// <summary>An argument with <paramref name="width"/> vectors for each node, moved to the start of the line.</summary>
-    public Pointer ByNode(int place, string name, int width) => stride == 1 ? Routine.ArgumentAt(place, name, Count * width)
-        : Axis == Physics.Law.Dimension - 1 ? Routine.ArgumentAt(place, name, width)
-        : Routine.ArgumentAt(place, name, offset: $"(item % {stride} + item / {stride} * {stride * Count}) * {width}");
-
-    /// <summary>An argument with <paramref name="width"/> vectors for each line.</summary>
-    public Pointer ByLine(int place, string name, int width) => Routine.ArgumentAt(place, name, width);
+    /// <summary>An argument with so many vectors for each node, by default a state's, moved to the start of the line.</summary>
+    public T ByNode<T>(T argument, int? vectors = null) where T : Input => (vectors ?? Physics.Components) switch
+    {
+        var width when stride == 1 => argument.Strided(Count * width),
+        var width when IsLastAxis => argument.Strided(width),
+        var width => argument with { Offset = $"(item % {stride} + item / {stride} * {stride * Count}) * {width}" },
+    };
 
     /// <summary>The place of a node's values in an argument.</summary>
     public int Offset(int node, int width) => node * stride * width;
 
-    public Expr[] Load(Pointer source, int node, IReadOnlyList<Expr> like) => Routine.Load(source, Offset(node, like.Count), like);
+    public Expr[] Load(Input source, int node, IReadOnlyList<Expr> like) => Routine.Load(source, Offset(node, like.Count), like);
 
-    /// <summary>A state at each sample, from an argument that is laid out like the fields.</summary>
-    public Expr[][] ReadSamples(int place, string name)
-    {
-        var (like, width) = (Physics.Symbols.State, Physics.Components);
-        var (atNodes, onFaces) = (ByNode(place, name, width), ByLine(place, name + "Faces", width));
-        Expr[] Face(int side) => Routine.Load(onFaces, FaceOffset(side, width), like);
-        return [Face(0), .. Nodes.Select((_, i) => Load(atNodes, i, like)), Face(1)];
-    }
+    /// <summary>One component at a node, from an argument laid out like the state.</summary>
+    public Expr Load(Input source, int node, int component) => Routine.Load(ByNode(source), Offset(node, Physics.Components) + component);
 
-    /// <summary>Stores what <see cref="ReadSamples"/> reads, or in the given lanes alone.</summary>
-    public void StoreSamples(int place, string name, IReadOnlyList<Expr[]> states, Expr? lanes)
-    {
-        var width = Physics.Components;
-        var (atNodes, onFaces) = (ByNode(place, name, width), ByLine(place, name + "Faces", width));
-        for (var sample = 0; sample < states.Count; sample++)
-        {
-            var (target, offset) = sample == 0 || sample > Count ? (onFaces, FaceOffset(Math.Min(sample, 1), width)) : (atNodes, Offset(sample - 1, width));
-            Routine.Store(target, offset, lanes is null ? states[sample] : Functions.If(lanes, states[sample], Routine.Load(target, offset, states[sample])));
-        }
-    }
+    /// <summary>The steady state at each sample.</summary>
+    public Expr[][] ReadSteady() =>
+        [.. SampleFields.Select((_, sample) => PlaceOfSteady(sample)).Select(at => Routine.Load(at.Array, at.Offset, Physics.Symbols.State))];
 
-    /// <summary>A node's values in the cell below (0) or above (1), given that cell's pack and the line's own.</summary>
-    public Expr[] LoadBeside(int side, Pointer beside, Pointer own, int node, IReadOnlyList<Expr> like) => Axis > 0
-        ? Load(beside, node, like)
-        : [.. like.Select((symbol, c) => side == 0
-            ? Routine.LoadPrevious(beside, own, Offset(node, like.Count) + c, symbol.Name)
-            : Routine.LoadNext(own, beside, Offset(node, like.Count) + c, symbol.Name))];
+    /// <summary>Where the steady state at a sample is kept.</summary>
+    public (Output Array, int Offset) PlaceOfSteady(int sample) => sample == 0 || sample > Count
+        ? (OnFaces(Call.Steady, Physics.Components), FaceOffset(Math.Min(sample, 1), Physics.Components))
+        : (ByNode(Call.Steady), Offset(sample - 1, Physics.Components));
 
-    /// <summary>The state at the nodes of the cell below (0) or above (1).</summary>
-    public Expr[][] StatesBeside(int side)
-    {
-        var beside = ByNode(CellArguments.StateBeside + side, side == 0 ? "below" : "above", Physics.Components);
-        return [.. Nodes.Select((_, node) => LoadBeside(side, beside, state, node, Physics.Symbols.State))];
-    }
+    /// <summary>The arguments about the cell below (0) or above (1).</summary>
+    public Beside Beside(int side) => side == 0 ? Call.Below : Call.Above;
 
-    /// <summary>The nearest node of that cell.</summary>
+    /// <summary>The state at the nodes of that cell.</summary>
+    public Expr[][] StatesBeside(int side) =>
+        [.. Nodes.Select((_, node) => LoadBeside(side, ByNode(Beside(side).State), state, node, Physics.Symbols.State))];
+
+    /// <summary>Its nearest node.</summary>
     public Point Neighbour(int side)
     {
-        var (name, node) = side == 0 ? ("belowFields", Count - 1) : ("aboveFields", 0);
-        var beside = ByNode(CellArguments.FieldsBeside + side, name, Physics.FieldCount);
+        var (beside, node) = (ByNode(Beside(side).Fields, Physics.FieldCount), side == 0 ? Count - 1 : 0);
         return new(StatesBeside(side)[node], LoadBeside(side, beside, fields, node, Physics.Symbols.Fields));
     }
 
     /// <summary>The lanes that have no such cell, because the mesh ends.</summary>
-    public Expr Ends(int side) => Mask(CellArguments.Ends + side, side == 0 ? "lowerEnd" : "upperEnd");
+    public Expr Ends(int side) => Routine.Load(Beside(side).Ends);
 
-    public Expr EndsInWall(int side) => Mask(CellArguments.Walls + side, side == 0 ? "lowerWall" : "upperWall");
+    public Expr EndsInWall(int side) => Routine.Load(Beside(side).Walls);
 
-    /// <summary>Fetches a share of a coming pack's state. The axes take one each, since a burst of fetches would stall the processor.</summary>
-    public void PrefetchState(int place, string name) => Prefetch(place, name, Count * Physics.Components, whole: false);
+    /// <summary>Fetches a share of a coming pack's state. The axes take one each, since a burst would stall the processor.</summary>
+    public void PrefetchState(Input coming) => Prefetch(coming, Count * Physics.Components);
 
-    public void PrefetchFields(bool whole) => Prefetch(CellArguments.ComingFields, "comingFields", (Count + (2 * Physics.Law.Dimension)) * Physics.FieldCount, whole);
+    public void PrefetchFields() => Prefetch(Call.ComingFields, (Count + (2 * Physics.Law.Dimension)) * Physics.FieldCount);
 
     /// <summary>Stores one component at every node of an argument laid out like the state, given the node and its old value.</summary>
-    public void Change(Pointer target, int component, Func<int, Expr, Expr> change)
-    {
-        var width = Physics.Components;
-        Routine.Store(target, component, Nodes.Select((_, i) => change(i, Routine.Load(target, Offset(i, width) + component, "rate"))), Offset(1, width));
-    }
+    public void Change(Output target, int component, Func<int, Expr, Expr> change) => Routine.Store(
+        ByNode(target), component, Nodes.Select((_, i) => change(i, Load(target, i, component))), Offset(1, Physics.Components));
 
-    /// <summary>Stores the traces of both sides, or in the given lanes alone.</summary>
-    public void StoreTraces(IReadOnlyList<Point> sides, Expr? lanes = null)
+    public Output Trace(int side) => (side == 0 ? Call.LowerTrace : Call.UpperTrace).Strided(Physics.Record);
+
+    /// <summary>Stores the traces, given the state on each side. The sides of a component share their sums, so they go together.</summary>
+    public void StoreTraces(IReadOnlyList<Expr[]> states)
     {
-        Pointer[] traces = [ByLine(CellArguments.LowerTrace + Axis, "lower", Physics.Record), ByLine(CellArguments.UpperTrace + Axis, "upper", Physics.Record)];
         for (var i = 0; i < 2 * Physics.Record; i++)
         {
-            // The two sides of a component share their sums, so they are stored together.
-            var value = sides[i % 2].State.Concat(sides[i % 2].Fields).ElementAt(i / 2);
-            Routine.Store(traces[i % 2], i / 2, [lanes is null ? value : Functions.If(lanes, value, Routine.Load(traces[i % 2], i / 2, "old"))]);
+            Routine.Store(Trace(i % 2), i / 2, [new Point(states[i % 2], FaceFields[i % 2]).Trace[i / 2]]);
         }
     }
 
@@ -154,35 +121,38 @@ internal sealed class GridLine
     public Expr[][] ReadFluxes()
     {
         var (like, width) = (Physics.Symbols.State, Physics.Components);
-        var (lower, upper) = (ByLine(CellArguments.LowerFlux + Axis, "lowerFlux", width), ByLine(CellArguments.UpperFlux + Axis, "upperFlux", width));
-        var next = Axis == 0 ? ByLine(CellArguments.NextFlux, "nextFlux", width) : null;
-        return [Routine.Load(lower, 0, like), next is null ? Routine.Load(upper, 0, like) : [.. like.Select((symbol, c) => Routine.LoadNext(upper, next, c, symbol.Name))]];
+        var (lower, upper, next) = (Call.LowerFlux.Strided(width), Call.UpperFlux.Strided(width), Call.NextFlux.Strided(width));
+        return [Routine.Load(lower, 0, like), Axis > 0 ? Routine.Load(upper, 0, like) : Routine.LoadNext(upper, next, 0, like)];
     }
 
     /// <summary>Rows of nodal values, interpolated to the lower and the upper face.</summary>
     public Expr[][] ToFaces(IReadOnlyList<Expr[]> nodal) => nodal[0].Length == 0
         ? [[], []]
-        : nodal.Transpose().Select(values => Stencil.Apply(2, rule.ToFace, values)).ToArray().Transpose();
+        : nodal.Transpose().Select(values => Stencil.Apply(2, rule.ToFace, values).Labelled("onFace")).ToArray().Transpose();
 
     /// <summary>Q[F v'] - [F v] for each node's test function v, given the flux on the lower face, the nodes and the upper face.</summary>
-    public Expr[] Divergence(IReadOnlyList<Expr> flux) => Stencil.Apply(Count, rule.Divergence, flux, ignoresConstants: true);
+    public Expr[] Divergence(IReadOnlyList<Expr> flux) =>
+        Stencil.Apply(Count, rule.Divergence, flux, ignoresConstants: true).Labelled("divergence");
 
     /// <summary>The slopes of the fields at each node, from the polynomial through the nodes and both faces.</summary>
     public Expr[][] FieldSlopes()
     {
-        if (Physics.FieldCount == 0)
-        {
-            return [.. Nodes.Select(_ => Array.Empty<Expr>())];
-        }
-
-        return SampleFields.Transpose().Select(values => Stencil.Apply(Count, rule.Slope, values, ignoresConstants: true)).ToArray().Transpose();
+        Expr[][] byField = [.. SampleFields.Transpose().Select(values => Stencil.Apply(Count, rule.Slope, values, ignoresConstants: true))];
+        return [.. Nodes.Select((_, i) => byField.Select(slopes => slopes[i]).Labelled("slope", Physics.Symbols.Fields))];
     }
 
-    private void Prefetch(int place, string name, int perLine, bool whole)
+    // The values on the faces follow those at the nodes, by line, so they need a pointer of their own.
+    private static T OnFaces<T>(T argument, int width) where T : Input => argument with { Name = argument.Name + "Faces", Stride = width };
+
+    private int FaceOffset(int side, int width) => (Count + (2 * Axis) + side) * lines * width;
+
+    private Expr[] LoadBeside(int side, Input beside, Input own, int node, Expr[] like) => Axis > 0 ? Load(beside, node, like)
+        : side == 0 ? Routine.LoadPrevious(beside, own, Offset(node, like.Length), like)
+        : Routine.LoadNext(own, beside, Offset(node, like.Length), like);
+
+    private void Prefetch(Input coming, int perLine)
     {
-        var (from, to) = whole ? (0, perLine) : (perLine * Axis / Physics.Law.Dimension, perLine * (Axis + 1) / Physics.Law.Dimension);
-        Routine.Prefetch(Routine.ArgumentAt(place, name, to - from), from * Lines, to - from);
+        var (from, to) = (perLine * Axis / Physics.Law.Dimension, perLine * (Axis + 1) / Physics.Law.Dimension);
+        Routine.Prefetch(coming.Strided(to - from), from * lines, to - from);
     }
-
-    private int FaceOffset(int side, int width) => (Count + (2 * Axis) + side) * Lines * width;
 }

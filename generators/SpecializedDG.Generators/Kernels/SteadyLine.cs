@@ -1,10 +1,5 @@
-using SpecializedDG.Generators.Emit;
 using SpecializedDG.Generators.Inversions;
-using SpecializedDG.Generators.Mathematics;
-using SpecializedDG.Kernels;
-using SpecializedDG.Language.Algebra;
 using SpecializedDG.Language.Physics;
-using static SpecializedDG.Language.Algebra.Functions;
 
 namespace SpecializedDG.Generators.Kernels;
 
@@ -12,13 +7,10 @@ namespace SpecializedDG.Generators.Kernels;
 /// Kernels that find a block's steady state through the middle of each grid line, at its nodes and faces, and note the lanes
 /// in which they did. Each flags the lanes that it leaves to the next.
 /// </summary>
-internal sealed class SteadyLine
+internal sealed class SteadyLine(GridLine line, Balance balance)
 {
-    /// <summary>More roots than this side by side do not fit in the registers.</summary>
-    private const int MostChains = 5;
-
-    /// <summary>Variables that vary by less than this share of their size are constant, up to the round-off of a root.</summary>
-    private const double Constant = 1e-12;
+    private const int MostChains = 5; // More roots than this side by side do not fit in the registers.
+    private const double Constant = 1e-12; // Variables that vary by less than this share of their size differ by the round-off of a root.
 
     /// <summary>
     /// A change of the state grows along a steady state as one of its waves slows down. Traces that magnify it more than this
@@ -26,47 +18,26 @@ internal sealed class SteadyLine
     /// </summary>
     private const double MostGain = 2;
 
-    private readonly Balance balance;
-    private readonly Physics physics;
-    private readonly GridLine line;
-    private readonly Pointer found, pending;
-    private Point[] nodes;
+    private readonly Physics physics = line.Physics;
+    private readonly Output found = line.Call.Found.Strided(1), pending = line.Call.Pending.Strided(1);
+    private readonly Output middles = line.Call.Middles.Strided(2 * line.Physics.Components);
+    private Point[] nodes = line.Nodes;
 
-    private SteadyLine(Balance balance, int degree, string summary)
-    {
-        (this.balance, physics, line) = (balance, balance.Physics, new GridLine(balance.Physics, degree, balance.Axis, summary));
-        (found, pending, nodes) = (line.ByLine(CellArguments.Found, "found", 1), line.ByLine(CellArguments.Pending, "pending", 1), line.Nodes);
-    }
-
-    private Routine Routine => line.Routine;
+    private LawRoutine Routine => line.Routine;
 
     private IReadOnlyList<Expr> Variables => balance.Inversion.Chart.Values;
 
-    private Pointer Middles => line.ByLine(CellArguments.Middles, "middles", 2 * physics.Components);
-
     /// <summary>A kernel of its own, because the processor can overlap the long chains of short loops alone.</summary>
-    public static Routine Middle(Balance balance, int degree)
+    public void Middle()
     {
-        var kernel = new SteadyLine(balance, degree, "The equilibrium variables in the middle of each line, and a start for their roots.");
-        kernel.line.PrefetchFields(whole: false);
-        kernel.Routine.Store(kernel.Middles, 0, kernel.InMiddle([.. balance.Reference, .. balance.Start]));
-        return kernel.Routine;
+        line.PrefetchFields();
+        Routine.Store(middles, 0, InMiddle([.. balance.Reference, .. balance.Start]));
     }
 
-    public static Routine Quick(Balance balance, int degree) =>
-        new SteadyLine(balance, degree, "The steady state of each line, by a few unguarded steps from its middle.").Quick();
-
-    public static Routine Careful(Balance balance, int degree, string invert) =>
-        new SteadyLine(balance, degree, "The steady state of the lines that need guarded roots.").Careful(invert);
-
-    /// <summary>Near a sonic point a steady state magnifies every change of the nodes. The one that the run began on never changes.</summary>
-    public static Routine Sonic(Balance balance, int degree, string invert) =>
-        new SteadyLine(balance, degree, "The steady state of time 0, for the lines near a sonic point that began on one.").Sonic(invert);
-
-    private Routine Quick()
+    public void Quick()
     {
         Expr[] formulas = [.. balance.Reference, .. balance.Start];
-        Expr[] middle = [.. Routine.Load(Middles, 0, formulas).Zip(formulas, (value, formula) => formula.IsConstant ? formula : value)];
+        Expr[] middle = [.. Routine.Load(middles, 0, formulas).Zip(formulas, (value, formula) => formula.IsConstant ? formula : value)];
         Expr[] values = [.. middle.Take(physics.Components)], start = [.. middle.Skip(physics.Components)];
 
         // A middle node is its own steady state.
@@ -82,53 +53,56 @@ internal sealed class SteadyLine
             points.Insert(known, line.Nodes[known - 1]);
         }
 
-        var trusted = physics.Graph.All(groups.Select(group => group.Trusted));
+        var trusted = physics.Graph.All(groups.Select(group => group.Trusted)).Labelled("trusted");
         var sloped = physics.Graph.Any(Enumerable.Range(0, physics.FieldCount).Where(physics.IsShaping)
-            .Select(f => Stencil.Range([.. line.SampleFields.Select(fields => fields[f])]) > 0));
-        Store(points, sloped & trusted, lanes: null);
+            .Select(f => Stencil.Range([.. line.SampleFields.Select(fields => fields[f])]) > 0)).Labelled("sloped");
+        Store(points, sloped & trusted, physics.Graph.Truth(true));
         Leave(sloped & !trusted);
-        return Routine;
     }
 
-    private Routine Careful(string invert)
+    public void Careful(string invert)
     {
-        var waiting = Routine.Load(pending, 0, "pending");
+        var waiting = Routine.Load(pending);
         Routine.When(waiting, () =>
         {
-            var lanes = waiting & MayFollow();
+            var lanes = (waiting & MayFollow()).Labelled("mayFollow");
             Leave(Routine.When(lanes, [lanes], () =>
             {
                 var (points, status) = Solve(invert);
-                var holds = (status >= RootStatus.Exact) & KeepsClearOfSonicPoints(points);
+                var holds = ((status >= RootStatus.Exact) & KeepsClearOfSonicPoints(points)).Labelled("holds");
                 Store(points, holds, lanes);
                 return [!holds];
             })[0]);
         });
-        return Routine;
     }
 
-    private Routine Sonic(string invert)
+    /// <summary>Near a sonic point a steady state magnifies every change of the nodes. The one that the run began on stays put.</summary>
+    public void Sonic(string invert)
     {
-        var (initial, waiting) = (line.ByNode(CellArguments.Initial, "initial", physics.Components), Routine.Load(pending, 0, "pending"));
+        var (initial, waiting) = (line.ByNode(line.Call.Initial), Routine.Load(pending));
         nodes = [.. nodes.Select((node, i) => node with { State = line.Load(initial, i, node.State) })];
         Routine.When(waiting & physics.Graph.Truth(line.Count > 1), () =>
         {
             var sizes = InMiddle(physics.Scales(Variables, physics.Symbols));
             var lanes = waiting & physics.Graph.All(AtNodes().Zip(sizes, (values, size) => Stencil.Range(values) <= Constant * size));
-            Routine.When(lanes, () =>
+            Routine.When(lanes.Labelled("beganSteady"), () =>
             {
                 // The critical state stands in for a root that rounding has lost.
                 var (points, status) = Solve(invert);
                 Store(points, status >= RootStatus.Clamped, lanes);
             });
         });
-        return Routine;
     }
 
-    private void Store(IReadOnlyList<Point> points, Expr holds, Expr? lanes)
+    private void Store(IReadOnlyList<Point> points, Expr holds, Expr lanes)
     {
-        line.StoreSamples(CellArguments.Steady, "steady", [.. points.Select(point => point.State)], lanes);
-        Routine.Store(found, 0, [lanes is null ? holds : If(lanes, holds, Routine.Load(found, 0, "found"))]);
+        for (var sample = 0; sample < points.Count; sample++)
+        {
+            var (array, offset) = line.PlaceOfSteady(sample);
+            Routine.StoreWhere(lanes, array, offset, points[sample].State);
+        }
+
+        Routine.StoreWhere(lanes, found, 0, [holds]);
     }
 
     private void Leave(Expr lanes)
@@ -138,7 +112,7 @@ internal sealed class SteadyLine
     }
 
     private Expr[] InMiddle(IReadOnlyList<Expr> formulas) => [.. physics.At(formulas, nodes[(line.Count - 1) / 2])
-        .Zip(physics.At(formulas, nodes[line.Count / 2]), (a, b) => a == b ? a : 0.5 * (a + b))];
+        .Zip(physics.At(formulas, nodes[line.Count / 2]), (a, b) => a == b ? a : (0.5 * (a + b)).Labelled("middle"))];
 
     private Expr[][] AtNodes() => nodes.Select(node => physics.At(Variables, node)).ToArray().Transpose();
 
@@ -156,7 +130,7 @@ internal sealed class SteadyLine
         return physics.Graph.All(new[] { waves[0], waves[waves.Count - 1] }.SelectMany(wave =>
         {
             var middle = InMiddle([wave])[0];
-            return points.Select(point => MostGain * physics.At(wave, point) * middle >= middle * middle);
+            return points.Select(point => (MostGain * physics.At(wave, point) * middle >= middle * middle).Labelled("clear"));
         }));
     }
 
@@ -171,11 +145,7 @@ internal sealed class SteadyLine
             return face with { State = If(physics.Admissible(face), state, inner[side * (line.Count - 1)].State) };
         })];
         var values = InMiddle(balance.Reference);
-        var roots = inner.Prepend(faces[0]).Append(faces[1])
-            .Select(start => Routine.Call(invert, [start.State, start.Fields, values], [.. start.State, physics.Graph.Symbol("status")]))
-            .ToArray();
-        return (
-            [.. roots.Zip(line.SampleFields, (root, fields) => new Point([.. root.Take(physics.Components)], fields))],
-            Min(roots.Select(root => root.Last())));
+        var roots = inner.Prepend(faces[0]).Append(faces[1]).Select(start => Routine.Invert(invert, start, values)).ToArray();
+        return ([.. roots.Select(root => root.Point)], Min(roots.Select(root => root.Status)));
     }
 }

@@ -1,9 +1,6 @@
-using SpecializedDG.Language.Algebra;
-using static SpecializedDG.Language.Algebra.Functions;
-
 namespace SpecializedDG.Generators.Mathematics;
 
-/// <summary>Gaussian elimination on expressions. Pivots follow the matrix's structure where it decides, and each lane's values elsewhere.</summary>
+/// <summary>Gaussian elimination on expressions. The matrix's structure chooses pivots if it can, or else each lane's values.</summary>
 internal static class LinearSystem
 {
     /// <summary>The solution, and the determinant up to a sign that depends on the structure alone.</summary>
@@ -20,15 +17,16 @@ internal static class LinearSystem
             var pivot = rows[row];
             rows.RemoveAt(row);
             columns.Remove(column);
-            rows = [.. rows.Select(other => other.Select((entry, j) => j == column ? graph.Zero : entry - (other[column] / pivot[column] * pivot[j])).ToArray())];
-            determinant *= pivot[column];
+            Expr Reduced(Expr[] other, int j) => other[j] - ((other[column] / pivot[column]).Labelled("factor") * pivot[j]);
+            rows = [.. rows.Select(other => other.Select((_, j) => j == column ? graph.Zero : Reduced(other, j)).Labelled("entry"))];
+            determinant = (determinant * pivot[column]).Labelled("determinant");
             pivots.Push((pivot, column));
         }
 
         var solution = Enumerable.Repeat(graph.Zero, size).ToArray();
         foreach (var (row, column) in pivots)
         {
-            solution[column] = (row[size] - graph.Sum(solution.Select((known, j) => row[j] * known))) / row[column];
+            solution[column] = ((row[size] - Dot(row, solution)) / row[column]).Labelled("solution");
         }
 
         return (solution, determinant);
@@ -49,8 +47,8 @@ internal static class LinearSystem
         foreach (var other in candidates.Skip(1))
         {
             var (a, b) = (rows[first], rows[other]);
-            var swap = Abs(b[column]) > Abs(a[column]);
-            (rows[first], rows[other]) = ([.. a.Zip(b, (x, y) => If(swap, y, x))], [.. a.Zip(b, (x, y) => If(swap, x, y))]);
+            var swap = (Abs(b[column]) > Abs(a[column])).Labelled("swap");
+            (rows[first], rows[other]) = (If(swap, b, a), If(swap, a, b));
             determinant = If(swap, -determinant, determinant);
         }
 

@@ -1,16 +1,10 @@
-using SpecializedDG.Language.Algebra;
-using static SpecializedDG.Language.Algebra.Functions;
-
 namespace SpecializedDG.Generators.Mathematics;
 
 /// <summary>Multiplies expressions out, so that what cancels is gone: a gas's Jacobian in primitive variables keeps three entries.</summary>
 internal sealed class Monomials
 {
-    /// <summary>A longer sum stays a single factor, which bounds the work.</summary>
-    private const int MostTerms = 24;
-
-    /// <summary>Like terms whose sum is under this share of the greatest differ by round-off.</summary>
-    private const double Cancelled = 1e-13;
+    private const int MostTerms = 24; // A longer sum stays a single factor, which bounds the work.
+    private const double Cancelled = 1e-13; // Like terms whose sum is under this share of the greatest differ by round-off.
 
     private readonly Dictionary<Expr, Term[]> sums = [];
 

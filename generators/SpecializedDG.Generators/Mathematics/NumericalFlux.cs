@@ -1,7 +1,4 @@
-using SpecializedDG.Kernels;
-using SpecializedDG.Language.Algebra;
 using SpecializedDG.Language.Laws;
-using static SpecializedDG.Language.Algebra.Functions;
 
 namespace SpecializedDG.Generators.Mathematics;
 
@@ -16,12 +13,13 @@ internal sealed class NumericalFlux(Physics physics, int axis, Point left, Point
 
     private readonly Expr[] leftFlux = physics.Flux(axis, left);
     private readonly Expr[] rightFlux = physics.Flux(axis, right);
-    private readonly Expr[] jump = [.. right.State.Zip(left.State, (r, l) => r - l)];
+    private readonly Expr[] jump = Minus(right.State, left.State).Labelled("jump", physics.Symbols.State);
 
     /// <summary>Those that every law gets.</summary>
     public static IReadOnlyList<string> Derived { get; } = ["rusanov", "lax-friedrichs", "hll", "roe"];
 
-    public Expr Speed => physics.IsConvex ? Max(physics.Speed(axis, left), physics.Speed(axis, right)) : Max(-Bounds.Slow, Bounds.Fast);
+    public Expr Speed =>
+        (physics.IsConvex ? Max(physics.Speed(axis, left), physics.Speed(axis, right)) : Max(-Bounds.Slow, Bounds.Fast)).Labelled("speed");
 
     /// <summary>The slowest and the fastest wave of the two sides and, unless the law is convex, of the states between them.</summary>
     private (Expr Slow, Expr Fast) Bounds
@@ -37,7 +35,7 @@ internal sealed class NumericalFlux(Physics physics, int axis, Point left, Point
 
     private FaceRules Rules => physics.Law.Faces;
 
-    private Expr[] MeanFields => [.. left.Fields.Zip(right.Fields, (l, r) => 0.5 * (l + r))];
+    private Expr[] MeanFields => Mean(left.Fields, right.Fields);
 
     /// <summary>The flux of that name. A model's own declaration comes before a derived one.</summary>
     public Expr[] Named(string name, Expr fastest) =>
@@ -61,12 +59,14 @@ internal sealed class NumericalFlux(Physics physics, int axis, Point left, Point
 
     public Expr[] Hll()
     {
-        var (slow, fast) = (Min(Bounds.Slow, 0), Max(Bounds.Fast, 0));
+        var (slow, fast) = (Min(Bounds.Slow, 0).Labelled("slow"), Max(Bounds.Fast, 0).Labelled("fast"));
 
         // Each side's term keeps its sign in rounding too, so nothing is ever drawn from a side that has nothing.
-        var (moves, width) = (fast - slow > 1e-290, fast - slow);
-        var (fromLeft, fromRight) = (If(moves, fast / width, 0.5), If(moves, -slow / width, 0.5));
-        return [.. jump.Select((_, i) => (fromLeft * (leftFlux[i] - (slow * left.State[i]))) + (fromRight * (rightFlux[i] - (fast * right.State[i]))))];
+        var fan = (fast - slow).Labelled("fan");
+        var moves = (fan > Tiny.Fan).Labelled("moves");
+        var (fromLeft, fromRight) = (If(moves, fast / fan, 0.5).Labelled("fromLeft"), If(moves, -slow / fan, 0.5).Labelled("fromRight"));
+        Expr Flux(int i) => (fromLeft * (leftFlux[i] - (slow * left.State[i]))) + (fromRight * (rightFlux[i] - (fast * right.State[i])));
+        return jump.Select((_, i) => Flux(i)).Labelled("hll", physics.Symbols.State);
     }
 
     /// <summary>
@@ -75,14 +75,14 @@ internal sealed class NumericalFlux(Physics physics, int axis, Point left, Point
     /// </summary>
     public (Expr[] Flux, Expr Stands) Standing()
     {
-        Expr[] change = [.. rightFlux.Zip(leftFlux, (r, l) => r - l)];
+        var change = Minus(rightFlux, leftFlux).Labelled("fluxJump", physics.Symbols.State);
         var (leftSpeed, rightSpeed) = (physics.Speed(axis, left), physics.Speed(axis, right));
-        var share = If(leftSpeed > rightSpeed, physics.Graph.One, If(leftSpeed < rightSpeed, 0, 0.5));
+        var share = If(leftSpeed > rightSpeed, physics.Graph.One, If(leftSpeed < rightSpeed, 0, 0.5)).Labelled("share");
         var carried = new[] { left, right }.Select(side => physics.AlongWaves(axis, side, change)).ToArray();
         var sizes = physics.Scales(left).Zip(physics.Scales(right), Min);
         return (
-            Central(carried[0].Zip(carried[1], (l, r) => ((share * l) + ((1 - share) * r)) / Max(Speed, 1e-150))),
-            physics.Graph.All(change.Zip(sizes, (step, size) => Abs(step) <= NearlyStanding * Speed * size)));
+            Central(carried[0].Zip(carried[1], (l, r) => ((share * l) + ((1 - share) * r)) / Max(Speed, Tiny.Divisor))),
+            physics.Graph.All(change.Zip(sizes, (step, size) => Abs(step) <= NearlyStanding * Speed * size)).Labelled("stands"));
     }
 
     // However narrow the peak of a scalar's speed, that of its shock is among these, which keeps the solution within its bounds.
@@ -99,7 +99,8 @@ internal sealed class NumericalFlux(Physics physics, int axis, Point left, Point
         return sampled.Append(If(Abs(jump[0]) > JumpTest.Floor * Abs(left.State[0] + right.State[0]), rise / jump[0], sampled.First()));
     }
 
-    private Expr[] Central(IEnumerable<Expr> dissipation) => [.. dissipation.Select((term, i) => 0.5 * (leftFlux[i] + rightFlux[i] - term))];
+    private Expr[] Central(IEnumerable<Expr> dissipation) =>
+        dissipation.Select((term, i) => 0.5 * (leftFlux[i] + rightFlux[i] - term)).Labelled("flux", physics.Symbols.State);
 
     private Expr[] Declared(IReadOnlyList<Expr> values) =>
         values.Substitute([.. Rules.Left, .. Rules.Right, .. physics.Symbols.Fields], [.. left.State, .. right.State, .. MeanFields]);
@@ -107,27 +108,27 @@ internal sealed class NumericalFlux(Physics physics, int axis, Point left, Point
     private Expr[] Roe()
     {
         var graph = physics.Graph;
-        var mean = new Point(Rules.RoeAverage is { } average ? Declared(average) : [.. left.State.Zip(right.State, (l, r) => 0.5 * (l + r))], MeanFields);
+        var mean = new Point(Rules.RoeAverage is { } average ? Declared(average) : Mean(left.State, right.State), MeanFields);
         var (speeds, lefts, rights) = (physics.Waves(axis, mean), physics.Waves(axis, left), physics.Waves(axis, right));
-        var matrix = physics.Law.Flux[axis].Jacobian(physics.Symbols.State).Select(row => physics.At(row, mean)).ToArray();
+        var matrix = physics.At(physics.Law.Flux[axis].Jacobian(physics.Symbols.State), mean);
 
         // Sylvester's formula: a wave's part of the jump is what survives the factors (A - λ) of all other waves.
         var parts = speeds.Select((own, j) => speeds.Where((_, other) => other != j).Aggregate(jump, (part, other) =>
-            [.. matrix.Select((row, i) => (graph.Sum(row.Zip(part, (a, b) => a * b)) - (other * part[i])) / (own - other))])).ToArray();
+            matrix.Select((row, i) => (Dot(row, part) - (other * part[i])) / (own - other).Labelled("gap")).Labelled("part"))).ToArray();
 
         // The fix of Harten and Hyman acts in a transonic rarefaction alone, so a standing shock stays exact.
         var weights = speeds.Select((speed, j) => If(
             (lefts[j] < 0) & (rights[j] > 0),
             Max(Abs(speed), ((speed * (lefts[j] + rights[j])) - (2 * lefts[j] * rights[j])) / (rights[j] - lefts[j])),
-            Abs(speed))).ToArray();
-        var roe = Central(jump.Select((_, i) => graph.Sum(parts.Select((part, j) => weights[j] * part[i]))));
+            Abs(speed))).Labelled("weight");
+        var roe = Central(jump.Select((_, i) => Dot(weights, parts.Select(part => part[i]))));
 
         // Near a vacuum the linearised states between the waves are not physical, and where waves coincide there are none.
         var closest = Projectors.Resolution(speeds.Length) * physics.Speed(axis, mean);
         var sound = physics.Finite(roe)
             & graph.All(speeds.Zip(speeds.Skip(1), (slower, faster) => faster - slower > closest))
-            & physics.Admissible(left with { State = [.. left.State.Zip(parts[0], (a, b) => a + b)] })
-            & physics.Admissible(right with { State = [.. right.State.Zip(parts.Last(), (a, b) => a - b)] });
-        return [.. roe.Zip(Hll(), (a, b) => If(sound, a, b))];
+            & physics.Admissible(left with { State = Plus(left.State, parts[0]) })
+            & physics.Admissible(right with { State = Minus(right.State, parts.Last()) });
+        return If(sound.Labelled("sound"), roe, Hll());
     }
 }

@@ -1,16 +1,21 @@
-using SpecializedDG.Language.Algebra;
 using SpecializedDG.Language.Laws;
 using SpecializedDG.Language.Physics;
-using static SpecializedDG.Language.Algebra.Functions;
 
 namespace SpecializedDG.Generators.Mathematics;
 
 /// <summary>The state and the fields at one place.</summary>
-internal sealed record Point(Expr[] State, Expr[] Fields);
+internal sealed record Point(Expr[] State, Expr[] Fields)
+{
+    public Expr[] Trace => [.. State, .. Fields];
+
+    public Point Midway(Point other) => new(Mean(State, other.State), Mean(Fields, other.Fields));
+}
 
 /// <summary>A law with what kernels derive from it, evaluated at any point.</summary>
 internal sealed class Physics
 {
+    private const double SameField = 1e-15; // Fields that differ by this share are equal but for rounding.
+
     public Physics(Law law)
     {
         Law = law;
@@ -19,17 +24,19 @@ internal sealed class Physics
         Expr[] Flat(IReadOnlyList<Expr> values) => values.Substitute(gradients, gradients.Select(_ => Graph.Zero));
 
         // A term in grad that varies with position or time has no steady state to balance, so it counts as a plain source.
-        Coupling = [.. Axes.Select(axis => law.FieldGradients.Select(gradient =>
-            Flat(law.Source.Derivative([gradient[axis]], [Graph.One])).Select(entry => entry.DependsOn([.. law.Position, law.Time]) ? Graph.Zero : entry).ToArray()).ToArray())];
+        Expr[] Coefficients(Expr slope) => [.. Flat(law.Source.Derivative([slope], [Graph.One]))
+            .Select(entry => entry.DependsOn([.. law.Position, law.Time]) ? Graph.Zero : entry)];
+        Surroundings = [.. law.Position, law.Time, .. gradients];
+        Coupling = [.. Axes.Select(axis => law.FieldGradients.Select(gradient => Coefficients(gradient[axis])).ToArray())];
         var balanced = Axes.Select(axis => Force(axis, Symbols, [.. law.FieldGradients.Select(gradient => gradient[axis])])).ToArray();
         var slopes = law.Source.Jacobian(gradients);
         var flat = Flat(law.Source);
-        PlainSource = [.. law.Source.Select((source, i) => slopes[i].Any(slope => slope.DependsOn([.. gradients, .. law.Position, law.Time]))
+        PlainSource = [.. law.Source.Select((source, i) => slopes[i].Any(slope => slope.DependsOn(Surroundings))
             ? source - Graph.Sum(balanced.Select(force => force[i]))
             : flat[i])];
         SourceReadsGradients = PlainSource.Any(source => source.DependsOn(gradients));
         IsConvex = Convexity.Holds(law);
-        VectorAxes = [.. law.StateVariables.SelectMany(variable => variable.Components.Select((_, axis) => variable.IsVector ? axis : -1))];
+        VectorAxes = [.. law.StateVariables.SelectMany(part => part.Components.Select((_, axis) => part.IsVector ? axis : -1))];
     }
 
     public Law Law { get; }
@@ -37,6 +44,12 @@ internal sealed class Physics
     public Graph Graph => Law.Graph;
 
     public Point Symbols { get; }
+
+    /// <summary>What else a source may read: the position, the time and the gradients of the fields.</summary>
+    public Expr[] Surroundings { get; }
+
+    /// <summary>The component that can run dry, or -1.</summary>
+    public int Depth => Law.Drying?.Depth ?? -1;
 
     public int Components => Symbols.State.Length;
 
@@ -61,28 +74,31 @@ internal sealed class Physics
     /// <summary>For each component of the state the axis it points along, or -1 for a scalar.</summary>
     public int[] VectorAxes { get; }
 
-    public Expr[] At(IReadOnlyList<Expr> values, Point point) => values.Substitute([.. Symbols.State, .. Symbols.Fields], [.. point.State, .. point.Fields]);
+    public Expr[] At(IReadOnlyList<Expr> values, Point point) => values.With(Symbols.Trace, point.Trace);
 
     public Expr At(Expr value, Point point) => At([value], point)[0];
 
-    public Expr[] Flux(int axis, Point point) => At(Law.Flux[axis], point);
+    public Expr[][] At(Expr[][] jacobian, Point point) => [.. jacobian.Select(row => At(row, point).Labelled("jacobian"))];
 
-    public Expr[] Waves(int axis, Point point) => At(Law.Waves[axis], point);
+    public Expr[] Flux(int axis, Point point) => At(Law.Flux[axis], point).Labelled("flux", Symbols.State);
+
+    public Expr[] Waves(int axis, Point point) => At(Law.Waves[axis], point).Labelled("wave");
 
     /// <summary>The flux Jacobian times a change.</summary>
     public Expr[] AlongWaves(int axis, Point point, IReadOnlyList<Expr> change) =>
-        [.. Law.Flux[axis].Jacobian(Symbols.State).Select(row => Graph.Sum(At(row, point).Zip(change, (entry, value) => entry * value)))];
+        Law.Flux[axis].Jacobian(Symbols.State).Select(row => Dot(At(row, point).Labelled("jacobian"), change)).Labelled("carried");
 
     /// <summary>The greatest absolute wave speed. For u ± c it is |u| + c.</summary>
     public Expr Speed(int axis, Point point)
     {
-        var (slow, fast) = (Law.Waves[axis][0], Law.Waves[axis][Law.Waves[axis].Count - 1]);
-        return At(slow.Op == Op.Subtract && fast == slow.Operands[0] + slow.Operands[1] ? Abs(slow.Operands[0]) + slow.Operands[1] : Max(-slow, fast), point);
+        var (slow, fast) = (Law.Waves[axis][0], Law.Waves[axis][^1]);
+        var isSymmetric = slow.Op == Op.Subtract && fast == slow.Operands[0] + slow.Operands[1];
+        return At(isSymmetric ? Abs(slow.Operands[0]) + slow.Operands[1] : Max(-slow, fast), point).Labelled("speed");
     }
 
     /// <summary>The balanced source for given slopes of the fields along one axis.</summary>
     public Expr[] Force(int axis, Point point, IReadOnlyList<Expr> slopes) =>
-        [.. Symbols.State.Select((_, i) => Graph.Sum(Coupling[axis].Select((field, f) => At(field[i], point) * slopes[f])))];
+        Symbols.State.Select((_, i) => Graph.Sum(Coupling[axis].Select((field, f) => At(field[i], point) * slopes[f]))).Labelled("force");
 
     /// <summary>Whether a field's slope along the axis drives this component.</summary>
     public bool IsForced(int axis, int component) => Coupling[axis].Any(field => !field[component].IsZero);
@@ -91,27 +107,30 @@ internal sealed class Physics
     public bool IsShaping(int field) => Axes.Any(axis =>
         Coupling[axis][field].Any(entry => !entry.IsZero) || Law.Flux[axis].Any(flux => flux.DependsOn([Symbols.Fields[field]])));
 
+    public Expr FieldsJump(Point left, Point right) => Graph.Any(Enumerable.Range(0, FieldCount).Where(IsShaping)
+        .Select(f => Abs(left.Fields[f] - right.Fields[f]) > SameField * Abs(left.Fields[f]))).Labelled("fieldsJump");
+
     /// <summary>Whether all that must be positive is, which NaN is not.</summary>
-    public Expr Admissible(Point point) => Law.Positive.Count == 0
-        ? Finite(point.State)
-        : Graph.All(Positives(point).Select(value => value > 0));
+    public Expr Admissible(Point point) =>
+        (Law.Positive.Count == 0 ? Finite(point.State) : Graph.All(Positives(point).Select(value => value > 0))).Labelled("admissible");
 
     public Expr[] Positives(Point point) => At([.. Law.Positive.Select(quantity => quantity.Components[0])], point);
 
     public Expr Finite(IEnumerable<Expr> values) => Abs(Graph.Sum(values)) < double.PositiveInfinity;
 
     /// <summary>The point with just enough depth to divide by, if the law lets it run dry.</summary>
-    public Point Wetted(Point point) => point with { State = [.. point.State.Select((value, i) => i == Law.Drying?.Depth ? Max(value, 1e-60) : value)] };
+    public Point Wetted(Point point) =>
+        point with { State = [.. point.State.Select((value, i) => i == Depth ? Max(value, Tiny.Depth).Labelled("wetted") : value)] };
 
     /// <summary>The level at which there is no depth.</summary>
-    public Expr Bed(Expr[] fields) => At(Law.Drying!.Level, new Point([.. Symbols.State.Select(_ => Graph.Zero)], fields));
+    public Expr Bed(Expr[] fields) => At(Law.Drying!.Level, new Point([.. Symbols.State.Select(_ => Graph.Zero)], fields)).Labelled("bed");
 
     /// <summary>The point with its vectors zeroed, apart from their components along <paramref name="keptAxis"/>.</summary>
     public Point Stopped(Point point, int keptAxis = -1) =>
         point with { State = [.. point.State.Select((value, i) => VectorAxes[i] < 0 || VectorAxes[i] == keptAxis ? value : Graph.Zero)] };
 
     /// <summary>A state with the component of each vector along an axis reversed.</summary>
-    public Expr[] Mirrored(int axis, IEnumerable<Expr> state) => [.. state.Select((value, i) => VectorAxes[i] == axis ? -value : value)];
+    public Expr[] Mirrored(int axis, Expr[] state) => [.. state.Select((value, i) => VectorAxes[i] == axis ? -value : value)];
 
     /// <summary>
     /// A size for each component that holds in any units and does not vanish with the component: |U| + |F| / speed,
@@ -119,15 +138,17 @@ internal sealed class Physics
     /// </summary>
     public Expr[] Scales(Point point)
     {
-        var speed = Max(Max(Axes.Select(axis => Speed(axis, point))), 1e-150);
-        return [.. point.State.Select((value, i) => Abs(value) + (Max(Axes.Select(axis => Abs(Flux(axis, point)[i]))) / speed))];
+        var speed = Max(Max(Axes.Select(axis => Speed(axis, point))), Tiny.Divisor).Labelled("speed");
+        Expr Carried(int i) => Max(Axes.Select(axis => Abs(Flux(axis, point)[i])));
+        return point.State.Select((value, i) => Abs(value) + (Carried(i) / speed)).Labelled("scale", Symbols.State);
     }
 
     /// <summary>The same for functions of the state and the fields, by their sensitivity.</summary>
     public Expr[] Scales(IReadOnlyList<Expr> values, Point point)
     {
         Expr[] scales = [.. Scales(Symbols), .. Symbols.Fields.Select(Abs)];
-        var jacobian = values.Jacobian([.. Symbols.State, .. Symbols.Fields]);
-        return At([.. values.Select((value, i) => Abs(value) + Graph.Sum(jacobian[i].Select((entry, j) => Abs(entry) * scales[j])))], point);
+        var jacobian = values.Jacobian(Symbols.Trace);
+        Expr Size(Expr value, int i) => Abs(value) + Dot(scales, jacobian[i].Select(entry => Abs(entry.Labelled("jacobian"))));
+        return At(values.Select(Size).Labelled("size"), point);
     }
 }

@@ -1,12 +1,10 @@
-using SpecializedDG.Language.Algebra;
-using static SpecializedDG.Language.Algebra.Functions;
-
 namespace SpecializedDG.Generators.Mathematics;
 
 /// <summary>Reads an expression as Σ coefficient × x^exponent, for a positive x.</summary>
 internal static class PowerSum
 {
-    private const int MostTerms = 12;
+    private const int MostTerms = 12; // A longer sum costs more than the formula that it came from.
+    private const int Digits = 12; // Exponents that agree this far differ by round-off.
 
     /// <summary>The terms in rising order, or null if the expression is not such a sum.</summary>
     public static List<(double Exponent, Expr Coefficient)>? Of(Expr root, Expr x)
@@ -16,7 +14,7 @@ internal static class PowerSum
         {
             var operands = node.Operands.Select(operand => sums.TryGetValue(operand, out var sum) ? sum : [(0, operand)]).ToArray();
             var terms = operands.Contains(null) ? null : Combine(node, operands[0]!, operands[operands.Length - 1]!);
-            var collected = terms?.GroupBy(term => Math.Round(term.Exponent, 12)).OrderBy(like => like.Key)
+            var collected = terms?.GroupBy(term => Math.Round(term.Exponent, Digits)).OrderBy(like => like.Key)
                 .Select(like => (like.First().Exponent, x.Graph.Sum(like.Select(term => term.Coefficient)))).ToList();
             sums[node] = collected?.Count <= MostTerms ? collected : null;
         }
@@ -24,7 +22,8 @@ internal static class PowerSum
         return sums.TryGetValue(root, out var result) ? result : null;
     }
 
-    private static IEnumerable<(double Exponent, Expr Coefficient)>? Combine(Expr node, List<(double E, Expr C)> a, List<(double E, Expr C)> b) => node.Op switch
+    private static IEnumerable<(double Exponent, Expr Coefficient)>? Combine(
+        Expr node, List<(double E, Expr C)> a, List<(double E, Expr C)> b) => node.Op switch
     {
         Op.Add => a.Concat(b),
         Op.Subtract => a.Concat(b.Select(term => (term.E, -term.C))),

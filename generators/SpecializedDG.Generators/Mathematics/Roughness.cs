@@ -1,7 +1,3 @@
-using SpecializedDG.Kernels;
-using SpecializedDG.Language.Algebra;
-using static SpecializedDG.Language.Algebra.Functions;
-
 namespace SpecializedDG.Generators.Mathematics;
 
 /// <summary>The <see cref="JumpTest"/> along one axis.</summary>
@@ -19,10 +15,11 @@ internal sealed class Roughness(Physics physics, int axis, Func<int, Expr> magni
     /// </summary>
     public Expr[] Sizes(IReadOnlyList<Expr> state, IReadOnlyList<Expr> flux, Expr speed)
     {
-        Expr Floor(int c) => physics.Positives(physics.Symbols).Any(value => value.DependsOn([physics.Symbols.State[c]])) ? physics.Graph.Zero : magnitude(c);
+        bool MayVanish(int c) => !physics.Positives(physics.Symbols).Any(value => value.DependsOn([physics.Symbols.State[c]]));
+        Expr Amount(int c) => Abs(state[c]) + (MayVanish(c) ? magnitude(c) : physics.Graph.Zero);
         int[] Alike(int c) => physics.VectorAxes[c] < 0 ? [c] : [.. physics.Axes.Select(other => c - physics.VectorAxes[c] + other)];
-        return [.. state.Select((_, c) => Alike(c)).Select(group =>
-            (speed * Max(group.Select(c => Abs(state[c]) + Floor(c)))) + Abs(flux[group[group.Length == 1 ? 0 : axis]]))];
+        Expr Size(int[] group) => (speed * Max(group.Select(Amount))) + Abs(flux[group[group.Length == 1 ? 0 : axis]]);
+        return state.Select((_, c) => Size(Alike(c))).Labelled("size", physics.Symbols.State);
     }
 
     /// <summary>
@@ -31,9 +28,10 @@ internal sealed class Roughness(Physics physics, int axis, Func<int, Expr> magni
     /// </summary>
     public Expr IsRough(Point point, IEnumerable<Expr> jumps, IEnumerable<Expr> ranges)
     {
-        var speed = Max(physics.Speed(axis, point), 1e-150);
-        Expr[] inverses = [.. Sizes(point.State, physics.Flux(axis, point), speed).Select(size => speed / Max(size, 1e-300))];
+        var speed = Max(physics.Speed(axis, point), Tiny.Divisor).Labelled("speed");
+        var sizes = Sizes(point.State, physics.Flux(axis, point), speed);
+        var inverses = sizes.Select(size => speed / Max(size, Tiny.Square)).Labelled("per_size", physics.Symbols.State);
         Expr Greatest(IEnumerable<Expr> values) => Max(values.Zip(inverses, (value, inverse) => Abs(value) * inverse));
-        return Greatest(jumps) > (JumpTest.Share * Greatest(ranges)) + Floor;
+        return Greatest(jumps).Labelled("jump") > (JumpTest.Share * Greatest(ranges).Labelled("range")) + Floor;
     }
 }

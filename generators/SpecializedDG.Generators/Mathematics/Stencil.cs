@@ -1,11 +1,9 @@
-using SpecializedDG.Language.Algebra;
-
 namespace SpecializedDG.Generators.Mathematics;
 
 /// <summary>Applies constant matrices to expressions.</summary>
 internal static class Stencil
 {
-    private const double Negligible = 1e-13;
+    private const double Negligible = 1e-13; // Entries are of order 1, so one this small is a rounded 0.
 
     /// <summary>
     /// The product with a matrix whose entries are given by row and column. Columns that mirror each other enter as their sum
@@ -16,15 +14,16 @@ internal static class Stencil
     {
         var (n, graph) = (values.Count, values[0].Graph);
         var pairs = Enumerable.Range(0, n / 2).ToArray();
-        var centre = ignoresConstants ? values[(n - 1) / 2] + values[n / 2] : graph.Zero;
+        var centre = ignoresConstants ? (values[(n - 1) / 2] + values[n / 2]).Labelled("centre") : graph.Zero;
         var result = new Expr[rows];
         for (var row = 0; row < rows; row++)
         {
-            var even = graph.Sum(pairs.Select(j => Clean((matrix(row, j) + matrix(row, n - 1 - j)) / 2) * (values[j] + values[n - 1 - j] - centre)))
+            double Weight(int j, int sign) => Clean((matrix(row, j) + (sign * matrix(row, n - 1 - j))) / 2);
+            var even = graph.Sum(pairs.Select(j => Weight(j, 1) * (values[j] + values[n - 1 - j] - centre).Labelled("pairSum")))
                 + (n % 2 == 1 && !ignoresConstants ? Clean(matrix(row, n / 2)) * values[n / 2] : graph.Zero);
-            var odd = graph.Sum(pairs.Select(j => Clean((matrix(row, j) - matrix(row, n - 1 - j)) / 2) * (values[j] - values[n - 1 - j])));
+            var odd = graph.Sum(pairs.Select(j => Weight(j, -1) * (values[j] - values[n - 1 - j]).Labelled("pairDifference")));
             var mirror = rows - 1 - row;
-            result[row] ??= even + odd;
+            result[row] ??= even.Labelled("even") + odd.Labelled("odd");
             foreach (var sign in new[] { 1, -1 })
             {
                 if (mirror > row && Enumerable.Range(0, n).All(j => Clean(matrix(mirror, n - 1 - j) - (sign * matrix(row, j))) == 0))
@@ -45,7 +44,7 @@ internal static class Stencil
         {
             Expr Part(int parity) => modes[0].Graph.Sum(modes.Select((mode, j) => (j % 2 == parity ? Clean(basis(point, j)) : 0) * mode));
             var (even, odd) = derivative ? (Part(1), Part(0)) : (Part(0), Part(1));
-            (result[points - 1 - point], result[point]) = (even - odd, even + odd);
+            (result[points - 1 - point], result[point]) = (even.Labelled("even") - odd.Labelled("odd"), even + odd);
         }
 
         return result;
@@ -53,10 +52,7 @@ internal static class Stencil
 
     /// <summary>The greatest value less the least.</summary>
     public static Expr Range(IReadOnlyList<Expr> values) =>
-        values.Count == 2 ? Functions.Abs(values[1] - values[0]) : Functions.Max(values.Distinct()) - Functions.Min(values.Distinct());
-
-    public static Expr[][] Transpose(this IReadOnlyList<IReadOnlyList<Expr>> rows) =>
-        [.. rows[0].Select((_, column) => rows.Select(row => row[column]).ToArray())];
+        (values.Count == 2 ? Abs(values[1] - values[0]) : Max(values.Distinct()) - Min(values.Distinct())).Labelled("range");
 
     private static double Clean(double entry) => Math.Abs(entry) < Negligible ? 0 : entry;
 }

@@ -10,7 +10,8 @@ public sealed record Generation(IReadOnlyList<GeneratedFile> Files, IReadOnlyLis
     /// <summary>Reads and checks a model, and writes its kernels. The build and <c>sdg</c> both come through here.</summary>
     /// <exception cref="SelectionException">The model cannot supply the selections.</exception>
     public static Generation Run(
-        string text, string namespaceName, string className, IReadOnlyList<KernelSelection> selections, VectorWidths widths, CancellationToken cancellation = default)
+        string text, string namespaceName, string className, IReadOnlyList<KernelSelection> selections, VectorWidths widths,
+        CancellationToken cancellation = default)
     {
         var (model, faults) = Model.Read(text);
         var diagnostics = faults.ToList();
@@ -39,15 +40,17 @@ public sealed record Generation(IReadOnlyList<GeneratedFile> Files, IReadOnlyLis
 
         return Result([]);
 
-        Generation Result(IEnumerable<GeneratedFile> files) => new(new EquatableArray<GeneratedFile>(files), new EquatableArray<LawDiagnostic>(diagnostics.Distinct()));
+        Generation Result(IEnumerable<GeneratedFile> files) =>
+            new(new EquatableArray<GeneratedFile>(files), new EquatableArray<LawDiagnostic>(diagnostics.Distinct()));
     }
 
-    /// <summary>The class for a model file: <c>shallow_water.law</c> gives <c>ShallowWaterKernels</c>. Only letters and digits get through.</summary>
+    /// <summary>The class for a model file: <c>shallow_water.law</c> gives <c>ShallowWaterKernels</c>. It keeps letters and digits.</summary>
     public static string ClassName(string path)
     {
         var stem = path.Substring(path.LastIndexOfAny(['/', '\\']) + 1);
         stem = stem.EndsWith(".law", StringComparison.OrdinalIgnoreCase) ? stem.Substring(0, stem.Length - ".law".Length) : stem;
-        var words = new string([.. stem.Select(letter => char.IsLetterOrDigit(letter) ? letter : ' ')]).Split([' '], StringSplitOptions.RemoveEmptyEntries);
+        var words = new string([.. stem.Select(letter => char.IsLetterOrDigit(letter) ? letter : ' ')])
+            .Split([' '], StringSplitOptions.RemoveEmptyEntries);
         var name = string.Concat(words.Select(word => char.ToUpperInvariant(word[0]) + word.Substring(1))) + "Kernels";
         return char.IsDigit(name[0]) ? "_" + name : name;
     }
@@ -73,6 +76,7 @@ public sealed record Generation(IReadOnlyList<GeneratedFile> Files, IReadOnlyLis
     private static IEnumerable<IReadOnlyDictionary<string, double>> ParameterSets(IReadOnlyList<KernelSelection> selections) =>
         selections.DefaultIfEmpty(new())
             .Select(selection => selection.Parameters)
-            .GroupBy(parameters => new EquatableArray<(string, double)>(parameters.OrderBy(pair => pair.Key, StringComparer.Ordinal).Select(pair => (pair.Key, pair.Value))))
+            .GroupBy(parameters => new EquatableArray<(string, double)>(
+                parameters.OrderBy(pair => pair.Key, StringComparer.Ordinal).Select(pair => (pair.Key, pair.Value))))
             .Select(group => group.First());
 }

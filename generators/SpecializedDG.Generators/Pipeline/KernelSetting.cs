@@ -3,7 +3,7 @@ using SpecializedDG.Language.Diagnostics;
 
 namespace SpecializedDG.Generators.Pipeline;
 
-/// <summary>Reads the project file's list of kernels, such as <c>dimensions=1 degrees=0..3; dimensions=2 degrees=2 parameters.g=1</c>.</summary>
+/// <summary>Reads the project file's list of kernels, such as <c>dimensions=1 degrees=0..3; dimensions=2 parameters.g=1</c>.</summary>
 public static class KernelSetting
 {
     private const string ParameterPrefix = "parameters.";
@@ -18,7 +18,7 @@ public static class KernelSetting
     public static double? Number(string text)
     {
         var parts = text.Split('/')
-            .Select(part => double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : double.NaN).ToArray();
+            .Select(part => double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out var x) ? x : double.NaN).ToArray();
         var value = parts switch
         {
             [var whole] => whole,
@@ -63,15 +63,17 @@ public static class KernelSetting
             }
 
             var values = value.Split(',');
+            int[] Range(int least, int greatest) => [.. values.SelectMany(range => Integers(key, range, least, greatest))];
             selection = key switch
             {
-                "dimensions" => selection with { Dimensions = [.. values.SelectMany(range => Integers(key, range, 1, 3))] },
-                "degrees" => selection with { Degrees = [.. values.SelectMany(range => Integers(key, range, 0, KernelSelection.MaxDegree))] },
+                "dimensions" => selection with { Dimensions = Range(1, 3) },
+                "degrees" => selection with { Degrees = Range(0, KernelSelection.MaxDegree) },
                 "spaces" => selection with { Modal = [.. values.Select(IsModal)] },
                 "equilibria" => selection with { Equilibria = Names(values) },
                 "fluxes" => selection with { Fluxes = Names(values) },
                 _ => throw new SelectionException(
-                    $"'{key}' is not a key.{Spelling.Suggest(key, Keys)} The keys are {string.Join(", ", Keys)} and {ParameterPrefix}NAME."),
+                    $"'{key}' is not a key.{Spelling.Suggest(key, Keys)} "
+                    + $"The keys are {string.Join(", ", Keys)} and {ParameterPrefix}NAME."),
             };
         }
 
@@ -80,8 +82,9 @@ public static class KernelSetting
 
     private static string?[] Names(string[] values) => [.. values.Select(name => name == "default" ? null : name)];
 
-    private static bool IsModal(string space) =>
-        space is "modal" or "collocated" ? space == "modal" : throw new SelectionException($"'{space}' is not a space. Choose collocated or modal.");
+    private static bool IsModal(string space) => space is "modal" or "collocated"
+        ? space == "modal"
+        : throw new SelectionException($"'{space}' is not a space. Choose collocated or modal.");
 
     private static IEnumerable<int> Integers(string key, string range, int least, int greatest)
     {

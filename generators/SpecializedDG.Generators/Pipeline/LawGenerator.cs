@@ -5,7 +5,7 @@ using SpecializedDG.Language.Diagnostics;
 
 namespace SpecializedDG.Generators.Pipeline;
 
-/// <summary>Generates kernels from a project's <c>.law</c> files. Each file goes through the steps on its own, and the C# of the project plays no part.</summary>
+/// <summary>Generates kernels from a project's <c>.law</c> files. Each goes through the steps on its own, whatever the C# says.</summary>
 [Generator(LanguageNames.CSharp)]
 public sealed class LawGenerator : IIncrementalGenerator
 {
@@ -55,14 +55,16 @@ public sealed class LawGenerator : IIncrementalGenerator
     // The compiler compares the names of generated files without regard to case.
     private static string? Namesake(string path, IEnumerable<string> paths) => paths
         .TakeWhile(other => other != path)
-        .FirstOrDefault(other => string.Equals(Generation.ClassName(other), Generation.ClassName(path), StringComparison.OrdinalIgnoreCase));
+        .FirstOrDefault(other => Generation.ClassName(other).Equals(Generation.ClassName(path), StringComparison.OrdinalIgnoreCase));
 
     private static Generation Generate(LawFile file, CancellationToken cancellation)
     {
         var className = Generation.ClassName(file.Path);
         if (file.Namesake is not null)
         {
-            return Refusal(BuildDiagnostics.SameClass, $"'{file.Namesake}' already gives the class {className}. Rename one of the two files.");
+            return Refusal(
+                BuildDiagnostics.SameClass,
+                $"'{file.Namesake}' already gives the class {className}. Rename one of the two files.");
         }
 
         try

@@ -51,7 +51,7 @@ internal sealed class Planner(Model model)
     // A value that the model would give the parameter anyway is no choice, and a problem may leave it out.
     private bool IsChosen(string name, Law law, IReadOnlyDictionary<string, double> parameters) =>
         !model.Parameters.Contains(new(name, parameters[name]))
-        || !ReferenceEquals(law, Expand(law.Dimension, parameters.Where(other => other.Key != name).ToDictionary(other => other.Key, other => other.Value)));
+        || !ReferenceEquals(law, Expand(law.Dimension, parameters.Where(p => p.Key != name).ToDictionary(p => p.Key, p => p.Value)));
 
     private Law Expand(int dimension, IReadOnlyDictionary<string, double> parameters)
     {

@@ -1,7 +1,3 @@
-using SpecializedDG.Generators.Mathematics;
-using SpecializedDG.Language.Algebra;
-using static SpecializedDG.Language.Algebra.Functions;
-
 namespace SpecializedDG.Generators.Subcells;
 
 /// <summary>
@@ -33,10 +29,11 @@ internal sealed class OuterWaves
         }
 
         var (matrix, last) = (variables.Jacobian(axis), speeds.Length - 1);
-        Expr[] Project(Expr[][] operation, int wave, int pivot) => Enumerable.Range(0, last).Select(i => wave == 0 ? i + 1 : last - 1 - i).Aggregate(
+        Expr[] Factor(Expr[][] operation, Expr[] part, Expr own, Expr other) =>
+            variables.Shorten(operation.Select((row, c) => (Dot(row, part) - (other * part[c])) / (own - other)));
+        Expr[] Project(Expr[][] operation, int wave, int pivot) => (wave == 0 ? speeds.Skip(1) : speeds.Take(last).Reverse()).Aggregate(
             physics.Symbols.State.Select((_, c) => graph.Constant(c == pivot ? 1 : 0)).ToArray(),
-            (part, other) => variables.Shorten(operation.Select((row, c) =>
-                (graph.Sum(row.Zip(part, (entry, value) => entry * value)) - (speeds[other] * part[c])) / (speeds[wave] - speeds[other]))));
+            (part, other) => Factor(operation, part, speeds[wave], other));
 
         // Sound always moves the flow along its way.
         var pivot = Array.IndexOf(physics.VectorAxes, axis) is >= 0 and var normal ? normal : physics.Components / 2;
@@ -53,16 +50,21 @@ internal sealed class OuterWaves
     public Expr[] Limit(Point point, Expr[] below, Expr[] above, Func<Expr, Expr, Expr> limit)
     {
         var graph = physics.Graph;
-        Wave[] here = [.. waves.Select(wave => (Stands: physics.At(wave.Stands, point), wave.Row, wave.Column)).Select(wave => new Wave(
-            wave.Stands,
-            physics.At(wave.Row, point),
-            [.. physics.At(wave.Column, point).Select(entry => entry.IsConstant ? entry : If(wave.Stands, entry, 0))]))];
-        Expr[] Amplitudes(Expr[] change) => [.. here.Select(wave => If(wave.Stands, graph.Sum(wave.Row.Zip(change, (a, b) => a * b)), 0))];
+        Wave[] here = [.. waves.Select(wave => At(wave, point))];
+        Expr[] Amplitudes(Expr[] change) => here.Select(wave => If(wave.Stands, Dot(wave.Row, change), 0)).Labelled("amplitude");
 
         // The two waves are added first, so that a mirror image rounds alike.
         Expr Sum(Expr[] amplitudes, int c) => graph.Sum(here.Zip(amplitudes, (wave, amplitude) => wave.Column[c] * amplitude));
+        Expr Rest(Expr[] change, Expr[] amplitudes, int c) => (change[c] - Sum(amplitudes, c)).Labelled("rest");
         Expr[] lower = Amplitudes(below), upper = Amplitudes(above), limited = [.. lower.Zip(upper, limit)];
-        return [.. below.Select((_, c) => Sum(limited, c) + limit(below[c] - Sum(lower, c), above[c] - Sum(upper, c)))];
+        return [.. below.Select((_, c) => Sum(limited, c) + limit(Rest(below, lower, c), Rest(above, upper, c)))];
+    }
+
+    private Wave At(Wave wave, Point point)
+    {
+        var (stands, row) = (physics.At(wave.Stands, point).Labelled("distinct"), physics.At(wave.Row, point).Labelled("leftVector"));
+        var column = physics.At(wave.Column, point).Select(entry => entry.IsConstant ? entry : If(stands, entry, 0));
+        return new(stands, row, column.Labelled("rightVector"));
     }
 
     private sealed record Wave(Expr Stands, Expr[] Row, Expr[] Column);

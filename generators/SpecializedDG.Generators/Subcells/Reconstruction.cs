@@ -1,8 +1,4 @@
 using SpecializedDG.Generators.Kernels;
-using SpecializedDG.Generators.Mathematics;
-using SpecializedDG.Kernels;
-using SpecializedDG.Language.Algebra;
-using static SpecializedDG.Language.Algebra.Functions;
 
 namespace SpecializedDG.Generators.Subcells;
 
@@ -14,6 +10,10 @@ internal sealed class Reconstruction
 {
     /// <summary>An edge keeps this share of the least of each positive quantity around it, which bounds its wave speeds.</summary>
     private const double Kept = 0.1;
+
+    // On a shore an edge differs from its node by at most this share of the depth. A default step moves water across up to
+    // 2/3 of a subcell, or 4/5 of a whole cell, and must not drain more than that holds.
+    private const double SubcellTilt = 0.5, CellTilt = 0.25;
 
     private readonly SubcellLine cells;
     private readonly GridLine line;
@@ -30,18 +30,20 @@ internal sealed class Reconstruction
     public Reconstruction(SubcellLine cells)
     {
         (this.cells, line, physics) = (cells, cells.Line, cells.Line.Physics);
-        (waves, firstOrder) = (new(physics, cells.Variables, line.Axis), cells.InMode(CellMode.FirstOrder));
+        (waves, firstOrder) = (new(physics, cells.Variables, line.Axis), line.Routine.Load(line.Call.FirstOrder));
         inVariables = [.. cells.Points.Select(point => point with { State = cells.Variables.Of(point) })];
         Expr[][] reference = [.. Enumerable.Range(0, cells.ReferenceRows)
             .Select(row => line.Routine.Load(cells.Reference, row * physics.Components, physics.Symbols.State))];
-        changes = [.. reference.Take(line.Count + 1).Select((change, i) => Minus(Minus(inVariables[i + 1].State, inVariables[i].State), change))];
+        changes = [.. reference.Take(line.Count + 1).Select((change, i) =>
+            Minus(Minus(inVariables[i + 1].State, inVariables[i].State), change).Labelled("change", physics.Symbols.State))];
         Expr[][] known = [.. changes];
         for (var side = 0; side < 2 && line.Count > 1; side++)
         {
             // The lesser of the next two slopes stands in for that beyond the mesh. Toward an outflow it would hold a shock back.
             var (outer, next, inner) = side == 0 ? (0, 1, 2) : (line.Count, line.Count - 1, line.Count - 2);
-            var standIn = known[inner].Zip(known[next], (a, b) => cells.Gap(outer) * Minmod(1 / cells.Gap(inner) * a, 1 / cells.Gap(next) * b));
-            changes[outer] = If(line.Mask(CellArguments.GivenEnds + side, side == 0 ? "lowerGiven" : "upperGiven"), standIn, known[outer]);
+            var standIn = known[inner].Zip(known[next], (a, b) =>
+                cells.Gap(outer) * Minmod(1 / cells.Gap(inner) * a, 1 / cells.Gap(next) * b).Labelled("standIn"));
+            changes[outer] = If(line.Routine.Load(line.Beside(side).Given), standIn, known[outer]);
         }
 
         referenceRises = [.. reference.Skip(line.Count + 1)];
@@ -50,16 +52,16 @@ internal sealed class Reconstruction
     /// <summary>A subcell's lower and upper edge.</summary>
     public Point[] Of(int node)
     {
-        var (own, slope) = (inVariables[node + 1].State, Slope(node));
+        var (own, slope) = (inVariables[node + 1].State, Slope(node).Labelled("slope", physics.Symbols.State));
         Expr[][] rises = [.. Sides(side => referenceRises[(2 * node) + side])];
         Expr[][] steps = [.. Sides(side => slope.Select(value => ((2 * side) - 1) * cells.Reach(node, side) * value).ToArray())];
-        Point[] wanted = [.. Sides(side => new Point(Plus(Plus(own, rises[side]), steps[side]), cells.EdgeFields[node + side]))];
+        Point[] wanted = [.. Sides(side => new Point(Plus(Plus(own, rises[side]), steps[side]).Labelled("edge"), cells.EdgeFields[node + side]))];
         Point[] edges = [.. wanted.Select(edge => cells.Variables.PointOf(edge.State, edge.Fields))];
         var sound = !firstOrder & physics.Graph.All(wanted.Select(edge => IsModerate(edge, node))) & IsAffordable(edges, node);
-        edges = [.. edges.Select(edge => edge with { State = If(sound, edge.State, line.Nodes[node].State) })];
-        if (cells.Depth >= 0)
+        edges = [.. edges.Select(edge => edge with { State = If(sound.Labelled("sound"), edge.State, line.Nodes[node].State) })];
+        if (physics.Depth >= 0)
         {
-            var (shore, thin) = (cells.InMode(CellMode.Sturdy), OnShore(node, [.. rises.Zip(steps, Plus)]));
+            var (shore, thin) = (line.Routine.Load(line.Call.Sturdy), OnShore(node, [.. rises.Zip(steps, Plus)]));
             edges = [.. edges.Zip(thin, (deep, edge) => new Point(If(shore, edge.State, deep.State), If(shore, edge.Fields, deep.Fields)))];
         }
 
@@ -67,10 +69,6 @@ internal sealed class Reconstruction
     }
 
     private static IEnumerable<T> Sides<T>(Func<int, T> each) => Enumerable.Range(0, 2).Select(each);
-
-    private static Expr[] Plus(Expr[] a, Expr[] b) => [.. a.Zip(b, (x, y) => x + y)];
-
-    private static Expr[] Minus(Expr[] a, Expr[] b) => [.. a.Zip(b, (x, y) => x - y)];
 
     private static Expr Minmod(Expr a, Expr b) => Max(Min(a, b), Min(Max(a, b), 0));
 
@@ -91,7 +89,7 @@ internal sealed class Reconstruction
         // The slope of the parabola through the three nodes, as long as no edge passes a neighbour.
         var (near, far, reach) = (cells.Gap(node), cells.Gap(node + 1), Math.Max(cells.Reach(node, 0), cells.Reach(node, 1)));
         var central = (reach * far * lower / (near + far) * below) + (reach * near * upper / (near + far) * above);
-        return 1 / reach * Min(Max(central, Min(Max(below, above), 0)), Max(Min(below, above), 0));
+        return 1 / reach * Min(Max(central.Labelled("central"), Min(Max(below, above), 0)), Max(Min(below, above), 0)).Labelled("limited");
     }
 
     // For an edge in the variables. At an end of the mesh, a steady state may fall below every node.
@@ -101,7 +99,7 @@ internal sealed class Reconstruction
         var positives = cells.Variables.InVariables(physics.Positives(physics.Symbols));
         var around = inVariables.Skip(node).Take(3).Select(point => physics.At(positives, point)).ToArray().Transpose();
         return physics.Graph.All(physics.At(positives, edge).Zip(around, (value, nodes) =>
-            value > If(atEnd, physics.Graph.Zero, Kept * Max(Min(nodes), 0))));
+            value > If(atEnd, physics.Graph.Zero, Kept * Max(Min(nodes), 0)).Labelled("least"))).Labelled("moderate");
     }
 
     // A subcell is half its edges and half a remainder, which must be admissible for a step to be (Berthon, 2005).
@@ -110,19 +108,20 @@ internal sealed class Reconstruction
     {
         var (own, lower) = (line.Nodes[node], cells.Reach(node, 1) / (cells.Reach(node, 0) + cells.Reach(node, 1)));
         var upper = cells.Reach(node, 0) / (cells.Reach(node, 0) + cells.Reach(node, 1));
-        Expr[] remainder = [.. own.State.Select((value, c) => (2 * value) - ((lower * edges[0].State[c]) + (upper * edges[1].State[c])))];
-        return cells.Depth >= 0 ? physics.Finite(remainder) : physics.Admissible(own with { State = remainder });
+        var remainder = own.State.Select((value, c) => (2 * value) - ((lower * edges[0].State[c]) + (upper * edges[1].State[c])))
+            .Labelled("remainder", physics.Symbols.State);
+        return physics.Depth >= 0 ? physics.Finite(remainder) : physics.Admissible(own with { State = remainder });
     }
 
-    // The bed gives way with the water, so the level keeps its slope. A default step moves water across up to
-    // 2/3 of a subcell (4/5 at degree 0), and must not drain more than it holds.
+    // The bed gives way with the water, so the level keeps its slope.
     private Point[] OnShore(int node, Expr[][] wanted)
     {
         var own = line.Nodes[node];
-        var depth = own.State[cells.Depth];
-        var greatest = Max(Max(wanted.Select(change => Abs(change[cells.Depth]))), 1e-150);
-        var share = If(!firstOrder & (depth > line.Uniform(Uniforms.Thin, "thin")), Min((line.Count == 1 ? 0.25 : 0.5) * depth / greatest, 1), 0);
-        Expr[] Moved(Expr[] from, Expr[] change) => [.. from.Zip(change, (value, step) => value + (share * step))];
+        var depth = own.State[physics.Depth];
+        var greatest = Max(Max(wanted.Select(change => Abs(change[physics.Depth]))), Tiny.Divisor);
+        var tilt = line.Count == 1 ? CellTilt : SubcellTilt;
+        var share = If(!firstOrder & (depth > line.Thin), Min(tilt * depth / greatest, 1), 0).Labelled("share");
+        Expr[] Moved(Expr[] from, Expr[] change) => from.Zip(change, (value, step) => value + (share * step)).Labelled("onShore");
         return [.. Sides(side => cells.Variables.PointOf(
             Moved(cells.Variables.Of(own), wanted[side]),
             Moved(own.Fields, Minus(cells.EdgeFields[node + side], own.Fields))))];

@@ -1,6 +1,3 @@
-using SpecializedDG.Generators.Mathematics;
-using SpecializedDG.Language.Algebra;
-
 namespace SpecializedDG.Generators.Subcells;
 
 /// <summary>
@@ -37,7 +34,7 @@ internal sealed class SlopeVariables
         back = Shorten(back);
     }
 
-    public Expr[] Of(Point point) => physics.At(forward, point);
+    public Expr[] Of(Point point) => physics.At(forward, point).Labelled("primitive", state);
 
     public Point PointOf(Expr[] variables, Expr[] fields) => new(physics.At(back, new Point(variables, fields)), fields);
 
@@ -63,7 +60,8 @@ internal sealed class SlopeVariables
     private void StandIn(Expr quantity, Expr[] positives)
     {
         var inVariables = quantity.Substitute(state, back);
-        var c = Enumerable.Range(0, state.Length).Where(i => physics.VectorAxes[i] < 0 && forward[i] == state[i] && !positives.Contains(state[i]))
+        var c = Enumerable.Range(0, state.Length)
+            .Where(i => physics.VectorAxes[i] < 0 && forward[i] == state[i] && !positives.Contains(state[i]))
             .Where(i => inVariables.Derivative(state[i]) is { IsZero: false } slope && !slope.DependsOn([state[i]]))
             .DefaultIfEmpty(-1).Last();
         if (c >= 0)
@@ -72,6 +70,4 @@ internal sealed class SlopeVariables
             (forward[c], back) = (quantity, back.Substitute([state[c]], [solved]));
         }
     }
-
-    private Expr Dot(IEnumerable<Expr> a, IEnumerable<Expr> b) => physics.Graph.Sum(a.Zip(b, (x, y) => x * y));
 }

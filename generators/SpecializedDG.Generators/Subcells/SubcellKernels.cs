@@ -1,9 +1,4 @@
-using SpecializedDG.Generators.Emit;
 using SpecializedDG.Generators.Kernels;
-using SpecializedDG.Generators.Mathematics;
-using SpecializedDG.Kernels;
-using SpecializedDG.Language.Algebra;
-using static SpecializedDG.Language.Algebra.Functions;
 
 namespace SpecializedDG.Generators.Subcells;
 
@@ -17,107 +12,96 @@ internal static class SubcellKernels
     /// The steady state that the line follows or, failing that in a law that can dry, a lake at rest. Beyond a face the steady state
     /// is not known, and is continued along a straight line. The limiter forgives that error.
     /// </summary>
-    public static Routine Reference(Physics physics, int degree, int axis)
+    public static void Reference(GridLine line)
     {
-        var cells = new SubcellLine(physics, degree, axis, "What the slopes of subcells deviate from, at the nodes and on the edges.");
+        var (physics, cells, count) = (line.Physics, new SubcellLine(line), line.Count);
         var (follows, steady) = (cells.ReadFollows(), cells.ReadSteady());
         Expr[][] rows =
         [
-            SubcellLine.Continue(steady[1], steady[0]), .. steady.Skip(1).Take(cells.Count),
-            SubcellLine.Continue(steady[cells.Count], steady[cells.Count + 1]), .. cells.OnEdges(steady),
+            SubcellLine.Continue(steady[1], steady[0]), .. steady.Skip(1).Take(count),
+            SubcellLine.Continue(steady[count], steady[count + 1]), .. cells.OnEdges(steady),
         ];
         Expr[][] fields = [.. cells.Points.Select(point => point.Fields), .. cells.EdgeFields];
-        Expr[][] values = [.. rows.Select((row, i) =>
-            row.Select((value, c) => If(follows[c], value, c == cells.Depth ? -physics.Bed(fields[i]) : physics.Graph.Zero)).ToArray())];
-        var steps = Enumerable.Range(0, cells.Count + 1).Select(i => (From: i, To: i + 1));
-        var rises = Enumerable.Range(0, 2 * cells.Count).Select(i => (From: 1 + (i / 2), To: cells.Count + 2 + ((i + 1) / 2)));
-        cells.Line.Routine.Store(
-            cells.Reference, 0, steps.Concat(rises).SelectMany(pair => values[pair.To].Zip(values[pair.From], (to, from) => to - from)));
-        return cells.Line.Routine;
+        Expr Lake(int i, int c) => c == physics.Depth ? -physics.Bed(fields[i]) : physics.Graph.Zero;
+        Expr[][] values = [.. rows.Select((row, i) => row.Select((value, c) => If(follows[c], value, Lake(i, c))).Labelled("reference"))];
+        var steps = Enumerable.Range(0, count + 1).Select(i => Minus(values[i + 1], values[i]));
+        var rises = Enumerable.Range(0, 2 * count).Select(i => Minus(values[count + 2 + ((i + 1) / 2)], values[1 + (i / 2)]));
+        line.Routine.Store(cells.Reference, 0, steps.Concat(rises).SelectMany(row => row));
     }
 
-    /// <summary>Replaces the traces and writes the inner edges. Flags what the next stage needs.</summary>
-    public static Routine Edges(Physics physics, int degree, int axis)
+    /// <summary>Replaces the traces and writes the inner edges.</summary>
+    public static void Edges(GridLine line)
     {
-        var cells = new SubcellLine(physics, degree, axis, "The states on the edges of subcells.");
-        var (line, routine, reconstruction) = (cells.Line, cells.Line.Routine, new Reconstruction(cells));
-        for (var node = 0; node <= degree; node++)
+        var (physics, routine, cells, last) = (line.Physics, line.Routine, new SubcellLine(line), line.Count - 1);
+        var reconstruction = new Reconstruction(cells);
+        for (var node = 0; node <= last; node++)
         {
             foreach (var (edge, side) in reconstruction.Of(node).Select((edge, side) => (edge, side)))
             {
                 var (target, offset) = cells.PlaceOfEdge(node, side);
-                Expr[] record = [.. edge.State, .. edge.Fields];
-                routine.Store(target, offset, node == side * degree ? If(cells.InMode(CellMode.Subcells), record, routine.Load(target, 0, record)) : record);
+                var lanes = node == side * last ? routine.Load(line.Call.InSubcells) : physics.Graph.Truth(true);
+                routine.StoreWhere(lanes, target, offset, edge.Trace);
             }
         }
 
-        var speeds = cells.Variables.InVariables(physics.Law.Waves[axis]);
-        Expr[][] waves = [.. new[] { line.Nodes[0], line.Nodes[degree] }.Select(node => physics.At(speeds, node with { State = cells.Variables.Of(node) }))];
-        var slowing = waves[0][0] + waves[0].Last() - (waves[1][0] + waves[1].Last());
-        routine.Flag(Flags.Shock, physics.Graph.Truth(physics.Law.Dimension > 1) & (slowing > Strong * Min(waves.Select(wave => wave.Last() - wave[0]))));
-        return routine;
+        var speeds = cells.Variables.InVariables(physics.Law.Waves[line.Axis]);
+        Expr[] Waves(Point node) => physics.At(speeds, node with { State = cells.Variables.Of(node) }).Labelled("wave");
+        var (lower, upper) = (Waves(line.Nodes[0]), Waves(line.Nodes[last]));
+        var slowing = (lower[0] + lower[^1] - (upper[0] + upper[^1])).Labelled("slowing");
+        var isStrong = slowing > Strong * Min(lower[^1] - lower[0], upper[^1] - upper[0]);
+        routine.Flag(Flags.Shock, physics.Graph.Truth(physics.Law.Dimension > 1) & isStrong);
     }
 
-    public static Routine Exchange(Physics physics, int degree, int axis)
+    public static void Exchange(GridLine line)
     {
-        var cells = new SubcellLine(physics, degree, axis, "Adds the fluxes through the inner edges to the subcells' rate.");
-        var (line, width) = (cells.Line, physics.Components);
-        Pointer[] fluxes = [.. Enumerable.Range(0, 2)
-            .Select(side => line.ByLine(CellArguments.EdgeFluxes + side, side == 0 ? "forLeft" : "forRight", degree * width))];
-        Expr Flux(int side, int edge, int c) => edge < 0 || edge == degree ? physics.Graph.Zero : line.Routine.Load(fluxes[side], (edge * width) + c, "flux");
-        cells.AddToRate((node, c) => Flux(1, node - 1, c) - Flux(0, node, c), first: axis == 0);
-        return line.Routine;
+        var (edges, width, zero) = (line.Count - 1, line.Physics.Components, line.Physics.Graph.Zero);
+        Expr Flux(Input fluxes, int edge, int c) =>
+            edge < 0 || edge == edges ? zero : line.Routine.Load(fluxes.Strided(edges * width), (edge * width) + c);
+        Expr Net(int node, int c) => Flux(line.Call.ForRight, node - 1, c) - Flux(line.Call.ForLeft, node, c);
+        new SubcellLine(line).AddToRate(Net, first: line.Axis == 0);
     }
 
-    public static Routine Force(Physics physics, int degree, int axis)
+    public static void Force(GridLine line)
     {
-        var cells = new SubcellLine(physics, degree, axis, "Adds the force of the fields to the subcells' rate.");
-        Expr[][] forces = [.. cells.Line.Nodes.Select((_, node) => cells.Force(cells.ReadEdge(node, 0), cells.ReadEdge(node, 1)))];
+        var cells = new SubcellLine(line);
+        Expr[][] forces = [.. line.Nodes.Select((_, node) => cells.Force(cells.ReadEdge(node, 0), cells.ReadEdge(node, 1)))];
         cells.AddToRate((node, c) => forces[node][c]);
-        return cells.Line.Routine;
     }
 
     /// <summary>The test of a jump, between the traces that the polynomial would have and those of the subcells.</summary>
-    public static Routine Misfit(Physics physics, int degree, int axis)
+    public static void Misfit(GridLine line)
     {
-        var cells = new SubcellLine(physics, degree, axis, "Flags the faces on which no polynomial would fit.");
-        var line = cells.Line;
+        var (physics, cells, last) = (line.Physics, new SubcellLine(line), line.Count - 1);
         for (var side = 0; side < 2; side++)
         {
-            var kept = line.ByLine(CellArguments.PolynomialTraces + side, side == 0 ? "lowerPolynomial" : "upperPolynomial", physics.Record);
-            var isWet = cells.Depth < 0 ? physics.Graph.Truth(true) : line.Nodes[side * degree].State[cells.Depth] > line.Uniform(Uniforms.Thin, "thin");
-            var seen = line.Nodes.Append(cells.Points[side * (line.Count + 1)]).Select(point => point.State).ToArray();
+            var kept = (side == 0 ? line.Call.LowerPolynomial : line.Call.UpperPolynomial).Strided(physics.Record);
+            var isWet = physics.Depth < 0 ? physics.Graph.Truth(true) : line.Nodes[side * last].State[physics.Depth] > line.Thin;
+            Expr[][] seen = [.. line.States, cells.Points[side * (line.Count + 1)].State];
             line.Routine.Flag(Flags.Misfit + side, isWet & line.Roughness.IsRough(
-                physics.Wetted(line.Nodes[(degree + side) / 2]),
-                cells.ReadEdge(side * degree, side).State.Zip(line.Routine.ReadTrace(physics, kept).State, (a, b) => a - b),
+                physics.Wetted(line.Nodes[(last + side) / 2]),
+                cells.ReadEdge(side * last, side).State.Zip(line.Routine.ReadTrace(kept).State, (a, b) => a - b),
                 seen.Transpose().Select(Stencil.Range)));
         }
-
-        return line.Routine;
     }
 
-    public static Routine SubtractSteady(Physics physics, int degree, int axis)
+    public static void SubtractSteady(GridLine line)
     {
-        var cells = new SubcellLine(physics, degree, axis, "Takes from the subcells' rate what they make of the steady state that their line follows.");
+        var cells = new SubcellLine(line);
         Point[] edges = [.. cells.OnEdges(cells.ReadSteady()).Zip(cells.EdgeFields, cells.Variables.PointOf)];
-        var (fluxes, follows) = (edges.Select(edge => physics.Flux(axis, edge)).ToArray(), cells.ReadFollows()[0]);
+        var (fluxes, follows) = (edges.Select(edge => line.Physics.Flux(line.Axis, edge)).ToArray(), cells.ReadFollows()[0]);
         cells.AddToRate((node, c) => If(follows, fluxes[node + 1][c] - fluxes[node][c] - cells.Force(edges[node], edges[node + 1])[c], 0));
-        return cells.Line.Routine;
     }
 
     /// <summary>The x axis first puts the subcells' rate in place of the polynomial's.</summary>
-    public static Routine Lift(Physics physics, int degree, int axis)
+    public static void Lift(GridLine line)
     {
-        var cells = new SubcellLine(physics, degree, axis, "Adds the fluxes through a cell's faces to its outer subcells.");
-        var line = cells.Line;
-        var (rate, inner) = (line.ByNode(CellArguments.Rate, "rate", physics.Components), line.ByNode(CellArguments.SubcellRate, "inner", physics.Components));
-        var (lanes, fluxes) = (cells.InMode(CellMode.Subcells), line.ReadFluxes());
-        for (var c = 0; c < physics.Components; c++)
+        var (call, last) = (line.Call, line.Count - 1);
+        var (lanes, fluxes) = (line.Routine.Load(call.InSubcells), line.ReadFluxes());
+        for (var c = 0; c < line.Physics.Components; c++)
         {
-            Expr Net(int i) => 1 / line.Weights[i] * (((i == 0 ? 1 : 0) * fluxes[0][c]) - ((i == degree ? 1 : 0) * fluxes[1][c]));
-            line.Change(rate, c, (i, old) => If(lanes, (axis == 0 ? line.Load(inner, i, physics.Symbols.State)[c] : old) + (line.Aspect * Net(i)), old));
+            Expr Net(int i) => 1 / line.Weights[i] * (((i == 0 ? 1 : 0) * fluxes[0][c]) - ((i == last ? 1 : 0) * fluxes[1][c]));
+            Expr Rate(int i, Expr old) => (line.Axis == 0 ? line.Load(call.SubcellRate, i, c) : old) + (line.Aspect * Net(i));
+            line.Change(call.Rate, c, (i, old) => If(lanes, Rate(i, old), old));
         }
-
-        return line.Routine;
     }
 }

@@ -1,58 +1,50 @@
-using SpecializedDG.Generators.Emit;
 using SpecializedDG.Generators.Kernels;
-using SpecializedDG.Generators.Mathematics;
-using SpecializedDG.Kernels;
-using SpecializedDG.Language.Algebra;
-using static SpecializedDG.Language.Algebra.Functions;
 
 namespace SpecializedDG.Generators.Subcells;
 
 /// <summary>A grid line as a row of finite volumes, one for each node and as wide as its weight.</summary>
-internal sealed class SubcellLine(Physics physics, int degree, int axis, string summary)
+internal sealed class SubcellLine(GridLine line)
 {
-    public GridLine Line { get; } = new(physics, degree, axis, summary);
+    private readonly Physics physics = line.Physics;
 
-    public SlopeVariables Variables { get; } = new(physics);
+    public GridLine Line => line;
 
-    public int Count => Line.Count;
+    public SlopeVariables Variables { get; } = new(line.Physics);
 
-    public int Depth => physics.Law.Drying?.Depth ?? -1;
+    public int Count => line.Count;
 
     /// <summary>The fields on each edge, from the lower face to the upper.</summary>
-    public Expr[][] EdgeFields => field ??= OnEdges(Line.SampleFields);
+    public Expr[][] EdgeFields => field ??= OnEdges(line.SampleFields);
 
     /// <summary>The nodes, with the nearest one of each neighbour before and after them.</summary>
-    public Point[] Points => field ??= [Beyond(0), .. Line.Nodes, Beyond(1)];
+    public Point[] Points => field ??= [Beyond(0), .. line.Nodes, Beyond(1)];
 
     /// <summary>The argument that holds the reference's steps between those points, then its rises from each node to its two edges.</summary>
-    public Pointer Reference => Line.ByLine(CellArguments.Reference, "reference", ReferenceRows * physics.Components);
+    public Output Reference => line.Call.Reference.Strided(ReferenceRows * physics.Components);
 
     public int ReferenceRows => (3 * Count) + 1;
 
     /// <summary>Where the state and the fields on a subcell's lower (0) or upper (1) edge are kept.</summary>
-    public (Pointer Source, int Offset) PlaceOfEdge(int node, int side) => node == side * degree
-        ? (Line.ByLine((side == 0 ? CellArguments.LowerTrace : CellArguments.UpperTrace) + axis, side == 0 ? "lower" : "upper", physics.Record), 0)
-        : (Line.ByLine(CellArguments.EdgeStates + 1 - side, side == 0 ? "right" : "left", degree * physics.Record), (node + side - 1) * physics.Record);
+    public (Output Source, int Offset) PlaceOfEdge(int node, int side) => node == side * (Count - 1)
+        ? (line.Trace(side), 0)
+        : ((side == 0 ? line.Call.Right : line.Call.Left).Strided((Count - 1) * physics.Record), (node + side - 1) * physics.Record);
 
     public Point ReadEdge(int node, int side)
     {
         var (source, offset) = PlaceOfEdge(node, side);
-        return new(Line.Routine.Load(source, offset, physics.Symbols.State), Line.Routine.Load(source, offset + physics.Components, physics.Symbols.Fields));
+        return line.Routine.ReadTrace(source, offset);
     }
 
     /// <summary>Values at an outer node, continued along a straight line through its face to the nearest node beyond.</summary>
-    public static Expr[] Continue(Expr[] node, Expr[] face) => [.. face.Zip(node, (onFace, inside) => onFace + (onFace - inside))];
-
-    /// <summary>The lanes that are in at least the given <see cref="CellMode"/>.</summary>
-    public Expr InMode(int mode) => Line.Mask(CellArguments.Modes + mode - CellMode.Subcells, $"mode{mode}Lanes");
+    public static Expr[] Continue(Expr[] node, Expr[] face) => Plus(face, Minus(face, node)).Labelled("continued");
 
     /// <summary>Where an edge lies, from 0 to 1.</summary>
-    public double Edge(int edge) => 2 * edge <= Count ? Line.Weights.Take(edge).Sum() : 1 - Edge(Count - edge);
+    public double Edge(int edge) => 2 * edge <= Count ? line.Weights.Take(edge).Sum() : 1 - Edge(Count - edge);
 
     /// <summary>How far a node lies from its lower (0) or upper (1) edge. A mirrored node gets the very same numbers.</summary>
     public double Reach(int node, int side) => 2 * node >= Count || ((2 * node) + 1 == Count && side == 1)
         ? Reach(Count - 1 - node, 1 - side)
-        : Math.Abs(Edge(node + side) - Line.Places[node]);
+        : Math.Abs(Edge(node + side) - line.Places[node]);
 
     /// <summary>The distance between the nodes on the two sides of an edge.</summary>
     public double Gap(int edge) => edge == 0 || edge == Count ? 2 * Reach(0, 0) : Reach(edge - 1, 1) + Reach(edge, 0);
@@ -61,44 +53,45 @@ internal sealed class SubcellLine(Physics physics, int degree, int axis, string 
     public Expr[][] OnEdges(IReadOnlyList<Expr[]> samples) => [.. Enumerable.Range(0, Count + 1).Select(edge =>
         edge == 0 ? samples[0]
         : edge == Count ? samples[Count + 1]
-        : [.. samples[edge].Zip(samples[edge + 1], (below, above) =>
-            (0.5 * (below + above)) + ((Reach(edge - 1, 1) - Reach(edge, 0)) / (2 * Gap(edge)) * (above - below)))])];
+        : samples[edge].Zip(samples[edge + 1], (below, above) =>
+            (0.5 * (below + above)) + ((Reach(edge - 1, 1) - Reach(edge, 0)) / (2 * Gap(edge)) * (above - below))).Labelled("onEdge"))];
 
     /// <summary>The line's steady state in the variables, at the samples.</summary>
     public Expr[][] ReadSteady() =>
-        [.. Line.ReadSamples(CellArguments.Steady, "steady").Zip(Line.SampleFields, (state, fields) => Variables.Of(new Point(state, fields)))];
+        [.. line.ReadSteady().Zip(line.SampleFields, (state, fields) => Variables.Of(new Point(state, fields)))];
 
     /// <summary>What the rise of the fields between a subcell's edges does to it, by the trapezoidal rule, which is exact for a lake.</summary>
     public Expr[] Force(Point lower, Point upper)
     {
-        Expr[] rise = [.. upper.Fields.Zip(lower.Fields, (to, from) => to - from)];
-        return [.. physics.Force(axis, lower, rise).Zip(physics.Force(axis, upper, rise), (a, b) => 0.5 * (a + b))];
+        var rise = Minus(upper.Fields, lower.Fields).Labelled("rise");
+        return Mean(physics.Force(line.Axis, lower, rise), physics.Force(line.Axis, upper, rise)).Labelled("force");
     }
 
     /// <summary>Adds to each subcell's rate, given what it gains by node and component. The first term of a stage replaces the rate.</summary>
     public void AddToRate(Func<int, int, Expr> gain, bool first = false)
     {
-        var rate = Line.ByNode(CellArguments.SubcellRate, "rate", physics.Components);
         for (var c = 0; c < physics.Components; c++)
         {
-            Line.Change(rate, c, (i, old) => (first ? physics.Graph.Zero : old) + (Line.Aspect * (1 / Line.Weights[i] * gain(i, c))));
+            Expr Gain(int i) => line.Aspect * (1 / line.Weights[i] * gain(i, c));
+            line.Change(line.Call.SubcellRate, c, (i, old) => (first ? physics.Graph.Zero : old) + Gain(i));
         }
     }
 
     /// <summary>For each component, the lanes that take their slopes about the line's steady state. A shore has none.</summary>
     public Expr[] ReadFollows()
     {
-        var follows = Line.Routine.Load(Line.ByLine(CellArguments.Follows, "follows", physics.Components), 0, physics.Symbols.State);
-        var allowed = !InMode(Depth < 0 ? CellMode.FirstOrder : CellMode.Sturdy);
-        return [.. follows.Select(lanes => allowed & (Depth < 0 ? lanes : follows[Depth]))];
+        var follows = line.Routine.Load(line.Call.Follows.Strided(physics.Components), 0, physics.Symbols.State);
+        var allowed = !line.Routine.Load(physics.Depth < 0 ? line.Call.FirstOrder : line.Call.Sturdy);
+        return follows.Select(lanes => allowed & (physics.Depth < 0 ? lanes : follows[physics.Depth])).Labelled("follows");
     }
 
     // Where the mesh ends, the outer node stands in for its neighbour: mirrored at a wall, and otherwise on continued fields.
     private Point Beyond(int side)
     {
-        var (outer, neighbour, end, wall) = (Line.Nodes[side * degree], Line.Neighbour(side), Line.Ends(side), Line.EndsInWall(side));
+        var (outer, neighbour) = (line.Nodes[side * (Count - 1)], line.Neighbour(side));
+        var (end, wall) = (line.Ends(side), line.EndsInWall(side));
         return new(
-            If(end, If(wall, physics.Mirrored(axis, outer.State), outer.State), neighbour.State),
-            If(end, If(wall, outer.Fields, Continue(outer.Fields, Line.FaceFields[side])), neighbour.Fields));
+            If(end, If(wall, physics.Mirrored(line.Axis, outer.State), outer.State), neighbour.State).Labelled("beyond"),
+            If(end, If(wall, outer.Fields, Continue(outer.Fields, line.FaceFields[side])), neighbour.Fields).Labelled("beyond"));
     }
 }

@@ -28,6 +28,9 @@ public sealed class Expr
     /// <summary>The name of a symbol, or the name that the model first gave this value; empty otherwise.</summary>
     public string Name { get; private set; }
 
+    /// <summary>What generated code calls this value if it has no name. Unlike a name, it never changes how the value is computed.</summary>
+    public string Label { get; private set; } = "";
+
     public bool IsConstant => Op == Op.Constant;
 
     public bool IsZero => Is(0);
@@ -44,6 +47,13 @@ public sealed class Expr
             Name = name;
         }
 
+        return this;
+    }
+
+    /// <summary>Labels an operation. The last label stays, since a caller knows better than a helper what a value is for.</summary>
+    public Expr Labelled(string label)
+    {
+        Label = label.Length > 0 && Operands.Count > 0 ? label : Label;
         return this;
     }
 
