@@ -1,18 +1,20 @@
-using SpecializedDG.Kernels;
+using SpecializedDG.Boundaries;
 using SpecializedDG.Sharing;
 using SpecializedDG.Spaces;
+using SpecializedDG.Staging;
 using SpecializedDG.Stepping;
-using SpecializedDG.Storage;
 
 namespace SpecializedDG;
 
 /// <summary>Advances a problem in time. With several ranks, every rank makes the same calls.</summary>
-public sealed unsafe class Solver : IDisposable
+public sealed class Solver : IDisposable
 {
     /// <summary>Water thinner than this share of the greatest initial depth is too thin to carry a velocity.</summary>
     private const double ThinShare = 1e-7;
 
-    private readonly Discretisation d;
+    private readonly Plan plan;
+    private readonly MeshData data;
+    private readonly UniformBlock uniforms;
     private readonly StageRunner runner;
     private readonly RungeKutta integrator;
     private readonly StepControl control;
@@ -23,28 +25,32 @@ public sealed unsafe class Solver : IDisposable
     public Solver(CompiledModel model, Problem problem, Scheme scheme, SolverOptions? options = null)
     {
         options ??= new SolverOptions();
-        var plan = Validate(model, problem, scheme);
-        d = new Discretisation(plan, problem, plan.Complete(scheme)!, options);
-        var halo = new Halo(d.Grid, options.Communicator, Math.Max(d.Steady?.State.Values ?? d.ValuesPerCell, d.Fields.Values));
-        var state = Initialise(halo, options.Communicator);
-        runner = new StageRunner(d, options, halo, state);
+        plan = new Plan(Validate(model, problem, scheme), scheme, problem.Steady is not null, options.WideVectors);
+        var grid = new Grid(problem, plan.Lanes, options.Communicator);
+        (data, uniforms) = (new MeshData(plan, grid, problem.Steady is not null), new UniformBlock(problem.Mesh, plan.Components));
+        var halo = new Halo(grid, options.Communicator, Math.Max(data.Steady?.State.Values ?? plan.ValuesPerCell, data.Fields.Values));
+        var state = Initialise(problem, halo, options.Communicator);
+        var stage = new Stage(state, uniforms) { Watches = scheme is { Limiter: Limiter.Auto, Degree: > 0 } };
+        var sides = problem.Boundaries.Select((_, side) => grid.IsPhysical(side) ? new Side(plan, problem, grid, uniforms, side) : null);
+        runner = new StageRunner(plan, data, stage, [.. sides], halo, options);
         try
         {
-            integrator = new RungeKutta(d, runner, state);
-            if (d.Steady is { } steady)
+            integrator = new RungeKutta(plan, grid, runner, state);
+            if (data.Steady is { } steady)
             {
                 halo.Exchange(steady.State);
                 runner.RecordSteady(steady, integrator.Scratch);
-                Unsteadiness = new SteadyCheck(d, steady).Unsteadiness(options.Communicator);
+                Unsteadiness = new SteadyCheck(plan, data, steady, uniforms).Unsteadiness(options.Communicator);
             }
 
             if (runner.Begin(state, integrator.Scratch) is { Exists: true } fault)
             {
-                throw fault.ToException(d, 0);
+                throw fault.ToException(plan, grid.Mesh, 0);
             }
 
             var (limited, _) = runner.DrainCounts();
-            control = new StepControl(d, runner, integrator, options.Communicator) { Progress = new() { LimitedCells = d.Adapts ? 0 : limited } };
+            control = new StepControl(plan, data, runner, integrator, options.Communicator);
+            control.Progress = new() { LimitedCells = plan.Adapts ? 0 : limited };
         }
         catch
         {
@@ -52,12 +58,12 @@ public sealed unsafe class Solver : IDisposable
             throw;
         }
 
-        state.CopyTo(d.Initial);
-        (Start, Solution) = (new Solution(d, () => d.Initial), new Solution(d, () => integrator.State));
+        state.CopyTo(data.Initial);
+        (Start, Solution) = (new(plan, data, uniforms, () => data.Initial), new(plan, data, uniforms, () => integrator.State));
     }
 
     /// <summary>The scheme with its equilibrium, flux and integrator filled in.</summary>
-    public Scheme Scheme => d.Scheme;
+    public Scheme Scheme => plan.Scheme;
 
     /// <summary>How far the run has come.</summary>
     public Progress Progress => control.Progress;
@@ -78,17 +84,20 @@ public sealed unsafe class Solver : IDisposable
     public double GainThroughOutflow => control.Gain;
 
     /// <summary>The number of values that <see cref="SaveCell"/> writes.</summary>
-    public int ValuesPerCell => d.ValuesPerCell;
+    public int ValuesPerCell => plan.ValuesPerCell;
 
     /// <summary>Whether the last of those values tells if the cell is in subcells.</summary>
-    public bool HasSubcellModes => d.Adapts;
+    public bool HasSubcellModes => plan.Adapts;
 
     /// <summary>The memory in bytes that solvers of this size need, over all ranks.</summary>
     public static double EstimateBytes(Mesh mesh, Scheme scheme, int components, int fields)
     {
         var basis = Basis.For(scheme, mesh.Dimension);
-        var states = (scheme.ChosenIntegrator == Integrator.SspRk3 ? 4.0 : 5.0) * (scheme.Space == Space.Modal ? 2 : 1) * basis.Coefficients * components;
-        var profiles = scheme is { Limiter: Limiter.None } or { Limiter: Limiter.Auto, Space: Space.Collocated } ? 1 : (1 + (3 * mesh.Dimension)) * ((2 * components) + fields);
+        var copies = (scheme.ChosenIntegrator == Integrator.SspRk3 ? 4.0 : 5.0) * (scheme.Space == Space.Modal ? 2 : 1);
+        var states = copies * basis.Coefficients * components;
+        var profiles = scheme is { Limiter: Limiter.None } or { Limiter: Limiter.Auto, Space: Space.Collocated }
+            ? 1
+            : (1 + (3 * mesh.Dimension)) * ((2 * components) + fields);
         return sizeof(double) * StoredCells(mesh) * (states + profiles + (basis.FieldSlots * fields));
     }
 
@@ -103,7 +112,7 @@ public sealed unsafe class Solver : IDisposable
     /// <summary>The greatest <see cref="Scheme.Cfl"/> that is known to be linearly stable on this mesh.</summary>
     public static double StableCfl(Mesh mesh, Scheme scheme) => new StepSize(mesh, scheme).StableCfl;
 
-    /// <summary>Takes one step, which ends exactly on <paramref name="until"/> if that is in reach and never leaves a minute remainder.</summary>
+    /// <summary>Takes one step, which ends exactly on <paramref name="until"/> if that is in reach, and leaves no minute rest.</summary>
     /// <exception cref="BreakdownException">No step gives an admissible state, or the step has collapsed.</exception>
     public void Advance(double until)
     {
@@ -128,8 +137,8 @@ public sealed unsafe class Solver : IDisposable
     /// <summary>Copies what a cell of the solution's block stores, in a form that is free of vector width, threads and ranks.</summary>
     public void SaveCell(int cell, Span<double> values)
     {
-        var stored = integrator.State.Cell(d.Grid.CellOf(cell));
-        for (var i = 0; i < d.ValuesPerCell; i++)
+        var stored = integrator.State.Cell(data.Grid.CellOf(cell));
+        for (var i = 0; i < plan.ValuesPerCell; i++)
         {
             values[i] = stored[i];
         }
@@ -141,10 +150,10 @@ public sealed unsafe class Solver : IDisposable
     /// </summary>
     public void LoadCell(int cell, ReadOnlySpan<double> values)
     {
-        var stored = integrator.State.Cell(d.Grid.CellOf(cell));
-        for (var i = 0; i < d.ValuesPerCell; i++)
+        var stored = integrator.State.Cell(data.Grid.CellOf(cell));
+        for (var i = 0; i < plan.ValuesPerCell; i++)
         {
-            stored[i] = d.Adapts && i == d.Evolving && i == values.Length ? CellMode.Polynomial : values[i];
+            stored[i] = plan.Adapts && i == plan.Evolving && i == values.Length ? CellMode.Polynomial : values[i];
         }
     }
 
@@ -173,7 +182,8 @@ public sealed unsafe class Solver : IDisposable
         var (dimension, sides) = (problem.Mesh.Dimension, problem.Boundaries);
         if (sides.Count != 2 * dimension || sides.Chunk(2).Any(pair => pair[0] == Boundary.Periodic != (pair[1] == Boundary.Periodic)))
         {
-            throw new ArgumentException($"A mesh in {dimension}D needs {2 * dimension} boundaries, and a periodic one needs a periodic opposite.", nameof(problem));
+            throw new ArgumentException(
+                $"A mesh in {dimension}D needs {2 * dimension} boundaries, and a periodic one needs a periodic opposite.", nameof(problem));
         }
 
         if (scheme.Cfl is not (null or > 0) || !(scheme.TvbConstant >= 0))
@@ -188,28 +198,30 @@ public sealed unsafe class Solver : IDisposable
 
         var plan = model.Find(dimension, scheme, problem.Parameters) ?? throw new ArgumentException(
             $"No kernels of '{model.Name}' were generated for {dimension}D, the {scheme.Space} space, degree {scheme.Degree}, equilibrium "
-            + $"'{scheme.Equilibrium ?? "(default)"}', flux '{scheme.Flux ?? "(default)"}' and these parameters. List them in the project file.");
+            + $"'{scheme.Equilibrium ?? "(default)"}', flux '{scheme.Flux ?? "(default)"}' and these parameters. "
+            + "List them in the project file.");
         return sides.Contains(Boundary.Drain) && (plan.Law.Depth < 0 || !plan.Law.State.Any(variable => variable.IsVector))
             ? throw new ArgumentException("A drain needs a model that can dry and has a vector for its discharge.", nameof(problem))
             : plan;
     }
 
-    private PackArray Initialise(Halo halo, Communicator communicator)
+    private PackArray Initialise(Problem problem, Halo halo, Communicator communicator)
     {
-        var (state, data) = (new PackArray(d.Grid, d.ValuesPerCell), new InitialData(d));
-        data.Fill(state);
-        halo.Exchange(d.Fields);
+        var (state, initial) = (new PackArray(data.Grid, plan.ValuesPerCell), new InitialData(plan, problem, data));
+        initial.Fill(state);
+        halo.Exchange(data.Fields);
         halo.Exchange(state);
-        state.CopyTo(d.Initial);
-        data.FindSlopes();
-        double[] overall = [.. data.Greatest, data.SourceFieldPresent ? 1 : 0];
+        state.CopyTo(data.Initial);
+        initial.FindSlopes();
+        double[] overall = [.. initial.Greatest, initial.SourceFieldPresent ? 1 : 0];
         communicator.Max(overall);
 
         // A domain that starts dry has only its cells to give it a scale.
-        d.Numbers[Uniforms.Thin] = ThinShare * (d.Law.Depth >= 0 && overall[d.Law.Depth] > 0 ? overall[d.Law.Depth] : d.Numbers[Uniforms.Spacing]);
-        overall.AsSpan(0, d.Components).CopyTo(new Span<double>(d.Numbers + Uniforms.Magnitudes, d.Components));
-        d.HasSources = d.Law.HasSources && overall[^1] > 0;
-        d.LeastSizes = d.Law.Positive.Count == 0 ? overall[..^1] : [];
+        var depth = plan.Law.Depth < 0 ? 0 : overall[plan.Law.Depth];
+        uniforms[Uniforms.Thin] = ThinShare * (depth > 0 ? depth : uniforms[Uniforms.Spacing]);
+        uniforms.Set(Uniforms.Magnitudes, overall.AsSpan(0, plan.Components));
+        data.HasSources = plan.Law.HasSources && overall[^1] > 0;
+        data.LeastSizes = plan.Law.Positive.Count == 0 ? overall[..^1] : [];
         return state;
     }
 }

@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using SpecializedDG.Storage;
-
 namespace SpecializedDG.Boundaries;
 
 /// <summary>One cell's wave speeds, slowest first, and the projectors onto its waves.</summary>
@@ -16,8 +13,8 @@ internal sealed class Characteristics(int size, int count)
 
     public ReadOnlySpan<double> Projector(int wave) => values.AsSpan(count + (wave * size * size), size * size);
 
-    /// <summary>Takes the results of a Projectors kernel. False if they are not finite, as at a sonic point for equilibrium variables.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <summary>Takes the results of a Projectors kernel. False if they are not finite, as at a sonic point.</summary>
+    [MethodImpl(Hot)]
     public bool Read(Lane results)
     {
         var sum = 0.0;
@@ -30,7 +27,7 @@ internal sealed class Characteristics(int size, int count)
     }
 
     /// <summary>One component of a wave's part of a change.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public double Part(int wave, int component, ReadOnlySpan<double> change)
     {
         var row = values.AsSpan(count + (((wave * size) + component) * size), change.Length);

@@ -1,5 +1,3 @@
-using SpecializedDG.Kernels;
-
 namespace SpecializedDG.Boundaries;
 
 /// <summary>A component that a boundary prescribes: its place among the law's variables, and among the given values.</summary>
@@ -12,8 +10,10 @@ internal readonly record struct Condition(int Observed, int Given)
         var places = names.SelectMany(name =>
         {
             var variable = law.Variables.FirstOrDefault(known => known.Name == name)
-                ?? throw new ArgumentException($"A boundary gives '{name}', but the model has only {string.Join(", ", law.Variables.Select(known => known.Name))}.");
-            return Enumerable.Range(law.AxesOf(law.Variables.TakeWhile(known => known != variable)).Length, variable.IsVector ? law.Dimension : 1);
+                ?? throw new ArgumentException(
+                    $"A boundary gives '{name}', but the model has only {string.Join(", ", law.Variables.Select(known => known.Name))}.");
+            var first = law.AxesOf(law.Variables.TakeWhile(known => known != variable)).Length;
+            return Enumerable.Range(first, variable.IsVector ? law.Dimension : 1);
         });
         return [.. places.Select((observed, given) => new Condition(observed, given))
             .OrderBy(condition => axes[condition.Observed] == axis ? 0 : axes[condition.Observed] >= 0 ? 1 : 2)];

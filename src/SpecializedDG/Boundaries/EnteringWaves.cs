@@ -6,6 +6,9 @@ internal sealed class EnteringWaves(int size, int firstScalar)
     /// <summary>The least relative effect that counts as a wave setting a variable.</summary>
     private const double Effective = 1e-5;
 
+    /// <summary>A unit direction with a smaller entry than this would have to move too far to change that component.</summary>
+    private const double Substantial = 0.1;
+
     private const int Spent = -1;
 
     private readonly double[] directions = new double[size * size];
@@ -96,7 +99,7 @@ internal sealed class EnteringWaves(int size, int firstScalar)
     {
         for (var k = 0; k < Count && firstScalar >= 0; k++)
         {
-            if (families[k] == family && Math.Abs(Direction(k)[firstScalar]) > 0.1)
+            if (families[k] == family && Math.Abs(Direction(k)[firstScalar]) > Substantial)
             {
                 AddScaled(chosen, Direction(k), -chosen[firstScalar] / Direction(k)[firstScalar]);
             }

@@ -1,41 +1,34 @@
-using SpecializedDG.Kernels;
-using SpecializedDG.Storage;
-
 namespace SpecializedDG.Boundaries;
 
-/// <summary>Moves an outside trace along the entering waves until it has a boundary's given values, or as many as those waves can set.</summary>
-internal sealed unsafe class ImposedValues
+/// <summary>Moves an outside trace along the entering waves until it has a boundary's values, or as many as those waves can set.</summary>
+internal sealed class ImposedValues(Plan plan, UniformBlock uniforms, Arena arena)
 {
+    /// <summary>Enough damped steps to change a state by twenty orders of magnitude.</summary>
     private const int MostSteps = 120;
+
+    /// <summary>A step changes the state by at most this share of its size.</summary>
+    private const double LongestStep = 0.5;
+
+    /// <summary>A step that is still not admissible after this many halvings is given up.</summary>
+    private const int MostHalvings = 20;
+
+    /// <summary>A relative step, or a share of the greatest speed, that counts as 0.</summary>
+    private const double Negligible = 1e-9;
 
     /// <summary>The relative step of a finite difference.</summary>
     private const double Probe = 1e-7;
 
-    private readonly Discretisation d;
-    private readonly Arena arena;
-    private readonly Kernel observe, inspect, stateSizes;
-    private readonly AxisKernels projectors, waveSpeeds;
-    private readonly Characteristics waves;
-    private readonly int size;
-    private readonly double* point, observed, split, sizes, speeds;
-    private readonly int[] variableAxes;
-    private readonly double[] state, trial, step, scale, wanted, actual, gradients;
-    private readonly EnteringWaves entering;
-
-    public ImposedValues(Discretisation d)
-    {
-        (variableAxes, waveSpeeds) = (d.Law.AxesOf(d.Law.Variables), d.Kernels.ByAxis("Waves"));
-        var variables = variableAxes.Length + 1;
-        (this.d, arena, size, waves) = (d, new Arena(d.Lanes), d.Components, new Characteristics(d.Components, d.Law.Waves));
-        (observe, inspect, stateSizes, projectors) = (d.Kernels["Observe"], d.Kernels["Inspect"], d.Kernels["StateSizes"], d.Kernels.ByAxis("Projectors"));
-        point = arena.Vectors(d.Record);
-        observed = arena.Vectors(variables);
-        split = arena.Vectors(d.SplitLength);
-        sizes = arena.Vectors(size);
-        speeds = arena.Vectors(d.Law.Waves);
-        (state, trial, step, scale) = (new double[size], new double[size], new double[size], new double[size]);
-        (wanted, actual, gradients, entering) = (new double[variables], new double[variables], new double[variables * size], new EnteringWaves(size, Array.IndexOf(d.VectorAxes, -1)));
-    }
+    private readonly int size = plan.Components;
+    private readonly int[] variableAxes = plan.Law.AxesOf(plan.Law.Variables);
+    private readonly Characteristics waves = new(plan.Components, plan.Law.Waves);
+    private readonly EnteringWaves entering = new(plan.Components, Array.IndexOf(plan.VectorAxes, -1));
+    private readonly Vectors point = arena.Vectors(plan.Record), observed = arena.Vectors(Rows(plan));
+    private readonly Vectors split = arena.Vectors(plan.SplitLength), sizes = arena.Vectors(plan.Components);
+    private readonly Vectors speeds = arena.Vectors(plan.Law.Waves);
+    private readonly double[] state = new double[plan.Components], trial = new double[plan.Components];
+    private readonly double[] step = new double[plan.Components], scale = new double[plan.Components];
+    private readonly double[] wanted = new double[Rows(plan)], actual = new double[Rows(plan)];
+    private readonly double[] gradients = new double[Rows(plan) * plan.Components];
 
     /// <summary>The waves along which the state may move.</summary>
     private enum Freedom
@@ -50,13 +43,15 @@ internal sealed unsafe class ImposedValues
         Sonic,
     }
 
-    private double* Fields => point + d.StateRun;
+    private In<State> State => point.As<State>();
+
+    private In<Fields> Fields => (point + size).As<Fields>();
 
     /// <summary>Returns whether the trace now carries a given inflow of water, or none, that the flux must not alter.</summary>
     public bool Impose(Side side, int axis, int inward, int place, int facePoint, Lane trace)
     {
         var conditions = side.Conditions;
-        trace.CopyTo(d.Lane(point, 0), d.Record);
+        trace.CopyTo(point.Lane(0), plan.Record);
         for (var i = 0; i < conditions.Length; i++)
         {
             wanted[i] = side.Given![place, facePoint, conditions[i].Given];
@@ -72,7 +67,7 @@ internal sealed unsafe class ImposedValues
 
         // Other values leave a supersonic inflow open, and it would keep whatever speed a passing front gave it.
         // So water enters no faster than its own waves, unless it did from the start.
-        var capped = d.Law.Depth >= 0 && !StartedSupersonic(side.Start(place)[(facePoint * d.Record)..], axis, inward);
+        var capped = plan.Law.Depth >= 0 && !StartedSupersonic(side.Start(place)[(facePoint * plan.Record)..], axis, inward);
         if (!Start(trace))
         {
             return false;
@@ -88,13 +83,18 @@ internal sealed unsafe class ImposedValues
         return solved && IsGivenInflow(conditions, axis, inward);
     }
 
+    // One for each variable that a boundary may give, and one for the slowest speed.
+    private static int Rows(Plan plan) => plan.Law.AxesOf(plan.Law.Variables).Length + 1;
+
     private bool IsGivenInflow(Condition[] conditions, int axis, int inward) =>
-        d.Law.Depth >= 0 && state[d.Law.Depth] > d.Numbers[Uniforms.Thin] && variableAxes[conditions[0].Observed] == axis && inward * wanted[0] >= 0;
+        plan.Law.Depth >= 0 && state[plan.Law.Depth] > uniforms.Thin
+        && variableAxes[conditions[0].Observed] == axis && inward * wanted[0] >= 0;
 
     // In water, a velocity or discharge and anything that grows with the depth do.
     private bool FixesDepthAndSpeed(Condition[] conditions, int axis, Lane trace)
     {
-        if (d.Law.Depth < 0 || conditions.Length < 2 || variableAxes[conditions[0].Observed] != axis || variableAxes[conditions[^1].Observed] >= 0 || !Start(trace))
+        if (plan.Law.Depth < 0 || conditions.Length < 2 || variableAxes[conditions[0].Observed] != axis
+            || variableAxes[conditions[^1].Observed] >= 0 || !Start(trace))
         {
             return false;
         }
@@ -113,16 +113,16 @@ internal sealed unsafe class ImposedValues
     }
 
     private bool StartedSupersonic(ReadOnlySpan<double> start, int axis, int inward) =>
-        start[d.Law.Depth] > d.Numbers[Uniforms.Thin] && Load(start) && Speed(axis, inward, slowest: true) > 0;
+        start[plan.Law.Depth] > uniforms.Thin && Load(start) && Speed(axis, inward, slowest: true) > 0;
 
     // A dry inside has no waves, so the search starts from the thinnest water that counts.
     private bool Start(Lane trace)
     {
-        var thin = d.Numbers[Uniforms.Thin];
-        var dry = d.Law.Depth >= 0 && trace[d.Law.Depth] < thin;
+        var thin = uniforms.Thin;
+        var dry = plan.Law.Depth >= 0 && trace[plan.Law.Depth] < thin;
         for (var c = 0; c < size; c++)
         {
-            state[c] = !dry ? trace[c] : d.VectorAxes[c] < 0 ? thin : 0;
+            state[c] = !dry ? trace[c] : plan.VectorAxes[c] < 0 ? thin : 0;
         }
 
         return Load(state);
@@ -131,7 +131,7 @@ internal sealed unsafe class ImposedValues
     private void Finish(Lane trace)
     {
         // Where nothing was imposed on a dry inside, it stays dry.
-        var untouched = d.Law.Depth >= 0 && state[d.Law.Depth] <= d.Numbers[Uniforms.Thin];
+        var untouched = plan.Law.Depth >= 0 && state[plan.Law.Depth] <= uniforms.Thin;
         for (var c = 0; c < size && !untouched; c++)
         {
             trace[c] = state[c];
@@ -154,10 +154,10 @@ internal sealed unsafe class ImposedValues
 
             var fastest = inward * waves.Speed(inward > 0 ? waves.Count - 1 : 0);
             var reach = NewtonStep(conditions, axis, inward, freedom == Freedom.Sonic);
-            var damping = Math.Min(1, 0.5 / reach);
+            var damping = Math.Min(1, LongestStep / reach);
             for (var attempt = 0; !Move(damping); attempt++, damping /= 2)
             {
-                if (attempt == 20)
+                if (attempt == MostHalvings)
                 {
                     return false;
                 }
@@ -170,7 +170,7 @@ internal sealed unsafe class ImposedValues
                 return false;
             }
 
-            if (reach < 1e-9 || (d.Law.Depth >= 0 && state[d.Law.Depth] < d.Numbers[Uniforms.Thin]))
+            if (reach < Negligible || (plan.Law.Depth >= 0 && state[plan.Law.Depth] < uniforms.Thin))
             {
                 return true;
             }
@@ -182,23 +182,23 @@ internal sealed unsafe class ImposedValues
     // The inward speed of the slowest or the fastest wave of the loaded state.
     private double Speed(int axis, int inward, bool slowest)
     {
-        waveSpeeds[axis].Run(1, point, Fields, speeds);
-        return inward * d.Lane(speeds, 0)[(inward > 0) == slowest ? 0 : d.Law.Waves - 1];
+        plan.Kernels.Waves[axis].Run(new(State, Fields, speeds.As<Results>()));
+        return inward * speeds.Lane(0)[(inward > 0) == slowest ? 0 : plan.Law.Waves - 1];
     }
 
     // Collects the entering waves, the fastest first; or as many waves as before.
     private int FindDirections(int axis, int inward, Freedom freedom, int asBefore)
     {
-        stateSizes.Run(1, point, Fields, sizes);
-        projectors[axis].Run(1, point, Fields, split);
-        if (!waves.Read(d.Lane(split, 0)))
+        plan.Kernels.StateSizes.Run(new(State, Fields, sizes.As<Results>()));
+        plan.Kernels.Projectors[axis].Run(new(State, Fields, split.As<Results>()));
+        if (!waves.Read(split.Lane(0)))
         {
             return 0;
         }
 
         for (var c = 0; c < size; c++)
         {
-            scale[c] = d.Lane(sizes, 0)[c] > 0 ? d.Lane(sizes, 0)[c] : 1;
+            scale[c] = sizes.Lane(0)[c] > 0 ? sizes.Lane(0)[c] : 1;
         }
 
         entering.Clear();
@@ -207,7 +207,7 @@ internal sealed unsafe class ImposedValues
             // The slowest wave serves to hold an inflow at the sonic point, which comes before all else.
             var rank = freedom == Freedom.Sonic ? (i + waves.Count - 1) % waves.Count : i;
             var wave = inward > 0 ? waves.Count - 1 - rank : rank;
-            var enters = asBefore < 0 ? inward * waves.Speed(wave) >= -1e-9 * waves.Fastest : entering.Count < asBefore;
+            var enters = asBefore < 0 ? inward * waves.Speed(wave) >= -Negligible * waves.Fastest : entering.Count < asBefore;
             if (freedom is Freedom.AllWaves or Freedom.Sonic || (enters && (freedom == Freedom.EnteringWaves || rank < waves.Count - 1)))
             {
                 entering.Add(waves, wave, scale);
@@ -221,13 +221,13 @@ internal sealed unsafe class ImposedValues
     {
         for (var c = 0; c < size; c++)
         {
-            d.Lane(point, 0)[c] = factor * state[c];
+            point.Lane(0)[c] = factor * state[c];
         }
 
-        observe.Run(1, point, Fields, observed);
+        plan.Kernels.Observe.Run(new(State, Fields, observed.As<Results>()));
         for (var i = 0; i < conditions.Length; i++)
         {
-            values[i] = d.Lane(observed, 0)[conditions[i].Observed];
+            values[i] = observed.Lane(0)[conditions[i].Observed];
         }
     }
 
@@ -238,13 +238,13 @@ internal sealed unsafe class ImposedValues
         {
             for (var other = 0; other < size; other++)
             {
-                d.Lane(point, 0)[other] = state[other] + (other == c ? Probe * scale[c] : 0);
+                point.Lane(0)[other] = state[other] + (other == c ? Probe * scale[c] : 0);
             }
 
-            observe.Run(1, point, Fields, observed);
+            plan.Kernels.Observe.Run(new(State, Fields, observed.As<Results>()));
             for (var i = 0; i < conditions.Length + (sonic ? 1 : 0); i++)
             {
-                var value = i < conditions.Length ? d.Lane(observed, 0)[conditions[i].Observed] : Speed(axis, inward, slowest: true);
+                var value = i < conditions.Length ? observed.Lane(0)[conditions[i].Observed] : Speed(axis, inward, slowest: true);
                 (c < 0 ? ref actual[i] : ref gradients[(i * size) + c]) = c < 0 ? value : (value - actual[i]) / Probe;
             }
         }
@@ -283,9 +283,9 @@ internal sealed unsafe class ImposedValues
     {
         for (var c = 0; c < size; c++)
         {
-            d.Lane(point, 0)[c] = values[c];
+            point.Lane(0)[c] = values[c];
         }
 
-        return (inspect.Run(1, point, Fields).Hard & 1) == 0;
+        return (plan.Kernels.Inspect.Run(new(State, Fields)).Hard & 1) == 0;
     }
 }

@@ -1,7 +1,5 @@
-using System.Runtime.CompilerServices;
-using SpecializedDG.Kernels;
 using SpecializedDG.Spaces;
-using SpecializedDG.Storage;
+using SpecializedDG.Staging;
 
 namespace SpecializedDG.Boundaries;
 
@@ -9,111 +7,110 @@ namespace SpecializedDG.Boundaries;
 /// A side that lets waves out. The outside keeps the leaving waves of the inside trace. Copying the entering ones too would
 /// feed the cell's own error back into it, so they come from the steady state with the mean variables of the grid line.
 /// </summary>
-internal sealed unsafe class OpenBoundary
+internal sealed class OpenBoundary(Plan plan, MeshData data, CellOperator cells, UniformBlock uniforms, Arena arena)
 {
-    /// <summary>An outside that is this many times as fast as the inside is no continuation of it.</summary>
+    /// <summary>An outside that is this many times as fast or as deep as the inside is no continuation of it.</summary>
     private const double MostGain = 2;
 
-    private readonly Discretisation d;
-    private readonly AxisKernels findSpeeds;
-    private readonly double* speeds;
-    private readonly CellOperator cells;
-    private readonly Arena arena;
-    private readonly Kernel inspect, stateSizes;
-    private readonly AxisKernels forward, invert, projectors, drag;
-    private readonly Weights lineMean;
-    private readonly Characteristics waves;
-    private readonly ImposedValues imposed;
-    private readonly double[] change;
-    private readonly double* variables, mean, steady, split, inside, sizes, slopes, cancelled;
+    /// <summary>A wave below this share of the greatest speed stands, and does not leave.</summary>
+    private const double Standing = 1e-6;
 
-    public OpenBoundary(Discretisation d, CellOperator cells)
-    {
-        var (table, width, rule) = (d.Kernels, d.Components, d.Basis.Held);
-        (this.d, this.cells, arena, inspect, stateSizes) = (d, cells, new Arena(d.Lanes), table["Inspect"], table["StateSizes"]);
-        (forward, invert, projectors, drag) = (table.ByAxis("Forward"), table.ByAxis("Invert"), table.ByAxis("Projectors"), table.ByAxis("Drag"));
-        (waves, imposed, change) = (new Characteristics(width, d.Law.Waves), new ImposedValues(d), new double[width]);
-        lineMean = new Weights(1, rule.Nodes.Count, (_, i) => rule.Weights[i]);
-        variables = arena.Vectors(d.Basis.HeldPoints * width);
-        mean = arena.Vectors(width);
-        steady = arena.Vectors(width + 1);
-        sizes = arena.Vectors(width);
-        inside = arena.Vectors(width);
-        slopes = arena.Vectors(d.FieldCount);
-        cancelled = arena.Vectors(1);
-        speeds = arena.Vectors(2 * d.Law.Waves);
-        findSpeeds = d.Kernels.ByAxis("Waves");
-        split = arena.Vectors(d.SplitLength);
-    }
+    /// <summary>From the relative change over half a cell to the share by which a stratified outside is drawn back.</summary>
+    private const double DrawBack = 4;
+
+    private readonly KernelSet kernels = plan.Kernels;
+    private readonly int width = plan.Components;
+    private readonly Weights lineMean = new(1, plan.Basis.Held.Nodes.Count, (_, i) => plan.Basis.Held.Weights[i]);
+    private readonly Characteristics waves = new(plan.Components, plan.Law.Waves);
+    private readonly ImposedValues imposed = new(plan, uniforms, arena);
+    private readonly double[] change = new double[plan.Components];
+    private readonly Vectors variables = arena.Vectors(plan.Basis.HeldPoints * plan.Components);
+    private readonly Vectors mean = arena.Vectors(plan.Components), steady = arena.Vectors(plan.Components + 1);
+    private readonly Vectors sizes = arena.Vectors(plan.Components), inside = arena.Vectors(plan.Components);
+    private readonly Vectors slopes = arena.Vectors(plan.FieldCount), cancelled = arena.Vectors(1);
+    private readonly Vectors speeds = arena.Vectors(2 * plan.Law.Waves), split = arena.Vectors(plan.SplitLength);
 
     /// <summary>
     /// Turns copies of the inside traces into the outside ones. A shore cell is first order, and its copy does no harm.
     /// Without <paramref name="insides"/>, no values are imposed.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Fill(Side side, int number, int pack, int lanes, PackModes modes, double* insides, double* traces)
+    [MethodImpl(Hot)]
+    public void Fill(Side side, int pack, int lanes, PackModes modes, Vectors? insides, Vectors traces)
     {
-        var (axis, inward, deep) = (number / 2, number % 2 == 0 ? 1 : -1, lanes & ~(d.Dries ? modes.Sturdy : 0));
-        forward[axis].Run(d.Basis.HeldPoints, cells.HeldState, cells.HeldFields, variables);
-        for (var point = 0; point < d.Basis.FacePoints; point++, traces += d.Record * d.Lanes)
+        var deep = lanes & ~(plan.Dries ? modes.Sturdy : 0);
+        MapCall held = new(cells.HeldState.As<State>(), cells.HeldFields.As<Fields>(), variables.As<Results>());
+        kernels.LineForward[side.Axis].Run(plan.Basis.HeldPoints, held);
+        for (var point = 0; point < plan.Basis.FacePoints; point++, traces += plan.Record)
         {
-            var fields = traces + d.StateRun;
             if (deep != 0)
             {
-                var (first, step) = d.Basis.Line(axis, point);
-                lineMean.Apply(variables + (first * d.StateRun), step * d.StateRun, mean, d.StateRun);
-                invert[axis].Run(1, traces, fields, mean, steady);
-                lineMean.Apply(cells.HeldState + (first * d.StateRun), step * d.StateRun, mean, d.StateRun);
-                d.CopyLanes(mean, steady, d.Components, deep & (~d.LanesFrom(steady + d.StateRun, RootStatus.Exact) | Sheets(traces, deep) | ~Sloped(axis, point, fields)));
-                if (d.HasSources)
-                {
-                    AllowForDrag(axis, inward, point, fields);
-                }
-
-                projectors[axis].Run(1, steady, fields, split);
-                stateSizes.Run(1, steady, fields, sizes);
-                d.Copy(traces, inside, d.Components);
-                foreach (var lane in new LaneSet(deep))
-                {
-                    var place = side.PlaceOf((pack * d.Lanes) + lane);
-                    var start = side.Start(place)[(point * d.Record)..];
-                    var offset = side.Offset(place)[(point * d.Record)..];
-                    if (side.IsStarting && (IsStratified(lane, axis, point) is var stratified && (stratified || d.Steady is not null)))
-                    {
-                        NoteStart(lane, start, offset, stratified);
-                    }
-
-                    Anchor(lane, start, offset, drawsBack: side.Kind != BoundaryKind.Values && d.FieldCount > 0);
-                    ReplaceEntering(lane, inward, d.Lane(traces, lane));
-                }
-
-                // A jump is no sum of small waves. The flux sorts it out, and a shock within the cell draws the outside along.
-                var rough = side.Kind == BoundaryKind.Values ? 0 : modes.Subcells;
-                d.CopyLanes(steady, traces, d.Components, deep & (rough | inspect.Run(1, traces, fields).Hard));
-                d.CopyLanes(inside, traces, d.Components, TooFast(axis, traces, deep));
+                Extrapolate(side, point, deep, traces);
+                LetOut(side, pack, point, deep, side.Kind == BoundaryKind.Values ? 0 : modes.Subcells, traces);
             }
 
-            foreach (var lane in new LaneSet(side.Kind == BoundaryKind.Values && insides != null ? lanes : 0))
+            foreach (var lane in new LaneSet(side.Kind == BoundaryKind.Values && insides is not null ? lanes : 0))
             {
                 // With the same trace on both sides the flux has no dissipation, and a hydrograph delivers just its volume.
-                if (imposed.Impose(side, axis, inward, side.PlaceOf((pack * d.Lanes) + lane), point, d.Lane(traces, lane)))
+                if (imposed.Impose(side, side.Axis, side.Inward, side.PlaceOf(pack, lane), point, traces.Lane(lane)))
                 {
-                    d.Lane(traces, lane).CopyTo(d.Lane(insides + (point * d.Record * d.Lanes), lane), d.Components);
+                    traces.Lane(lane).CopyTo((insides!.Value + (point * plan.Record)).Lane(lane), width);
                 }
             }
         }
     }
 
-    // The lanes whose outside has no speed, or one that would stop the clock, as when it is drawn down to no depth under a discharge.
-    private int TooFast(int axis, double* traces, int lanes)
+    // Finds the steady state on the face that has the line's mean variables or, where that will not do, takes the line's mean.
+    [MethodImpl(Hot)]
+    private void Extrapolate(Side side, int line, int lanes, Vectors trace)
     {
-        var (last, fast) = (d.Law.Waves - 1, 0);
-        var outer = speeds + (d.Law.Waves * d.Lanes);
-        findSpeeds[axis].Run(1, inside, traces + d.StateRun, speeds);
-        findSpeeds[axis].Run(1, traces, traces + d.StateRun, outer);
+        var ((first, step), fields) = (plan.Basis.Line(side.Axis, line), trace + width);
+        lineMean.Apply(variables + (first * width), step * width, mean, width);
+        kernels.LineInvert[side.Axis].Run(new(trace.As<State>(), fields.As<Fields>(), mean.As<Variables>(), steady.As<Results>()));
+        lineMean.Apply(cells.HeldState + (first * width), step * width, mean, width);
+        var unfit = ~(steady + width).LanesFrom(RootStatus.Exact) | Sheets(trace, lanes) | ~Sloped(side.Axis, line, fields);
+        mean.CopyLanesTo(steady, width, lanes & unfit);
+        if (data.HasSources)
+        {
+            AllowForDrag(side.Axis, side.Inward, line, fields);
+        }
+    }
+
+    // Gives the trace the entering waves of that steady state.
+    [MethodImpl(Hot)]
+    private void LetOut(Side side, int pack, int line, int lanes, int rough, Vectors trace)
+    {
+        var fields = (trace + width).As<Fields>();
+        kernels.Projectors[side.Axis].Run(new(steady.As<State>(), fields, split.As<Results>()));
+        kernels.StateSizes.Run(new(steady.As<State>(), fields, sizes.As<Results>()));
+        trace.CopyTo(inside, width);
         foreach (var lane in new LaneSet(lanes))
         {
-            Lane own = d.Lane(speeds, lane), other = d.Lane(outer, lane);
+            var place = side.PlaceOf(pack, lane);
+            Span<double> start = side.Start(place)[(line * plan.Record)..], offset = side.Offset(place)[(line * plan.Record)..];
+            if (side.IsStarting && IsStratified(lane, side.Axis, line) is var stratified && (stratified || data.Steady is not null))
+            {
+                NoteStart(lane, start, offset, stratified);
+            }
+
+            Anchor(lane, start, offset, drawsBack: side.Kind != BoundaryKind.Values && plan.FieldCount > 0);
+            ReplaceEntering(lane, side.Inward, trace.Lane(lane));
+        }
+
+        // A jump is no sum of small waves. The flux sorts it out, and a shock within the cell draws the outside along.
+        steady.CopyLanesTo(trace, width, lanes & (rough | kernels.Inspect.Run(new(trace.As<State>(), fields)).Hard));
+        inside.CopyLanesTo(trace, width, TooFast(side.Axis, trace, lanes));
+    }
+
+    // The lanes whose outside has no speed, or one that would stop the clock, as when it is drawn down to no depth under a discharge.
+    private int TooFast(int axis, Vectors traces, int lanes)
+    {
+        var (last, fast) = (plan.Law.Waves - 1, 0);
+        var outer = speeds + plan.Law.Waves;
+        kernels.Waves[axis].Run(new(inside.As<State>(), (traces + width).As<Fields>(), speeds.As<Results>()));
+        kernels.Waves[axis].Run(new(traces.As<State>(), (traces + width).As<Fields>(), outer.As<Results>()));
+        foreach (var lane in new LaneSet(lanes))
+        {
+            Lane own = speeds.Lane(lane), other = outer.Lane(lane);
             fast |= Math.Max(-other[0], other[last]) <= MostGain * Math.Max(-own[0], own[last]) ? 0 : 1 << lane;
         }
 
@@ -121,124 +118,126 @@ internal sealed unsafe class OpenBoundary
     }
 
     // The lanes in which a field that shapes the flow differs between a face and any node of its line.
-    private int Sloped(int axis, int line, double* fields)
+    private int Sloped(int axis, int line, Vectors fields)
     {
-        var ((first, step), sloped) = (d.Basis.Line(axis, line), 0);
-        for (var i = 0; i < d.Law.ShapingFields.Count * d.Basis.Held.Nodes.Count; i++)
+        var ((first, step), sloped) = (plan.Basis.Line(axis, line), 0);
+        for (var i = 0; i < plan.Law.ShapingFields.Count * plan.Basis.Held.Nodes.Count; i++)
         {
-            var (node, field) = Math.DivRem(i, d.Law.ShapingFields.Count);
-            var onFace = fields + (d.Law.ShapingFields[field] * d.Lanes);
-            var atNode = cells.HeldFields + ((first + (node * step)) * d.FieldRun) + (d.Law.ShapingFields[field] * d.Lanes);
-            for (var lane = 0; lane < d.Lanes; lane++)
+            var (node, field) = Math.DivRem(i, plan.Law.ShapingFields.Count);
+            var onFace = fields + plan.Law.ShapingFields[field];
+            var atNode = cells.HeldFields + ((first + (node * step)) * plan.FieldCount) + plan.Law.ShapingFields[field];
+            for (var lane = 0; lane < plan.Lanes; lane++)
             {
                 sloped |= onFace[lane] != atNode[lane] ? 1 << lane : 0;
             }
         }
 
-        return d.Scheme.Space == Space.Modal ? ~0 : sloped;
+        return plan.IsModal ? ~0 : sloped;
     }
 
     // A sheet that is thin against the slope is no lake, and a lake outside would pour in.
-    private int Sheets(double* traces, int lanes)
+    private int Sheets(Vectors traces, int lanes)
     {
         var sheets = 0;
-        foreach (var lane in new LaneSet(d.Law.Depth < 0 ? 0 : lanes))
+        foreach (var lane in new LaneSet(plan.Law.Depth < 0 ? 0 : lanes))
         {
-            sheets |= d.Lane(steady, lane)[d.Law.Depth] > 2 * Math.Max(d.Lane(traces, lane)[d.Law.Depth], d.Lane(mean, lane)[d.Law.Depth]) ? 1 << lane : 0;
+            var depth = plan.Law.Depth;
+            sheets |= steady.Lane(lane)[depth] > MostGain * Math.Max(traces.Lane(lane)[depth], mean.Lane(lane)[depth]) ? 1 << lane : 0;
         }
 
         return sheets;
     }
 
     // A river whose friction cancels its slope keeps its depth, where the steady state without friction would deepen and dam it.
-    private void AllowForDrag(int axis, int inward, int line, double* fields)
+    private void AllowForDrag(int axis, int inward, int line, Vectors fields)
     {
-        var (first, step) = d.Basis.Line(axis, line);
-        lineMean.Apply(cells.HeldFields + (first * d.FieldRun), step * d.FieldRun, slopes, d.FieldRun);
-        for (var i = 0; i < d.FieldRun; i++)
+        var (first, step) = plan.Basis.Line(axis, line);
+        lineMean.Apply(cells.HeldFields + (first * plan.FieldCount), step * plan.FieldCount, slopes, plan.FieldCount);
+        for (var i = 0; i < plan.FieldCount * plan.Lanes; i++)
         {
-            slopes[i] = inward * (slopes[i] - fields[i]) / (0.5 * d.Grid.Mesh.Axes[axis].Spacing);
+            slopes[i] = inward * (slopes[i] - fields[i]) / (0.5 * data.Grid.Mesh.Axes[axis].Spacing);
         }
 
-        drag[axis].Run(1, mean, fields, slopes, cancelled);
-        for (var i = 0; i < d.StateRun; i++)
+        kernels.Drag[axis].Run(new(mean.As<State>(), fields.As<Fields>(), slopes.As<Values>(), cancelled.As<Results>()));
+        for (var i = 0; i < width * plan.Lanes; i++)
         {
-            steady[i] += cancelled[i % d.Lanes] * (mean[i] - steady[i]);
+            steady[i] += cancelled[i % plan.Lanes] * (mean[i] - steady[i]);
         }
     }
 
     // Whether a grid line starts at rest in a field that varies along it.
     private bool IsStratified(int lane, int axis, int line)
     {
-        var (first, step) = d.Basis.Line(axis, line);
-        var last = first + ((d.Basis.Held.Nodes.Count - 1) * step);
-        var (state, fields) = (d.Lane(inside, lane), d.Lane(cells.HeldFields, lane));
+        var (first, step) = plan.Basis.Line(axis, line);
+        var last = first + ((plan.Basis.Held.Nodes.Count - 1) * step);
+        var (state, fields) = (inside.Lane(lane), cells.HeldFields.Lane(lane));
         var stratified = false;
-        for (var i = 0; i < d.Law.ShapingFields.Count; i++)
+        for (var i = 0; i < plan.Law.ShapingFields.Count; i++)
         {
-            var field = fields.From(d.Law.ShapingFields[i]);
-            stratified |= Math.Abs(field[last * d.FieldCount] - field[first * d.FieldCount]) > 1e-12 * Math.Abs(field[first * d.FieldCount]);
+            var field = fields.From(plan.Law.ShapingFields[i]);
+            var (lower, upper) = (field[first * plan.FieldCount], field[last * plan.FieldCount]);
+            stratified |= Math.Abs(upper - lower) > JumpTest.RoundOff * Math.Abs(lower);
         }
 
-        for (var c = 0; c < change.Length; c++)
+        for (var c = 0; c < width; c++)
         {
-            stratified &= d.VectorAxes[c] < 0 || Math.Abs(state[c]) <= 1e-12 * d.Lane(sizes, lane)[c];
+            stratified &= plan.VectorAxes[c] < 0 || Math.Abs(state[c]) <= JumpTest.RoundOff * sizes.Lane(lane)[c];
         }
 
         return stratified;
     }
 
     // A body at rest that is not of the block's family would begin to slide out, so only its change is extrapolated. Nothing outside
-    // holds it up either, so it is drawn back to its start, about as fast as sound crosses its scale height. That share follows the offsets.
+    // holds it up, so it is drawn back to its start about as fast as sound crosses its scale height. That share follows the offsets.
     private void NoteStart(int lane, ReadOnlySpan<double> start, Span<double> offset, bool stratified)
     {
         var share = 0.0;
-        for (var c = 0; c < change.Length; c++)
+        for (var c = 0; c < width; c++)
         {
-            offset[c] = start[c] - d.Lane(steady, lane)[c];
-            share = Math.Max(share, 4 * Math.Abs(start[c] - d.Lane(mean, lane)[c]) / (d.Lane(sizes, lane)[c] + 1e-300));
+            offset[c] = start[c] - steady.Lane(lane)[c];
+            share = Math.Max(share, DrawBack * Math.Abs(start[c] - mean.Lane(lane)[c]) / (sizes.Lane(lane)[c] + Strip.Tiny));
         }
 
         if (stratified)
         {
-            offset[change.Length] = Math.Min(share, 1);
+            offset[width] = Math.Min(share, 1);
         }
     }
 
-    // An open side follows whatever is inside, and would add up round-off for ever. While nothing more has arrived, it keeps to the start.
+    // An open side follows the inside, and would add up round-off for ever. While nothing more has arrived, it keeps to the start.
     private void Anchor(int lane, ReadOnlySpan<double> start, ReadOnlySpan<double> offset, bool drawsBack)
     {
-        var (state, unchanged) = (d.Lane(steady, lane), true);
-        for (var c = 0; c < change.Length; c++)
+        var (state, unchanged) = (steady.Lane(lane), true);
+        for (var c = 0; c < width; c++)
         {
-            state[c] += (d.Steady is null ? 1 - cancelled[lane] : 1) * offset[c];
-            unchanged &= Math.Abs(state[c] - start[c]) <= 1e-12 * d.Lane(sizes, lane)[c];
+            state[c] += (data.Steady is null ? 1 - cancelled[lane] : 1) * offset[c];
+            unchanged &= Math.Abs(state[c] - start[c]) <= JumpTest.RoundOff * sizes.Lane(lane)[c];
         }
 
-        var share = unchanged ? 1 : drawsBack ? offset[change.Length] : 0;
-        for (var c = 0; c < change.Length && share > 0; c++)
+        var share = unchanged ? 1 : drawsBack ? offset[width] : 0;
+        for (var c = 0; c < width && share > 0; c++)
         {
             state[c] = start[c] + ((1 - share) * (state[c] - start[c]));
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot)]
     private void ReplaceEntering(int lane, int inward, Lane trace)
     {
-        if (!waves.Read(d.Lane(split, lane)))
+        if (!waves.Read(split.Lane(lane)))
         {
             return;
         }
 
         // The trace is rebuilt from the steady state and the leaving waves, so that standing ones are damped too.
-        for (var c = 0; c < change.Length; c++)
+        for (var c = 0; c < width; c++)
         {
-            (change[c], trace[c]) = (d.Lane(inside, lane)[c] - d.Lane(steady, lane)[c], d.Lane(steady, lane)[c]);
+            (change[c], trace[c]) = (inside.Lane(lane)[c] - steady.Lane(lane)[c], steady.Lane(lane)[c]);
         }
 
         for (var wave = 0; wave < waves.Count; wave++)
         {
-            for (var c = 0; c < change.Length && inward * waves.Speed(wave) < -1e-6 * waves.Fastest; c++)
+            for (var c = 0; c < width && inward * waves.Speed(wave) < -Standing * waves.Fastest; c++)
             {
                 trace[c] += waves.Part(wave, c, change);
             }

@@ -1,21 +1,23 @@
-using System.Runtime.CompilerServices;
 using SpecializedDG.Spaces;
-using SpecializedDG.Storage;
-using SpecializedDG.Sweeping;
+using SpecializedDG.Staging;
 
 namespace SpecializedDG.Boundaries;
 
 /// <summary>Makes the traces outside the mesh from those inside. Each thread has its own.</summary>
-internal sealed unsafe class OutsideTraces(Discretisation d, Side?[] sides, CellOperator cells, Stage stage)
+internal sealed class OutsideTraces(Plan plan, MeshData data, Side?[] sides, CellOperator cells, Stage stage, Arena arena)
 {
-    private readonly OpenBoundary? open = sides.Any(side => side is { IsOpen: true }) ? new OpenBoundary(d, cells) : null;
+    /// <summary>An outside with less than this share of the inside's depth is a shore.</summary>
+    private const double Shallow = 0.01;
+
+    private readonly OpenBoundary? open =
+        sides.Any(side => side is { IsOpen: true }) ? new(plan, data, cells, stage.Uniforms, arena) : null;
 
     /// <summary>Fills the given lanes for the pack that was begun last, and returns those whose outside is dry or nearly so.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int Fill(int number, int pack, int lanes, PackModes modes, double* inside, double* outside)
+    [MethodImpl(Hot)]
+    public int Fill(int number, int pack, int lanes, PackModes modes, Vectors inside, Vectors outside)
     {
-        var (side, points, record) = (sides[number]!, d.Basis.FacePoints, d.Record);
-        d.Copy(inside, outside, points * record);
+        var (side, points, record) = (sides[number]!, plan.Basis.FacePoints, plan.Record);
+        inside.CopyTo(outside, points * record);
         if (side.Kind == BoundaryKind.Wall)
         {
             Reflect(number / 2, stage.RecordsSteady ? 0 : lanes, outside);
@@ -24,35 +26,35 @@ internal sealed unsafe class OutsideTraces(Discretisation d, Side?[] sides, Cell
 
         foreach (var lane in new LaneSet(side.IsStarting && side.Kind != BoundaryKind.State ? lanes : 0))
         {
-            var start = side.Start(side.PlaceOf((pack * d.Lanes) + lane));
+            var start = side.Start(side.PlaceOf(pack, lane));
             for (var i = 0; i < start.Length; i++)
             {
-                start[i] = d.Lane(inside, lane)[i];
+                start[i] = inside.Lane(lane)[i];
             }
         }
 
         if (side.IsOpen)
         {
-            open!.Fill(side, number, pack, lanes, modes, stage.RecordsSteady ? null : inside, outside);
+            open!.Fill(side, pack, lanes, modes, stage.RecordsSteady ? null : inside, outside);
         }
 
         if (stage.RecordsSteady)
         {
             // What a boundary gives is no part of the steady state, and must not be subtracted with it.
-            d.Copy(inside, outside, points * record);
+            inside.CopyTo(outside, points * record);
             return 0;
         }
 
         var dry = 0;
         foreach (var lane in new LaneSet(lanes))
         {
-            var (own, other, place) = (d.Lane(inside, lane), d.Lane(outside, lane), side.PlaceOf((pack * d.Lanes) + lane));
+            var (own, other, place) = (inside.Lane(lane), outside.Lane(lane), side.PlaceOf(pack, lane));
             side.Valve?.Pass(place, own, other, side.Start(place));
             for (var point = 0; point < points; point++, own = own.From(record), other = other.From(record))
             {
                 for (var c = 0; c < record && side.Kind == BoundaryKind.State; c++)
                 {
-                    other[c] = c < d.Components ? side.Given![place, point, c] : side.Fields![place, point, c - d.Components];
+                    other[c] = c < plan.Components ? side.Given![place, point, c] : side.Fields![place, point, c - plan.Components];
                 }
 
                 for (var c = 0; c < record && side.Kind == BoundaryKind.Initial; c++)
@@ -60,23 +62,23 @@ internal sealed unsafe class OutsideTraces(Discretisation d, Side?[] sides, Cell
                     other[c] = side.Start(place)[(point * record) + c];
                 }
 
-                dry |= d.Law.Depth >= 0 && other[d.Law.Depth] <= 0.01 * own[d.Law.Depth] ? 1 << lane : 0;
+                dry |= plan.Law.Depth >= 0 && other[plan.Law.Depth] <= Shallow * own[plan.Law.Depth] ? 1 << lane : 0;
             }
         }
 
         return dry;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Reflect(int axis, int lanes, double* traces)
+    [MethodImpl(Inline)]
+    private void Reflect(int axis, int lanes, Vectors traces)
     {
-        for (var c = 0; c < d.Components; c++)
+        for (var c = 0; c < plan.Components; c++)
         {
-            for (var point = 0; point < d.Basis.FacePoints && d.VectorAxes[c] == axis; point++)
+            for (var point = 0; point < plan.Basis.FacePoints && plan.VectorAxes[c] == axis; point++)
             {
                 foreach (var lane in new LaneSet(lanes))
                 {
-                    d.Lane(traces, lane)[(point * d.Record) + c] *= -1;
+                    traces.Lane(lane)[(point * plan.Record) + c] *= -1;
                 }
             }
         }

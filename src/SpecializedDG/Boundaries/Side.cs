@@ -1,6 +1,3 @@
-using SpecializedDG.Spaces;
-using SpecializedDG.Storage;
-
 namespace SpecializedDG.Boundaries;
 
 /// <summary>The data on one side at which the mesh ends, for all its face points in this rank's block.</summary>
@@ -8,29 +5,35 @@ internal sealed class Side
 {
     private readonly Boundary boundary;
     private readonly Grid grid;
-    private readonly int axis, traceLength;
+    private readonly int traceLength;
     private readonly double[] start, offset;
 
-    public Side(Discretisation d, int side)
+    public Side(Plan plan, Problem problem, Grid grid, UniformBlock uniforms, int side)
     {
-        boundary = d.Problem.Boundaries[side];
-        var cells = d.Grid.Layer(side, 0);
+        boundary = grid.Boundaries[side];
+        var cells = grid.Layer(side, 0);
         PointCloud Cloud(int components)
         {
-            var cloud = new PointCloud(d.Grid, [d.Basis.References(side)], cells.Length, components);
+            var cloud = new PointCloud(grid, [plan.Basis.References(side)], cells.Length, components);
             cloud.Place(cells);
             return cloud;
         }
 
-        Conditions = Condition.For(d.Law, boundary.Variables, side / 2);
-        (grid, axis, traceLength) = (d.Grid, side / 2, d.Basis.FacePoints * d.Record);
+        Conditions = Condition.For(plan.Law, boundary.Variables, side / 2);
+        (this.grid, Axis, Inward, traceLength) = (grid, side / 2, side % 2 == 0 ? 1 : -1, plan.Basis.FacePoints * plan.Record);
         start = new double[Kind is BoundaryKind.Wall or BoundaryKind.State ? 0 : cells.Length * traceLength];
         offset = new double[start.Length];
-        Valve = boundary.LetsOut && d.Law.Depth >= 0 && d.VectorAxes.Contains(axis) ? new Valve(d, side, cells.Length) : null;
-        Given = boundary.Function is null ? null : Cloud(Kind == BoundaryKind.State ? d.Components : Conditions.Length);
-        Fields = Kind == BoundaryKind.State ? Cloud(d.FieldCount) : null;
-        Fields?.Evaluate(d.FieldCount > 0 ? d.Problem.Fields : null, 0);
+        var drains = boundary.LetsOut && plan.Law.Depth >= 0 && plan.VectorAxes.Contains(Axis);
+        Valve = drains ? new Valve(plan, grid, uniforms, side, cells.Length) : null;
+        Given = boundary.Function is null ? null : Cloud(Kind == BoundaryKind.State ? plan.Components : Conditions.Length);
+        Fields = Kind == BoundaryKind.State ? Cloud(plan.FieldCount) : null;
+        Fields?.Evaluate(plan.FieldCount > 0 ? problem.Fields : null, 0);
     }
+
+    public int Axis { get; }
+
+    /// <summary>The direction into the mesh: 1 or -1.</summary>
+    public int Inward { get; }
 
     public BoundaryKind Kind => boundary.Kind;
 
@@ -52,7 +55,7 @@ internal sealed class Side
     public bool IsStarting { get; set; } = true;
 
     /// <summary>The number of a cell along the side.</summary>
-    public int PlaceOf(int cell) => grid.PlaceInLayer(cell, axis);
+    public int PlaceOf(int pack, int lane) => grid.PlaceInLayer((pack * grid.Lanes) + lane, Axis);
 
     /// <summary>A cell's inside traces at time 0.</summary>
     public Span<double> Start(int place) => start.AsSpan(place * traceLength, traceLength);

@@ -1,69 +1,57 @@
 using System.ComponentModel;
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-
-[module: SkipLocalsInit]
+using System.Diagnostics;
 
 namespace SpecializedDG.Kernels;
 
-/// <summary>For generated code: the kernels of one solver, by name.</summary>
+/// <summary>For generated code: the kernels of one solver, by the names that <see cref="KernelSet"/> declares.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed unsafe class KernelTable
 {
-    private readonly Dictionary<string, Kernel> kernels = [];
+    private readonly Dictionary<string, nint> methods = [];
+    private readonly string flux;
 
-    internal Kernel this[string name] => kernels[name];
+    internal KernelTable(string flux) => this.flux = flux;
 
     /// <summary>Registers a kernel, which takes its pointers and a count and returns lane flags.</summary>
-    public void Add(string name, delegate*<void**, int, int> kernel) => kernels[name] = new Kernel(kernel);
+    public void Add(string name, delegate*<void**, int, int> kernel) => methods[name] = (nint)kernel;
 
-    /// <summary>The kernel, or one that does not exist.</summary>
-    internal Kernel Optional(string name) => kernels.GetValueOrDefault(name);
+    /// <summary>The method for the scheme's flux or for any, or 0.</summary>
+    internal nint Find(string name) => methods.TryGetValue($"{name} {flux}", out var method) ? method : methods.GetValueOrDefault(name);
+}
 
-    /// <summary>One optional kernel for each axis.</summary>
-    internal AxisKernels ByAxis(string name, string suffix = "")
+/// <summary>A generated method, if the plan has one. Its signature is a struct of pointers, which it reads as an array.</summary>
+internal readonly unsafe struct Kernel<TCall>
+    where TCall : unmanaged
+{
+    private readonly nint method;
+
+    public Kernel(KernelTable table, string summary, [CallerMemberName] string name = "") => method = table.Find(name);
+
+    public bool Exists => method != 0;
+
+    /// <summary>Runs the kernel on one item, or on a whole cell.</summary>
+    [MethodImpl(Inline)]
+    public Outcome Run(in TCall call) => Run(1, call);
+
+    [MethodImpl(Inline)]
+    public Outcome Run(int count, in TCall call)
     {
-        var all = default(AxisKernels);
-        for (var axis = 0; axis < 3; axis++)
+        Debug.Assert(Exists, "The plan has no such kernel.");
+        fixed (TCall* pointers = &call)
         {
-            all[axis] = Optional($"{name}{"XYZ"[axis]}{suffix}");
+            return new(((delegate*<void**, int, int>)method)((void**)pointers, count));
         }
-
-        return all;
     }
 }
 
-[InlineArray(3)]
-internal struct AxisKernels
+/// <summary>A kernel for each axis.</summary>
+internal readonly struct ByAxis<TCall>(KernelTable table, string summary, [CallerMemberName] string name = "")
+    where TCall : unmanaged
 {
-    private Kernel first;
-}
+    private readonly Kernel<TCall>[] kernels =
+        [new(table, summary, name + "X"), new(table, summary, name + "Y"), new(table, summary, name + "Z")];
 
-/// <summary>A generated method. Its arguments point to runs of vectors, each with one lane for a cell of a pack.</summary>
-internal readonly unsafe struct Kernel(delegate*<void**, int, int> method)
-{
-    public bool Exists => method != null;
-
-    /// <summary>Runs a kernel whose length is baked in.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Outcome Run(params ReadOnlySpan<Address> arguments) => Run(1, arguments);
-
-    /// <summary>Runs a kernel on a block of <see cref="CellArguments"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Outcome Run(double** arguments) => new(method((void**)arguments, 1));
-
-    /// <summary>Runs a pointwise kernel. The arguments are on the stack, so they need no pinning.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Outcome Run(int count, params ReadOnlySpan<Address> arguments) =>
-        new(method((void**)Unsafe.AsPointer(ref MemoryMarshal.GetReference(arguments)), count));
-}
-
-/// <summary>A pointer that can stand in a span.</summary>
-internal readonly unsafe struct Address(double* pointer)
-{
-    public double* Pointer { get; } = pointer;
-
-    public static implicit operator Address(double* pointer) => new(pointer);
+    public Kernel<TCall> this[int axis] => kernels[axis];
 }
 
 /// <summary>The lanes that a kernel flagged, one bit each. See <see cref="Flags"/>.</summary>

@@ -64,7 +64,8 @@ public sealed class LawInfo
         [.. variables.SelectMany(variable => variable.IsVector ? Enumerable.Range(0, Dimension) : [-1])];
 
     internal string[] NamesOf(IEnumerable<VariableInfo> variables) =>
-        [.. variables.SelectMany(variable => AxesOf([variable]).Select(axis => axis < 0 ? variable.Name : $"{variable.Name}_{"xyz"[axis]}"))];
+        [.. variables.SelectMany(variable => AxesOf([variable])
+            .Select(axis => axis < 0 ? variable.Name : $"{variable.Name}_{"xyz"[axis]}"))];
 }
 
 /// <summary>For generated code: the kernels for one law, block, space and degree.</summary>
@@ -76,7 +77,8 @@ public sealed unsafe class CompiledPlan(
     internal LawInfo Law => law;
 
     /// <summary>Whether these are the values baked in. Those that were not chosen follow from the model, and may be left out.</summary>
-    internal bool Has(IReadOnlyDictionary<string, double> parameters) => chosen.All(parameters.ContainsKey) && parameters.All(law.Parameters.Contains);
+    internal bool Has(IReadOnlyDictionary<string, double> parameters) =>
+        chosen.All(parameters.ContainsKey) && parameters.All(law.Parameters.Contains);
 
     /// <summary>The scheme with its defaults filled in, if these kernels serve it.</summary>
     internal Scheme? Complete(Scheme scheme)
@@ -89,10 +91,10 @@ public sealed unsafe class CompiledPlan(
     }
 
     /// <summary>The kernels of the preferred width if they were generated, or else the others.</summary>
-    internal (KernelTable Table, int Lanes) Load(bool preferWide)
+    internal (KernelSet Kernels, int Lanes) Load(string flux, bool preferWide)
     {
-        var (table, useWide) = (new KernelTable(), portable == null || (preferWide && wide != null));
+        var (table, useWide) = (new KernelTable(flux), portable == null || (preferWide && wide != null));
         (useWide ? wide : portable)(table);
-        return (table, useWide ? 8 : System.Numerics.Vector<double>.Count);
+        return (new KernelSet(table), useWide ? 8 : V.Count);
     }
 }

@@ -1,8 +1,5 @@
-using System.Runtime.CompilerServices;
-using SpecializedDG.Storage;
 using static System.Numerics.Vector;
-using static SpecializedDG.Storage.Strip;
-using V = System.Numerics.Vector<double>;
+using static SpecializedDG.Memory.Strip;
 
 namespace SpecializedDG.Limiting;
 
@@ -21,71 +18,60 @@ internal enum Change
 }
 
 /// <summary>How the state, or the equilibrium variables, change within the cells of a pack and from them to their neighbours.</summary>
-internal sealed unsafe class Neighbourhood
+internal sealed class Neighbourhood(Plan plan, Grid grid, Profiles profiles, Arena arena, bool variables)
 {
     private const int Changes = (int)Change.Slope + 1;
 
-    private readonly Discretisation d;
-    private readonly Profiles profiles;
-    private readonly Arena arena;
-    private readonly int[] vectorAxes;
-    private readonly int width, walls;
-    private readonly double* changes, present, measures;
+    private readonly int[] vectorAxes = variables && plan.LimitedBlock is { } block ? plan.Law.AxesOf(block.Variables) : plan.VectorAxes;
+    private readonly int width = plan.Components, walls = grid.Sides(side => side == Boundary.Wall);
+    private readonly Vectors changes = arena.Vectors(plan.Dimension * Changes * plan.Components);
+    private readonly Vectors present = arena.Vectors(2 * plan.Dimension), measures = arena.Vectors(3);
 
-    public Neighbourhood(Discretisation d, Profiles profiles, bool variables)
-    {
-        (this.d, this.profiles, OfVariables, arena, width) = (d, profiles, variables, new Arena(d.Lanes), d.Components);
-        vectorAxes = variables && d.LimitedBlock is { } block ? d.Law.AxesOf(block.Variables) : d.VectorAxes;
-        walls = d.Problem.Boundaries.Select((boundary, side) => boundary.Kind == BoundaryKind.Wall ? 1 << side : 0).Sum();
-        changes = arena.Vectors(d.Dimension * Changes * width);
-        present = arena.Vectors(2 * d.Dimension);
-        measures = arena.Vectors(3);
-        Sizes = arena.Vectors(width * (1 + d.Record));
-    }
+    public bool OfVariables => variables;
 
-    public bool OfVariables { get; }
+    /// <summary>The sizes that changes are measured against, for the owner to fill, with room for the results of Sensitivity.</summary>
+    public Vectors Sizes { get; } = arena.Vectors(plan.SensitivityLength);
 
-    /// <summary>The sizes that changes are measured against, for the owner to fill. There is room for the results of a Sensitivity kernel.</summary>
-    public double* Sizes { get; }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Strip Of(int lane, int axis, Change change, int end = 0) => d.Strip(changes, lane).From(((axis * Changes) + (int)change + end) * width);
+    [MethodImpl(Inline)]
+    public Strip Of(int lane, int axis, Change change, int end = 0) =>
+        changes.Strip(lane).From(((axis * Changes) + (int)change + end) * width);
 
     /// <summary>The cells that have a neighbour, or a mirror image, on a side.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public V Present(int lane, int side) => d.Strip(present, lane)[side];
+    [MethodImpl(Inline)]
+    public V Present(int lane, int side) => present.Strip(lane)[side];
 
-    /// <summary>Relative to the sizes: the greatest deviation, the greatest jump, and the greatest change over the length of a cell here or next door.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    /// <summary>Relative to the sizes, the greatest deviation, jump, and change over a cell's length here or next door.</summary>
+    [MethodImpl(Inline)]
     public (V Deviation, V Jump, V Variation) Greatest(int lane)
     {
-        var found = d.Strip(measures, lane);
+        var found = measures.Strip(lane);
         return (found[0], found[1], found[2]);
     }
 
     /// <summary>Relative to the sizes: how far the slopes and the means of the three cells disagree on h² u'' / 2.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot)]
     public V Bend(int lane)
     {
         var bend = V.Zero;
-        for (var i = 0; i < d.Dimension * width; i++)
+        for (var i = 0; i < plan.Dimension * width; i++)
         {
             var (axis, c) = Math.DivRem(i, width);
             V Value(Change change, int end) => Of(lane, axis, change, end)[c];
-            V lower = Value(Change.Slope, 0) - Value(Change.NeighbourSlope, 0), upper = Value(Change.NeighbourSlope, 1) - Value(Change.Slope, 0);
+            var lower = Value(Change.Slope, 0) - Value(Change.NeighbourSlope, 0);
+            var upper = Value(Change.NeighbourSlope, 1) - Value(Change.Slope, 0);
             var means = 0.5 * (Value(Change.Difference, 1) - Value(Change.Difference, 0));
-            bend = MaxNative(bend, Per(d.Strip(Sizes, lane)[c]) * Greater(lower - upper, Greater(lower - means, upper - means)));
+            bend = MaxNative(bend, Per(Sizes.Strip(lane)[c]) * Greater(lower - upper, Greater(lower - means, upper - means)));
         }
 
         return bend;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot)]
     public void Gather(int pack, int lanes)
     {
         foreach (var lane in Covering(lanes))
         {
-            for (var side = 0; side < 2 * d.Dimension; side++)
+            for (var side = 0; side < 2 * plan.Dimension; side++)
             {
                 GatherSide(pack, lane, side);
             }
@@ -95,67 +81,69 @@ internal sealed unsafe class Neighbourhood
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot)]
     private void GatherSide(int pack, int lane, int side)
     {
         var (axis, end, sign) = (side / 2, side % 2, side % 2 == 0 ? -1.0 : 1.0);
-        var edge = d.Strip(d.Mask(d.Grid.Touching(pack, side)), lane)[0];
+        var edge = Mask.Strip(grid.Adjacency.Ends(pack, side), lane);
         var next = profiles.Beside(lane, side);
         var inner = AndNot(Below(next.Of(profiles.Kinds(pack)), Create(Profiles.Shore)), edge);
         var wall = (walls >> side & 1) != 0 ? edge : V.Zero;
-        d.Strip(present, lane)[side] = inner | wall;
-        int lanes = d.Lanes, run = d.StateRun, face = Profiles.FaceRow(axis, end) * run, otherFace = Profiles.FaceRow(axis, 1 - end) * run, slope = Profiles.SlopeRow(axis) * run;
-        var profile = profiles.Of(pack, OfVariables);
-        var results = changes + (axis * Changes * run) + lane;
-        for (var c = 0; c < width; c++, profile += lanes, results += lanes)
+        present.Strip(lane)[side] = inner | wall;
+        var (face, otherFace) = (Profiles.FaceRow(axis, end) * width, Profiles.FaceRow(axis, 1 - end) * width);
+        var (slope, profile) = (Profiles.SlopeRow(axis) * width, profiles.Of(pack, variables));
+        Strip deviations = Of(lane, axis, Change.Deviation, end), differences = Of(lane, axis, Change.Difference, end);
+        Strip jumps = Of(lane, axis, Change.Jump, end), slopesBeside = Of(lane, axis, Change.NeighbourSlope, end);
+        for (var c = 0; c < width; c++, profile += 1)
         {
             // Beyond a wall lies the cell's mirror image.
             var mirror = vectorAxes[c] == axis ? ConditionalSelect(wall, -V.One, V.One) : V.One;
-            V mean = Load(profile + lane), onFace = Load(profile + face + lane), ownSlope = Load(profile + slope + lane);
-            var pairs = new Strip(results + (end * run), run);
-            pairs[(int)Change.Deviation] = sign * (onFace - mean);
-            pairs[(int)Change.Difference] = sign * (ConditionalSelect(inner, next.Of(profile), mirror * mean) - mean);
-            pairs[(int)Change.Jump] = ConditionalSelect(inner, next.Of(profile + otherFace), mirror * onFace) - onFace;
-            pairs[(int)Change.NeighbourSlope] = ConditionalSelect(inner, next.Of(profile + slope), ConditionalSelect(edge, -mirror, V.One) * ownSlope);
-            ownSlope.Store(results + ((int)Change.Slope * run));
+            V mean = profile.Strip(lane)[0], onFace = profile.Strip(lane)[face], ownSlope = profile.Strip(lane)[slope];
+            deviations[c] = sign * (onFace - mean);
+            differences[c] = sign * (ConditionalSelect(inner, next.Of(profile), mirror * mean) - mean);
+            jumps[c] = ConditionalSelect(inner, next.Of(profile + otherFace), mirror * onFace) - onFace;
+            slopesBeside[c] = ConditionalSelect(inner, next.Of(profile + slope), ConditionalSelect(edge, -mirror, V.One) * ownSlope);
+            Of(lane, axis, Change.Slope)[c] = ownSlope;
         }
     }
 
     // With no neighbour on one side the other side stands for both, and with none at all the cell's own slope does.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot)]
     private void StandInForMissing(int lane)
     {
-        for (var side = 0; side < 2 * d.Dimension; side++)
+        for (var side = 0; side < 2 * plan.Dimension; side++)
         {
             var (axis, end, here) = (side / 2, side % 2, Present(lane, side));
             for (var c = 0; c < width && Bits(~here) != 0; c++)
             {
                 ref var difference = ref Of(lane, axis, Change.Difference, end)[c];
-                var standIn = ConditionalSelect(Present(lane, side ^ 1), Of(lane, axis, Change.Difference, 1 - end)[c], 2 * Of(lane, axis, Change.Slope)[c]);
-                difference = ConditionalSelect(here, difference, standIn);
+                var (opposite, slope) = (Of(lane, axis, Change.Difference, 1 - end)[c], Of(lane, axis, Change.Slope)[c]);
+                difference = ConditionalSelect(here, difference, ConditionalSelect(Present(lane, side ^ 1), opposite, 2 * slope));
             }
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot)]
     private void Measure(int lane)
     {
         V deviation = default, jump = default, variation = default;
         for (var c = 0; c < width; c++)
         {
-            var inverse = Per(d.Strip(Sizes, lane)[c]);
-            for (var axis = 0; axis < d.Dimension; axis++)
+            var inverse = Per(Sizes.Strip(lane)[c]);
+            for (var axis = 0; axis < plan.Dimension; axis++)
             {
                 var all = Of(lane, axis, 0).From(c);
-                V deviations = Either(all, Change.Deviation), around = MaxNative(Either(all, Change.Difference), 2 * Either(all, Change.NeighbourSlope));
-                (deviation, jump, variation) = (MaxNative(deviation, inverse * deviations), MaxNative(jump, inverse * Either(all, Change.Jump)), MaxNative(variation, inverse * around));
+                var deviations = Either(all, Change.Deviation);
+                var around = MaxNative(Either(all, Change.Difference), 2 * Either(all, Change.NeighbourSlope));
+                (deviation, variation) = (MaxNative(deviation, inverse * deviations), MaxNative(variation, inverse * around));
+                jump = MaxNative(jump, inverse * Either(all, Change.Jump));
             }
         }
 
-        var found = d.Strip(measures, lane);
+        var found = measures.Strip(lane);
         (found[0], found[1], found[2]) = (deviation, jump, MaxNative(deviation, variation));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     private V Either(Strip all, Change change) => Greater(all[(int)change * width], all[((int)change + 1) * width]);
 }

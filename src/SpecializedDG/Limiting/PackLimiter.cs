@@ -1,12 +1,6 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
-using SpecializedDG.Kernels;
-using SpecializedDG.Spaces;
-using SpecializedDG.Storage;
-using SpecializedDG.Sweeping;
+using SpecializedDG.Staging;
 using static System.Numerics.Vector;
-using static SpecializedDG.Storage.Strip;
-using V = System.Numerics.Vector<double>;
+using static SpecializedDG.Memory.Strip;
 
 namespace SpecializedDG.Limiting;
 
@@ -14,55 +8,53 @@ namespace SpecializedDG.Limiting;
 /// Limits the cells of a pack: their equilibrium variables if it can, from which it rebuilds the state and puts the old mean back,
 /// and otherwise the state itself. Each thread has its own.
 /// </summary>
-internal sealed unsafe class PackLimiter
+internal sealed class PackLimiter
 {
     // How much more the state must vary than the variables. Below this a jump dwarfs the fields, and flat variables would only tilt
     // the state past its neighbours. Far above it, flattening the state would keep up the very deviations that get it limited.
     private const double SteadyAdvantage = 1.1;
 
-    private readonly Discretisation d;
+    /// <summary>A rebuilt state that varies this many times as much as before has met a sonic point.</summary>
+    private const double MostGrowth = 2;
+
+    private readonly Plan plan;
+    private readonly MeshData data;
     private readonly Profiles profiles;
     private readonly Tally tally;
     private readonly Neighbourhood ofState, ofVariables;
     private readonly SlopeLimiter stateLimiter, variableLimiter;
-    private readonly Arena arena;
-    private readonly Kernel sensitivity, stateSizes, invert, accumulate;
     private readonly Weights linearAtPoints, evaluation, projection;
-    private readonly double* linear, values, fields, found, rebuilt, coefficients, noDefect;
+    private readonly Vectors linear, values, fields, found, rebuilt, coefficients, noDefect;
 
-    public PackLimiter(Discretisation d, Profiles profiles, Tally tally)
+    public PackLimiter(Plan plan, MeshData data, Profiles profiles, Arena arena, Tally tally)
     {
-        var (basis, width, table) = (d.Basis, d.Components, d.Kernels);
-        var points = Basis.Tensor(basis.References());
-        (this.d, this.profiles, this.tally, arena) = (d, profiles, tally, new Arena(d.Lanes));
-        (ofState, ofVariables) = (new Neighbourhood(d, profiles, variables: false), new Neighbourhood(d, profiles, variables: true));
-        (stateLimiter, variableLimiter) = (new SlopeLimiter(d, profiles, ofState), new SlopeLimiter(d, profiles, ofVariables));
-        (sensitivity, stateSizes, invert, accumulate) = (table["Sensitivity"], table["StateSizes"], table["Invert"], table["Accumulate"]);
-        linearAtPoints = new Weights(points.Length, 1 + d.Dimension, (point, term) => term == 0 ? 1 : basis.Held.Nodes[points[point][term - 1]]);
+        var (basis, grid, width, points) = (plan.Basis, data.Grid, plan.Components, Basis.Tensor(plan.Basis.References()));
+        (this.plan, this.data, this.profiles, this.tally) = (plan, data, profiles, tally);
+        (ofState, ofVariables) = (new(plan, grid, profiles, arena, variables: false), new(plan, grid, profiles, arena, variables: true));
+        stateLimiter = new(plan, grid.Mesh, profiles, ofState, arena);
+        variableLimiter = new(plan, grid.Mesh, profiles, ofVariables, arena);
+        linearAtPoints = new(points.Length, 1 + plan.Dimension, (point, term) => term == 0 ? 1 : basis.Held.Nodes[points[point][term - 1]]);
         (evaluation, projection) = (basis.Evaluation(basis.References()), basis.Projection());
-        linear = arena.Vectors((1 + d.Dimension) * width);
-        values = arena.Vectors(points.Length * width);
-        fields = arena.Vectors(points.Length * d.FieldCount);
-        found = arena.Vectors(width + 1);
-        rebuilt = arena.Vectors(points.Length * width);
-        noDefect = arena.Vectors(d.Evolving);
-        coefficients = arena.Vectors(d.Evolving);
+        (linear, found) = (arena.Vectors((1 + plan.Dimension) * width), arena.Vectors(width + 1));
+        (values, rebuilt) = (arena.Vectors(points.Length * width), arena.Vectors(points.Length * width));
+        fields = arena.Vectors(points.Length * plan.FieldCount);
+        (noDefect, coefficients) = (arena.Vectors(plan.Evolving), arena.Vectors(plan.Evolving));
     }
 
     /// <summary>Returns the lanes that it changed.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int Limit(double* state, int pack, int lanes)
+    [MethodImpl(Hot)]
+    public int Limit(Vectors state, int pack, int lanes)
     {
-        lanes &= ~d.LanesFrom(profiles.Kinds(pack), Profiles.Shore);
+        lanes &= ~profiles.Kinds(pack).LanesFrom(Profiles.Shore);
         Gather(ofState, pack, lanes);
-        var (automatic, balanced) = (d.Scheme.Limiter == Limiter.Auto, d.Block is null && d.Steady is null ? 0 : lanes);
+        var (automatic, balanced) = (plan.Scheme.Limiter == Limiter.Auto, plan.Block is null && data.Steady is null ? 0 : lanes);
         if (balanced != 0)
         {
             Gather(ofVariables, pack, balanced);
-            balanced &= automatic && d.LimitedBlock is { NeedsFlatFields: false } ? NearSteady(balanced) : ~0;
+            balanced &= automatic && plan.LimitedBlock is { NeedsFlatFields: false } ? NearSteady(balanced) : ~0;
         }
 
-        var (changed, lost) = (0, balanced & d.LanesFrom(profiles.Kinds(pack), Profiles.StateOnly));
+        var (changed, lost) = (0, balanced & profiles.Kinds(pack).LanesFrom(Profiles.StateOnly));
         if ((balanced & ~lost) != 0)
         {
             var (troubled, sonic) = Test(pack, balanced & ~lost, variables: true);
@@ -74,7 +66,7 @@ internal sealed unsafe class PackLimiter
         plain |= unsuitable;
         if (plain != 0)
         {
-            linearAtPoints.Apply(linear, rebuilt, d.StateRun);
+            linearAtPoints.Apply(linear, rebuilt, plan.Components);
             Replace(state, plain);
         }
 
@@ -83,16 +75,16 @@ internal sealed unsafe class PackLimiter
         return changed | plain;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot)]
     private void Gather(Neighbourhood around, int pack, int lanes)
     {
-        var ofBlock = around.OfVariables && d.LimitedBlock is not null;
-        (ofBlock ? sensitivity : stateSizes).Run(lanes == 0 ? 0 : 1, profiles.Of(pack, variables: false), profiles.Fields(pack), around.Sizes);
-        var least = d.LeastSizes;
+        var ofBlock = around.OfVariables && plan.LimitedBlock is not null;
+        (ofBlock ? plan.Kernels.Sensitivity : plan.Kernels.StateSizes).Run(lanes == 0 ? 0 : 1, profiles.AtMean(pack, around.Sizes));
+        var least = data.LeastSizes;
         foreach (var lane in Covering(least.Length == 0 ? 0 : lanes))
         {
             // The sizes of the variables are followed by their Jacobian.
-            var size = d.Strip(around.Sizes, lane);
+            var size = around.Sizes.Strip(lane);
             for (var c = 0; c < least.Length; c++)
             {
                 for (var other = 0; other < least.Length; other++)
@@ -106,15 +98,15 @@ internal sealed unsafe class PackLimiter
     }
 
     // The lanes whose variables vary clearly less than the state alone would make them.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot)]
     private int NearSteady(int lanes)
     {
-        var width = d.Components;
+        var width = plan.Components;
         foreach (var lane in Covering(lanes))
         {
-            var sizes = d.Strip(ofVariables.Sizes, lane);
+            var sizes = ofVariables.Sizes.Strip(lane);
             var byState = V.Zero;
-            for (var i = 0; i < 2 * d.Dimension * width; i++)
+            for (var i = 0; i < 2 * plan.Dimension * width; i++)
             {
                 var (side, c) = Math.DivRem(i, width);
                 var deviation = ofState.Of(lane, side / 2, Change.Deviation, side % 2);
@@ -134,35 +126,36 @@ internal sealed unsafe class PackLimiter
     }
 
     // Leaves the means and the limited slopes in the linear terms. An unsuitable cell keeps its mean alone.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     private (int Troubled, int Unsuitable) Test(int pack, int lanes, bool variables)
     {
-        d.Copy(profiles.Of(pack, variables), linear, d.Components);
-        return (variables ? variableLimiter : stateLimiter).Test(pack, lanes, linear + d.StateRun);
+        profiles.Of(pack, variables).CopyTo(linear, plan.Components);
+        return (variables ? variableLimiter : stateLimiter).Test(pack, lanes, linear + plan.Components);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int RebuildFromVariables(double* state, int pack, int lanes)
+    [MethodImpl(Hot)]
+    private int RebuildFromVariables(Vectors state, int pack, int lanes)
     {
         var mean = profiles.Of(pack, variables: false);
         var at = FieldsAtPoints(pack);
-        linearAtPoints.Apply(linear, values, d.StateRun);
-        if (d.Steady is { } steady)
+        linearAtPoints.Apply(linear, values, plan.Components);
+        if (data.Steady is { } steady)
         {
-            d.Copy(values, rebuilt, d.Evolving);
-            accumulate.Run(d.Evolving, steady.State.Pack(pack), rebuilt, d.Mask(lanes));
+            values.CopyTo(rebuilt, plan.Evolving);
+            plan.Kernels.Accumulate.Run(plan.Evolving, new(steady.State.Pack(pack).As<Terms>(), rebuilt.As<Results>(), Only(lanes)));
         }
 
-        for (var point = 0; point < d.Basis.HeldPoints && lanes != 0 && d.Steady is null; point++)
+        for (var point = 0; point < plan.Basis.HeldPoints && lanes != 0 && data.Steady is null; point++)
         {
-            invert.Run(1, mean, at + (point * d.FieldRun), values + (point * d.StateRun), found);
-            lanes &= d.LanesFrom(found + d.StateRun, RootStatus.Exact);
-            d.Copy(found, rebuilt + (point * d.StateRun), d.Components);
+            var (here, wanted) = (at + (point * plan.FieldCount), values + (point * plan.Components));
+            plan.Kernels.Invert.Run(new(mean.As<State>(), here.As<Fields>(), wanted.As<Variables>(), found.As<Results>()));
+            lanes &= (found + plan.Components).LanesFrom(RootStatus.Exact);
+            found.CopyTo(rebuilt + (point * plan.Components), plan.Components);
         }
 
         foreach (var lane in Covering(lanes))
         {
-            lanes &= ~(Bits(~StaysInRange(d.Strip(mean, lane), d.Strip(rebuilt, lane), d.Strip(ofState.Sizes, lane))) << lane);
+            lanes &= ~(Bits(~StaysInRange(mean.Strip(lane), rebuilt.Strip(lane), ofState.Sizes.Strip(lane))) << lane);
         }
 
         Replace(state, lanes);
@@ -170,20 +163,21 @@ internal sealed unsafe class PackLimiter
     }
 
     // Near a sonic point a small change of the variables is a large one of the state, and limiting could add to the variation.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot)]
     private V StaysInRange(Strip profile, Strip points, Strip size)
     {
         V before = default, after = default;
-        var width = d.Components;
+        var width = plan.Components;
         for (var c = 0; c < width; c++)
         {
             V range = default, reach = default;
-            for (var axis = 0; axis < d.Dimension; axis++)
+            for (var axis = 0; axis < plan.Dimension; axis++)
             {
-                range += Greater(profile[(Profiles.FaceRow(axis, 0) * width) + c] - profile[c], profile[(Profiles.FaceRow(axis, 1) * width) + c] - profile[c]);
+                V lower = profile[(Profiles.FaceRow(axis, 0) * width) + c], upper = profile[(Profiles.FaceRow(axis, 1) * width) + c];
+                range += Greater(lower - profile[c], upper - profile[c]);
             }
 
-            for (var point = 0; point < d.Basis.HeldPoints; point++)
+            for (var point = 0; point < plan.Basis.HeldPoints; point++)
             {
                 reach = Greater(reach, points[(point * width) + c] - profile[c]);
             }
@@ -191,39 +185,39 @@ internal sealed unsafe class PackLimiter
             (before, after) = (Max(before, Per(size[c]) * range), Max(after, Per(size[c]) * reach));
         }
 
-        return AtMost(after, (2 * before) + Create(JumpTest.Floor));
+        return AtMost(after, (MostGrowth * before) + Create(JumpTest.Floor));
     }
 
-    private double* FieldsAtPoints(int pack)
+    private Vectors FieldsAtPoints(int pack)
     {
-        if (d.Scheme.Space == Space.Collocated)
+        if (plan.Scheme.Space == Space.Collocated)
         {
-            return d.Fields.Pack(pack);
+            return data.Fields.Pack(pack);
         }
 
-        evaluation.Apply(d.Fields.Pack(pack), fields, d.FieldRun);
+        evaluation.Apply(data.Fields.Pack(pack), fields, plan.FieldCount);
         return fields;
     }
 
     // Takes the rebuilt state, shifted to the mean that the cell had.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Replace(double* state, int lanes)
+    [MethodImpl(Hot)]
+    private void Replace(Vectors state, int lanes)
     {
-        var (basis, width, modal) = (d.Basis, d.Components, d.Scheme.Space == Space.Modal);
+        var (basis, width, modal) = (plan.Basis, plan.Components, plan.IsModal);
         if (modal)
         {
-            projection.Apply(rebuilt, coefficients, d.StateRun);
-            d.CopyLanes(coefficients + d.StateRun, state + d.StateRun, d.Evolving - width, lanes);
-            d.CopyLanes(noDefect, state + (d.Evolving * d.Lanes), d.ValuesPerCell - d.Evolving, lanes);
+            projection.Apply(rebuilt, coefficients, plan.Components);
+            (coefficients + plan.Components).CopyLanesTo(state + plan.Components, plan.Evolving - width, lanes);
+            noDefect.CopyLanesTo(state + plan.Evolving, plan.ValuesPerCell - plan.Evolving, lanes);
         }
 
         foreach (var lane in Covering(modal ? 0 : lanes))
         {
-            var (old, fresh, chosen) = (d.Strip(state, lane), d.Strip(rebuilt, lane), d.Strip(d.Mask(lanes), lane)[0]);
+            var (old, fresh, chosen) = (state.Strip(lane), rebuilt.Strip(lane), Mask.Strip(lanes, lane));
             for (var c = 0; c < width; c++)
             {
                 var (wanted, got) = (basis.MeanOf(old.From(c), width), basis.MeanOf(fresh.From(c), width));
-                for (var i = c; i < d.Evolving; i += width)
+                for (var i = c; i < plan.Evolving; i += width)
                 {
                     old[i] = ConditionalSelect(chosen, wanted + (fresh[i] - got), old[i]);
                 }

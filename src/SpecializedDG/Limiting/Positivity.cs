@@ -1,50 +1,34 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
-using SpecializedDG.Kernels;
 using SpecializedDG.Spaces;
-using SpecializedDG.Storage;
 
 namespace SpecializedDG.Limiting;
 
 /// <summary>Shrinks polynomials toward their means until all that must be positive is (Zhang and Shu). Each thread has its own.</summary>
-internal sealed unsafe class Positivity
+internal sealed class Positivity(Plan plan, MeshData data, Arena arena)
 {
     /// <summary>A shrunk cell keeps this share of each mean, so that its velocities and wave speeds stay moderate.</summary>
     private const double Margin = 0.02;
 
+    /// <summary>A cell that is not positive after this many shrinkings keeps its mean alone.</summary>
     private const int MostRounds = 6;
 
-    private readonly Discretisation d;
-    private readonly Arena arena;
-    private readonly Kernel positives, inspect;
-    private readonly Weights evaluation;
-    private readonly int count;
-    private readonly double* mean, meanFields, meanValues, states, fields, values;
+    private readonly int count = plan.Law.Positive.Count;
+    private readonly Weights evaluation =
+        Weights.Stack([.. Enumerable.Range(-1, 1 + Sides(plan)).Select(side => plan.Basis.Evaluation(plan.Basis.References(side)))]);
 
-    public Positivity(Discretisation d)
-    {
-        // A cell that can run dry turns to finite volumes before its faces do.
-        var basis = d.Basis;
-        var sides = Enumerable.Range(0, d.Dries ? 0 : 2 * d.Dimension).Select(side => basis.Evaluation(basis.References(side)));
-        (this.d, arena, positives, inspect, count) = (d, new Arena(d.Lanes), d.Kernels["Positives"], d.Kernels["Inspect"], d.Law.Positive.Count);
-        evaluation = Weights.Stack([basis.Evaluation(basis.References()), .. sides]);
-        mean = arena.Vectors(d.Components);
-        meanFields = arena.Vectors(d.FieldCount);
-        meanValues = arena.Vectors(count);
-        states = arena.Vectors(evaluation.Rows * d.Components);
-        fields = arena.Vectors(evaluation.Rows * d.FieldCount);
-        values = arena.Vectors(evaluation.Rows * count);
-    }
+    private readonly Vectors mean = arena.Vectors(plan.Components), states = arena.Vectors(Points(plan) * plan.Components);
+    private readonly Vectors meanFields = arena.Vectors(plan.FieldCount), fields = arena.Vectors(Points(plan) * plan.FieldCount);
+    private readonly Vectors meanValues = arena.Vectors(plan.Law.Positive.Count);
+    private readonly Vectors values = arena.Vectors(Points(plan) * plan.Law.Positive.Count);
 
     /// <summary>Returns the lanes that it changed, and those whose mean itself is not admissible.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public (int Changed, int Lost) Restore(double* state, int pack, int lanes)
+    [MethodImpl(Hot)]
+    public (int Changed, int Lost) Restore(Vectors state, int pack, int lanes)
     {
-        d.Basis.Mean.Apply(state, mean, d.StateRun);
-        d.Basis.Mean.Apply(d.Fields.Pack(pack), meanFields, d.FieldRun);
-        evaluation.Apply(d.Fields.Pack(pack), fields, d.FieldRun);
-        positives.Run(1, mean, meanFields, meanValues);
-        var lost = inspect.Run(1, mean, meanFields).Hard & lanes;
+        plan.Basis.Mean.Apply(state, mean, plan.Components);
+        plan.Basis.Mean.Apply(data.Fields.Pack(pack), meanFields, plan.FieldCount);
+        evaluation.Apply(data.Fields.Pack(pack), fields, plan.FieldCount);
+        plan.Kernels.Positives.Run(new(mean.As<State>(), meanFields.As<Fields>(), meanValues.As<Results>()));
+        var lost = plan.Kernels.Inspect.Run(new(mean.As<State>(), meanFields.As<Fields>())).Hard & lanes;
         var (pending, changed) = (lanes & ~lost, 0);
         for (var round = 0; pending != 0; round++)
         {
@@ -56,7 +40,7 @@ internal sealed unsafe class Positivity
                 pending &= share < 1 && round < MostRounds ? ~0 : ~(1 << lane);
                 if (share < 1)
                 {
-                    Shrink(d.Lane(state, lane), round < MostRounds ? share : 0);
+                    Shrink(state.Lane(lane), round < MostRounds ? share : 0);
                     changed |= 1 << lane;
                 }
             }
@@ -66,15 +50,17 @@ internal sealed unsafe class Positivity
     }
 
     /// <summary>What is wrong with a cell: a component that is not finite or, counting on, a quantity that is not positive.</summary>
-    public int Diagnose(double* state, int pack, int lane)
+    public int Diagnose(Vectors state, int pack, int lane)
     {
-        evaluation.Apply(d.Fields.Pack(pack), fields, d.FieldRun);
+        evaluation.Apply(data.Fields.Pack(pack), fields, plan.FieldCount);
         Evaluate(state);
-        for (var fault = 0; fault < d.Components + count; fault++)
+        for (var fault = 0; fault < plan.Components + count; fault++)
         {
-            for (var point = 0; point < d.Basis.HeldPoints; point++)
+            for (var point = 0; point < plan.Basis.HeldPoints; point++)
             {
-                if (fault < d.Components ? !double.IsFinite(d.Lane(states, lane)[(point * d.Components) + fault]) : !(d.Lane(values, lane)[(point * count) + fault - d.Components] > 0))
+                if (fault < plan.Components
+                    ? !double.IsFinite(states.Lane(lane)[(point * plan.Components) + fault])
+                    : !(values.Lane(lane)[(point * count) + fault - plan.Components] > 0))
                 {
                     return fault;
                 }
@@ -84,23 +70,28 @@ internal sealed unsafe class Positivity
         return 0;
     }
 
-    private void Evaluate(double* state)
+    // A cell that can run dry turns to finite volumes before its faces do, so those are left out.
+    private static int Sides(Plan plan) => plan.Dries ? 0 : 2 * plan.Dimension;
+
+    private static int Points(Plan plan) => plan.Basis.HeldPoints + (Sides(plan) * plan.Basis.FacePoints);
+
+    private void Evaluate(Vectors state)
     {
-        evaluation.Apply(state, states, d.StateRun);
-        positives.Run(evaluation.Rows, states, fields, values);
+        evaluation.Apply(state, states, plan.Components);
+        plan.Kernels.Positives.Run(evaluation.Rows, new(states.As<State>(), fields.As<Fields>(), values.As<Results>()));
     }
 
     // The lanes in which some quantity comes near 0.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot)]
     private int Low(int lanes)
     {
         var low = 0;
         foreach (var lane in Strip.Covering(lanes))
         {
-            var (all, ample) = (d.Strip(values, lane), Vector<double>.AllBitsSet);
+            var (all, ample) = (values.Strip(lane), V.AllBitsSet);
             for (var quantity = 0; quantity < count; quantity++)
             {
-                var least = 0.5 * Margin * d.Strip(meanValues, lane)[quantity];
+                var least = 0.5 * Margin * meanValues.Strip(lane)[quantity];
                 for (var point = 0; point < evaluation.Rows; point++)
                 {
                     ample &= Strip.AtMost(least, all[(point * count) + quantity]);
@@ -115,15 +106,15 @@ internal sealed unsafe class Positivity
 
     // Quantities are taken in the model's order, since a later one may be meaningless until an earlier one is positive.
     // For a concave quantity the linear estimate is enough.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot)]
     private double Share(int lane)
     {
         for (var quantity = 0; quantity < count; quantity++)
         {
-            var (centre, least) = (d.Lane(meanValues, lane)[quantity], double.PositiveInfinity);
+            var (centre, least) = (meanValues.Lane(lane)[quantity], double.PositiveInfinity);
             for (var point = 0; point < evaluation.Rows; point++)
             {
-                least = Math.Min(least, d.Lane(values, lane)[(point * count) + quantity]);
+                least = Math.Min(least, values.Lane(lane)[(point * count) + quantity]);
             }
 
             if (!(least >= 0.5 * Margin * centre))
@@ -137,11 +128,11 @@ internal sealed unsafe class Positivity
 
     private void Shrink(Lane cell, double share)
     {
-        var (width, modal) = (d.Components, d.Scheme.Space == Space.Modal);
+        var (width, modal) = (plan.Components, plan.IsModal);
         for (var c = 0; c < width; c++)
         {
-            var centre = modal ? 0 : d.Basis.MeanOf(cell.From(c), width);
-            for (var i = modal ? width + c : c; i < (modal ? d.ValuesPerCell : d.Evolving); i += width)
+            var centre = modal ? 0 : plan.Basis.MeanOf(cell.From(c), width);
+            for (var i = modal ? width + c : c; i < (modal ? plan.ValuesPerCell : plan.Evolving); i += width)
             {
                 cell[i] = centre + (share * (cell[i] - centre));
             }

@@ -1,84 +1,68 @@
-using System.Runtime.CompilerServices;
-using SpecializedDG.Kernels;
 using SpecializedDG.Spaces;
-using SpecializedDG.Storage;
 
 namespace SpecializedDG.Limiting;
 
 /// <summary>Fills the <see cref="Profiles"/> of packs. Each thread has its own.</summary>
-internal sealed unsafe class ProfileWriter
+internal sealed class ProfileWriter(Plan plan, MeshData data, Profiles profiles, CellOperator cells, UniformBlock uniforms, Arena arena)
 {
-    private readonly Discretisation d;
-    private readonly Profiles profiles;
-    private readonly CellOperator cells;
-    private readonly Arena arena;
-    private readonly Kernel forward, subtract;
-    private readonly ModeFinder modes;
-    private readonly CellInversion? inversion;
-    private readonly double* variables;
+    private readonly ModeFinder modes = new(plan, uniforms);
+    private readonly CellInversion? inversion = plan.InvertsCells ? new(plan, arena) : null;
+    private readonly Vectors variables = arena.Vectors(plan.Evolving);
 
-    public ProfileWriter(Discretisation d, Profiles profiles, CellOperator cells)
+    [MethodImpl(Hot)]
+    public void Write(Vectors state, int pack, int lanes, int suspects)
     {
-        (this.d, this.profiles, this.cells, arena, forward) = (d, profiles, cells, new Arena(d.Lanes), d.Kernels["Forward"]);
-        inversion = d.InvertsCells ? new CellInversion(d) : null;
-        (modes, subtract) = (new ModeFinder(d), d.Kernels["Subtract"]);
-        variables = arena.Vectors(d.Evolving);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Write(double* state, int pack, int lanes, int suspects)
-    {
-        var fields = d.Fields.Pack(pack);
+        var fields = data.Fields.Pack(pack);
         var weights = profiles.FromCoefficients;
-        weights.Apply(state, profiles.Of(pack, variables: false), d.StateRun);
-        weights.Apply(fields, profiles.Fields(pack), d.FieldRun);
+        weights.Apply(state, profiles.Of(pack, variables: false), plan.Components);
+        weights.Apply(fields, profiles.Fields(pack), plan.FieldCount);
         var shore = modes.Find(state, fields, lanes).Subcells;
-        var unknown = d.Steady is { } steady ? WriteDeviation(state, steady.State.Pack(pack), pack, lanes)
-            : d.Block is null ? 0
+        var unknown = data.Steady is { } steady ? WriteDeviation(state, steady.State.Pack(pack), pack, lanes)
+            : plan.Block is null ? 0
             : WriteVariables(state, fields, pack, lanes, suspects);
-        for (var lane = 0; lane < d.Lanes; lane++)
+        for (var lane = 0; lane < plan.Lanes; lane++)
         {
             profiles.Kinds(pack)[lane] = (shore >> lane & 1) != 0 ? Profiles.Shore : (unknown >> lane & 1) != 0 ? Profiles.StateOnly : 0;
         }
     }
 
-    private int WriteDeviation(double* state, double* steady, int pack, int lanes)
+    private int WriteDeviation(Vectors state, Vectors steady, int pack, int lanes)
     {
-        subtract.Run(d.Evolving, state, steady, variables);
-        profiles.FromCoefficients.Apply(variables, profiles.Of(pack, variables: true), d.StateRun);
+        plan.Kernels.Subtract.Run(plan.Evolving, new(state.As<Values>(), steady.As<Terms>(), variables.As<Results>()));
+        profiles.FromCoefficients.Apply(variables, profiles.Of(pack, variables: true), plan.Components);
         return cells.Examine(state, pack).Hard & lanes;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int WriteVariables(double* state, double* fields, int pack, int lanes, int suspects)
+    [MethodImpl(Hot)]
+    private int WriteVariables(Vectors state, Vectors fields, int pack, int lanes, int suspects)
     {
         var target = profiles.Of(pack, variables: true);
         var unknown = cells.Examine(state, pack).Hard & lanes;
         if (inversion is null)
         {
-            forward.Run(d.Basis.HeldPoints, state, fields, variables);
+            plan.Kernels.Forward.Run(plan.Basis.HeldPoints, new(state.As<State>(), fields.As<Fields>(), variables.As<Results>()));
         }
         else
         {
             // Keeping the result spares the next stage its own search. Only suspects do, or a cell's start would depend on its pack.
             unknown |= inversion.Run(state, fields, lanes);
             inversion.WriteDefect(variables, lanes & ~unknown);
-            d.CopyLanes(variables, state + (d.Evolving * d.Lanes), d.Evolving, suspects);
+            variables.CopyLanesTo(state + plan.Evolving, plan.Evolving, suspects);
         }
 
-        profiles.FromCoefficients.Apply(inversion is null ? variables : inversion.Variables, target, d.StateRun);
+        profiles.FromCoefficients.Apply(inversion is null ? variables : inversion.Variables, target, plan.Components);
         if (unknown != 0)
         {
-            forward.Run(1, profiles.Of(pack, variables: false), profiles.Fields(pack), variables);
+            plan.Kernels.Forward.Run(profiles.AtMean(pack, variables));
             for (var row = 0; row < profiles.Rows; row++)
             {
-                d.CopyLanes(variables, target + (row * d.StateRun), d.Components, unknown);
+                variables.CopyLanesTo(target + (row * plan.Components), plan.Components, unknown);
             }
 
-            new Span<double>(variables, d.StateRun).Clear();
-            for (var axis = 0; axis < d.Dimension; axis++)
+            variables.Span(plan.Components).Clear();
+            for (var axis = 0; axis < plan.Dimension; axis++)
             {
-                d.CopyLanes(variables, target + (Profiles.SlopeRow(axis) * d.StateRun), d.Components, unknown);
+                variables.CopyLanesTo(target + (Profiles.SlopeRow(axis) * plan.Components), plan.Components, unknown);
             }
         }
 

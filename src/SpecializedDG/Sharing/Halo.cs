@@ -1,11 +1,7 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
-using SpecializedDG.Storage;
-
 namespace SpecializedDG.Sharing;
 
 /// <summary>Fills ghost cells from the cells that they copy: across a periodic side, or from another rank.</summary>
-internal sealed unsafe class Halo
+internal sealed class Halo
 {
     private readonly Grid grid;
     private readonly Communicator communicator;
@@ -32,7 +28,7 @@ internal sealed unsafe class Halo
     /// <summary>Copies what a sweep cannot read in its own place, and starts the messages.</summary>
     public void StartForSweep(PackArray array) => Start(array, forSweep: true);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot)]
     private void Start(PackArray array, bool forSweep)
     {
         Finish();
@@ -66,7 +62,7 @@ internal sealed unsafe class Halo
     }
 
     /// <summary>Waits for the messages under way, if any, and puts them in place.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot)]
     public void Finish()
     {
         if (pending is not { } array)
@@ -86,46 +82,30 @@ internal sealed unsafe class Halo
     }
 
     // A message holds row after row, and in each row one value of all its cells after another. That suits any vector width.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot)]
     private void Transfer(PackArray array, int side, int[] cells, double[] message, bool sending)
     {
         var (row, lanes, values) = (side < 2 ? 1 : grid.Block.Size.X, grid.Lanes, array.Values);
-        fixed (double* start = message)
+        for (int i = 0, count; i < cells.Length; i += count)
         {
-            for (int i = 0, count; i < cells.Length; i += count)
+            count = Math.Min(lanes - (cells[i] % lanes), row - (i % row));
+            var stored = array.Pack(cells[i] / lanes).Span(values)[(cells[i] % lanes)..];
+            var sent = message.AsSpan((i / row * row * values) + (i % row));
+            for (var value = 0; value < values; value++)
             {
-                count = Math.Min(lanes - (cells[i] % lanes), row - (i % row));
-                double* stored = array.Pack(cells[i] / lanes) + (cells[i] % lanes), sent = start + (i / row * row * values) + (i % row);
-                for (var value = 0; value < values; value++, stored += lanes, sent += row)
-                {
-                    CopyFew(sending ? stored : sent, sending ? sent : stored, count);
-                }
+                Span<double> inPack = stored.Slice(value * lanes, count), inMessage = sent.Slice(value * row, count);
+                (sending ? inPack : inMessage).CopyTo(sending ? inMessage : inPack);
             }
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void CopyFew(double* source, double* target, int count)
-    {
-        var i = 0;
-        for (; i + Vector<double>.Count <= count; i += Vector<double>.Count)
-        {
-            Vector.Load(source + i).Store(target + i);
-        }
-
-        for (; i < count; i++)
-        {
-            target[i] = source[i];
         }
     }
 
     // Across y and z, cells and their ghosts lie in the same lanes of whole rows.
     private void CopyRows(PackArray array, Link link)
     {
-        var length = (grid.Whole.Upper.X - grid.Whole.Lower.X) * array.Values * grid.Lanes;
+        var length = (grid.Whole.Upper.X - grid.Whole.Lower.X) * array.Values;
         for (var i = 0; i < link.Sources.Length; i += grid.Block.Size.X)
         {
-            new Span<double>(array.Pack(link.Sources[i] / grid.Lanes), length).CopyTo(new Span<double>(array.Pack(link.Ghosts[i] / grid.Lanes), length));
+            array.Pack(link.Sources[i] / grid.Lanes).CopyTo(array.Pack(link.Ghosts[i] / grid.Lanes), length);
         }
     }
 

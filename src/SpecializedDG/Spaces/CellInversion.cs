@@ -1,8 +1,3 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
-using SpecializedDG.Kernels;
-using SpecializedDG.Storage;
-
 namespace SpecializedDG.Spaces;
 
 /// <summary>
@@ -10,8 +5,9 @@ namespace SpecializedDG.Spaces;
 /// V ← V + Π[(∂V/∂U)(Û − ΠU(V))]. It starts from ΠV(Û) plus the defect by which that missed in the last stage, which changes slowly.
 /// Where the iteration fails Newton's method may follow, and failing that the cell uses the polynomial of its moments.
 /// </summary>
-internal sealed unsafe class CellInversion
+internal sealed class CellInversion(Plan plan, Arena arena)
 {
+    /// <summary>An iteration that has not settled by then never will.</summary>
     private const int MostSweeps = 30;
 
     /// <summary>The plain iteration goes on while each correction is below this share of the last.</summary>
@@ -22,88 +18,76 @@ internal sealed unsafe class CellInversion
     private const double Noise = 1.5e-15;
     private const double Stalled = 1e-10;
 
-    private readonly Discretisation d;
-    private readonly Arena arena;
-    private readonly Kernel expand, expandFields, project, pull, guess, sensitivity, accumulate;
-    private readonly CellNewton newton;
-    private readonly PointInversion inverse;
-    private readonly double* polynomial, values, changes, direct, warm, residual, correction, step, sizes, size, previous, spread;
+    /// <summary>A sweep shrinks the error by no more than this many times the square of the state's variation over the cell.</summary>
+    private const double Caution = 10;
 
-    public CellInversion(Discretisation d)
-    {
-        var (table, points) = (d.Kernels, PointInversion.RoomFor(d.Basis.HeldPoints));
-        (this.d, arena, newton, inverse) = (d, new Arena(d.Lanes), new CellNewton(d), new PointInversion(d));
-        (expand, expandFields, project, accumulate) = (table["Expand"], table["ExpandFields"], table["Project"], table["Accumulate"]);
-        (pull, guess, sensitivity) = (table["Pull"], table["Guess"], table["Sensitivity"]);
-        State = arena.Vectors(points * d.Components);
-        Fields = arena.Vectors(points * d.FieldCount);
-        polynomial = arena.Vectors(points * d.Components);
-        values = arena.Vectors(points * d.Components);
-        changes = arena.Vectors(points * d.Components);
-        Variables = arena.Vectors(d.Evolving);
-        direct = arena.Vectors(d.Evolving);
-        warm = arena.Vectors(d.Evolving);
-        residual = arena.Vectors(d.Evolving);
-        correction = arena.Vectors(d.Evolving);
-        step = arena.Vectors(d.Evolving);
-        sizes = arena.Vectors(d.Components * (1 + d.Record));
-        size = arena.Vectors(1);
-        previous = arena.Vectors(1);
-        spread = arena.Vectors(1);
-    }
+    private readonly KernelSet kernels = plan.Kernels;
+    private readonly CellNewton newton = new(plan, arena);
+    private readonly int points = plan.Basis.HeldPoints, length = plan.Evolving;
+    private readonly Vectors polynomial = AtPoints(plan, arena), values = AtPoints(plan, arena), changes = AtPoints(plan, arena);
+    private readonly Vectors direct = arena.Vectors(plan.Evolving), warm = arena.Vectors(plan.Evolving);
+    private readonly Vectors residual = arena.Vectors(plan.Evolving), correction = arena.Vectors(plan.Evolving);
+    private readonly Vectors step = arena.Vectors(plan.Evolving), sizes = arena.Vectors(plan.SensitivityLength);
+    private readonly Vectors size = arena.Vectors(1), previous = arena.Vectors(1), spread = arena.Vectors(1);
+
+    /// <summary>It also solves for the state at other points of the cells last inverted.</summary>
+    public PointInversion Points { get; } = new(plan, arena);
 
     /// <summary>The state at the quadrature points.</summary>
-    public double* State { get; }
+    public Vectors State { get; } = AtPoints(plan, arena);
 
     /// <summary>The fields at the quadrature points.</summary>
-    public double* Fields { get; }
+    public Vectors Fields { get; } = arena.Vectors(PointInversion.Room(plan) * plan.FieldCount);
 
     /// <summary>The modes of V.</summary>
-    public double* Variables { get; }
+    public Vectors Variables { get; } = arena.Vectors(plan.Evolving);
 
     /// <summary>Inverts the given lanes of a pack, and returns those that failed.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int Run(double* moments, double* fieldModes, int lanes)
+    [MethodImpl(Hot)]
+    public int Run(Vectors moments, Vectors fieldModes, int lanes)
     {
-        expandFields.Run(fieldModes, Fields);
-        expand.Run(moments, polynomial);
-        guess.Run(d.Basis.HeldPoints, polynomial, Fields, inverse.Unknowns, values);
-        project.Run(values, direct);
-        Combine(direct, 1, moments + (d.Evolving * d.Lanes), warm);
-        d.Copy(warm, Variables, d.Evolving);
-        sensitivity.Run(1, moments, fieldModes, sizes);
-        inverse.Choose(warm, fieldModes, sizes);
+        kernels.ExpandFields.Run(new(fieldModes.As<Coefficients>(), Fields.As<Values>()));
+        Expand(moments, polynomial);
+        kernels.Guess.Run(points, new(polynomial.As<State>(), Fields.As<Fields>(), Points.Unknowns.As<Unknowns>(), values.As<Variables>()));
+        Project(values, direct);
+        Combine(direct, 1, moments + plan.Evolving, warm);
+        warm.CopyTo(Variables, plan.Evolving);
+        kernels.Sensitivity.Run(new(moments.As<State>(), fieldModes.As<Fields>(), sizes.As<Results>()));
+        Points.Choose(warm, fieldModes, sizes);
         var (failed, stalled) = Iterate(moments, lanes);
         if ((failed | stalled) != 0)
         {
             // Only near an equilibrium is it worth more effort not to fall back.
-            failed = Persist(moments, inverse.NearEquilibrium(failed | stalled), failed);
-            d.CopyLanes(polynomial, State, d.Basis.HeldPoints * d.Components, failed);
-            d.CopyLanes(direct, Variables, d.Evolving, failed);
+            failed = Persist(moments, Points.NearEquilibrium(failed | stalled), failed);
+            polynomial.CopyLanesTo(State, points * plan.Components, failed);
+            direct.CopyLanesTo(Variables, plan.Evolving, failed);
         }
 
         return failed;
     }
 
     /// <summary>Writes V − ΠV(Û) of the cells last inverted, for the next inversion to start from.</summary>
-    public void WriteDefect(double* defect, int lanes)
+    public void WriteDefect(Vectors defect, int lanes)
     {
         Combine(Variables, -1, direct, correction);
-        new Span<double>(defect, d.Evolving * d.Lanes).Clear();
-        accumulate.Run(d.Evolving, correction, defect, d.Mask(lanes));
+        defect.Span(length).Clear();
+        Add(plan.Evolving, correction, defect, lanes);
     }
 
-    public int NearEquilibrium(int lanes) => inverse.NearEquilibrium(lanes);
+    private static Vectors AtPoints(Plan plan, Arena arena) => arena.Vectors(PointInversion.Room(plan) * plan.Components);
 
-    /// <summary>The state at other points of the cells last inverted. A point without a trustworthy one keeps its start.</summary>
-    public void SolveAt(int points, double* variables, double* fields, double* starts, double* state, int lanes)
-    {
-        inverse.Start(points, starts, fields);
-        inverse.Solve(points, variables, fields, starts, state, lanes);
-    }
+    [MethodImpl(Inline)]
+    private void Expand(Vectors modes, Vectors results) => kernels.Expand.Run(new(modes.As<Coefficients>(), results.As<Values>()));
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (int Failed, int Stalled) Iterate(double* moments, int lanes)
+    [MethodImpl(Inline)]
+    private void Project(Vectors atPoints, Vectors modes) => kernels.Project.Run(new(atPoints.As<Values>(), modes.As<Coefficients>()));
+
+    [MethodImpl(Inline)]
+    private void Add(int count, Vectors terms, Vectors sums, int lanes) =>
+        kernels.Accumulate.Run(count, new(terms.As<Terms>(), sums.As<Results>(), Only(lanes)));
+
+    [MethodImpl(Hot)]
+    private (int Failed, int Stalled) Iterate(Vectors moments, int lanes)
     {
         var (pending, failed, stalled) = (lanes, 0, 0);
         for (var sweep = 0; pending != 0; sweep++)
@@ -120,7 +104,7 @@ internal sealed unsafe class CellInversion
                     stalled |= size[lane] > Noise ? 1 << lane : 0;
                     failed |= size[lane] <= Stalled ? 0 : 1 << lane;
                 }
-                else if (size[lane] * (Math.Max(ratio, 10 * spread[lane] * spread[lane]) + size[lane]) <= Converged)
+                else if (size[lane] * (Math.Max(ratio, Caution * spread[lane] * spread[lane]) + size[lane]) <= Converged)
                 {
                     closing |= 1 << lane;
                 }
@@ -129,9 +113,9 @@ internal sealed unsafe class CellInversion
             }
 
             // Where this correction is the last that matters, the state takes the residual instead of being solved for again.
-            (closing, pending) = (closing & ~inverse.Delicate, pending & ~failed);
-            accumulate.Run(d.Evolving, correction, Variables, d.Mask(pending));
-            accumulate.Run(closing == 0 ? 0 : d.Basis.HeldPoints * d.Components, changes, State, d.Mask(closing));
+            (closing, pending) = (closing & ~Points.Delicate, pending & ~failed);
+            Add(plan.Evolving, correction, Variables, pending);
+            Add(closing == 0 ? 0 : points * plan.Components, changes, State, closing);
             pending &= ~closing;
         }
 
@@ -139,7 +123,7 @@ internal sealed unsafe class CellInversion
     }
 
     // Returns the lanes that have failed in the end.
-    private int Persist(double* moments, int lanes, int failed)
+    private int Persist(Vectors moments, int lanes, int failed)
     {
         Restart(lanes);
         var unsolved = IterateNewton(moments, lanes);
@@ -152,14 +136,14 @@ internal sealed unsafe class CellInversion
 
     private void Restart(int lanes)
     {
-        d.CopyLanes(warm, Variables, d.Evolving, lanes);
-        inverse.Start(lanes == 0 ? 0 : d.Basis.HeldPoints, polynomial, Fields);
+        warm.CopyLanesTo(Variables, plan.Evolving, lanes);
+        Points.Start(lanes == 0 ? 0 : points, polynomial, Fields);
     }
 
     // A step that does not reduce the residual is taken back by half.
-    private int IterateNewton(double* moments, int lanes)
+    private int IterateNewton(Vectors moments, int lanes)
     {
-        new Span<double>(previous, d.Lanes).Fill(double.PositiveInfinity);
+        previous.Span(1).Fill(double.PositiveInfinity);
         for (var sweep = 0; sweep < MostSweeps && lanes != 0; sweep++)
         {
             var (lost, advancing) = (Residual(moments, lanes), 0);
@@ -177,68 +161,67 @@ internal sealed unsafe class CellInversion
 
             foreach (var lane in new LaneSet(lanes & ~advancing))
             {
-                for (var i = 0; i < d.Evolving; i++)
+                for (var i = 0; i < plan.Evolving; i++)
                 {
-                    d.Lane(Variables, lane)[i] -= d.Lane(step, lane)[i] *= 0.5;
+                    Variables.Lane(lane)[i] -= step.Lane(lane)[i] *= 0.5;
                 }
             }
 
             newton.Correct(State, Fields, residual, step, advancing & lanes);
-            accumulate.Run(d.Evolving, step, Variables, d.Mask(advancing & lanes));
+            Add(plan.Evolving, step, Variables, advancing & lanes);
         }
 
         return lanes;
     }
 
-    // Solves for the state, and leaves the residual of the moments, also at the points, the correction that it suggests, and that one's size.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Residual(double* moments, int lanes)
+    // Solves for the state. Leaves the residual of the moments, also at the points, and the correction that it suggests, with its size.
+    [MethodImpl(Hot)]
+    private int Residual(Vectors moments, int lanes)
     {
-        expand.Run(Variables, values);
-        var lost = inverse.Solve(d.Basis.HeldPoints, values, Fields, polynomial, State, lanes);
-        project.Run(State, residual);
+        Expand(Variables, values);
+        var lost = Points.Solve(points, values, Fields, polynomial, State, lanes);
+        Project(State, residual);
         Combine(moments, -1, residual, residual);
-        expand.Run(residual, changes);
-        pull.Run(d.Basis.HeldPoints, State, Fields, inverse.Unknowns, changes, values);
-        project.Run(values, correction);
+        Expand(residual, changes);
+        kernels.Pull.Run(points, new(
+            State.As<State>(), Fields.As<Fields>(), Points.Unknowns.As<Unknowns>(), changes.As<Changes>(), values.As<Variables>()));
+        Project(values, correction);
         Measure(moments);
         return lost;
     }
 
-    // In each lane: the largest correction relative to the size of its variable, NaN if there is one; and how much the state's scalars vary.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Measure(double* moments)
+    // In each lane: the largest correction relative to the size of its variable, or NaN; and how much the state's scalars vary.
+    [MethodImpl(Hot)]
+    private void Measure(Vectors moments)
     {
-        var (length, run) = (d.Evolving * d.Lanes, d.StateRun);
-        for (var lane = 0; lane < d.Lanes; lane += Vector<double>.Count)
+        for (var lane = 0; lane < plan.Lanes; lane += V.Count)
         {
-            var (largest, variation) = (Vector<double>.Zero, Vector<double>.Zero);
-            for (var c = 0; c < d.Components; c++)
+            Strip corrections = correction.Strip(lane), variables = Variables.Strip(lane), modes = moments.Strip(lane);
+            V largest = default, variation = default;
+            for (var c = 0; c < plan.Components; c++)
             {
-                var first = (c * d.Lanes) + lane;
-                var (most, sum, higher, scale) = (Vector<double>.Zero, Vector<double>.Zero, Vector<double>.Zero, Vector.Load(sizes + first) + Vector.Create(1e-300));
-                for (var i = first; i < length; i += run)
+                V most = default, sum = default, higher = default, scale = sizes.Strip(lane)[c] + Vector.Create(Strip.Tiny);
+                for (var i = c; i < length; i += plan.Components)
                 {
-                    var value = Vector.Abs(Vector.Load(correction + i));
-                    (most, sum, scale) = (Vector.MaxNative(most, value), sum + value, Vector.MaxNative(scale, Vector.Abs(Vector.Load(Variables + i))));
-                    higher += i == first ? higher : Vector.Abs(Vector.Load(moments + i));
+                    var value = Vector.Abs(corrections[i]);
+                    (most, sum, scale) = (Vector.MaxNative(most, value), sum + value, Vector.MaxNative(scale, Vector.Abs(variables[i])));
+                    higher += i == c ? higher : Vector.Abs(modes[i]);
                 }
 
                 largest = Vector.Max(largest, (most + (0 * sum)) / (scale + most));
-                variation += d.VectorAxes[c] < 0 ? higher / Vector.Abs(Vector.Load(moments + first)) : Vector<double>.Zero;
+                variation += plan.VectorAxes[c] < 0 ? higher / Vector.Abs(modes[c]) : V.Zero;
             }
 
-            largest.Store(size + lane);
-            variation.Store(spread + lane);
+            (size.Strip(lane)[0], spread.Strip(lane)[0]) = (largest, variation);
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Combine(double* first, double sign, double* second, double* result)
+    [MethodImpl(Hot)]
+    private void Combine(Vectors first, double sign, Vectors second, Vectors result)
     {
-        for (int i = 0, length = d.Evolving * d.Lanes; i < length; i += Vector<double>.Count)
+        for (int i = 0, count = result.Pieces(length); i < count; i++)
         {
-            (Vector.Load(first + i) + (sign * Vector.Load(second + i))).Store(result + i);
+            result.Flat[i] = first.Flat[i] + (sign * second.Flat[i]);
         }
     }
 }

@@ -1,71 +1,63 @@
-using System.Runtime.CompilerServices;
-using SpecializedDG.Kernels;
-using SpecializedDG.Storage;
-using SpecializedDG.Sweeping;
+using SpecializedDG.Staging;
 
 namespace SpecializedDG.Spaces;
 
 /// <summary>
 /// The collocated space. A pack first gives only its traces. Once its fluxes are known, one kernel for each axis adds volume
-/// and face terms together, and the last takes the stage. All these kernels read one block of <see cref="CellArguments"/>.
+/// and face terms together, and the last takes the stage. All these kernels read one <see cref="CellCall"/>.
 /// </summary>
-internal sealed unsafe class CollocatedOperator : CellOperator
+internal sealed class CollocatedOperator : CellOperator
 {
-    private readonly Kernel lastLines, settle, subtract, survey;
-    private readonly AxisKernels lines, slopes;
+    private readonly Plan plan;
+    private readonly KernelSet kernels;
+    private readonly MeshData data;
+    private readonly Stage stage;
+    private readonly Tally tally;
     private readonly ModeFinder modeFinder;
     private readonly LineTraces traces;
     private readonly Subcells subcells;
-    private readonly GivenSteady? given;
-    private readonly double** arguments;
-    private readonly double* rate, mixedRate;
-    private readonly int dimension, stateLength, subcellRateAt;
-    private readonly bool dries;
+    private readonly SourceTerms sources;
+    private readonly StrongBox<CellCall> call = new();
+    private readonly Vectors rate, mixedRate;
 
-    public CollocatedOperator(Discretisation d, Tally tally)
-        : base(d, tally)
+    // A slot keeps the rate of the steady states along each axis, then that of the subcells.
+    private readonly int subcellRateAt;
+
+    public CollocatedOperator(Plan plan, MeshData data, Stage stage, Arena arena, Tally tally)
     {
-        var table = d.Kernels;
-        (lastLines, settle, subtract) = (table["Stage"], table.Optional("Settle"), table["Subtract"]);
-        (survey, lines, slopes) = (d.Adapts ? table["Survey"] : Inspect, table.ByAxis("Lines"), table.ByAxis("Slopes"));
-        (given, dimension, dries, stateLength) = (d.Steady, d.Dimension, d.Dries, d.Evolving * d.Lanes);
-        arguments = (double**)Arena.Numbers(CellArguments.Count);
-        arguments[CellArguments.Uniforms] = d.Numbers;
-        arguments[CellArguments.Rate] = rate = Arena.Vectors(d.Evolving);
-        arguments[CellArguments.Carried] = Arena.Vectors(d.Basis.HeldPoints * d.Law.CarriedValues);
-        arguments[CellArguments.Slopes] = Slopes;
-        mixedRate = Arena.Vectors(d.Evolving);
-        (modeFinder, traces, subcells) = (new ModeFinder(d), new LineTraces(d, arguments), new Subcells(d, tally, arguments));
-
-        // A slot keeps the rate of the steady states along each axis, then that of the subcells.
-        subcellRateAt = traces.UsesBlock ? dimension * stateLength : 0;
-        Kept = (subcellRateAt / d.Lanes) + (d.Dries || d.Adapts ? d.Evolving : 0);
+        (this.plan, kernels, this.data, this.stage, this.tally) = (plan, plan.Kernels, data, stage, tally);
+        (modeFinder, sources) = (new ModeFinder(plan, stage.Uniforms), new SourceTerms(plan, data.Grid, stage.Uniforms, arena, tally));
+        (rate, mixedRate) = (arena.Vectors(plan.Evolving), arena.Vectors(plan.Evolving));
+        var carried = arena.Vectors(plan.Basis.HeldPoints * plan.Law.CarriedValues);
+        call.Value = new() { Uniforms = stage.Uniforms.All, Rate = rate, Carried = carried, Slopes = sources.Slopes };
+        (traces, subcells) = (new LineTraces(plan, data, arena, call), new Subcells(plan, data, stage, arena, tally, call));
+        subcellRateAt = traces.UsesBlock ? plan.Dimension * plan.Evolving : 0;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Begin(Stage stage, int pack, int lanes, Slot* slot, int onlyAxis)
+    public override int Kept => subcellRateAt + (plan.Dries || plan.Adapts ? plan.Evolving : 0);
+
+    [MethodImpl(Hot)]
+    public override void Begin(int pack, int lanes, Slot slot, int onlyAxis)
     {
-        var block = arguments;
-        block[CellArguments.State] = HeldState = stage.Source.Pack(pack);
-        block[CellArguments.Fields] = HeldFields = D.Fields.Pack(pack);
-        block[CellArguments.ComingState] = stage.Source.Pack(slot->Coming);
-        block[CellArguments.ComingFields] = D.Fields.Pack(slot->Coming);
-        var modes = slot->Modes = modeFinder.Find(HeldState, HeldFields, lanes);
+        ref var cell = ref call.Value;
+        cell.State = HeldState = stage.Source.Pack(pack);
+        cell.Fields = HeldFields = data.Fields.Pack(pack);
+        (cell.ComingState, cell.ComingFields) = (stage.Source.Pack(slot.Coming), data.Fields.Pack(slot.Coming));
+        var modes = slot.Modes = modeFinder.Find(HeldState, HeldFields, lanes);
         if (modes.Subcells != 0)
         {
-            subcells.Choose(modes, slot->Kept + subcellRateAt);
+            subcells.Choose(modes, slot.Kept + subcellRateAt);
         }
 
-        for (int axis = Math.Max(onlyAxis, 0), end = onlyAxis < 0 ? dimension : onlyAxis + 1; axis < end; axis++)
+        var (mayFollow, needsTraces) = (lanes & ~(plan.Dries ? modes.Sturdy : modes.FirstOrder), stage.Releases || modes.Subcells != lanes);
+        for (int axis = Math.Max(onlyAxis, 0), end = onlyAxis < 0 ? plan.Dimension : onlyAxis + 1; axis < end; axis++)
         {
-            var face = slot->Face(axis);
-            block[CellArguments.LowerTrace + axis] = face->Lower;
-            block[CellArguments.UpperTrace + axis] = face->Upper;
-            block[CellArguments.SteadyRate] = slot->Kept + (axis * stateLength);
-            traces.Find(pack, axis, lanes & ~(dries ? modes.Sturdy : modes.FirstOrder), stage.Releases || modes.Subcells != lanes, stage.Cautious);
+            var face = slot.Faces[axis];
+            (cell.LowerTrace, cell.UpperTrace, cell.SteadyRate) = (face.Lower, face.Upper, slot.Kept + (axis * plan.Evolving));
+            traces.Find(pack, axis, mayFollow, needsTraces, stage.Cautious);
             if (modes.Subcells != 0)
             {
-                subcells.Reconstruct(stage, pack, slot, axis, given is not null || traces.IsBalanced(pack, axis));
+                subcells.Reconstruct(pack, face, axis, data.Steady is not null || traces.IsBalanced(pack, axis));
                 if (onlyAxis < 0)
                 {
                     subcells.Exchange(pack, modes, axis, traces.IsBalanced(pack, axis));
@@ -74,96 +66,102 @@ internal sealed unsafe class CollocatedOperator : CellOperator
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Finish(Stage stage, int pack, int lanes, Slot* slot)
+    [MethodImpl(Hot)]
+    public override void Finish(int pack, int lanes, Slot slot)
     {
-        var block = arguments;
-        var divided = lanes & slot->Modes.Subcells;
-        var inParts = divided != 0 || D.HasSources || given is not null;
-        block[CellArguments.State] = stage.Source.Pack(pack);
-        block[CellArguments.Fields] = D.Fields.Pack(pack);
-        block[CellArguments.Start] = stage.Base.Pack(pack);
-        block[CellArguments.Target] = stage.Target.Pack(pack);
-        block[CellArguments.ComingStart] = stage.Base.Pack(slot->Coming);
-        block[CellArguments.ComingTarget] = stage.Target.Pack(slot->Coming);
-        block[CellArguments.ComingState] = stage.Source.Pack(slot->Coming);
-        block[CellArguments.ComingFields] = D.Fields.Pack(slot->Coming);
-        block[CellArguments.Active] = D.Mask(lanes);
-        block[CellArguments.NextFlux] = slot->Face(0)->After->Face(0)->ForLeft;
-        for (var axis = 0; axis < dimension; axis++)
+        ref var cell = ref call.Value;
+        var divided = lanes & slot.Modes.Subcells;
+        var inParts = divided != 0 || data.HasSources || data.Steady is not null;
+        (cell.State, cell.ComingState) = (stage.Source.Pack(pack), stage.Source.Pack(slot.Coming));
+        (cell.Fields, cell.ComingFields) = (data.Fields.Pack(pack), data.Fields.Pack(slot.Coming));
+        (cell.Start, cell.ComingStart) = (stage.Base.Pack(pack), stage.Base.Pack(slot.Coming));
+        (cell.Target, cell.ComingTarget) = (stage.Target.Pack(pack), stage.Target.Pack(slot.Coming));
+        (cell.Active, cell.NextFlux) = (Mask.Of(lanes), slot.Faces[0].After.ForLeft);
+        for (var axis = 0; axis < plan.Dimension && divided != lanes; axis++)
         {
-            var face = slot->Face(axis);
-            block[CellArguments.LowerFlux + axis] = face->ForRight;
-            block[CellArguments.UpperFlux + axis] = axis == 0 ? face->ForLeft : face->After->Face(axis)->ForLeft;
-            if (divided != lanes)
-            {
-                block[CellArguments.SteadyRate] = traces.IsBalanced(pack, axis) ? slot->Kept + (axis * stateLength) : NoRate;
-                (inParts || axis < dimension - 1 ? lines[axis] : lastLines).Run(block);
-            }
+            PointToFluxes(slot, axis);
+            cell.SteadyRate = traces.IsBalanced(pack, axis) ? slot.Kept + (axis * plan.Evolving) : sources.NoRate;
+            (inParts || axis < plan.Dimension - 1 ? kernels.Lines[axis] : kernels.Stage).Run(cell);
         }
 
         if (inParts)
         {
-            FinishInParts(stage, pack, lanes, slot);
+            FinishInParts(pack, lanes, slot);
         }
     }
 
-    public override int Confirm(Stage stage, int pack, int axis, int lanes) => subcells.Confirm(stage.Source, pack, axis, lanes);
+    public override int Confirm(int pack, int axis, int lanes) => subcells.Confirm(pack, axis, lanes);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override Outcome Examine(double* state, int pack) =>
-        survey.Run(D.Basis.HeldPoints, state, D.Fields.Pack(pack), D.Mask(D.Adjacency.Owned(pack)), Tally.NodeSpeeds);
-
-    public void Settle(double* state, int pack) => settle.Run(D.Basis.HeldPoints, state, D.Fields.Pack(pack), D.Numbers);
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void FinishInParts(Stage stage, int pack, int lanes, Slot* slot)
+    [MethodImpl(Hot)]
+    public override Outcome Examine(Vectors state, int pack)
     {
-        double* state = arguments[CellArguments.State], start = arguments[CellArguments.Start], target = arguments[CellArguments.Target];
-        var divided = lanes & slot->Modes.Subcells;
-        if (divided != 0)
+        InspectCall nodes = new(state.As<State>(), data.Fields.Pack(pack).As<Fields>());
+        var points = plan.Basis.HeldPoints;
+        return plan.Adapts
+            ? kernels.Survey.Run(points, new(nodes.State, nodes.Fields, Only(data.Grid.Adjacency.Owned(pack)), tally.NodeSpeeds))
+            : kernels.Inspect.Run(points, nodes);
+    }
+
+    public void Settle(Vectors state, int pack) =>
+        kernels.Settle.Run(plan.Basis.HeldPoints, new(state.As<State>(), data.Fields.Pack(pack).As<Fields>(), stage.Uniforms));
+
+    [MethodImpl(Inline)]
+    private void PointToFluxes(Slot slot, int axis)
+    {
+        var face = slot.Faces[axis];
+        (call.Value.LowerFlux, call.Value.UpperFlux) = (face.ForRight, axis == 0 ? face.ForLeft : face.After.ForLeft);
+    }
+
+    [MethodImpl(Hot)]
+    private void FinishInParts(int pack, int lanes, Slot slot)
+    {
+        var (state, start, target) = (stage.Source.Pack(pack).As<State>(), stage.Base.Pack(pack).As<Start>(), stage.Target.Pack(pack));
+        var divided = lanes & slot.Modes.Subcells;
+        for (var axis = 0; axis < plan.Dimension && divided != 0; axis++)
         {
-            subcells.Choose(slot->Modes, slot->Kept + subcellRateAt);
-            subcells.Lift();
+            subcells.Choose(slot.Modes, slot.Kept + subcellRateAt);
+            PointToFluxes(slot, axis);
+            kernels.SubcellLift[axis].Run(call.Value);
         }
 
-        for (var axis = 0; axis < dimension && slopes[axis].Exists; axis++)
+        for (var axis = 0; axis < plan.Dimension && kernels.Slopes[axis].Exists; axis++)
         {
-            slopes[axis].Run(arguments);
+            kernels.Slopes[axis].Run(call.Value);
         }
 
-        var steady = given is null || stage.RecordsSteady ? NoRate : GivenRate(pack, divided);
-        if (D.HasSources)
+        var given = stage.RecordsSteady ? null : data.Steady;
+        var steady = given is null ? sources.NoRate : GivenRate(given, pack, divided);
+        if (data.HasSources)
         {
-            AddSources(pack, lanes, state, arguments[CellArguments.Fields], rate, start, steady);
+            sources.Add(pack, lanes, state, data.Fields.Pack(pack).As<Fields>(), rate.As<Rate>(), start, steady.As<Steady>());
         }
-        else if (steady != NoRate)
+        else if (given is not null)
         {
-            subtract.Run(D.Evolving, rate, steady, rate);
+            kernels.Subtract.Run(plan.Evolving, new(rate.As<Values>(), steady.As<Terms>(), rate.As<Results>()));
         }
 
         if (stage.RecordsSteady)
         {
-            D.CopyLanes(rate, target, D.Evolving, lanes);
+            rate.CopyLanesTo(target, plan.Evolving, lanes);
             return;
         }
 
-        Combine.Run(D.Evolving, rate, state, start, target, D.Numbers, D.Mask(lanes));
-        if (dries && (slot->Modes.Sturdy & lanes) != 0)
+        kernels.Combine.Run(plan.Evolving, new(rate.As<Rate>(), state, start, target.As<Results>(), stage.Uniforms, Only(lanes)));
+        if (plan.Dries && (slot.Modes.Sturdy & lanes) != 0)
         {
             Settle(target, pack);
         }
     }
 
-    private double* GivenRate(int pack, int divided)
+    private Vectors GivenRate(GivenSteady given, int pack, int divided)
     {
-        if (divided == 0 || given!.SubcellRate is null)
+        if (divided == 0 || given.SubcellRate is null)
         {
-            return given!.Rate.Pack(pack);
+            return given.Rate.Pack(pack);
         }
 
-        D.Copy(given.Rate.Pack(pack), mixedRate, D.Evolving);
-        D.CopyLanes(given.SubcellRate.Pack(pack), mixedRate, D.Evolving, divided);
+        given.Rate.Pack(pack).CopyTo(mixedRate, plan.Evolving);
+        given.SubcellRate.Pack(pack).CopyLanesTo(mixedRate, plan.Evolving, divided);
         return mixedRate;
     }
 }

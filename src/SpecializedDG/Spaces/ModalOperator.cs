@@ -1,131 +1,131 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
-using SpecializedDG.Kernels;
-using SpecializedDG.Sweeping;
+using SpecializedDG.Staging;
 
 namespace SpecializedDG.Spaces;
 
 /// <summary>The modal space: the cell inversion, then quadrature of the state that it gives.</summary>
-internal sealed unsafe class ModalOperator : CellOperator
+internal sealed class ModalOperator(Plan plan, MeshData data, Stage stage, Arena arena, Tally tally) : CellOperator
 {
-    private readonly Kernel expand, expandFaces, expandFields, expandFaceFields, fieldSlopes, integrands, integrate, join, next, project;
-    private readonly AxisKernels lift;
-    private readonly CellInversion? inversion;
-    private readonly ModalSubtraction? subtraction;
-    private readonly double* polynomial, polynomialFields, facePolynomial, faceVariables, faceFields, terms;
-    private readonly double* faceState, shifted;
-    private readonly int facePoints;
+    private readonly KernelSet kernels = plan.Kernels;
+    private readonly CellInversion? inversion = plan.InvertsCells ? new(plan, arena) : null;
+    private readonly ModalSubtraction? subtraction =
+        plan.Scheme.Subtract && plan.Kernels.SubtractVolume[0].Exists ? new(plan, stage.Uniforms, arena) : null;
 
-    public ModalOperator(Discretisation d, Tally tally)
-        : base(d, tally)
-    {
-        var (table, points) = (d.Kernels, d.Basis.HeldPoints);
-        (expand, expandFaces, expandFields, expandFaceFields) = (table["Expand"], table["ExpandFaces"], table["ExpandFields"], table["ExpandFaceFields"]);
-        (fieldSlopes, integrands, integrate, join, lift) = (table["FieldSlopes"], table["Integrands"], table["Integrate"], table["Join"], table.ByAxis("LiftModes"));
-        inversion = d.InvertsCells ? new CellInversion(d) : null;
-        subtraction = d.Scheme.Subtract && table.Optional("SubtractVolumeX").Exists ? new ModalSubtraction(d) : null;
-        (facePoints, Kept, next) = (2 * d.Dimension * d.Basis.FacePoints, d.ValuesPerCell, table["Next"]);
-        project = table["Project"];
-        shifted = Arena.Vectors(d.Basis.FacePoints * d.Components);
-        polynomial = Arena.Vectors(points * d.Components);
-        polynomialFields = Arena.Vectors(points * d.FieldCount);
-        facePolynomial = Arena.Vectors(PointInversion.RoomFor(facePoints) * d.Components);
-        faceVariables = Arena.Vectors(PointInversion.RoomFor(facePoints) * d.Components);
-        faceState = inversion is null ? facePolynomial : Arena.Vectors(PointInversion.RoomFor(facePoints) * d.Components);
-        faceFields = Arena.Vectors(PointInversion.RoomFor(facePoints) * d.FieldCount);
-        terms = Arena.Vectors(points * 3 * d.Components);
-        HeldState = inversion is null ? polynomial : inversion.State;
-        HeldFields = inversion is null ? polynomialFields : inversion.Fields;
-    }
+    private readonly SourceTerms sources = new(plan, data.Grid, stage.Uniforms, arena, tally);
+    private readonly Vectors shifted = arena.Vectors(plan.Basis.FacePoints * plan.Components);
+    private readonly Vectors polynomial = arena.Vectors(plan.Basis.HeldPoints * plan.Components);
+    private readonly Vectors polynomialFields = arena.Vectors(plan.Basis.HeldPoints * plan.FieldCount);
+    private readonly Vectors terms = arena.Vectors(plan.Basis.HeldPoints * 3 * plan.Components);
+    private readonly Vectors facePolynomial = arena.Vectors(PointInversion.Room(plan) * plan.Components);
+    private readonly Vectors faceVariables = arena.Vectors(PointInversion.Room(plan) * plan.Components);
+    private readonly Vectors faceRoots = arena.Vectors(PointInversion.Room(plan) * plan.Components);
+    private readonly Vectors faceFields = arena.Vectors(PointInversion.Room(plan) * plan.FieldCount);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Begin(Stage stage, int pack, int lanes, Slot* slot, int onlyAxis)
+    public override int Kept => plan.ValuesPerCell;
+
+    [MethodImpl(Hot)]
+    public override void Begin(int pack, int lanes, Slot slot, int onlyAxis)
     {
-        var moments = stage.Source.Pack(pack);
-        var fields = D.Fields.Pack(pack);
-        var (points, failed) = (D.Basis.FacePoints, 0);
-        D.Fields.Prefetch(slot->Coming);
-        expandFaces.Run(moments, facePolynomial);
-        stage.Source.Prefetch(slot->Coming);
-        expandFaceFields.Run(fields, faceFields);
+        var (moments, fields, points) = (stage.Source.Pack(pack), data.Fields.Pack(pack), plan.Basis.FacePoints);
+        data.Fields.Prefetch(slot.Coming);
+        kernels.ExpandFaces.Run(new(moments.As<Coefficients>(), facePolynomial.As<Values>()));
+        stage.Source.Prefetch(slot.Coming);
+        kernels.ExpandFaceFields.Run(new(fields.As<Coefficients>(), faceFields.As<Values>()));
+        var faceState = inversion is null ? facePolynomial : faceRoots;
         if (inversion is null)
         {
-            expand.Run(moments, polynomial);
-            expandFields.Run(fields, polynomialFields);
+            Expand(moments, pack);
+            (HeldState, HeldFields) = (polynomial, polynomialFields);
         }
         else
         {
-            failed = inversion.Run(moments, fields, lanes);
-            inversion.WriteDefect(slot->Kept + (D.Evolving * D.Lanes), lanes & ~failed);
-            expandFaces.Run(inversion.Variables, faceVariables);
-            var solved = stage.Cautious ? inversion.NearEquilibrium(lanes & ~failed) : lanes & ~failed;
-            inversion.SolveAt(facePoints, faceVariables, faceFields, facePolynomial, faceState, solved);
-            D.CopyLanes(facePolynomial, faceState, facePoints * D.Components, lanes & ~solved);
+            slot.Fallback = Invert(inversion, moments, fields, lanes, slot.Kept + plan.Evolving);
+            (HeldState, HeldFields) = (inversion.State, inversion.Fields);
         }
 
-        slot->Fallback = failed;
-        for (var side = 0; side < 2 * D.Dimension; side++)
+        for (var side = 0; side < 2 * plan.Dimension; side++)
         {
-            var trace = side % 2 == 0 ? slot->Face(side / 2)->Lower : slot->Face(side / 2)->Upper;
-            join.Run(points, faceState + (side * points * D.StateRun), faceFields + (side * points * D.FieldRun), trace);
+            var trace = side % 2 == 0 ? slot.Faces[side / 2].Lower : slot.Faces[side / 2].Upper;
+            var (state, at) = (faceState + (side * points * plan.Components), faceFields + (side * points * plan.FieldCount));
+            kernels.Join.Run(points, new(state.As<State>(), at.As<Fields>(), trace.As<Results>()));
         }
 
         if (onlyAxis < 0)
         {
             // The pack that is finished next lies one row behind.
-            var behind = pack - D.Grid.PackStride[D.Dimension - 1];
+            var (behind, slopes) = (pack - data.Grid.PackStride[plan.Dimension - 1], sources.Slopes.As<Slopes>());
             stage.Target.Prefetch(behind);
-            fieldSlopes.Run(fields, Slopes);
-            integrands.Run(D.Basis.HeldPoints, HeldState, HeldFields, Slopes, D.Numbers, terms);
+            kernels.FieldSlopes.Run(new(fields.As<Coefficients>(), sources.Slopes.As<Values>()));
+            kernels.Integrands.Run(
+                plan.Basis.HeldPoints, new(HeldState.As<State>(), HeldFields.As<Fields>(), slopes, stage.Uniforms, terms.As<Terms>()));
             stage.Base.Prefetch(behind);
-            subtraction?.FromIntegrands(inversion!, faceState, faceFields, Slopes, lanes & ~failed, terms);
-            integrate.Run(terms, slot->Kept, D.Numbers);
-            subtraction?.FromRate(slot->Kept);
+            subtraction?.FromIntegrands(inversion!, faceState, faceFields, slopes, lanes & ~slot.Fallback, terms.As<Terms>());
+            kernels.Integrate.Run(new(terms.As<Terms>(), slot.Kept.As<Rate>(), stage.Uniforms));
+            subtraction?.FromRate(slot.Kept.As<Rate>());
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Finish(Stage stage, int pack, int lanes, Slot* slot)
+    [MethodImpl(Hot)]
+    public override void Finish(int pack, int lanes, Slot slot)
     {
-        var target = stage.Target.Pack(pack);
-        next.Run(D.Basis.FacePoints, slot->Face(0)->ForLeft, slot->Face(0)->After->Face(0)->ForLeft, shifted);
-        for (var axis = 0; axis < D.Dimension; axis++)
+        var (target, rate, alongX) = (stage.Target.Pack(pack), slot.Kept.As<Rate>(), slot.Faces[0]);
+        kernels.Next.Run(plan.Basis.FacePoints, new(alongX.ForLeft.As<Lower>(), alongX.After.ForLeft.As<Upper>(), shifted.As<Results>()));
+        for (var axis = 0; axis < plan.Dimension; axis++)
         {
-            var face = slot->Face(axis);
-            lift[axis].Run(slot->Kept, D.Numbers, face->ForRight, axis == 0 ? shifted : face->After->Face(axis)->ForLeft);
+            var upper = axis == 0 ? shifted : slot.Faces[axis].After.ForLeft;
+            kernels.LiftModes[axis].Run(new(rate, stage.Uniforms, slot.Faces[axis].ForRight.As<Lower>(), upper.As<Upper>()));
         }
 
-        if (D.HasSources)
+        if (data.HasSources)
         {
-            AddSourcesAtPoints(stage, pack, lanes, slot->Kept);
+            AddSources(pack, lanes, slot.Kept);
         }
 
-        Combine.Run(D.Evolving, slot->Kept, stage.Source.Pack(pack), stage.Base.Pack(pack), target, D.Numbers, D.Mask(lanes));
+        var (state, start) = (stage.Source.Pack(pack).As<State>(), stage.Base.Pack(pack).As<Start>());
+        kernels.Combine.Run(plan.Evolving, new(rate, state, start, target.As<Results>(), stage.Uniforms, Only(lanes)));
         if (inversion is not null)
         {
-            D.Copy(slot->Kept + (D.Evolving * D.Lanes), target + (D.Evolving * D.Lanes), D.Evolving);
-            Tally.Fallback += BitOperations.PopCount((uint)(slot->Fallback & lanes));
+            (slot.Kept + plan.Evolving).CopyTo(target + plan.Evolving, plan.Evolving);
+            tally.Fallback += BitOperations.PopCount((uint)(slot.Fallback & lanes));
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override Outcome Examine(double* state, int pack)
+    [MethodImpl(Hot)]
+    public override Outcome Examine(Vectors state, int pack)
     {
-        expand.Run(state, polynomial);
-        expandFields.Run(D.Fields.Pack(pack), polynomialFields);
-        return Inspect.Run(D.Basis.HeldPoints, polynomial, polynomialFields);
+        Expand(state, pack);
+        return kernels.Inspect.Run(plan.Basis.HeldPoints, new(polynomial.As<State>(), polynomialFields.As<Fields>()));
+    }
+
+    // Finds the state at the quadrature points and on the faces, and returns the lanes that fell back on their polynomial.
+    [MethodImpl(Inline)]
+    private int Invert(CellInversion cell, Vectors moments, Vectors fields, int lanes, Vectors defect)
+    {
+        var (failed, points) = (cell.Run(moments, fields, lanes), 2 * plan.Dimension * plan.Basis.FacePoints);
+        cell.WriteDefect(defect, lanes & ~failed);
+        kernels.ExpandFaces.Run(new(cell.Variables.As<Coefficients>(), faceVariables.As<Values>()));
+        var solved = stage.Cautious ? cell.Points.NearEquilibrium(lanes & ~failed) : lanes & ~failed;
+        cell.Points.Start(points, facePolynomial, faceFields);
+        cell.Points.Solve(points, faceVariables, faceFields, facePolynomial, faceRoots, solved);
+        facePolynomial.CopyLanesTo(faceRoots, points * plan.Components, lanes & ~solved);
+        return failed;
+    }
+
+    [MethodImpl(Inline)]
+    private void Expand(Vectors moments, int pack)
+    {
+        kernels.Expand.Run(new(moments.As<Coefficients>(), polynomial.As<Values>()));
+        kernels.ExpandFields.Run(new(data.Fields.Pack(pack).As<Coefficients>(), polynomialFields.As<Values>()));
     }
 
     // Stiff sources need the whole rate, so it goes to the quadrature points and comes back with them.
-    private void AddSourcesAtPoints(Stage stage, int pack, int lanes, double* rate)
+    private void AddSources(int pack, int lanes, Vectors rate)
     {
-        var start = terms + (D.Basis.HeldPoints * D.StateRun);
-        expand.Run(rate, terms);
-        expand.Run(stage.Base.Pack(pack), start);
-        expand.Run(stage.Source.Pack(pack), polynomial);
-        expandFields.Run(D.Fields.Pack(pack), polynomialFields);
-        fieldSlopes.Run(D.Fields.Pack(pack), Slopes);
-        AddSources(pack, lanes, polynomial, polynomialFields, terms, start, NoRate);
-        project.Run(terms, rate);
+        var (start, none) = (terms + (plan.Basis.HeldPoints * plan.Components), sources.NoRate.As<Steady>());
+        kernels.Expand.Run(new(rate.As<Coefficients>(), terms.As<Values>()));
+        kernels.Expand.Run(new(stage.Base.Pack(pack).As<Coefficients>(), start.As<Values>()));
+        Expand(stage.Source.Pack(pack), pack);
+        kernels.FieldSlopes.Run(new(data.Fields.Pack(pack).As<Coefficients>(), sources.Slopes.As<Values>()));
+        sources.Add(pack, lanes, polynomial.As<State>(), polynomialFields.As<Fields>(), terms.As<Rate>(), start.As<Start>(), none);
+        kernels.Project.Run(new(terms.As<Values>(), rate.As<Coefficients>()));
     }
 }

@@ -1,76 +1,59 @@
-using SpecializedDG.Kernels;
-using SpecializedDG.Storage;
-
 namespace SpecializedDG.Spaces;
 
 /// <summary>
 /// Takes from a modal cell's rate what the quadrature makes of the steady state through its centre, one axis at a time.
 /// An equilibrium then holds to round-off at any degree, and not only to quadrature error.
 /// </summary>
-internal sealed unsafe class ModalSubtraction
+internal sealed class ModalSubtraction(Plan plan, UniformBlock uniforms, Arena arena)
 {
     /// <summary>Variables whose higher modes are below this share of their size are constant.</summary>
     private const double Constant = 1e-9;
 
-    private readonly Discretisation d;
-    private readonly Arena arena;
-    private readonly Kernel sensitivity;
-    private readonly AxisKernels reference, invert, speeds, volume, face, lift;
-    private readonly double* centre, local, steady, fluxes, waves, sizes;
+    private readonly KernelSet kernels = plan.Kernels;
+    private readonly int width = plan.Components, points = plan.Basis.HeldPoints, onFaces = 2 * plan.Basis.FacePoints;
+    private readonly Vectors centre = arena.Vectors(2 * plan.Components), local = arena.Vectors(2 * plan.Components);
+    private readonly Vectors steady = arena.Vectors(((plan.Basis.HeldPoints + (2 * plan.Basis.FacePoints)) * plan.Components) + 1);
+    private readonly Vectors fluxes = arena.Vectors(2 * plan.Dimension * plan.Basis.FacePoints * plan.Components);
+    private readonly Vectors waves = arena.Vectors(plan.Law.Waves), sizes = arena.Vectors(plan.SensitivityLength);
     private int exact, solved, supersonic, subsonic;
 
-    public ModalSubtraction(Discretisation d)
+    public void FromIntegrands(CellInversion cell, Vectors faceState, Vectors faceFields, In<Slopes> slopes, int lanes, Out<Terms> terms)
     {
-        var (table, width) = (d.Kernels, d.Components);
-        (this.d, arena, sensitivity) = (d, new Arena(d.Lanes), table["Sensitivity"]);
-        (reference, invert, speeds) = (table.ByAxis("Reference"), table.ByAxis("Invert"), table.ByAxis("Waves"));
-        (volume, face, lift) = (table.ByAxis("SubtractVolume"), table.ByAxis("SubtractFace"), table.ByAxis("LiftModes"));
-        centre = arena.Vectors(2 * width);
-        local = arena.Vectors(2 * width);
-        steady = arena.Vectors(((d.Basis.HeldPoints + (2 * d.Basis.FacePoints)) * width) + 1);
-        fluxes = arena.Vectors(2 * d.Dimension * d.Basis.FacePoints * width);
-        waves = arena.Vectors(d.Law.Waves);
-        sizes = arena.Vectors(width * (1 + d.Record));
-    }
-
-    public void FromIntegrands(CellInversion cell, double* faceState, double* faceFields, double* slopes, int lanes, double* integrands)
-    {
-        var (points, onFaces) = (d.Basis.HeldPoints, 2 * d.Basis.FacePoints);
-        var middle = cell.State + (points / 2 * d.StateRun);
-        var middleFields = cell.Fields + (points / 2 * d.FieldRun);
-        sensitivity.Run(1, middle, middleFields, sizes);
-        var constant = ConstantLanes(cell.Variables, lanes);
-        for (var axis = 0; axis < d.Dimension; axis++)
+        var middle = (cell.State + (points / 2 * width)).As<State>();
+        var middleFields = (cell.Fields + (points / 2 * plan.FieldCount)).As<Fields>();
+        kernels.Sensitivity.Run(new(middle, middleFields, sizes.As<Results>()));
+        var (constant, steadyFaces) = (ConstantLanes(cell.Variables, lanes), steady + (points * width));
+        for (var axis = 0; axis < plan.Dimension; axis++)
         {
-            var fields = faceFields + (axis * onFaces * d.FieldRun);
+            var (fields, flux) = (faceFields + (axis * onFaces * plan.FieldCount), fluxes + (axis * onFaces * width));
             (exact, solved, supersonic, subsonic) = (lanes, lanes, 0, 0);
-            reference[axis].Run(1, middle, middleFields, centre);
+            kernels.Reference[axis].Run(new(middle, middleFields, centre.As<Results>()));
             Solve(axis, points, cell.State, cell.Fields, steady);
-            Solve(axis, onFaces, faceState + (axis * onFaces * d.StateRun), fields, steady + (points * d.StateRun));
+            Solve(axis, onFaces, faceState + (axis * onFaces * width), fields, steadyFaces);
 
             // A state that lacks a root or changes its branch is steady only if its variables are constant.
-            var usable = d.Mask((solved & constant) | (exact & ~(supersonic & subsonic)));
-            volume[axis].Run(points, steady, cell.Fields, slopes, d.Numbers, usable, integrands);
-            face[axis].Run(onFaces, steady + (points * d.StateRun), fields, usable, fluxes + (axis * onFaces * d.StateRun));
+            var usable = Only((solved & constant) | (exact & ~(supersonic & subsonic)));
+            kernels.SubtractVolume[axis].Run(points, new(steady.As<State>(), cell.Fields.As<Fields>(), slopes, uniforms, usable, terms));
+            kernels.SubtractFace[axis].Run(onFaces, new(steadyFaces.As<State>(), fields.As<Fields>(), usable, flux.As<Flux>()));
         }
     }
 
-    public void FromRate(double* rate)
+    public void FromRate(Out<Rate> rate)
     {
-        var onFace = d.Basis.FacePoints * d.StateRun;
-        for (var axis = 0; axis < d.Dimension; axis++)
+        for (var axis = 0; axis < plan.Dimension; axis++)
         {
-            lift[axis].Run(rate, d.Numbers, fluxes + (2 * axis * onFace), fluxes + (((2 * axis) + 1) * onFace));
+            var lower = fluxes + (axis * onFaces * width);
+            kernels.LiftModes[axis].Run(new(rate, uniforms, lower.As<Lower>(), (lower + (onFaces / 2 * width)).As<Upper>()));
         }
     }
 
-    private int ConstantLanes(double* variables, int lanes)
+    private int ConstantLanes(Vectors variables, int lanes)
     {
         foreach (var lane in new LaneSet(lanes))
         {
-            for (var i = d.Components; i < d.Evolving; i++)
+            for (var i = width; i < plan.Evolving; i++)
             {
-                lanes &= Math.Abs(d.Lane(variables, lane)[i]) <= Constant * d.Lane(sizes, lane)[i % d.Components] ? ~0 : ~(1 << lane);
+                lanes &= Math.Abs(variables.Lane(lane)[i]) <= Constant * sizes.Lane(lane)[i % width] ? ~0 : ~(1 << lane);
             }
         }
 
@@ -78,16 +61,17 @@ internal sealed unsafe class ModalSubtraction
     }
 
     // Each result's status lands on the next point's place, and is read before that point is solved.
-    private void Solve(int axis, int points, double* state, double* fields, double* results)
+    private void Solve(int axis, int count, Vectors state, Vectors fields, Vectors results)
     {
-        for (var point = 0; point < points; point++, state += d.StateRun, fields += d.FieldRun, results += d.StateRun)
+        for (var point = 0; point < count; point++, state += width, fields += plan.FieldCount, results += width)
         {
-            reference[axis].Run(1, state, fields, local);
-            invert[axis].Run(1, local + d.StateRun, fields, centre, results);
-            speeds[axis].Run(1, results, fields, waves);
-            solved &= d.LanesFrom(results + d.StateRun, RootStatus.Clamped);
-            var oneWay = d.SupersonicLanes(waves);
-            (exact, supersonic, subsonic) = (exact & d.LanesFrom(results + d.StateRun, RootStatus.Exact), supersonic | oneWay, subsonic | ~oneWay);
+            var (at, status) = (fields.As<Fields>(), results + width);
+            kernels.Reference[axis].Run(new(state.As<State>(), at, local.As<Results>()));
+            kernels.LineInvert[axis].Run(new((local + width).As<State>(), at, centre.As<Variables>(), results.As<Results>()));
+            kernels.Waves[axis].Run(new(results.As<State>(), at, waves.As<Results>()));
+            var oneWay = waves.LanesFrom(0) | ~(waves + (plan.Law.Waves - 1)).LanesFrom(0);
+            (solved, exact) = (solved & status.LanesFrom(RootStatus.Clamped), exact & status.LanesFrom(RootStatus.Exact));
+            (supersonic, subsonic) = (supersonic | oneWay, subsonic | ~oneWay);
         }
     }
 }

@@ -1,46 +1,45 @@
-using SpecializedDG.Kernels;
-using SpecializedDG.Storage;
-
 namespace SpecializedDG.Spaces;
 
 /// <summary>
 /// Sets the rate of a given steady state against the terms that should cancel in it. Both are taken over whole cells,
 /// which forgives what a cell does not resolve, and relative to the local size of each component.
 /// </summary>
-internal sealed unsafe class SteadyCheck(Discretisation d, GivenSteady steady)
+internal sealed class SteadyCheck(Plan plan, MeshData data, GivenSteady steady, UniformBlock uniforms)
 {
     /// <summary>Terms that change a cell by less than this share while a wave crosses it are round-off.</summary>
     private const double RoundOff = 1e-11;
 
-    private readonly Arena arena = new(d.Lanes);
-    private readonly AxisKernels terms = d.Kernels.ByAxis("Terms");
+    private readonly Arena arena = new(plan.Lanes);
 
     public double Unsteadiness(Communicator communicator)
     {
-        var (width, length) = (d.Components, d.Components * (1 + d.FieldCount));
+        var (width, length) = (plan.Components, plan.Components * (1 + plan.FieldCount));
         var sums = new double[2 * width];
-        double* sizes = arena.Vectors(d.Basis.HeldPoints * width), values = arena.Vectors(d.Basis.FieldSlots * length), gross = arena.Vectors(width);
-        for (var pack = 0; pack < d.Grid.PackCount; pack++)
+        var (sizes, values) = (arena.Vectors(plan.Basis.HeldPoints * width), arena.Vectors(plan.Basis.FieldSlots * length));
+        var gross = arena.Vectors(width);
+        for (var pack = 0; pack < data.Grid.PackCount; pack++)
         {
-            d.Kernels["StateSizes"].Run(d.Basis.HeldPoints, steady.State.Pack(pack), d.Fields.Pack(pack), sizes);
-            new Span<double>(gross, d.StateRun).Clear();
-            for (var axis = 0; axis < d.Dimension; axis++)
+            var (state, fields) = (steady.State.Pack(pack).As<State>(), data.Fields.Pack(pack).As<Fields>());
+            plan.Kernels.StateSizes.Run(plan.Basis.HeldPoints, new(state, fields, sizes.As<Results>()));
+            gross.Span(width).Clear();
+            for (var axis = 0; axis < plan.Dimension; axis++)
             {
-                terms[axis].Run(d.Basis.FieldSlots, steady.State.Pack(pack), d.Fields.Pack(pack), values);
-                foreach (var lane in new LaneSet(d.Grid.Owned(pack)))
+                plan.Kernels.Terms[axis].Run(plan.Basis.FieldSlots, new(state, fields, values.As<Results>()));
+                foreach (var lane in new LaneSet(data.Grid.Owned(pack)))
                 {
-                    AddTerms(axis, d.Lane(values, lane), d.Lane(d.Fields.Pack(pack), lane), d.Lane(gross, lane));
+                    AddTerms(axis, values.Lane(lane), data.Fields.Pack(pack).Lane(lane), gross.Lane(lane));
                 }
             }
 
-            foreach (var lane in new LaneSet(d.Grid.Owned(pack)))
+            foreach (var lane in new LaneSet(data.Grid.Owned(pack)))
             {
                 for (var c = 0; c < width; c++)
                 {
-                    var size = d.Basis.MeanOf(d.Lane(sizes, lane).From(c), width);
-                    var net = Math.Abs(d.Basis.MeanOf(d.Lane(steady.Rate.Pack(pack), lane).From(c), width)) / size;
-                    var whole = (d.Lane(gross, lane)[c] / size) + net + (RoundOff * d.Numbers[Uniforms.Fastest]);
-                    (sums[c], sums[width + c]) = double.IsFinite(whole) ? (sums[c] + net, sums[width + c] + whole) : (sums[c], sums[width + c]);
+                    var size = plan.Basis.MeanOf(sizes.Lane(lane).From(c), width);
+                    var net = Math.Abs(plan.Basis.MeanOf(steady.Rate.Pack(pack).Lane(lane).From(c), width)) / size;
+                    var whole = (gross.Lane(lane)[c] / size) + net + (RoundOff * uniforms[Uniforms.Fastest]);
+                    (net, whole) = double.IsFinite(whole) ? (net, whole) : (0, 0);
+                    (sums[c], sums[width + c]) = (sums[c] + net, sums[width + c] + whole);
                 }
             }
         }
@@ -55,8 +54,8 @@ internal sealed unsafe class SteadyCheck(Discretisation d, GivenSteady steady)
     // The change of the flux from face to face, and the force of each field's rise.
     private void AddTerms(int axis, Lane values, Lane fields, Lane gross)
     {
-        var (basis, width, length) = (d.Basis, d.Components, d.Components * (1 + d.FieldCount));
-        var share = d.Numbers[Uniforms.Aspect + axis] / basis.FacePoints;
+        var (basis, width, length) = (plan.Basis, plan.Components, plan.Components * (1 + plan.FieldCount));
+        var share = uniforms[Uniforms.Aspect + axis] / basis.FacePoints;
         for (var line = 0; line < basis.FacePoints; line++)
         {
             var lower = basis.HeldPoints + (2 * axis * basis.FacePoints) + line;
@@ -64,10 +63,10 @@ internal sealed unsafe class SteadyCheck(Discretisation d, GivenSteady steady)
             for (var c = 0; c < width; c++)
             {
                 gross[c] += share * Math.Abs(values[(upper * length) + c] - values[(lower * length) + c]);
-                for (var f = 0; f < d.FieldCount; f++)
+                for (var f = 0; f < plan.FieldCount; f++)
                 {
                     var force = 0.5 * (values[(upper * length) + ((1 + f) * width) + c] + values[(lower * length) + ((1 + f) * width) + c]);
-                    gross[c] += share * Math.Abs(force * (fields[(upper * d.FieldCount) + f] - fields[(lower * d.FieldCount) + f]));
+                    gross[c] += share * Math.Abs(force * (fields[(upper * plan.FieldCount) + f] - fields[(lower * plan.FieldCount) + f]));
                 }
             }
         }

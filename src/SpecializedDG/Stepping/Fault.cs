@@ -1,5 +1,3 @@
-using SpecializedDG.Storage;
-
 namespace SpecializedDG.Stepping;
 
 /// <summary>A cell beyond repair, by its number in the whole mesh, and what <see cref="Limiting.Positivity.Diagnose"/> found.</summary>
@@ -29,17 +27,17 @@ internal readonly record struct Fault(long Cell, int Kind)
         return code[0] == double.MinValue ? None : new Fault((long)-code[0] / Kinds, (int)((long)-code[0] % Kinds));
     }
 
-    public BreakdownException ToException(Discretisation d, double time) => Kind < d.Components
-        ? new BreakdownException(time, Position(d), d.Law.NamesOf(d.Law.State)[Kind], "is not finite")
-        : new BreakdownException(time, Position(d), d.Law.Positive[Kind - d.Components], "is not positive");
+    public BreakdownException ToException(Plan plan, Mesh mesh, double time) => Kind < plan.Components
+        ? new BreakdownException(time, Position(mesh), plan.Law.NamesOf(plan.Law.State)[Kind], "is not finite")
+        : new BreakdownException(time, Position(mesh), plan.Law.Positive[Kind - plan.Components], "is not positive");
 
     /// <summary>The centre of the cell.</summary>
-    public double[] Position(Discretisation d)
+    public double[] Position(Mesh mesh)
     {
-        var (position, rest) = (new double[d.Dimension], Cell);
+        var (position, rest) = (new double[mesh.Dimension], Cell);
         for (var axis = 0; axis < position.Length; axis++)
         {
-            var line = d.Grid.Mesh.Axes[axis];
+            var line = mesh.Axes[axis];
             (position[axis], rest) = (line.Coordinate((int)(rest % line.Cells)), rest / line.Cells);
         }
 

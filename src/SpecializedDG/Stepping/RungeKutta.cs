@@ -1,7 +1,4 @@
-using System.Numerics;
-using SpecializedDG.Kernels;
-using SpecializedDG.Storage;
-using SpecializedDG.Sweeping;
+using SpecializedDG.Staging;
 
 namespace SpecializedDG.Stepping;
 
@@ -9,7 +6,7 @@ namespace SpecializedDG.Stepping;
 /// Attempts time steps. Every stage is a convex blend of a base state and one Euler step, and never writes to the state
 /// from which the step began, so a failed attempt loses nothing.
 /// </summary>
-internal sealed unsafe class RungeKutta
+internal sealed class RungeKutta
 {
     private static readonly Rule[] ThirdOrder = [new(0, 1), new(1, 1.0 / 4), new(0.5, 2.0 / 3)];
 
@@ -20,7 +17,7 @@ internal sealed unsafe class RungeKutta
         new(2.0 / 6, 1), new(3.0 / 6, 1), new(4.0 / 6, 1), new(5.0 / 6, 1), new(1, 0.6),
     ];
 
-    private readonly Discretisation d;
+    private readonly int evolving;
     private readonly StageRunner runner;
     private readonly Rule[] rules;
     private readonly PackArray? lastBase;
@@ -28,17 +25,11 @@ internal sealed unsafe class RungeKutta
     private readonly double[] greatest = new double[Tally.Maxima];
     private PackArray latest, spare;
 
-    public RungeKutta(Discretisation d, StageRunner runner, PackArray state)
+    public RungeKutta(Plan plan, Grid grid, StageRunner runner, PackArray state)
     {
-        PackArray Copy()
-        {
-            var copy = new PackArray(d.Grid, state.Values, clear: false);
-            state.CopyTo(copy);
-            return copy;
-        }
-
-        (this.d, this.runner, State, latest, spare, formLastBase) = (d, runner, state, Copy(), Copy(), FormLastBase);
-        (rules, lastBase) = d.Scheme.ChosenIntegrator == Integrator.SspRk3 ? (ThirdOrder, null) : (FourthOrder, Copy());
+        PackArray Copy() => state.CopyTo(new PackArray(grid, state.Values, clear: false));
+        (evolving, this.runner, State, latest, spare, formLastBase) = (plan.Evolving, runner, state, Copy(), Copy(), FormLastBase);
+        (rules, lastBase) = plan.Scheme.ChosenIntegrator == Integrator.SspRk3 ? (ThirdOrder, null) : (FourthOrder, Copy());
     }
 
     /// <summary>The last accepted state.</summary>
@@ -61,7 +52,7 @@ internal sealed unsafe class RungeKutta
         {
             var (rule, source, isLast) = (rules[taken], taken == 0 ? State : latest, taken == rules.Length - 1);
             var start = rule.Weight == 1 ? source : isLast ? lastBase ?? State : State;
-            (taken == 0 ? speeds : runner.Maxima)[..3].CopyTo(new Span<double>(d.Numbers + Uniforms.Fastest, 3));
+            runner.Expect(taken == 0 ? speeds : runner.Maxima);
             fault = runner.Take(source, start, spare, time + (rule.Time * step), lastBase is null ? step : step / 6, rule.Weight, isLast);
             (latest, spare) = (spare, latest);
             for (var i = 0; i < greatest.Length; i++)
@@ -83,14 +74,14 @@ internal sealed unsafe class RungeKutta
 
     private void FormLastBase(int member)
     {
-        var (packs, members, run) = ((long)d.Grid.PackCount, runner.Team.Size, d.Evolving * d.Lanes);
+        var (packs, members, run) = ((long)State.Dry.Length, runner.Team.Size, State.Pack(0).Pieces(evolving));
         for (var pack = (int)(packs * member / members); pack < packs * (member + 1) / members; pack++)
         {
             var dry = State.Dry[pack] && latest.Dry[pack];
-            double* u = State.Pack(pack), q = latest.Pack(pack), result = lastBase!.Pack(pack);
-            for (var i = 0; i < run && !(dry && lastBase.Dry[pack]); i += Vector<double>.Count)
+            Strip u = State.Pack(pack).Flat, q = latest.Pack(pack).Flat, result = lastBase!.Pack(pack).Flat;
+            for (var i = 0; i < run && !(dry && lastBase.Dry[pack]); i++)
             {
-                (Vector.Load(u + i) + (2.25 * (Vector.Load(q + i) - Vector.Load(u + i)))).Store(result + i);
+                result[i] = u[i] + (2.25 * (q[i] - u[i]));
             }
 
             lastBase.Dry[pack] = dry;

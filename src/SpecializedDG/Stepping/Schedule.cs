@@ -1,5 +1,3 @@
-using SpecializedDG.Storage;
-
 namespace SpecializedDG.Stepping;
 
 /// <summary>
@@ -35,6 +33,9 @@ internal sealed class Schedule
     /// <summary>In 3D a sweep holds a whole plane of its box, and this many rows of one stay in cache.</summary>
     private const int RowsPerTile = 8;
 
+    /// <summary>More boxes than this for a thread even out no further waiting.</summary>
+    private const int MostBoxes = 8;
+
     private readonly int last;
 
     public Schedule(Grid grid, int mostThreads)
@@ -60,16 +61,18 @@ internal sealed class Schedule
 
     public BoxQueue Outer { get; }
 
-    private static IEnumerable<Box> Slices(Box box, int axis, int parts) => Enumerable.Range(0, parts).Select(part => box.Slice(axis, part, parts));
+    private static IEnumerable<Box> Slices(Box box, int axis, int parts) =>
+        Enumerable.Range(0, parts).Select(part => box.Slice(axis, part, parts));
 
-    private BoxQueue Queue(IEnumerable<Box> boxes) => new([.. boxes.Where(box => box.Count > 0).SelectMany(Cut).Where(box => box.Count > 0)]);
+    private BoxQueue Queue(IEnumerable<Box> boxes) =>
+        new([.. boxes.Where(box => box.Count > 0).SelectMany(Cut).Where(box => box.Count > 0)]);
 
     private IEnumerable<Box> Cut(Box box)
     {
         int Length(int axis) => box.Upper[axis] - box.Lower[axis];
         var tiles = last < 2 ? 1 : Math.Max(Length(1) / RowsPerTile, 1);
         var across = Enumerable.Range(0, last + 1).LastOrDefault(axis => Length(axis) >= 2 * Threads);
-        var turns = Math.Clamp(Length(across) / (Thick * Threads), 1, Math.Max(8 / tiles, 1));
-        return Slices(box, across, Threads == 1 || tiles >= 4 * Threads ? 1 : Threads * turns).SelectMany(slice => Slices(slice, 1, tiles));
+        var turns = Math.Clamp(Length(across) / (Thick * Threads), 1, Math.Max(MostBoxes / tiles, 1));
+        return Slices(box, across, Threads == 1 || tiles >= MostBoxes / 2 * Threads ? 1 : Threads * turns).SelectMany(slice => Slices(slice, 1, tiles));
     }
 }

@@ -1,22 +1,23 @@
 using SpecializedDG.Boundaries;
-using SpecializedDG.Kernels;
 using SpecializedDG.Limiting;
 using SpecializedDG.Sharing;
-using SpecializedDG.Storage;
+using SpecializedDG.Staging;
 using SpecializedDG.Sweeping;
 
 namespace SpecializedDG.Stepping;
 
 /// <summary>Takes Runge-Kutta stages on all threads and ranks: boundary data, the sweep, then the limiter where it is needed.</summary>
-internal sealed unsafe class StageRunner : IDisposable
+internal sealed class StageRunner : IDisposable
 {
     /// <summary>A trace this much faster than every node sends its cell to subcells. The default step leaves just that margin.</summary>
     private const double TraceSpeed = 1.25;
 
-    private readonly Discretisation d;
+    private readonly Plan plan;
+    private readonly Grid grid;
     private readonly Communicator communicator;
     private readonly Halo halo;
     private readonly Stage stage;
+    private readonly UniformBlock uniforms;
     private readonly Side?[] sides;
     private readonly Team team;
     private readonly Worker[] workers;
@@ -25,16 +26,15 @@ internal sealed unsafe class StageRunner : IDisposable
     private readonly Action<int> sweepInner, sweepOuter, writeProfiles, repair, raiseModes;
     private readonly double[] maxima = new double[Tally.AllMaxima + 1];
 
-    public StageRunner(Discretisation d, SolverOptions options, Halo halo, PackArray state)
+    public StageRunner(Plan plan, MeshData data, Stage stage, Side?[] sides, Halo halo, SolverOptions options)
     {
-        (this.d, communicator, this.halo) = (d, options.Communicator, halo);
-        limits = d.Scheme.Limiter != Limiter.None && d.Scheme.Degree > 0 && !d.Adapts;
-        hasOutflowOfWater = d.Law.Depth >= 0 && d.Problem.Boundaries.Contains(Boundary.Outflow);
-        stage = new Stage(state, d.Grid.PackCount) { Watches = d.Scheme is { Limiter: Limiter.Auto, Degree: > 0 } };
-        sides = [.. Enumerable.Range(0, 2 * d.Dimension).Select(side => d.Grid.IsPhysical(side) ? new Side(d, side) : null)];
-        schedule = new Schedule(d.Grid, options.Threads);
-        var (dryLand, profiles) = (new DryLand(d), limits ? new Profiles(d) : null);
-        workers = [.. Enumerable.Range(0, schedule.Threads).Select(member => new Worker(d, stage, dryLand, sides, profiles, schedule, member))];
+        (this.plan, grid, this.stage, uniforms) = (plan, data.Grid, stage, stage.Uniforms);
+        (this.sides, this.halo, communicator, schedule) = (sides, halo, options.Communicator, new Schedule(grid, options.Threads));
+        limits = plan.Scheme.Limiter != Limiter.None && plan.Scheme.Degree > 0 && !plan.Adapts;
+        hasOutflowOfWater = plan.Law.Depth >= 0 && grid.Boundaries.Contains(Boundary.Outflow);
+        var (dryLand, profiles) = (new DryLand(plan, data), limits ? new Profiles(plan, grid) : null);
+        workers = [.. Enumerable.Range(0, schedule.Threads)
+            .Select(i => new Worker(plan, data, stage, dryLand, sides, profiles, schedule, i))];
         team = new Team(schedule.Threads);
         (sweepInner, sweepOuter) = (member => workers[member].Sweep(schedule.Inner), member => workers[member].Sweep(schedule.Outer));
         (writeProfiles, repair) = (member => workers[member].WriteProfiles(), member => workers[member].Repair(limits, Shrinks));
@@ -46,29 +46,34 @@ internal sealed unsafe class StageRunner : IDisposable
 
     public Team Team => team;
 
+    /// <summary>Sets the greatest speed in the mesh along each axis, for the stages to come.</summary>
+    public void Expect(ReadOnlySpan<double> speeds) => uniforms.Set(Uniforms.Fastest, speeds[..3]);
+
     /// <summary>The sweeps so far, those that were repeated included.</summary>
     public int Sweeps { get; set; }
 
     /// <summary>How often the step in hand has failed. After one failure every stage is examined, and after two it is cautious.</summary>
     public int Failures { get; set; }
 
-    /// <summary>Whether the last step had cells in subcells. Then too every stage is examined, so that a broken cell costs no step.</summary>
+    /// <summary>Whether the last step had subcells. Then too every stage is examined, so that a broken cell costs no step.</summary>
     public bool IsRough { get; set; }
 
-    private bool Shrinks => limits || d.Dries;
+    private bool Shrinks => limits || plan.Dries;
 
     /// <summary>Finds the rate of the given steady state. The scratch state is overwritten.</summary>
     public void RecordSteady(GivenSteady steady, PackArray scratch)
     {
-        for (var pack = 0; pack < d.Grid.PackCount; pack++)
+        for (var pack = 0; pack < grid.PackCount; pack++)
         {
-            d.Copy(steady.State.Pack(pack), scratch.Pack(pack), d.Evolving);
+            steady.State.Pack(pack).CopyTo(scratch.Pack(pack), plan.Evolving);
         }
 
         // The first sweep finds the wave speeds, against which the others judge the jumps.
         Examine(scratch, settle: true);
         stage.RecordsSteady = true;
-        foreach (var (mode, rate) in new[] { (CellMode.Subcells, steady.Rate), (CellMode.Subcells, steady.SubcellRate), (CellMode.Polynomial, steady.Rate) })
+        (int Mode, PackArray? Rate)[] sweeps =
+            [(CellMode.Subcells, steady.Rate), (CellMode.Subcells, steady.SubcellRate), (CellMode.Polynomial, steady.Rate)];
+        foreach (var (mode, rate) in sweeps)
         {
             SetModes(scratch, _ => mode);
             if (rate is not null)
@@ -90,11 +95,12 @@ internal sealed unsafe class StageRunner : IDisposable
         Examine(state, settle: false);
 
         // The first probe finds the wave speeds, against which the second judges the jumps.
-        if (!fault.Exists && (Probe(state, scratch) | stage.Watches) && (!stage.Watches || Probe(state, scratch) || d.Adapts))
+        if (!fault.Exists && (Probe(state, scratch) | stage.Watches) && (!stage.Watches || Probe(state, scratch) || plan.Adapts))
         {
-            if (d.Adapts)
+            if (plan.Adapts)
             {
-                SetModes(state, cell => Math.Max(scratch.Cell(cell)[d.Evolving], (stage.Broken[cell / d.Lanes] >> (cell % d.Lanes)) & 1));
+                int IsBroken(int cell) => (stage.Broken[cell / plan.Lanes] >> (cell % plan.Lanes)) & 1;
+                SetModes(state, cell => Math.Max(scratch.Cell(cell)[plan.Evolving], IsBroken(cell)));
             }
             else
             {
@@ -123,7 +129,7 @@ internal sealed unsafe class StageRunner : IDisposable
         var (fault, before) = (Fault.None, CountLimited());
         while (Sweep(source, start, target, time, step, weight, endsStep || Shrinks || IsRough || Failures > 0))
         {
-            if (!d.Adapts)
+            if (!plan.Adapts)
             {
                 fault = Repair();
                 break;
@@ -199,29 +205,29 @@ internal sealed unsafe class StageRunner : IDisposable
 
     private void SetModes(PackArray state, Func<int, double> mode)
     {
-        for (var cell = 0; d.Adapts && cell < d.Grid.PackCount * d.Lanes; cell++)
+        for (var cell = 0; plan.Adapts && cell < grid.PackCount * plan.Lanes; cell++)
         {
-            state.Cell(cell)[d.Evolving] = mode(cell);
+            state.Cell(cell)[plan.Evolving] = mode(cell);
         }
     }
 
     private bool Probe(PackArray state, PackArray scratch)
     {
         halo.StartForSweep(state);
-        Maxima[..3].CopyTo(new Span<double>(d.Numbers + Uniforms.Fastest, 3));
-        return Sweep(state, state, scratch, 0, 0, 1, examines: d.Adapts && !stage.RecordsSteady);
+        Expect(Maxima);
+        return Sweep(state, state, scratch, 0, 0, 1, examines: plan.Adapts && !stage.RecordsSteady);
     }
 
     // Returns whether any cell on any rank needs the limiter or is broken.
     private bool Sweep(PackArray source, PackArray start, PackArray target, double time, double step, double weight, bool examines)
     {
         (stage.Source, stage.Base, stage.Target, stage.Examines) = (source, start, target, examines);
-        d.Numbers[Uniforms.Time] = time;
-        d.Numbers[Uniforms.Step] = step / d.Numbers[Uniforms.Spacing];
-        d.Numbers[Uniforms.Weight] = weight;
-        for (var axis = 0; axis < 3 && d.Adapts; axis++)
+        uniforms[Uniforms.Time] = time;
+        uniforms[Uniforms.Step] = step / uniforms[Uniforms.Spacing];
+        uniforms[Uniforms.Weight] = weight;
+        for (var axis = 0; axis < 3 && plan.Adapts; axis++)
         {
-            d.Numbers[Uniforms.SpeedLimit + axis] = TraceSpeed * source.NodeSpeeds[axis];
+            uniforms[Uniforms.SpeedLimit + axis] = TraceSpeed * source.NodeSpeeds[axis];
         }
 
         Sweeps++;
@@ -245,7 +251,7 @@ internal sealed unsafe class StageRunner : IDisposable
             source.NodeSpeeds.CopyTo(target.NodeSpeeds, 0);
         }
 
-        return flagged || (limits && d.Scheme.Limiter == Limiter.Tvb);
+        return flagged || (limits && plan.Scheme.Limiter == Limiter.Tvb);
     }
 
     // Gathers what all threads and ranks found, and returns whether any flagged a cell.

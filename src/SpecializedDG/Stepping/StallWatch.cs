@@ -1,9 +1,7 @@
-using SpecializedDG.Storage;
-
 namespace SpecializedDG.Stepping;
 
 /// <summary>Ends a run whose step has collapsed, and finds the cell that is to blame.</summary>
-internal sealed unsafe class StallWatch(Discretisation d, Communicator communicator, RungeKutta integrator)
+internal sealed class StallWatch(Plan plan, MeshData data, Communicator communicator, RungeKutta integrator)
 {
     /// <summary>A run has stalled when it needs a million steps for a span that it once crossed in one.</summary>
     private const double Collapse = 1e-6;
@@ -30,46 +28,46 @@ internal sealed unsafe class StallWatch(Discretisation d, Communicator communica
         if (stalled)
         {
             var cause = sourcesLimit ? "under a stiff source" : "under a fast wave";
-            throw new BreakdownException(progress.Time, Culprit(sourcesLimit).Position(d), "the time step", FormattableString.Invariant(
-                $"has collapsed from {longest:G3} to {step:G3} {cause}"));
+            throw new BreakdownException(progress.Time, Culprit(sourcesLimit).Position(data.Grid.Mesh), "the time step",
+                FormattableString.Invariant($"has collapsed from {longest:G3} to {step:G3} {cause}"));
         }
     }
 
     // The cell with the fastest wave or, if a source sets the step, the one that changed most.
     private Fault Culprit(bool sourcesLimit)
     {
-        var (arena, nodes, points) = (new Arena(d.Lanes), d.Basis.Evaluation(d.Basis.References()), d.Basis.HeldPoints);
-        double* state = arena.Vectors(points * d.Components), fields = arena.Vectors(points * d.FieldCount);
-        var values = arena.Vectors(points * Math.Max(d.Components, d.Law.Waves));
+        var (arena, nodes, points) = (new Arena(plan.Lanes), plan.Basis.Evaluation(plan.Basis.References()), plan.Basis.HeldPoints);
+        Vectors state = arena.Vectors(points * plan.Components), fields = arena.Vectors(points * plan.FieldCount);
+        var values = arena.Vectors(points * Math.Max(plan.Components, plan.Law.Waves));
         var (greatest, cell) = (-1.0, Fault.None.Cell);
-        void Weigh(int pack, int count, double* less)
+        void Weigh(int pack, int count, Vectors? less)
         {
-            foreach (var lane in new LaneSet(d.Grid.Owned(pack)))
+            foreach (var lane in new LaneSet(data.Grid.Owned(pack)))
             {
                 for (var i = 0; i < count; i++)
                 {
-                    if (Math.Abs(d.Lane(values, lane)[i] - (less == null ? 0 : d.Lane(less, lane)[i])) is var size && size > greatest)
+                    if (Math.Abs(values.Lane(lane)[i] - (less?.Lane(lane)[i] ?? 0)) is var size && size > greatest)
                     {
-                        (greatest, cell) = (size, Fault.IndexOf(d.Grid, (pack * d.Lanes) + lane));
+                        (greatest, cell) = (size, Fault.IndexOf(data.Grid, (pack * plan.Lanes) + lane));
                     }
                 }
             }
         }
 
-        for (var pack = 0; pack < d.Grid.PackCount; pack++)
+        for (var pack = 0; pack < data.Grid.PackCount; pack++)
         {
-            nodes.Apply(integrator.State.Pack(pack), state, d.StateRun);
-            nodes.Apply(d.Fields.Pack(pack), fields, d.FieldRun);
+            nodes.Apply(integrator.State.Pack(pack), state, plan.Components);
+            nodes.Apply(data.Fields.Pack(pack), fields, plan.FieldCount);
             if (sourcesLimit)
             {
-                nodes.Apply(integrator.Previous.Pack(pack), values, d.StateRun);
-                Weigh(pack, points * d.Components, state);
+                nodes.Apply(integrator.Previous.Pack(pack), values, plan.Components);
+                Weigh(pack, points * plan.Components, state);
             }
 
-            for (var axis = 0; axis < d.Dimension && !sourcesLimit; axis++)
+            for (var axis = 0; axis < plan.Dimension && !sourcesLimit; axis++)
             {
-                d.Kernels.ByAxis("Waves")[axis].Run(points, state, fields, values);
-                Weigh(pack, points * d.Law.Waves, null);
+                plan.Kernels.Waves[axis].Run(points, new(state.As<State>(), fields.As<Fields>(), values.As<Results>()));
+                Weigh(pack, points * plan.Law.Waves, null);
             }
         }
 

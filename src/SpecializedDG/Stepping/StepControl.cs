@@ -1,10 +1,9 @@
-using SpecializedDG.Storage;
-using SpecializedDG.Sweeping;
+using SpecializedDG.Staging;
 
 namespace SpecializedDG.Stepping;
 
 /// <summary>Chooses each step's length, and repeats a step that fails with a shorter one.</summary>
-internal sealed class StepControl(Discretisation d, StageRunner runner, RungeKutta integrator, Communicator communicator)
+internal sealed class StepControl(Plan plan, MeshData data, StageRunner runner, RungeKutta integrator, Communicator communicator)
 {
     /// <summary>The run gives up when a step of this share of the usual one still fails.</summary>
     private const double LeastShare = 1.0 / 1024;
@@ -15,11 +14,21 @@ internal sealed class StepControl(Discretisation d, StageRunner runner, RungeKut
     /// <summary>Water thinner than this share of a cell's side is a film, whose waves say nothing of a flood to come.</summary>
     private const double FilmShare = 1e-4;
 
+    /// <summary>While nothing moves, a run takes this many steps, so as not to miss the start of a flow.</summary>
+    private const double WatchfulSteps = 1000;
+
+    /// <summary>A step grows by up to this share to land on a time, sooner than leave a remainder of round-off.</summary>
+    private const double Stretch = 1e-9;
+
+    /// <summary>The speeds of a step that was too long are not to be trusted, so they shorten the next try at most this often.</summary>
+    private const double MostCut = 8;
+
     private const int ShareAt = Tally.Maxima, GainAt = ShareAt + 1, RoughAt = GainAt + 1;
 
-    private readonly StallWatch stalls = new(d, communicator, integrator);
-    private readonly StepSize size = new(d.Grid.Mesh, d.Scheme);
-    private readonly double filmSpeed = d.Law.Depth >= 0 && d.Problem.Boundaries.Any(side => side.Function is not null) ? FilmSpeed(d) : 0;
+    private readonly StallWatch stalls = new(plan, data, communicator, integrator);
+    private readonly StepSize size = new(data.Grid.Mesh, plan.Scheme);
+    private readonly double filmSpeed =
+        plan.Law.Depth >= 0 && data.Grid.Boundaries.Any(side => side.Function is not null) ? FilmSpeed(plan, data.Grid.Mesh) : 0;
 
     /// <summary>
     /// The last step's greatest speeds and source rate, the share of the usual step to take, <see cref="Gain"/>,
@@ -38,20 +47,21 @@ internal sealed class StepControl(Discretisation d, StageRunner runner, RungeKut
         var speeds = Memory.AsSpan(0, Tally.Maxima);
 
         // Where nothing moves yet, boundary data or a source may still start something.
-        var (allowed, watchful) = (size.Wanted(speeds), Math.Max(Math.Abs(until), until - time) / 1000);
-        var wanted = double.IsFinite(allowed) && Math.Max(speeds[0], Math.Max(speeds[1], speeds[2])) >= filmSpeed ? allowed : Math.Min(allowed, watchful);
+        var (allowed, watchful) = (size.Wanted(speeds), Math.Max(Math.Abs(until), until - time) / WatchfulSteps);
+        var moves = double.IsFinite(allowed) && Math.Max(speeds[0], Math.Max(speeds[1], speeds[2])) >= filmSpeed;
+        var wanted = moves ? allowed : Math.Min(allowed, watchful);
         for (runner.Failures = 0; ;)
         {
             var (longest, remaining) = (share * wanted, until - time);
-            var step = remaining <= longest * (1 + 1e-9) ? remaining : Math.Min(longest, remaining / 2);
-            (runner.Sweeps, runner.IsRough) = (0, d.Adapts && Memory[RoughAt] > 0);
+            var step = remaining <= longest * (1 + Stretch) ? remaining : Math.Min(longest, remaining / 2);
+            (runner.Sweeps, runner.IsRough) = (0, plan.Adapts && Memory[RoughAt] > 0);
             var fault = integrator.Attempt(time, step, speeds);
             var (limited, fallback) = runner.DrainCounts();
             Progress = Progress with { Stages = Progress.Stages + runner.Sweeps };
-            var overtaken = size.WasOvertaken(step, integrator.Greatest) && share > LeastShare && time + (step / 16) > time;
+            var overtaken = size.WasOvertaken(step, integrator.Greatest) && share > LeastShare && time + (step / (2 * MostCut)) > time;
             if (!fault.Exists && overtaken)
             {
-                wanted = Math.Max(size.Wanted(integrator.Greatest), step / 8) / share;
+                wanted = Math.Max(size.Wanted(integrator.Greatest), step / MostCut) / share;
             }
             else if (!fault.Exists)
             {
@@ -77,28 +87,29 @@ internal sealed class StepControl(Discretisation d, StageRunner runner, RungeKut
             }
             else if (share <= LeastShare && runner.Failures >= 2)
             {
-                throw fault.ToException(d, time);
+                throw fault.ToException(plan, data.Grid.Mesh, time);
             }
             else
             {
                 // A flood that meets dry land or a film outruns the last step's waves by more than halving would make up.
-                var outrun = overtaken && size.Wanted(integrator.Greatest) < step / 8;
-                (runner.Failures, wanted, share) = (runner.Failures + 1, Math.Min(wanted, step / share / (outrun ? 4 : 1)), Math.Max(share / 2, LeastShare));
+                var outrun = overtaken && size.Wanted(integrator.Greatest) < step / MostCut;
+                wanted = Math.Min(wanted, step / share / (outrun ? MostCut / 2 : 1));
+                (runner.Failures, share) = (runner.Failures + 1, Math.Max(share / 2, LeastShare));
                 Progress = Progress with { Retries = Progress.Retries + 1 };
             }
         }
     }
 
-    private static unsafe double FilmSpeed(Discretisation d)
+    private static double FilmSpeed(Plan plan, Mesh mesh)
     {
-        var arena = new Arena(d.Lanes);
-        double* film = arena.Vectors(d.Record), waves = arena.Vectors(d.Law.Waves);
-        for (var c = 0; c < d.Components; c++)
+        var arena = new Arena(plan.Lanes);
+        Vectors film = arena.Vectors(plan.Record), waves = arena.Vectors(plan.Law.Waves);
+        for (var c = 0; c < plan.Components; c++)
         {
-            d.Lane(film, 0)[c] = d.VectorAxes[c] < 0 ? FilmShare * d.Grid.Mesh.Axes[0].Spacing : 0;
+            film.Lane(0)[c] = plan.VectorAxes[c] < 0 ? FilmShare * mesh.Axes[0].Spacing : 0;
         }
 
-        d.Kernels["WavesX"].Run(1, film, film + d.StateRun, waves);
+        plan.Kernels.Waves[0].Run(new(film.As<State>(), (film + plan.Components).As<Fields>(), waves.As<Results>()));
         var speed = Math.Abs(waves[0]);
         GC.KeepAlive(arena);
         return double.IsFinite(speed) ? speed : 0;

@@ -3,7 +3,11 @@ namespace SpecializedDG.Stepping;
 /// <summary>How long a step may be, given the greatest wave speed along each of three axes and the greatest source rate.</summary>
 internal sealed class StepSize(Mesh mesh, Scheme scheme)
 {
+    /// <summary>The default step is this share of the stable one, which leaves waves room to grow during it.</summary>
     private const double Safety = 0.8;
+
+    /// <summary>A step that turns out a little longer than wanted is kept: this is just beyond what the safety allows for.</summary>
+    private const double Overlong = 1.3;
 
     /// <summary>A step resolves the plain sources if their rate times its length is below this.</summary>
     private const double SourceShare = 0.25;
@@ -27,7 +31,9 @@ internal sealed class StepSize(Mesh mesh, Scheme scheme)
     public double Wanted(ReadOnlySpan<double> maxima)
     {
         var fastest = Math.Max(maxima[0], Math.Max(maxima[1], maxima[2]));
-        var waves = fastest < Motionless ? double.PositiveInfinity : scheme.Cfl is { } cfl ? cfl * shortestSide / fastest : Safety * limit / Crossings(maxima);
+        var waves = fastest < Motionless ? double.PositiveInfinity
+            : scheme.Cfl is { } cfl ? cfl * shortestSide / fastest
+            : Safety * limit / Crossings(maxima);
         return Math.Min(waves, SourceShare / maxima[3]);
     }
 
@@ -35,7 +41,7 @@ internal sealed class StepSize(Mesh mesh, Scheme scheme)
 
     /// <summary>Whether waves or sources grew so much during a step that it was both longer than wanted and unstable.</summary>
     public bool WasOvertaken(double step, ReadOnlySpan<double> maxima) =>
-        step > 1.3 * Wanted(maxima) && (step * Crossings(maxima) > limit || step * maxima[3] > 2 * SourceShare);
+        step > Overlong * Wanted(maxima) && (step * Crossings(maxima) > limit || step * maxima[3] > 2 * SourceShare);
 
     private double Crossings(ReadOnlySpan<double> speeds)
     {

@@ -1,20 +1,20 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
 using SpecializedDG.Boundaries;
-using SpecializedDG.Kernels;
 using SpecializedDG.Limiting;
 using SpecializedDG.Spaces;
-using SpecializedDG.Storage;
+using SpecializedDG.Staging;
 using SpecializedDG.Sweeping;
 
 namespace SpecializedDG.Stepping;
 
 /// <summary>One thread's share of each pass over the grid, and its working memory.</summary>
-internal sealed unsafe class Worker
+internal sealed class Worker
 {
+    /// <summary>Threads take short turns, since trouble gathers in one part of a mesh.</summary>
     private const int PacksPerTurn = 16;
 
-    private readonly Discretisation d;
+    private readonly Plan plan;
+    private readonly Grid grid;
+    private readonly Arena arena;
     private readonly Stage stage;
     private readonly DryLand dryLand;
     private readonly CellOperator cells;
@@ -24,13 +24,19 @@ internal sealed unsafe class Worker
     private readonly Positivity positivity;
     private readonly int member, members;
 
-    public Worker(Discretisation d, Stage stage, DryLand dryLand, Side?[] sides, Profiles? profiles, Schedule schedule, int member)
+    public Worker(Plan plan, MeshData data, Stage stage, DryLand dryLand, Side?[] sides, Profiles? profiles, Schedule schedule, int member)
     {
-        (this.d, this.stage, this.dryLand, this.member, members, Tally) = (d, stage, dryLand, member, schedule.Threads, new Tally(d.Lanes));
-        cells = d.Scheme.Space == Space.Modal ? new ModalOperator(d, Tally) : new CollocatedOperator(d, Tally);
-        sweep = new Sweep(d, stage, Tally, cells, dryLand, sides, [.. schedule.Inner.Boxes, .. schedule.Outer.Boxes]);
-        (profileWriter, limiter) = profiles is null ? (null, null) : (new ProfileWriter(d, profiles, cells), new PackLimiter(d, profiles, Tally));
-        positivity = new Positivity(d);
+        (this.plan, grid, this.stage, this.dryLand, this.member, members) = (plan, data.Grid, stage, dryLand, member, schedule.Threads);
+        arena = new Arena(plan.Lanes);
+        Tally = new Tally(arena, plan.Lanes);
+        cells = plan.IsModal ? new ModalOperator(plan, data, stage, arena, Tally) : new CollocatedOperator(plan, data, stage, arena, Tally);
+        var solvers = Enumerable.Range(0, plan.Dimension).Select(axis => new FaceSolver(plan, data, stage, arena, Tally, axis));
+        var faces = new PackFaces(plan, grid, stage, arena, new OutsideTraces(plan, data, sides, cells, stage, arena), [.. solvers]);
+        var ring = new SlotRing(plan, arena, cells.Kept, [.. schedule.Inner.Boxes, .. schedule.Outer.Boxes]);
+        sweep = new Sweep(grid, stage, cells, faces, new Judge(plan, stage, Tally, cells, dryLand), dryLand, ring);
+        profileWriter = profiles is null ? null : new ProfileWriter(plan, data, profiles, cells, stage.Uniforms, arena);
+        limiter = profiles is null ? null : new PackLimiter(plan, data, profiles, arena, Tally);
+        positivity = new Positivity(plan, data, arena);
     }
 
     public Tally Tally { get; }
@@ -52,23 +58,22 @@ internal sealed unsafe class Worker
     /// <summary>Flags the target's broken cells and notes its dry land, for a state that no sweep has made.</summary>
     public void Examine(bool settle)
     {
-        for (var pack = First(); pack < d.Grid.PackCount; pack = Next(pack))
+        for (var pack = First(); pack < grid.PackCount; pack = Next(pack))
         {
-            if (settle && d.Dries && d.Grid.OwnsRow(pack))
+            if (settle && plan.Dries && grid.OwnsRow(pack))
             {
                 ((CollocatedOperator)cells).Settle(stage.Target.Pack(pack), pack);
             }
 
-            var broken = dryLand.Note(stage.Target, pack, d.Grid.Owned(pack), cells.Examine(stage.Target.Pack(pack), pack));
+            var broken = dryLand.Note(stage.Target, pack, grid.Owned(pack), cells.Examine(stage.Target.Pack(pack), pack));
             (stage.Troubled[pack], stage.Broken[pack]) = (0, (byte)broken);
             Tally.Flagged |= broken != 0;
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot)]
     public void WriteProfiles()
     {
-        var grid = d.Grid;
         for (var pack = First(); pack < grid.PackCount; pack = Next(pack))
         {
             var needed = Suspects(pack) != 0;
@@ -85,11 +90,11 @@ internal sealed unsafe class Worker
         }
     }
 
-    /// <summary>Limits the suspect cells if asked to, makes them and the broken ones positive if allowed to, and notes what is beyond repair.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <summary>As asked, limits the suspect cells and makes them and the broken ones positive. Notes what is beyond repair.</summary>
+    [MethodImpl(Hot)]
     public void Repair(bool limits, bool shrinks)
     {
-        for (var pack = First(); pack < d.Grid.PackCount; pack = Next(pack))
+        for (var pack = First(); pack < grid.PackCount; pack = Next(pack))
         {
             var state = stage.Target.Pack(pack);
             var limited = limits && Suspects(pack) is > 0 and var suspects ? limiter!.Limit(state, pack, suspects) : 0;
@@ -110,11 +115,11 @@ internal sealed unsafe class Worker
     /// <summary>Gives the source's broken cells a more robust mode for another try, and notes those that have none left.</summary>
     public void RaiseModes()
     {
-        for (var pack = First(); pack < d.Grid.PackCount; pack = Next(pack))
+        for (var pack = First(); pack < grid.PackCount; pack = Next(pack))
         {
             foreach (var lane in new LaneSet(stage.Broken[pack]))
             {
-                ref var mode = ref d.Lane(stage.Source.Pack(pack), lane)[d.Evolving];
+                ref var mode = ref stage.Source.Pack(pack).Lane(lane)[plan.Evolving];
                 if (mode == CellMode.FirstOrder)
                 {
                     NoteFault(pack, lane);
@@ -127,13 +132,13 @@ internal sealed unsafe class Worker
 
     private void NoteFault(int pack, int lane)
     {
-        var index = Fault.IndexOf(d.Grid, (pack * d.Lanes) + lane);
+        var index = Fault.IndexOf(grid, (pack * plan.Lanes) + lane);
         Fault = index < Fault.Cell ? new Fault(index, positivity.Diagnose(stage.Target.Pack(pack), pack, lane)) : Fault;
     }
 
-    private int Suspects(int pack) => d.Scheme.Limiter == Limiter.Tvb ? stage.Target.Dry[pack] ? 0 : d.Grid.Owned(pack) : stage.Troubled[pack] | stage.Broken[pack];
+    private int Suspects(int pack) =>
+        plan.Scheme.Limiter == Limiter.Tvb ? stage.Target.Dry[pack] ? 0 : grid.Owned(pack) : stage.Troubled[pack] | stage.Broken[pack];
 
-    // Threads take short turns, since trouble gathers in one part of a mesh.
     private int First() => member * PacksPerTurn;
 
     private int Next(int pack) => pack + 1 + ((pack + 1) % PacksPerTurn == 0 ? (members - 1) * PacksPerTurn : 0);

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace SpecializedDG.Storage;
 
 /// <summary>What a <see cref="Grid"/> says of each pack and its sides, as tables, since working it out takes divisions.</summary>
@@ -16,7 +14,8 @@ internal sealed class Adjacency
         (beside, ends) = (new int[grid.PackCount * sides], new byte[grid.PackCount * sides]);
         for (var pack = 0; pack < grid.PackCount; pack++)
         {
-            (originals[pack], owned[pack], live[pack]) = (grid.Original(pack * grid.Lanes) / grid.Lanes, (byte)grid.Owned(pack), (byte)grid.Live(pack));
+            originals[pack] = grid.Original(pack * grid.Lanes) / grid.Lanes;
+            (owned[pack], live[pack]) = ((byte)grid.Owned(pack), (byte)grid.Live(pack));
         }
 
         for (var i = 0; i < beside.Length; i++)
@@ -28,21 +27,21 @@ internal sealed class Adjacency
     }
 
     /// <summary>The pack whose values a sweep reads for this one.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public int Original(int pack) => originals[pack];
 
     /// <summary>The pack beyond a side, or some other where there is none.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public int Beside(int pack, int side) => beside[(pack * sides) + side];
 
     /// <inheritdoc cref="Grid.Touching"/>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public int Ends(int pack, int side) => ends[(pack * sides) + side];
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public int Owned(int pack) => owned[pack];
 
     /// <inheritdoc cref="Grid.Live"/>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public int Live(int pack) => live[pack];
 }

@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using SpecializedDG.Sharing;
-
 namespace SpecializedDG.Storage;
 
 /// <summary>Whether a pack holds the first cell of the mesh along an axis, the last, or a ghost beyond its end.</summary>
@@ -22,26 +19,31 @@ internal sealed class Grid
     private readonly int[] neighbours;
     private readonly int rank;
 
-    public Grid(Mesh mesh, Partition partition, int lanes, int rank)
+    public Grid(Problem problem, int lanes, Communicator communicator)
     {
-        (Mesh, Block, Lanes, Dimension) = (mesh, partition.Block, lanes, mesh.Dimension);
-        (neighbours, this.rank) = (partition.Neighbours, rank);
-        var size = Block.Size;
+        (Mesh, Boundaries, Lanes, Dimension, rank) = (problem.Mesh, problem.Boundaries, lanes, problem.Mesh.Dimension, communicator.Rank);
+        (Block, neighbours) = Partition.Of(problem, rank, communicator.Size);
+        var (size, ghostsY, ghostsZ) = (Block.Size, Dimension > 1 ? 1 : 0, Dimension > 2 ? 1 : 0);
 
         // Rows that fill their packs exactly are not pushed into one more by the ghost cell before them.
         First = size.X % lanes == 0 ? lanes : 1;
         var last = First + size.X - 1;
-        Packs = new Index3(((last + 1) / lanes) + 1, Dimension > 1 ? size.Y + 2 : 1, Dimension > 2 ? size.Z + 2 : 1);
+        Packs = new Index3(((last + 1) / lanes) + 1, size.Y + (2 * ghostsY), size.Z + (2 * ghostsZ));
         PackCount = checked(Packs.X * Packs.Y * Packs.Z * lanes) / lanes;
         PackStride = new Index3(1, Packs.X, Packs.X * Packs.Y);
         CellStride = new Index3(1, Packs.X * lanes, Packs.X * Packs.Y * lanes);
-        Whole = new Box(new Index3(First / lanes, Dimension > 1 ? 1 : 0, Dimension > 2 ? 1 : 0), new Index3((last / lanes) + 1, Dimension > 1 ? size.Y + 1 : 1, Dimension > 2 ? size.Z + 1 : 1));
+        Whole = new Box(new Index3(First / lanes, ghostsY, ghostsZ), new Index3((last / lanes) + 1, size.Y + ghostsY, size.Z + ghostsZ));
         OwnedLanes = LanesBetween(First, last);
         LiveLanes = LanesBetween(IsPhysical(0) ? First : First - 1, IsPhysical(1) ? last : last + 1);
         FaceLanes = LanesBetween(First, last + 1);
+        Adjacency = new Adjacency(this);
     }
 
     public Mesh Mesh { get; }
+
+    public IReadOnlyList<Boundary> Boundaries { get; }
+
+    public Adjacency Adjacency { get; }
 
     public Block Block { get; }
 
@@ -75,26 +77,33 @@ internal sealed class Grid
     /// <summary>Whether the mesh ends at this side of the block, numbered 2 × axis + (upper ? 1 : 0).</summary>
     public bool IsPhysical(int side) => neighbours[side] < 0;
 
+    /// <summary>A bit for each side of the mesh whose boundary is of some kind.</summary>
+    public int Sides(Func<Boundary, bool> kind) => Boundaries.Select((boundary, side) => kind(boundary) ? 1 << side : 0).Sum();
+
     public int Neighbour(int side) => neighbours[side];
 
     public bool IsRemote(int side) => !IsPhysical(side) && neighbours[side] != rank;
 
-    /// <summary>Whether an axis is periodic within the block and its ghost packs are whole copies, so that a sweep can read the originals.</summary>
+    /// <summary>Whether an axis is periodic within the block and its ghost packs are whole copies, so that the originals serve.</summary>
     public bool Wraps(int axis) => axis < Dimension && neighbours[2 * axis] == rank && (axis > 0 || First == Lanes);
 
     /// <summary>The place along an axis of the packs that a sweep reads for those at a given place.</summary>
     public int Original(int axis, int place) =>
-        !Wraps(axis) ? place : place < Whole.Lower[axis] ? Whole.Upper[axis] - 1 : place == Whole.Upper[axis] ? Whole.Lower[axis] : place;
+        !Wraps(axis) ? place
+        : place < Whole.Lower[axis] ? Whole.Upper[axis] - 1
+        : place == Whole.Upper[axis] ? Whole.Lower[axis]
+        : place;
 
     /// <summary>The cell that a sweep reads for a given one.</summary>
     public int Original(int cell)
     {
-        var pack = cell / Lanes;
-        return (cell % Lanes) + (Lanes * Original(0, pack % Packs.X)) + (CellStride.Y * Original(1, pack / Packs.X % Packs.Y)) + (CellStride.Z * Original(2, pack / PackStride.Z));
+        var (x, y, z) = PlaceOf(cell / Lanes);
+        return (cell % Lanes) + (Lanes * Original(0, x)) + (CellStride.Y * Original(1, y)) + (CellStride.Z * Original(2, z));
     }
 
     /// <summary>The cell at a place in the block, where -1 and the block's size are the ghost layers.</summary>
-    public int CellAt(Index3 local) => local.X + First + ((local.Y + Whole.Lower.Y) * CellStride.Y) + ((local.Z + Whole.Lower.Z) * CellStride.Z);
+    public int CellAt(Index3 local) =>
+        local.X + First + ((local.Y + Whole.Lower.Y) * CellStride.Y) + ((local.Z + Whole.Lower.Z) * CellStride.Z);
 
     public int CellOf(int blockCell)
     {
@@ -102,17 +111,16 @@ internal sealed class Grid
         return CellAt((Block with { Offset = default }).MeshIndex(blockCell));
     }
 
-    public Index3 Local(int cell) => new((cell % CellStride.Y) - First, (cell / CellStride.Y % Packs.Y) - Whole.Lower.Y, (cell / CellStride.Z) - Whole.Lower.Z);
+    public Index3 Local(int cell) =>
+        new((cell % CellStride.Y) - First, (cell / CellStride.Y % Packs.Y) - Whole.Lower.Y, (cell / CellStride.Z) - Whole.Lower.Z);
 
     /// <summary>The place of a cell in the mesh along an axis; ghost and padding cells take that of the nearest owned cell.</summary>
     public int MeshIndex(int cell, int axis) => Block.Offset[axis] + Math.Clamp(Local(cell)[axis], 0, Block.Size[axis] - 1);
 
     /// <summary>Whether the mesh ends at this side of a cell.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Touches(int cell, int side) => IsPhysical(side) && (side < 2 ? (cell % CellStride.Y) - First + 1 : side < 4 ? cell / CellStride.Y % Packs.Y : cell / CellStride.Z) == (side % 2 == 0 ? 1 : Block.Size[side / 2]);
+    public bool Touches(int cell, int side) => IsPhysical(side) && Local(cell)[side / 2] == (side % 2 == 0 ? 0 : Block.Size[side / 2] - 1);
 
     /// <summary>The lanes of a pack of owned cells in which it does.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Touching(int pack, int side)
     {
         if (side >= 2)
@@ -133,14 +141,14 @@ internal sealed class Grid
         return (IsPhysical(2 * axis) ? lower : Edges.None) | (IsPhysical((2 * axis) + 1) ? upper : Edges.None);
     }
 
-    public bool OwnsRow(int pack) => Whole.Contains(new Index3(Whole.Lower.X, pack / Packs.X % Packs.Y, pack / PackStride.Z));
+    public bool OwnsRow(int pack) => Whole.Contains(PlaceOf(pack) with { X = Whole.Lower.X });
 
     public int Owned(int pack) => OwnsRow(pack) ? OwnedLanes[pack % Packs.X] : 0;
 
     /// <summary>The lanes of a pack that hold owned cells or copies of real ones.</summary>
     public int Live(int pack)
     {
-        var (place, ghostLayers) = (new Index3(pack % Packs.X, pack / Packs.X % Packs.Y, pack / PackStride.Z), 0);
+        var (place, ghostLayers) = (PlaceOf(pack), 0);
         for (var side = 2; side < 2 * Dimension; side++)
         {
             ghostLayers += place[side / 2] != (side % 2 == 0 ? 0 : Packs[side / 2] - 1) ? 0 : IsPhysical(side) ? 2 : 1;
@@ -154,17 +162,13 @@ internal sealed class Grid
     {
         var axis = side / 2;
         var layer = new Block(default(Index3).With(axis, side % 2 == 0 ? -depth : Block.Size[axis] - 1 + depth), Block.Size.With(axis, 1));
-        var cells = new int[layer.CellCount];
-        for (var i = 0; i < cells.Length; i++)
-        {
-            cells[i] = CellAt(layer.MeshIndex(i));
-        }
-
-        return cells;
+        return [.. Enumerable.Range(0, layer.CellCount).Select(i => CellAt(layer.MeshIndex(i)))];
     }
 
     /// <summary>A cell's number within <see cref="Layer"/>.</summary>
     public int PlaceInLayer(int cell, int axis) => new Block(default, Block.Size.With(axis, 1)).Find(Local(cell).With(axis, 0));
+
+    private Index3 PlaceOf(int pack) => new(pack % Packs.X, pack / Packs.X % Packs.Y, pack / PackStride.Z);
 
     private byte[] LanesBetween(int first, int last)
     {

@@ -1,33 +1,20 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics.X86;
-
 namespace SpecializedDG.Storage;
 
 /// <summary>The same number of values for every cell of a grid: pack by pack, and within a pack one vector for each value.</summary>
-internal sealed unsafe class PackArray
+internal sealed class PackArray
 {
     private readonly Arena arena;
+    private readonly Vectors first;
     private readonly int lanes;
-    private readonly long packLength;
 
     /// <summary>With a margin, that many packs before the first and after the last may be read too.</summary>
     public PackArray(Grid grid, int values, bool clear = true, int margin = 0)
     {
-        (Values, lanes) = (values, grid.Lanes);
-        packLength = (long)values * lanes;
-        Length = packLength * grid.PackCount;
-        arena = new Arena(lanes);
-        Start = arena.Numbers(Length + (2 * margin * packLength), clear) + (margin * packLength);
-        Dry = new bool[grid.PackCount];
+        (Values, lanes, arena, Dry) = (values, grid.Lanes, new Arena(grid.Lanes), new bool[grid.PackCount]);
+        first = arena.Vectors((grid.PackCount + (2L * margin)) * values, clear) + (margin * values);
     }
 
     public int Values { get; }
-
-    public double* Start { get; }
-
-    public long Length { get; }
 
     /// <summary>The packs that are known to hold nothing, and that nothing outside the grid can wet.</summary>
     public bool[] Dry { get; }
@@ -35,26 +22,20 @@ internal sealed unsafe class PackArray
     /// <summary>For a state: the greatest wave speed along each axis at any node of any rank, if that was measured.</summary>
     public double[] NodeSpeeds { get; } = new double[3];
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double* Pack(int pack) => Start + (pack * packLength);
+    [MethodImpl(Inline)]
+    public Vectors Pack(int pack) => first + ((long)pack * Values);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Lane Cell(int cell) => new(Pack(cell >> BitOperations.Log2((uint)lanes)) + (cell & (lanes - 1)), lanes);
+    [MethodImpl(Inline)]
+    public Lane Cell(int cell) => Pack(cell >> BitOperations.Log2((uint)lanes)).Lane(cell & (lanes - 1));
 
-    /// <summary>Asks the cache for a pack that will soon be needed.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Prefetch(int pack)
+    [MethodImpl(Inline)]
+    public void Prefetch(int pack) => Pack(pack).Address.Prefetch(Values * lanes);
+
+    public PackArray CopyTo(PackArray target)
     {
-        for (double* line = Pack(pack), end = line + packLength; line < end && Sse.IsSupported; line += 8)
-        {
-            Sse.Prefetch0(line);
-        }
-    }
-
-    public void CopyTo(PackArray target)
-    {
-        NativeMemory.Copy(Start, target.Start, (nuint)Length * sizeof(double));
+        first.CopyTo(target.first, Dry.Length * Values);
         Dry.CopyTo(target.Dry, 0);
         GC.KeepAlive(arena);
+        return target;
     }
 }

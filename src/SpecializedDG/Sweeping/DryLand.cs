@@ -1,11 +1,9 @@
-using System.Runtime.CompilerServices;
-using SpecializedDG.Kernels;
-using SpecializedDG.Storage;
+using SpecializedDG.Staging;
 
 namespace SpecializedDG.Sweeping;
 
 /// <summary>Keeps track of the packs that hold no water and can get none in this stage, so that sweeps pass them by.</summary>
-internal sealed unsafe class DryLand
+internal sealed class DryLand
 {
     private readonly Grid grid;
     private readonly bool enabled;
@@ -16,17 +14,17 @@ internal sealed unsafe class DryLand
     // Ghost packs beyond a side that lets no water in.
     private readonly bool[] absent;
 
-    public DryLand(Discretisation d)
+    public DryLand(Plan plan, MeshData data)
     {
-        (grid, enabled) = (d.Grid, d.Dries && (d.Law.DryStaysDry || !d.HasSources));
+        (grid, enabled) = (data.Grid, plan.Dries && (plan.Law.DryStaysDry || !data.HasSources));
         exposed = new bool[grid.PackCount];
-        for (var side = 0; side < 2 * d.Dimension && enabled; side++)
+        for (var side = 0; side < 2 * grid.Dimension && enabled; side++)
         {
-            if (!grid.IsPhysical(side) || d.Problem.Boundaries[side] is { Kind: not BoundaryKind.Wall, LetsOut: false })
+            if (!grid.IsPhysical(side) || grid.Boundaries[side] is { Kind: not BoundaryKind.Wall, LetsOut: false })
             {
                 foreach (var cell in grid.Layer(side, 0).Concat(grid.Layer(side, 1)))
                 {
-                    exposed[cell / d.Lanes] = true;
+                    exposed[cell / grid.Lanes] = true;
                 }
             }
         }
@@ -34,11 +32,12 @@ internal sealed unsafe class DryLand
         absent = [.. Enumerable.Range(0, enabled ? grid.PackCount : 0).Select(pack => !exposed[pack] && grid.Live(pack) == 0)];
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool IsQuiet(Stage stage, int pack) => enabled && stage.Source.Dry[pack] && stage.Base.Dry[pack] && AreNeighboursDry(stage.Source.Dry, pack);
+    [MethodImpl(Inline)]
+    public bool IsQuiet(Stage stage, int pack) =>
+        enabled && stage.Source.Dry[pack] && stage.Base.Dry[pack] && AreNeighboursDry(stage.Source.Dry, pack);
 
     /// <summary>Records what the examination of a pack's lanes found, and returns those that are broken.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public int Note(PackArray state, int pack, int lanes, Outcome outcome)
     {
         if (enabled)
@@ -49,19 +48,19 @@ internal sealed unsafe class DryLand
         return outcome.Hard & lanes;
     }
 
-    public void Clear(PackArray state, int pack)
+    public static void Clear(PackArray state, int pack)
     {
         if (!state.Dry[pack])
         {
-            new Span<double>(state.Pack(pack), state.Values * grid.Lanes).Clear();
+            state.Pack(pack).Span(state.Values).Clear();
             state.Dry[pack] = true;
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     private bool MayBeWet(bool[] dry, int pack) => (uint)pack < (uint)dry.Length && !dry[pack] && !absent[pack];
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot)]
     private bool AreNeighboursDry(bool[] dry, int pack)
     {
         for (var axis = 0; axis < grid.Dimension; axis++)

@@ -1,7 +1,5 @@
-using System.Runtime.CompilerServices;
-using SpecializedDG.Boundaries;
 using SpecializedDG.Spaces;
-using SpecializedDG.Storage;
+using SpecializedDG.Staging;
 
 namespace SpecializedDG.Sweeping;
 
@@ -10,29 +8,11 @@ namespace SpecializedDG.Sweeping;
 /// one row (or plane) behind, all while they are in cache. The traces of the layer around the box are worked out again,
 /// so boxes are independent and any split gives the same bits.
 /// </summary>
-internal sealed unsafe class Sweep
+internal sealed class Sweep(Grid grid, Stage stage, CellOperator cells, PackFaces faces, Judge judge, DryLand dryLand, SlotRing ring)
 {
-    private readonly Grid grid;
-    private readonly Stage stage;
-    private readonly Judge judge;
-    private readonly CellOperator cells;
-    private readonly DryLand dryLand;
-    private readonly SlotRing ring;
-    private readonly PackFaces faces;
-    private readonly int[] originals;
-    private readonly bool wraps;
-    private readonly int dimension, lag;
-
-    public Sweep(Discretisation d, Stage stage, Tally tally, CellOperator cells, DryLand dryLand, Side?[] sides, IEnumerable<Box> boxes)
-    {
-        (grid, this.stage, this.cells, this.dryLand) = (d.Grid, stage, cells, dryLand);
-        judge = new Judge(d, stage, tally, cells, dryLand);
-        (dimension, lag) = (d.Dimension, grid.PackStride[d.Dimension - 1]);
-        originals = [.. Enumerable.Range(0, grid.Packs.X).Select(x => grid.Original(0, x))];
-        wraps = dimension > 1 && grid.Wraps(0);
-        ring = new SlotRing(d, cells.Kept, boxes);
-        faces = new PackFaces(d, stage, tally, new OutsideTraces(d, sides, cells, stage), ring.NoFlux);
-    }
+    private readonly int[] originals = [.. Enumerable.Range(0, grid.Packs.X).Select(x => grid.Original(0, x))];
+    private readonly bool wraps = grid.Dimension > 1 && grid.Wraps(0);
+    private readonly int dimension = grid.Dimension, lag = grid.PackStride[grid.Dimension - 1];
 
     public void Run(Box box)
     {
@@ -52,34 +32,34 @@ internal sealed unsafe class Sweep
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Slot* RunRow(in Row row, Box box, Slot* slot, bool finishes)
+    [MethodImpl(Hot)]
+    private Slot RunRow(in Row row, Box box, Slot slot, bool finishes)
     {
         // A whole periodic row needs no margin: its first faces wait for its last traces, as nothing is finished before the next row.
         var closes = wraps && box.Lower.X == grid.Whole.Lower.X && box.Upper.X == grid.Whole.Upper.X;
-        var first = slot->Face(0)->After;
+        var first = slot.Faces[0].After;
         if (closes)
         {
-            faces.OpenRow(first);
+            faces.SwapTraces(first);
         }
 
-        for (var x = box.Lower.X - 1; x <= box.Upper.X; x++, slot = slot->Face(0)->After)
+        for (var x = box.Lower.X - 1; x <= box.Upper.X; x++, slot = slot.Faces[0].After.Slot)
         {
             var (pack, inside) = (row.Start + x, x >= box.Lower.X && x < box.Upper.X);
             if (closes && x == box.Upper.X)
             {
-                faces.CloseRow(row.Start + box.Lower.X, first, slot);
+                faces.CloseRow(row.Start + box.Lower.X, first, slot.Faces[0]);
             }
             else if ((uint)x >= (uint)grid.LiveLanes.Length || (closes && !inside))
             {
                 // Beyond the end of the row. What is read from here only reaches padding lanes.
-                slot->Reset(quiet: false);
-                slot->Face(0)->Verdict = default;
-                slot->Face(0)->ForLeft = ring.NoFlux;
+                slot.Reset(quiet: false);
+                slot.Faces[0].Verdict = default;
+                slot.Faces[0].ForLeft = faces.NoFlux;
             }
             else
             {
-                slot->Coming = row.After(x, box);
+                slot.Coming = row.After(x, box);
                 Begin(row.Original + originals[x], grid.LiveLanes[x], slot, inside ? -1 : 0);
                 faces.AlongX(pack, x, slot, x >= box.Lower.X + (closes ? 1 : 0));
             }
@@ -91,7 +71,7 @@ internal sealed unsafe class Sweep
 
             if (dimension == 1 ? x > box.Lower.X : finishes && inside)
             {
-                Finish(pack - lag, grid.OwnedLanes[dimension == 1 ? x - 1 : x], slot->Face(dimension - 1)->Before);
+                Finish(pack - lag, grid.OwnedLanes[dimension == 1 ? x - 1 : x], slot.Faces[dimension - 1].Before.Slot);
             }
         }
 
@@ -99,10 +79,10 @@ internal sealed unsafe class Sweep
     }
 
     // A row in the layer around the box serves the faces of one axis, or of none at an edge.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Slot* RunLayer(in Row row, Box box, Slot* slot, int axis, bool withFaces, bool finishes)
+    [MethodImpl(Hot)]
+    private Slot RunLayer(in Row row, Box box, Slot slot, int axis, bool withFaces, bool finishes)
     {
-        for (var x = box.Lower.X - 1; x <= box.Upper.X; x++, slot = slot->Face(0)->After)
+        for (var x = box.Lower.X - 1; x <= box.Upper.X; x++, slot = slot.Faces[0].After.Slot)
         {
             if (axis < 0 || x < box.Lower.X || x == box.Upper.X)
             {
@@ -110,10 +90,10 @@ internal sealed unsafe class Sweep
             }
 
             var (pack, lanes) = (row.Start + x, grid.OwnedLanes[x]);
-            slot->Reset(quiet: false);
+            slot.Reset(quiet: false);
             if ((row.Edge(axis) & Edges.Beyond) == 0)
             {
-                slot->Coming = row.After(x, box);
+                slot.Coming = row.After(x, box);
                 Begin(row.Original + x, lanes, slot, axis);
             }
 
@@ -124,46 +104,48 @@ internal sealed unsafe class Sweep
 
             if (finishes)
             {
-                Finish(pack - lag, lanes, slot->Face(dimension - 1)->Before);
+                Finish(pack - lag, lanes, slot.Faces[dimension - 1].Before.Slot);
             }
         }
 
         return slot;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Begin(int pack, int lanes, Slot* slot, int onlyAxis)
+    [MethodImpl(Inline)]
+    private void Begin(int pack, int lanes, Slot slot, int onlyAxis)
     {
-        slot->Reset(dryLand.IsQuiet(stage, pack));
-        if (!slot->Quiet && lanes != 0)
+        slot.Reset(dryLand.IsQuiet(stage, pack));
+        if (!slot.Quiet && lanes != 0)
         {
-            cells.Begin(stage, pack, lanes, slot, onlyAxis);
+            cells.Begin(pack, lanes, slot, onlyAxis);
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Finish(int pack, int lanes, Slot* slot)
+    [MethodImpl(Inline)]
+    private void Finish(int pack, int lanes, Slot slot)
     {
-        if (slot->Quiet)
+        if (slot.Quiet)
         {
-            dryLand.Clear(stage.Target, pack);
+            DryLand.Clear(stage.Target, pack);
         }
         else if (lanes != 0)
         {
-            cells.Finish(stage, pack, lanes, slot);
+            cells.Finish(pack, lanes, slot);
         }
 
         if (stage.Flags)
         {
-            judge.Note(pack, slot->Quiet ? 0 : lanes, slot);
+            judge.Note(pack, slot.Quiet ? 0 : lanes, slot);
         }
     }
 
     /// <summary>A row of packs, and how it lies to the ends of the mesh.</summary>
     private readonly struct Row(Grid grid, int y, int z, (int Y, int Z) next)
     {
-        private readonly Edges alongY = grid.Dimension > 1 ? grid.EdgesAt(1, y) : Edges.None, alongZ = grid.Dimension > 2 ? grid.EdgesAt(2, z) : Edges.None;
-        private readonly int nextOriginal = (grid.Original(1, next.Y) * grid.PackStride.Y) + (grid.Original(2, next.Z) * grid.PackStride.Z);
+        private readonly Edges alongY = grid.Dimension > 1 ? grid.EdgesAt(1, y) : Edges.None;
+        private readonly Edges alongZ = grid.Dimension > 2 ? grid.EdgesAt(2, z) : Edges.None;
+        private readonly int nextOriginal =
+            (grid.Original(1, next.Y) * grid.PackStride.Y) + (grid.Original(2, next.Z) * grid.PackStride.Z);
 
         public int Start { get; } = (y * grid.PackStride.Y) + (z * grid.PackStride.Z);
 

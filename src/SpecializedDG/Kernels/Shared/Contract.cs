@@ -55,7 +55,7 @@ internal static class Flags
 /// <summary>When a jump in the state is more than a polynomial can follow. Both shares are relative to each component's size.</summary>
 internal static class JumpTest
 {
-    /// <summary>A resolved polynomial misses its neighbour by far less than this share of their range, and one at a shock by more.</summary>
+    /// <summary>A resolved polynomial misses its neighbour by far less than this share of their range, and a shock by more.</summary>
     public const double Share = 0.1;
 
     /// <summary>Smaller jumps are left to ring, so that the far tails of a smooth wave do not count.</summary>

@@ -26,7 +26,8 @@ internal sealed class NodalLine
     private double Lift(int node, int side) => (side == 0 ? 1 : -1) * ToFace(side, node) / Weights[node];
 
     /// <summary>How much the flux at another node changes a node: the volume term Q[F v'].</summary>
-    private double Weak(int node, int other) => 2 * Weights[other] / Weights[node] * GaussRule.Lagrange(rule.Nodes, node, rule.Nodes[other]).Slope;
+    private double Weak(int node, int other) =>
+        2 * Weights[other] / Weights[node] * GaussRule.Lagrange(rule.Nodes, node, rule.Nodes[other]).Slope;
 
     /// <summary>Both together, for the samples: the lower face, the nodes, the upper face.</summary>
     public double Divergence(int node, int sample) => sample == 0 ? Lift(node, 0) : sample > Count ? Lift(node, 1) : Weak(node, sample - 1);

@@ -1,12 +1,15 @@
-namespace SpecializedDG.Sharing;
+namespace SpecializedDG.Storage;
 
 /// <summary>A rank's block of the mesh, and the rank beyond each of its sides (-1 where the mesh ends).</summary>
 internal sealed record Partition(Block Block, int[] Neighbours)
 {
+    /// <summary>A cut across x counts for more than the others, since it wastes lanes and strides through memory.</summary>
+    private const double CostAcrossX = 4;
+
     public static Partition Of(Problem problem, int rank, int ranks)
     {
         var mesh = problem.Mesh;
-        var cells = new Index3(mesh.Axes[0].Cells, mesh.Dimension > 1 ? mesh.Axes[1].Cells : 1, mesh.Dimension > 2 ? mesh.Axes[2].Cells : 1);
+        var cells = Each(axis => axis < mesh.Dimension ? mesh.Axes[axis].Cells : 1);
         var layout = new Block(default, Split(cells, ranks));
         var place = layout.MeshIndex(rank);
         int Edge(int axis, int part) => (int)((long)cells[axis] * part / layout.Size[axis]);
@@ -21,10 +24,11 @@ internal sealed record Partition(Block Block, int[] Neighbours)
             neighbours[side] = layout.Find(place.With(axis, wraps ? (next + parts) % parts : next));
         }
 
-        return new Partition(new Block(Each(axis => Edge(axis, place[axis])), Each(axis => Edge(axis, place[axis] + 1) - Edge(axis, place[axis]))), neighbours);
+        var offset = Each(axis => Edge(axis, place[axis]));
+        return new(new Block(offset, Each(axis => Edge(axis, place[axis] + 1) - offset[axis])), neighbours);
     }
 
-    // The split with the least surface. A cut across x counts for more, since it wastes lanes and strides through memory.
+    // The split with the least surface.
     private static Index3 Split(Index3 cells, int ranks)
     {
         var (best, least) = (default(Index3), double.PositiveInfinity);
@@ -33,7 +37,7 @@ internal sealed record Partition(Block Block, int[] Neighbours)
             for (var y = 1; y <= Math.Min(ranks / x, cells.Y); y++)
             {
                 var z = ranks / x / y;
-                var surface = (4.0 * x / cells.X) + (1.0 * y / cells.Y) + (1.0 * z / cells.Z);
+                var surface = (CostAcrossX * x / cells.X) + (1.0 * y / cells.Y) + (1.0 * z / cells.Z);
                 if (x * y * z == ranks && z <= cells.Z && surface < least)
                 {
                     (best, least) = (new Index3(x, y, z), surface);
@@ -41,6 +45,7 @@ internal sealed record Partition(Block Block, int[] Neighbours)
             }
         }
 
-        return best.X > 0 ? best : throw new ArgumentException($"The mesh has too few cells to be split into {ranks} blocks. Use fewer ranks.");
+        return best.X > 0 ? best
+            : throw new ArgumentException($"The mesh has too few cells to be split into {ranks} blocks. Use fewer ranks.");
     }
 }

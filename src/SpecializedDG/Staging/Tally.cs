@@ -1,9 +1,7 @@
-using SpecializedDG.Storage;
-
-namespace SpecializedDG.Sweeping;
+namespace SpecializedDG.Staging;
 
 /// <summary>What one thread finds during a stage.</summary>
-internal sealed unsafe class Tally
+internal sealed class Tally(Arena arena, int lanes)
 {
     /// <summary>The greatest wave speed along each of three axes, then the greatest rate of the plain sources.</summary>
     public const int Maxima = 4;
@@ -11,19 +9,11 @@ internal sealed unsafe class Tally
     /// <summary>Those, then the greatest speed along each axis at the nodes of the new state.</summary>
     public const int AllMaxima = Maxima + 3;
 
-    private readonly Arena arena;
-    private readonly int lanes;
-    private readonly double* maxima;
+    private readonly Vectors maxima = arena.Vectors(AllMaxima);
 
-    public Tally(int lanes)
-    {
-        (arena, this.lanes) = (new Arena(lanes), lanes);
-        maxima = arena.Vectors(AllMaxima);
-    }
+    public Out<Greatest> SourceRate => (maxima + 3).As<Greatest>();
 
-    public double* SourceRate => maxima + (3 * lanes);
-
-    public double* NodeSpeeds => maxima + (Maxima * lanes);
+    public Out<Greatest> NodeSpeeds => (maxima + Maxima).As<Greatest>();
 
     /// <summary>Whether any cell was flagged as troubled or broken.</summary>
     public bool Flagged { get; set; }
@@ -32,7 +22,7 @@ internal sealed unsafe class Tally
 
     public long Fallback { get; set; }
 
-    public double* Speed(int axis) => maxima + (axis * lanes);
+    public Out<Greatest> Speed(int axis) => (maxima + axis).As<Greatest>();
 
     /// <summary>Raises the given maxima to this thread's, and starts afresh.</summary>
     public void DrainInto(Span<double> overall)

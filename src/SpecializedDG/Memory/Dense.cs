@@ -1,12 +1,10 @@
-using System.Runtime.CompilerServices;
-
-namespace SpecializedDG.Storage;
+namespace SpecializedDG.Memory;
 
 /// <summary>Small dense systems, solved in place because a time step must not allocate.</summary>
 internal static class Dense
 {
-    /// <summary>Turns the rows [A | B] into [I | A⁻¹ B], by Gauss-Jordan elimination with pivoting. A singular A leaves values that are not finite.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <summary>Turns the rows [A | B] into [I | A⁻¹ B] by pivoted elimination. A singular A leaves values that are not finite.</summary>
+    [MethodImpl(Hot)]
     public static void Reduce(Span<double> matrix, int rows, int columns)
     {
         for (var step = 0; step < rows; step++)

@@ -1,10 +1,10 @@
-using SpecializedDG.Storage;
+namespace SpecializedDG.Staging;
 
-namespace SpecializedDG.Sweeping;
-
-/// <summary>One Runge-Kutta stage: Target = Base + weight × (Source − Base + step × rate(Source)). The solver reuses the object.</summary>
-internal sealed class Stage(PackArray state, int packs)
+/// <summary>One Runge-Kutta stage: Target = Base + weight × (Source − Base + step × rate(Source)). The solver reuses it.</summary>
+internal sealed class Stage(PackArray state, UniformBlock uniforms)
 {
+    public UniformBlock Uniforms => uniforms;
+
     public PackArray Source { get; set; } = state;
 
     public PackArray Base { get; set; } = state;
@@ -32,9 +32,9 @@ internal sealed class Stage(PackArray state, int packs)
     /// <summary>Whether the sweep has anything to note in <see cref="Troubled"/> or <see cref="Broken"/>.</summary>
     public bool Flags => Examines || Watches;
 
-    /// <summary>For each pack, the lanes that the slope limiter should look at or, where cells adapt, those that were in subcells.</summary>
-    public byte[] Troubled { get; } = new byte[packs];
+    /// <summary>For each pack, the lanes for the slope limiter to look at or, where cells adapt, those that were in subcells.</summary>
+    public byte[] Troubled { get; } = new byte[state.Dry.Length];
 
     /// <summary>For each pack, the lanes whose new state is not admissible.</summary>
-    public byte[] Broken { get; } = new byte[packs];
+    public byte[] Broken { get; } = new byte[state.Dry.Length];
 }

@@ -1,7 +1,6 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace SpecializedDG.Storage;
+namespace SpecializedDG.Memory;
 
 /// <summary>Hands out aligned memory that never moves and lives as long as the arena.</summary>
 internal sealed unsafe partial class Arena(int lanes)
@@ -13,12 +12,11 @@ internal sealed unsafe partial class Arena(int lanes)
 
     private readonly List<double[]> blocks = [];
 
-    /// <summary>Zeroed room for this many vectors.</summary>
-    public double* Vectors(long count) => Numbers(count * lanes);
-
-    /// <summary>Room for this many numbers. Pages that are not cleared take no memory until they are used.</summary>
-    public double* Numbers(long count, bool clear = true)
+    /// <summary>Room for this many vectors. Pages that are not cleared take no memory until they are used.</summary>
+    public Vectors Vectors(long vectors, bool clear = true)
     {
+        var count = vectors * lanes;
+
         // Large arrays start at different places in a page, or equal indices would contend for the same cache sets.
         var stagger = count > Page ? blocks.Count * 11 * CacheLine % Page : 0;
         var alignment = count > Page ? Page : CacheLine;
@@ -37,7 +35,8 @@ internal sealed unsafe partial class Arena(int lanes)
             Array.Clear(block);
         }
 
-        return (double*)(((start + (nuint)alignment - 1) & ~((nuint)alignment - 1)) + (nuint)stagger);
+        var first = ((start + (nuint)alignment - 1) & ~((nuint)alignment - 1)) + (nuint)stagger;
+        return new(new Address((double*)first, count), lanes);
     }
 
     [LibraryImport("libc", EntryPoint = "madvise")]

@@ -1,21 +1,18 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
-
-namespace SpecializedDG.Storage;
+namespace SpecializedDG.Memory;
 
 /// <summary>One cell's values within a run of vectors.</summary>
-internal readonly unsafe struct Lane(double* first, int stride)
+internal readonly struct Lane(Address first, int stride)
 {
     public ref double this[int index]
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => ref first[index * stride];
+        [MethodImpl(Inline)]
+        get => ref (first + (index * stride)).Number;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public Lane From(int index) => new(first + (index * stride), stride);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public void CopyTo(Lane target, int count)
     {
         for (var i = 0; i < count; i++)

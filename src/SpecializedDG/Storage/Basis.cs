@@ -1,13 +1,11 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
-using SpecializedDG.Kernels;
-using SpecializedDG.Storage;
-
-namespace SpecializedDG.Spaces;
+namespace SpecializedDG.Storage;
 
 /// <summary>The polynomials of a cell, each a product of one factor for each axis. Points are numbered with x fastest.</summary>
 internal sealed class Basis
 {
+    /// <summary>The most that rounding changes a sum over a rule on [-1, 1].</summary>
+    private const double RoundOff = 1e-14;
+
     private readonly int dimension;
     private readonly Index3[] indices;
     private readonly Func<int, double, double> factor;
@@ -40,11 +38,13 @@ internal sealed class Basis
         if (scheme.Space == Space.Modal)
         {
             Index3[] modes = [.. Modes.Of(dimension, scheme.Degree).Select(mode => new Index3(mode.X, mode.Y, 0))];
-            return new Basis(dimension, modes, new GaussRule((2 * scheme.Degree) + 1), (degree, x) => Modes.At(degree, x).Value, nodal: false);
+            var points = new GaussRule((2 * scheme.Degree) + 1);
+            return new Basis(dimension, modes, points, (degree, x) => Modes.At(degree, x).Value, nodal: false);
         }
 
         var rule = new GaussRule(scheme.Degree + 1);
-        return new Basis(dimension, Tensor([.. Enumerable.Repeat(rule.Nodes, dimension)]), rule, (node, x) => GaussRule.Lagrange(rule.Nodes, node, x).Value, nodal: true);
+        var nodes = Tensor([.. Enumerable.Repeat(rule.Nodes, dimension)]);
+        return new Basis(dimension, nodes, rule, (node, x) => GaussRule.Lagrange(rule.Nodes, node, x).Value, nodal: true);
     }
 
     /// <summary>The place along each axis of every point of a tensor grid.</summary>
@@ -54,8 +54,8 @@ internal sealed class Basis
         return [.. Enumerable.Range(0, block.CellCount).Select(block.MeshIndex)];
     }
 
-    /// <summary>The mean of one variable, whose coefficients lie <paramref name="stride"/> values apart. That of a constant is exact.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <summary>The mean of one variable, whose coefficients lie <paramref name="stride"/> apart. That of a constant is exact.</summary>
+    [MethodImpl(Hot)]
     public double MeanOf(Lane coefficients, int stride)
     {
         var (first, sum) = (coefficients[0], 0.0);
@@ -68,7 +68,7 @@ internal sealed class Basis
     }
 
     /// <inheritdoc cref="MeanOf(Lane, int)"/>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot)]
     public Vector<double> MeanOf(Strip coefficients, int stride)
     {
         var (first, sum) = (coefficients[0], Vector<double>.Zero);
@@ -88,8 +88,8 @@ internal sealed class Basis
     public Weights Evaluation(IReadOnlyList<double>[] references)
     {
         var points = Tensor(references);
-        var factors = references.Select(axis => new Weights(axis.Count, Held.Nodes.Count, (point, index) => factor(index, axis[point]))).ToArray();
-        return new Weights(points.Length, Coefficients, (point, c) => Product(axis => factors[axis][points[point][axis], indices[c][axis]]));
+        Weights[] factors = [.. references.Select(axis => new Weights(axis.Count, Held.Nodes.Count, (at, i) => factor(i, axis[at])))];
+        return new(points.Length, Coefficients, (point, c) => Product(axis => factors[axis][points[point][axis], indices[c][axis]]));
     }
 
     /// <summary>From the values at the held points to coefficients. The basis is orthogonal under the held rule.</summary>
@@ -97,12 +97,13 @@ internal sealed class Basis
     {
         var (points, values) = (Tensor(References()), Evaluation(References()));
         double[] weights = [.. points.Select(point => Product(axis => Held.Weights[point[axis]]))];
-        double[] norms = [.. indices.Select((_, c) => weights.Select((weight, point) => weight * values[point, c] * values[point, c]).Sum())];
+        double[] norms = [.. indices.Select((_, c) => weights.Select((weight, at) => weight * values[at, c] * values[at, c]).Sum())];
         return new Weights(Coefficients, HeldPoints, (c, point) => weights[point] * values[point, c] / norms[c]);
     }
 
     /// <summary>The mean over the other axes of the value on a side.</summary>
-    public Weights OnSide(int side) => Functional((axis, index) => axis == side / 2 ? factor(index, side % 2 == 0 ? -1 : 1) : Moment(index, 0));
+    public Weights OnSide(int side) =>
+        Functional((axis, index) => axis == side / 2 ? factor(index, side % 2 == 0 ? -1 : 1) : Moment(index, 0));
 
     /// <summary>The coefficient of a Legendre polynomial along one axis, the polynomial being 1 on the upper face.</summary>
     public Weights Along(int along, int degree) => Functional((axis, index) => Moment(index, axis == along ? degree : 0));
@@ -112,7 +113,7 @@ internal sealed class Basis
     {
         // Counting from the nearer end keeps mirrored points mirrored.
         var (node, edge) = (0, -1 + (2 * Held.Weights[0]));
-        for (; edge < -Math.Abs(reference) - 1e-14; edge += 2 * Held.Weights[node])
+        for (; edge < -Math.Abs(reference) - RoundOff; edge += 2 * Held.Weights[node])
         {
             node++;
         }
@@ -130,13 +131,15 @@ internal sealed class Basis
 
     private double Moment(int index, int degree)
     {
-        var moment = (2 * degree + 1) * Held.Nodes.Select((x, i) => Held.Weights[i] * factor(index, x) * GaussRule.Legendre(degree, x).Value).Sum();
+        var terms = Held.Nodes.Select((x, i) => Held.Weights[i] * factor(index, x) * GaussRule.Legendre(degree, x).Value);
+        var moment = ((2 * degree) + 1) * terms.Sum();
 
         // Exact zeros and ones keep the mean of a modal cell to the bit.
-        return Math.Abs(moment - Math.Round(moment)) < 1e-14 ? Math.Round(moment) : moment;
+        return Math.Abs(moment - Math.Round(moment)) < RoundOff ? Math.Round(moment) : moment;
     }
 
-    private Weights Functional(Func<int, int, double> onFactor) => new(1, Coefficients, (_, c) => Product(axis => onFactor(axis, indices[c][axis])));
+    private Weights Functional(Func<int, int, double> onFactor) =>
+        new(1, Coefficients, (_, c) => Product(axis => onFactor(axis, indices[c][axis])));
 
     private double Product(Func<int, double> onAxis)
     {

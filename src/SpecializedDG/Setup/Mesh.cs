@@ -18,7 +18,8 @@ public sealed class Mesh
     {
         if (axes.Length is < 1 or > 3 || axes.Any(axis => axis.Cells < 1 || !(axis.Spacing > 0) || !double.IsFinite(axis.Spacing)))
         {
-            throw new ArgumentException("A mesh has one to three axes, each with at least one cell and its upper end above its lower.", nameof(axes));
+            throw new ArgumentException(
+                "A mesh has one to three axes, each with at least one cell and its upper end above its lower.", nameof(axes));
         }
 
         Axes = [.. axes];

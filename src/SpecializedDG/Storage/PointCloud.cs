@@ -1,11 +1,12 @@
-using System.Runtime.CompilerServices;
-using SpecializedDG.Storage;
-
-namespace SpecializedDG.Spaces;
+namespace SpecializedDG.Storage;
 
 /// <summary>The same points in each of a list of cells, at which a user's function is evaluated.</summary>
 internal sealed class PointCloud
 {
+    // How far inside a face comparisons are decided: enough to outlast a formula's rounding, also where coordinates are in the millions.
+    private const double HairOfCell = 1e-9;
+    private const double HairOfCoordinate = 1e-14;
+
     private readonly Grid grid;
     private readonly double[][] references;
     private readonly double[] coordinates;
@@ -18,7 +19,8 @@ internal sealed class PointCloud
     public PointCloud(Grid grid, IEnumerable<IReadOnlyList<double>[]> tensors, int mostCells, int components)
     {
         (this.grid, this.components) = (grid, components);
-        references = [.. tensors.SelectMany(tensor => Basis.Tensor(tensor).Select(point => tensor.Select((axis, a) => axis[point[a]]).ToArray()))];
+        references = [.. tensors.SelectMany(tensor => Basis.Tensor(tensor)
+            .Select(point => tensor.Select((axis, a) => axis[point[a]]).ToArray()))];
         var capacity = mostCells * references.Length;
         (coordinates, inside, values) = (new double[3 * capacity], new double[3 * capacity], new double[components * capacity]);
     }
@@ -27,11 +29,11 @@ internal sealed class PointCloud
 
     public double this[int cell, int point, int component]
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        [MethodImpl(Inline)]
         get => values[(component * count) + (cell * references.Length) + point];
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot)]
     public void Place(ReadOnlySpan<int> cells)
     {
         count = cells.Length * references.Length;
@@ -41,8 +43,7 @@ internal sealed class PointCloud
         {
             var (axis, at) = (grid.Mesh.Axes[a], a * count);
 
-            // Far enough inside to outlast the rounding of a formula, also where coordinates are in the millions.
-            var hair = Math.Max(1e-9 * axis.Spacing, 1e-14 * Math.Max(Math.Abs(axis.Lower), Math.Abs(axis.Upper)));
+            var hair = Math.Max(HairOfCell * axis.Spacing, HairOfCoordinate * Math.Max(Math.Abs(axis.Lower), Math.Abs(axis.Upper)));
             foreach (var cell in cells)
             {
                 var index = grid.MeshIndex(cell, a);
@@ -56,11 +57,11 @@ internal sealed class PointCloud
         }
     }
 
-    public void Evaluate(PointFunction? function, double time) =>
-        function?.Invoke(new Points(coordinates.AsSpan(0, 3 * count), inside.AsSpan(0, 3 * count), time), values.AsSpan(0, components * count));
+    public void Evaluate(PointFunction? function, double time) => function?.Invoke(
+        new Points(coordinates.AsSpan(0, 3 * count), inside.AsSpan(0, 3 * count), time), values.AsSpan(0, components * count));
 
     /// <summary>Writes a cell's values point by point.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot)]
     public void CopyTo(int cell, Lane target)
     {
         for (var point = 0; point < references.Length; point++)

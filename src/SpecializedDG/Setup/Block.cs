@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace SpecializedDG;
 
 /// <summary>A value for each of the three axes.</summary>
@@ -8,7 +6,7 @@ public readonly record struct Index3(int X, int Y, int Z)
     /// <summary>The value for axis 0, 1 or 2.</summary>
     public int this[int axis]
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        [MethodImpl(Inline)]
         get => axis == 0 ? X : axis == 1 ? Y : Z;
     }
 
@@ -23,7 +21,8 @@ public readonly record struct Block(Index3 Offset, Index3 Size)
     public int CellCount => Size.X * Size.Y * Size.Z;
 
     /// <summary>Where the block's cell lies in the mesh.</summary>
-    public Index3 MeshIndex(int cell) => new(Offset.X + (cell % Size.X), Offset.Y + (cell / Size.X % Size.Y), Offset.Z + (cell / Size.X / Size.Y));
+    public Index3 MeshIndex(int cell) =>
+        new(Offset.X + (cell % Size.X), Offset.Y + (cell / Size.X % Size.Y), Offset.Z + (cell / Size.X / Size.Y));
 
     /// <summary>The number of a mesh cell within the block, or -1 if it lies outside.</summary>
     public int Find(Index3 index)

@@ -1,5 +1,4 @@
 using System.ComponentModel;
-using SpecializedDG.Kernels;
 
 namespace SpecializedDG;
 
@@ -16,7 +15,8 @@ public sealed class CompiledModel
     public string Name { get; }
 
     /// <summary>Whether kernels were generated for this combination; parameters left out have their defaults.</summary>
-    public bool Supports(int dimension, Scheme scheme, IReadOnlyDictionary<string, double> parameters) => Find(dimension, scheme, parameters) is not null;
+    public bool Supports(int dimension, Scheme scheme, IReadOnlyDictionary<string, double> parameters) =>
+        Find(dimension, scheme, parameters) is not null;
 
     internal CompiledPlan? Find(int dimension, Scheme scheme, IReadOnlyDictionary<string, double> parameters) =>
         plans.FirstOrDefault(plan => plan.Law.Dimension == dimension && plan.Complete(scheme) is not null && plan.Has(parameters));

@@ -1,0 +1,29 @@
+namespace SpecializedDG.Kernels;
+
+/// <summary>The numbers that are the same for all cells in a stage. <see cref="Uniforms"/> says what each is.</summary>
+internal sealed class UniformBlock
+{
+    private readonly Arena arena = new(lanes: 1);
+
+    public UniformBlock(Mesh mesh, int components)
+    {
+        All = arena.Vectors(Uniforms.Magnitudes + components);
+        this[Uniforms.Spacing] = mesh.Axes[0].Spacing;
+        (All + Uniforms.SpeedLimit).Span(3).Fill(double.PositiveInfinity);
+        for (var axis = 0; axis < mesh.Dimension; axis++)
+        {
+            this[Uniforms.Aspect + axis] = mesh.Axes[0].Spacing / mesh.Axes[axis].Spacing;
+        }
+    }
+
+    public Vectors All { get; }
+
+    public double Thin => this[Uniforms.Thin];
+
+    public ref double this[int place] => ref All[place];
+
+    [MethodImpl(Inline)]
+    public static implicit operator In<Numbers>(UniformBlock block) => block.All.As<Numbers>();
+
+    public void Set(int first, ReadOnlySpan<double> values) => values.CopyTo((All + first).Span(values.Length));
+}

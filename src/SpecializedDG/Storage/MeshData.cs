@@ -1,0 +1,23 @@
+namespace SpecializedDG.Storage;
+
+/// <summary>What a run stores on its grid beside the evolving state. It does not change after the start.</summary>
+internal sealed class MeshData(Plan plan, Grid grid, bool hasGivenSteady)
+{
+    public Grid Grid => grid;
+
+    public PackArray Fields { get; } = new(grid, plan.Basis.FieldSlots * plan.FieldCount);
+
+    public GivenSteady? Steady { get; } = hasGivenSteady ? new(plan, grid) : null;
+
+    /// <summary>The state at time 0.</summary>
+    public PackArray Initial { get; } = new(grid, plan.ValuesPerCell, clear: false);
+
+    /// <summary>For each pack, a bit for each axis along which a field that shapes the flow varies within a cell.</summary>
+    public byte[] Sloped { get; } = new byte[grid.PackCount];
+
+    /// <summary>Whether there are plain sources that do not vanish.</summary>
+    public bool HasSources { get; set; }
+
+    /// <summary>The least size of each component. A law that keeps nothing positive may pass through 0, and takes its initial size.</summary>
+    public double[] LeastSizes { get; set; } = [];
+}
