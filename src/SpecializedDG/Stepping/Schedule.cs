@@ -73,6 +73,7 @@ internal sealed class Schedule
         var tiles = last < 2 ? 1 : Math.Max(Length(1) / RowsPerTile, 1);
         var across = Enumerable.Range(0, last + 1).LastOrDefault(axis => Length(axis) >= 2 * Threads);
         var turns = Math.Clamp(Length(across) / (Thick * Threads), 1, Math.Max(MostBoxes / tiles, 1));
-        return Slices(box, across, Threads == 1 || tiles >= MostBoxes / 2 * Threads ? 1 : Threads * turns).SelectMany(slice => Slices(slice, 1, tiles));
+        var slices = Threads == 1 || tiles >= MostBoxes / 2 * Threads ? 1 : Threads * turns;
+        return Slices(box, across, slices).SelectMany(slice => Slices(slice, 1, tiles));
     }
 }

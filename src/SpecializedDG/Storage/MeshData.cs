@@ -18,6 +18,6 @@ internal sealed class MeshData(Plan plan, Grid grid, bool hasGivenSteady)
     /// <summary>Whether there are plain sources that do not vanish.</summary>
     public bool HasSources { get; set; }
 
-    /// <summary>The least size of each component. A law that keeps nothing positive may pass through 0, and takes its initial size.</summary>
+    /// <summary>The least size of each component. A law with nothing positive may pass through 0, and takes its initial size.</summary>
     public double[] LeastSizes { get; set; } = [];
 }
