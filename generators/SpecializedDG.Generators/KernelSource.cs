@@ -33,7 +33,7 @@ public static class KernelSource
             var law = laws.FindIndex(physics => physics.Graph == plan.Law.Graph);
             if (!families.TryGetValue((law, plan.Equilibrium), out var family))
             {
-                families[(law, plan.Equilibrium)] = family = new Family(laws[law], plan.Equilibrium);
+                families[(law, plan.Equilibrium)] = family = Family.Of(laws[law], plan.Equilibrium);
             }
 
             var sets = known.Select(dialect => dialects.Contains(dialect) ? $"&{className}{dialect.Name}.Plan{number}" : "null");

@@ -6,27 +6,15 @@ using SpecializedDG.Language.Physics;
 namespace SpecializedDG.Generators.Composition;
 
 /// <summary>What is derived once from a law and one of its blocks, for all plans that use them.</summary>
-internal sealed class Family
+internal sealed record Family(Physics Physics, Equilibrium? Block, Inversion Cell, Balance[] Axes)
 {
-    public Family(Physics physics, string equilibrium)
+    /// <summary>Without a block, the state itself stands in for the equilibrium variables.</summary>
+    public static Family Of(Physics physics, string equilibrium)
     {
-        var state = physics.Symbols.State;
-        Physics = physics;
-        Block = physics.Law.Equilibria.FirstOrDefault(block => block.Name == equilibrium);
-        Identity = Inversion.For(physics, new Chart(state, [.. state.Select(symbol => physics.Graph.Symbol(symbol.Name))], null));
-        Cell = Block is null ? Identity : Inversion.For(physics, Block.Cell);
-        Axes = Block is null ? [] : [.. physics.Axes.Select(axis => new Balance(physics, Block, axis))];
+        var (state, block) = (physics.Symbols.State, physics.Law.Equilibria.FirstOrDefault(block => block.Name == equilibrium));
+        var cell = Inversion.For(physics, block?.Cell ?? new Chart(state, [.. state.Select(u => physics.Graph.Symbol(u.Name))], null));
+        return new(physics, block, cell, block is null ? [] : [.. physics.Axes.Select(axis => new Balance(physics, block, axis))]);
     }
-
-    public Physics Physics { get; }
-
-    public Equilibrium? Block { get; }
-
-    public Inversion Identity { get; }
-
-    public Inversion Cell { get; }
-
-    public Balance[] Axes { get; }
 
     /// <summary>The block along an axis, if it has steady states there.</summary>
     public Balance? Steady(int axis) => Block is null || Axes[axis].Steadiness == Steadiness.None ? null : Axes[axis];

@@ -1,5 +1,6 @@
 using SpecializedDG.Generators.Kernels;
 using SpecializedDG.Generators.Subcells;
+using SpecializedDG.Language.Laws;
 using SpecializedDG.Language.Physics;
 
 namespace SpecializedDG.Generators.Composition;
@@ -10,46 +11,43 @@ internal sealed class PlanKernels(MethodPool pool, Family family, KernelPlan pla
     private const int MostNodesToScreen = 64; // The screen for shores is unrolled over the whole cell.
 
     private readonly Physics physics = family.Physics;
-    private readonly string[] inverses = new string[family.Physics.Law.Dimension];
-
-    private bool Dries => physics.Law.Drying is not null;
+    private readonly bool dries = plan.Law.Drying is not null, hasSources = LawDescription.HasSources(family.Physics);
 
     public void Build()
     {
         AddPointwise();
-        foreach (var axis in physics.Axes)
-        {
-            AddFaces(axis);
-        }
-
+        physics.Axes.ToList().ForEach(AddFaces);
         (plan.Modal ? (Action)AddModal : AddCollocated)();
     }
 
     /// <summary>Plans of one law share a kernel, so <paramref name="uses"/> must hold whatever else its writer depends on.</summary>
-    private string Add<TCall>(Kernel<TCall> kernel, Action<LawRoutine, TCall> write, object? uses = null, string? entry = null)
+    private void Add<T>(Kernel<T> kernel, Action<LawRoutine, T> write, object? uses = null, bool when = true, string? entry = null)
     {
-        var method = pool.Add((physics, uses), kernel.Name, kernel.Summary, () =>
+        if (when)
+        {
+            kernel.Table.Add((entry ?? kernel.Name, pool.Add((physics, uses), kernel.Name, kernel.Summary, Write)));
+        }
+
+        Routine Write()
         {
             var routine = new LawRoutine(physics, kernel.Axis);
-            write(routine, Signature.Of<TCall>(physics));
+            write(routine, Signature.Of<T>(physics));
             return routine;
-        });
-        kernel.Table.Add((entry ?? kernel.Name, method));
-        return method;
+        }
     }
 
-    private void AddMap(Kernel<MapCall> kernel, Func<IEnumerable<Expr>> formulas, object? uses = null) =>
-        Add(kernel, (routine, call) => PointKernels.Map(routine, call, [.. formulas()]), uses);
+    private void AddMap(Kernel<MapCall> kernel, Func<IEnumerable<Expr>> formulas, object? uses = null, bool when = true) =>
+        Add(kernel, (routine, call) => PointKernels.Map(routine, call, [.. formulas()]), uses, when);
 
-    private void AddLines(Kernel<CellCall> kernel, Action<GridLine> write, object? uses = null) =>
-        Add(kernel, (routine, call) => write(new GridLine(routine, call, plan.Degree)), (plan.Degree, uses));
+    private void AddLines(Kernel<CellCall> kernel, Action<GridLine> write, object? uses = null, bool when = true) =>
+        Add(kernel, (routine, call) => write(new GridLine(routine, call, plan.Degree)), (plan.Degree, uses), when);
 
     // The solver asks a kernel of the set for the plan's flux, and may get another flux that stands in for it.
     private void AddFlux(Kernel<FluxCall> asked, string flux, string? standIn = null, bool damped = false)
     {
         var (kernel, written) = standIn is null ? (asked, flux) : (kernels.Flux[asked.Axis], standIn);
         kernel = kernel with { Name = kernel.Name + CodeWriter.Identifier(written) };
-        Add(kernel, (routine, call) => FaceKernels.Flux(routine, call, written, damped), written, $"{asked.Name} {flux}");
+        Add(kernel, (routine, call) => FaceKernels.Flux(routine, call, written, damped), written, entry: $"{asked.Name} {flux}");
     }
 
     private void AddPointwise()
@@ -65,96 +63,61 @@ internal sealed class PlanKernels(MethodPool pool, Family family, KernelPlan pla
         AddMap(kernels.Forward, () => family.Cell.Chart.Values, family);
         AddMap(kernels.Sensitivity, () => ChartKernels.Sensitivity(family.Cell), family);
         Add(kernels.Invert, new ChartKernels(family.Cell).Invert, family);
-        if (LawDescription.HasSources(physics))
-        {
-            Add(kernels.Sources, SourceKernel.Write);
-        }
+        Add(kernels.Sources, SourceKernel.Write, when: hasSources);
     }
 
     private void AddFaces(int axis)
     {
+        var (block, balance, invert) = (family.Block, family.Steady(axis), kernels.LineInvert[axis]);
+        var inversion = block is null ? family.Cell : family.Axes[axis].Inversion;
         AddMap(kernels.Waves[axis], () => physics.Law.Waves[axis]);
         AddMap(kernels.Projectors[axis], () => Projectors.Of(physics, axis));
-        if (family.Block is { } block)
-        {
-            AddMap(kernels.VariableProjectors[axis], () => Projectors.Of(physics, axis, block.Cell.Values), family);
-        }
-
-        if (LawDescription.HasSources(physics))
-        {
-            Add(kernels.Drag[axis], PointKernels.Drag);
-        }
-
+        AddMap(kernels.VariableProjectors[axis], () => Projectors.Of(physics, axis, block!.Cell.Values), family, when: block is not null);
+        Add(kernels.Drag[axis], PointKernels.Drag, when: hasSources);
         Add(kernels.Jumps[axis], JumpKernels.Screen);
-        foreach (var flux in plan.Fluxes)
-        {
-            AddFlux(kernels.Flux[axis], flux);
-        }
-
-        var (inversion, balance) = (family.Block is null ? family.Identity : family.Axes[axis].Inversion, family.Steady(axis));
+        plan.Fluxes.ToList().ForEach(flux => AddFlux(kernels.Flux[axis], flux));
         AddMap(kernels.LineForward[axis], () => inversion.Chart.Values, family);
-        inverses[axis] = Add(kernels.LineInvert[axis], new ChartKernels(inversion).Invert, family);
-        Add(kernels.Star[axis], (routine, call) => StarKernel.Write(routine, call, balance, inverses[axis]), family);
-        if (plan.Modal && balance is not null)
-        {
-            AddMap(kernels.Reference[axis], () => [.. balance.Reference, .. balance.Allowed(physics.Symbols).State], family);
-        }
-
-        if (Dries)
-        {
-            Add(kernels.Hydrostatic[axis], ShoreKernels.Hydrostatic);
-        }
+        Add(invert, new ChartKernels(inversion).Invert, family);
+        Add(kernels.Star[axis], (routine, call) => StarKernel.Write(routine, call, balance, invert), family);
+        AddMap(kernels.Reference[axis], () => [.. balance!.Reference, .. balance.Start], family, when: plan.Modal && balance != null);
+        Add(kernels.Hydrostatic[axis], ShoreKernels.Hydrostatic, when: dries);
     }
 
     private void AddCollocated()
     {
+        var isSmall = Math.Pow(plan.Degree + 1, physics.Law.Dimension) <= MostNodesToScreen;
         Add(kernels.Survey, PointKernels.Survey);
-        if (Dries)
-        {
-            Add(kernels.Settle, ShoreKernels.Settle);
-            if (Math.Pow(plan.Degree + 1, physics.Law.Dimension) <= MostNodesToScreen)
-            {
-                Add(kernels.Screen, (routine, call) => ShoreKernels.Screen(routine, call, plan.Degree), plan.Degree);
-            }
-        }
-
+        Add(kernels.Settle, ShoreKernels.Settle, when: dries);
+        Add(kernels.Screen, (routine, call) => ShoreKernels.Screen(routine, call, plan.Degree), plan.Degree, when: dries && isSmall);
         foreach (var axis in physics.Axes)
         {
             var subtracted = family.Steady(axis)?.Subtracted ?? [];
-            var alike = string.Join(",", subtracted);
-            AddTraces(axis);
+            var (alike, isLast) = (string.Join(",", subtracted), axis == physics.Law.Dimension - 1);
+            AddTraces(axis, family.Block, kernels.LineInvert[axis]);
             AddSubcells(axis);
             AddLines(kernels.Lines[axis], line => CollocatedKernels.Lines(line, subtracted, takesStage: false), alike);
-            if (axis == physics.Law.Dimension - 1)
-            {
-                AddLines(kernels.Stage with { Axis = axis }, line => CollocatedKernels.Lines(line, subtracted, takesStage: true), alike);
-            }
-
-            if (physics.SourceReadsGradients)
-            {
-                AddLines(kernels.Slopes[axis], CollocatedKernels.Slopes);
-            }
+            AddLines(kernels.Stage with { Axis = axis }, line => CollocatedKernels.Lines(line, subtracted, true), alike, when: isLast);
+            AddLines(kernels.Slopes[axis], CollocatedKernels.Slopes, when: physics.SourceReadsGradients);
         }
     }
 
-    private void AddTraces(int axis)
+    private void AddTraces(int axis, Equilibrium? block, Kernel<InvertCall> invert)
     {
         AddLines(kernels.Traces[axis], CollocatedKernels.Traces);
-        AddLines(kernels.GivenBalance[axis], BalancedLine.OfGiven);
+        AddLines(kernels.GivenBalance[axis], line => new BalancedLine(line).OfGiven());
         AddMap(kernels.Terms[axis], () => [.. physics.Law.Flux[axis], .. physics.Coupling[axis].SelectMany(field => field)]);
         Add(kernels.Standing[axis], FaceKernels.Standing);
-        if (family.Block is { NeedsFlatFields: true })
+        if (block is { NeedsFlatFields: true })
         {
-            var chart = family.Block.Lines[axis];
-            AddLines(kernels.VariableTraces[axis], line => CollocatedKernels.VariableTraces(line, chart.Values, inverses[axis]), family);
+            AddLines(kernels.VariableTraces[axis], line => CollocatedKernels.VariableTraces(line, block.Lines[axis], invert), family);
         }
         else if (family.Steady(axis) is { } balance)
         {
             AddLines(kernels.Middles[axis], line => new SteadyLine(line, balance).Middle(), family);
             AddLines(kernels.Steady[axis], line => new SteadyLine(line, balance).Quick(), family);
-            AddLines(kernels.CarefulSteady[axis], line => new SteadyLine(line, balance).Careful(inverses[axis]), family);
-            AddLines(kernels.SonicSteady[axis], line => new SteadyLine(line, balance).Sonic(inverses[axis]), family);
-            AddLines(kernels.Balance[axis], line => BalancedLine.OfBlock(line, balance), family);
+            AddLines(kernels.CarefulSteady[axis], line => new SteadyLine(line, balance).Careful(invert), family);
+            AddLines(kernels.SonicSteady[axis], line => new SteadyLine(line, balance).Sonic(invert), family);
+            AddLines(kernels.Balance[axis], line => new BalancedLine(line).OfBlock(balance), family);
             AddLines(kernels.SubcellSteady[axis], SubcellKernels.SubtractSteady);
         }
     }
@@ -162,22 +125,14 @@ internal sealed class PlanKernels(MethodPool pool, Family family, KernelPlan pla
     private void AddSubcells(int axis)
     {
         AddLines(kernels.JumpTest[axis], JumpKernels.Test);
-        if (plan.Degree == 1)
-        {
-            AddLines(kernels.Curvature[axis], JumpKernels.Curvature);
-        }
-
+        AddLines(kernels.Curvature[axis], JumpKernels.Curvature, when: plan.Degree == 1);
         AddLines(kernels.SlopeReference[axis], SubcellKernels.Reference);
         AddLines(kernels.Edges[axis], SubcellKernels.Edges);
         AddLines(kernels.Exchange[axis], SubcellKernels.Exchange);
         AddLines(kernels.SubcellForce[axis], SubcellKernels.Force);
         AddLines(kernels.Misfit[axis], SubcellKernels.Misfit);
         AddLines(kernels.SubcellLift[axis], SubcellKernels.Lift);
-        if (Dries)
-        {
-            AddLines(kernels.Classify[axis], ShoreKernels.Classify);
-        }
-
+        AddLines(kernels.Classify[axis], ShoreKernels.Classify, when: dries);
         foreach (var flux in plan.Fluxes)
         {
             if (physics.Law.Faces.Fluxes.Any(declared => declared.Name == flux && !Damping.Holds(physics.Law, declared)))
@@ -217,11 +172,8 @@ internal sealed class PlanKernels(MethodPool pool, Family family, KernelPlan pla
         foreach (var axis in physics.Axes)
         {
             Add(kernels.LiftModes[axis], state.Lift, plan.Degree);
-            if (family.Steady(axis) is not null)
-            {
-                Add(kernels.SubtractVolume[axis], IntegrandKernels.SubtractVolume);
-                Add(kernels.SubtractFace[axis], IntegrandKernels.SubtractFace);
-            }
+            Add(kernels.SubtractVolume[axis], IntegrandKernels.SubtractVolume, when: family.Steady(axis) is not null);
+            Add(kernels.SubtractFace[axis], IntegrandKernels.SubtractFace, when: family.Steady(axis) is not null);
         }
     }
 }

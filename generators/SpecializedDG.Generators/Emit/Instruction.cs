@@ -6,11 +6,11 @@ namespace SpecializedDG.Generators.Emit;
 internal sealed record Instruction(Effect Effect, Term Value, Term? Target = null)
 {
     /// <summary>The locals and addresses that must exist before it.</summary>
-    public IEnumerable<Term> Uses => Effect == Effect.Assign ? Value.Atoms.Concat(Target!.Atoms) : Value.Atoms;
+    public Term[] Uses => Effect == Effect.Assign ? [.. Value.Variables, .. Target!.Variables] : Value.Variables;
 }
 
-/// <summary>What an instruction does. From If on, it only shapes the flow of control.</summary>
-internal enum Effect { Define, Assign, Evaluate, If, Do, Begin, End, While }
+/// <summary>What an instruction does. The first two have a target, and the last four open and close blocks.</summary>
+internal enum Effect { Define, Assign, Plain, Do, Begin, End, While }
 
 /// <summary>A C# expression whose operands are still data. Its format has a hole for each, as in <c>({0} + {1})</c>.</summary>
 internal class Term(string format, params Term[] operands)
@@ -18,18 +18,17 @@ internal class Term(string format, params Term[] operands)
     /// <summary>About how many columns it takes.</summary>
     public int Width { get; init; } = format.Length + operands.Sum(operand => operand.Width - "{0}".Length);
 
-    public IEnumerable<Term> Atoms => operands.Length == 0 ? [this] : operands.SelectMany(operand => operand.Atoms);
+    /// <summary>The locals and addresses in it.</summary>
+    public Term[] Variables => field ??= this is Local or Address ? [this] : [.. operands.SelectMany(operand => operand.Variables)];
 
-    private bool IsBracketed => format.StartsWith("(", StringComparison.Ordinal);
+    public Term Replace(Func<Local, Term> place) => this is Local local ? place(local)
+        : operands.Length == 0 ? this : new(format, [.. operands.Select(operand => operand.Replace(place))]);
 
-    public Term Replace(Func<Term, Term> atom) =>
-        operands.Length == 0 ? atom(this) : new(format, [.. operands.Select(operand => operand.Replace(atom))]);
-
-    /// <summary>The text, in brackets only as the operand of an operator.</summary>
+    /// <summary>The text. An operator keeps its brackets only as the operand of another.</summary>
     public string Print(bool isOperand = false) => operands.Length == 0 ? format : string.Format(
         CultureInfo.InvariantCulture,
-        IsBracketed && !isOperand ? format.Substring(1, format.Length - 2) : format,
-        [.. operands.Select(operand => operand.Print(IsBracketed))]);
+        format[0] == '(' && !isOperand ? format.Substring(1, format.Length - 2) : format,
+        Array.ConvertAll<Term, object>(operands, operand => operand.Print(isOperand: format[0] == '(')));
 }
 
 /// <summary>A variable that holds a vector.</summary>

@@ -86,8 +86,7 @@ internal sealed class Lowering
         // Powers of two first, so that different exponents share them.
         var highest = 1 << (int)Math.Log(exponent + 0.5, 2);
         var half = highest == exponent ? exponent / 2 : highest;
-        var name = x.Name.Length > 0 ? x.Name : x.Label;
-        return (Whole(x, half) * Whole(x, exponent - half)).Labelled(name.Length > 0 ? $"{name}_pow{exponent}" : "");
+        return Whole(x, half) * Whole(x, exponent - half);
     }
 
     // With e = 1 - x w^q the root is w (1 - e)^(-1/q).

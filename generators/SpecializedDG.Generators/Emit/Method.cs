@@ -29,34 +29,17 @@ internal sealed record Method(int? Items, IReadOnlyList<Call> Calls, IReadOnlyLi
         Declare(inLoop: true);
         foreach (var (effect, value, target) in Instructions)
         {
-            Print(code, effect, value.Print(), target?.Print());
+            Action<string> write = effect switch
+            {
+                Effect.Begin => _ => code.Begin(),
+                Effect.End or Effect.While => code.Close,
+                _ => code.Line,
+            };
+            write(target is null ? value.Print() : $"{(effect == Effect.Define ? "var " : "")}{target.Print()} = {value.Print()};");
         }
 
         code.Close();
         code.Line("return flags;");
         return code.ToString();
-    }
-
-    private static void Print(CodeWriter code, Effect effect, string value, string? target)
-    {
-        if (effect is Effect.End or Effect.While)
-        {
-            code.Close(effect == Effect.While ? $" while ({value});" : "");
-        }
-        else if (effect == Effect.Begin)
-        {
-            code.Begin();
-        }
-        else
-        {
-            code.Line(effect switch
-            {
-                Effect.Define => $"var {target} = {value};",
-                Effect.Assign => $"{target} = {value};",
-                Effect.If => $"if ({value})",
-                Effect.Do => "do",
-                _ => $"{value};",
-            });
-        }
     }
 }

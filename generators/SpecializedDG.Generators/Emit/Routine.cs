@@ -27,7 +27,8 @@ internal class Routine(Graph graph)
     public Expr[] Load(Input source, int offset, IEnumerable<Expr> like) => Define(like, source, i => new Element(source, offset + i));
 
     /// <summary>A number that is the same for every lane.</summary>
-    public Expr Uniform(Input source, int index, string name) => Define(name, new($"Create(((double*){{0}})[{index}])", new Address(source)));
+    public Expr Uniform(Input source, int index, string name) =>
+        Define(name, new($"Create(((double*){{0}})[{index}])", new Address(source)));
 
     /// <summary>For each cell the value of the cell before it, the first lane's coming from the previous pack.</summary>
     public Expr[] LoadPrevious(Input previous, Input own, int offset, Expr[] like) =>
@@ -91,7 +92,7 @@ internal class Routine(Graph graph)
         return [];
     });
 
-    /// <summary>Calls a pointwise kernel, given the values of each argument. Those of its <paramref name="results"/> only name them.</summary>
+    /// <summary>Calls a pointwise kernel, given the values of each argument. Those for the results only name them.</summary>
     protected Expr[] Call(string method, (Input Argument, Expr[] Values)[] inputs, (Output Argument, Expr[] Values) results)
     {
         var (scratch, offsets, length) = (new Output($"scratch{calls++}", -1, 0), new int[inputs.Length + 1], 0);

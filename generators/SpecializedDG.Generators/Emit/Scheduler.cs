@@ -3,8 +3,6 @@ namespace SpecializedDG.Generators.Emit;
 /// <summary>Turns the statements of a routine into instructions, each value just before its first use.</summary>
 internal sealed class Scheduler
 {
-    private static readonly Term Nothing = new("");
-
     private readonly List<Instruction> code = [];
     private readonly List<Call> calls = [];
     private readonly Routine routine;
@@ -31,18 +29,18 @@ internal sealed class Scheduler
                 values.Hold(compute.Roots, compute.Chains);
                 break;
             case Flag flag:
-                Add(Effect.Evaluate, $"flags |= Lanes.Bits({{0}}) << {8 * flag.Slot}", values.Of(flag.Mask));
+                Add(Effect.Plain, $"flags |= Lanes.Bits({{0}}) << {8 * flag.Slot};", values.Of(flag.Mask));
                 break;
             case Prefetch(var source, var offset, var vectors):
                 for (var done = 0; done < vectors; done += 4)
                 {
-                    Add(Effect.Evaluate, $"Lanes.Prefetch({{0}} + {offset + done}, {Math.Min(4, vectors - done)})", new Address(source));
+                    Add(Effect.Plain, $"Lanes.Prefetch({{0}} + {offset + done}, {Math.Min(4, vectors - done)});", new Address(source));
                 }
 
                 break;
             case Call call:
                 calls.Add(call);
-                Add(Effect.Evaluate, $"{call.Method}({call.Scratch.Name}Arguments, 1)");
+                Add(Effect.Plain, $"{call.Method}({call.Scratch.Name}Arguments, 1);");
                 break;
             case Iteration iteration:
                 Write(iteration);
@@ -57,8 +55,8 @@ internal sealed class Scheduler
     {
         // Old values are read before any of them is overwritten.
         Element[] targets = [.. store.Roots.Select((_, i) => new Element(store.Target, store.Offset + (i * store.Stride)))];
-        bool IsAtRisk(Expr node, Element target) =>
-            routine.Leaves.TryGetValue(node, out var leaf) && leaf is Element old && old.Array == target.Array && old.Offset != target.Offset;
+        bool IsAtRisk(Expr node, Element target) => routine.Leaves.TryGetValue(node, out var leaf)
+            && leaf is Element old && old.Array == target.Array && old.Offset != target.Offset;
         values.Hold([.. store.Roots.SelectMany((root, i) => values.Missing([root]).Where(node => IsAtRisk(node, targets[i]))).Distinct()]);
         Assign(targets, store.Roots);
     }
@@ -68,9 +66,10 @@ internal sealed class Scheduler
         var variables = Declare(loop.Start, loop.Current);
         values.Hold(Invariants(loop));
         var remaining = $"remaining{loops++}";
-        Add(Effect.Evaluate, $"var {remaining} = {loop.Limit}");
+        Add(Effect.Plain, $"var {remaining} = {loop.Limit};");
         var unfinished = values.Declare(routine.Graph.Symbol("unfinished"), new Term("V.Zero"));
-        code.AddRange([new(Effect.Do, Nothing), new(Effect.Begin, Nothing)]);
+        Add(Effect.Do, "do");
+        Add(Effect.Begin);
         values.InBlock(() =>
         {
             values.Bind(loop.Current, variables);
@@ -78,7 +77,7 @@ internal sealed class Scheduler
             values.Hold(loop.Next);
             Assign([unfinished, .. variables], [loop.Unfinished, .. loop.Next]);
         });
-        Add(Effect.While, $"Lanes.Bits({{0}}) != 0 && --{remaining} > 0", unfinished);
+        Add(Effect.While, $" while (Lanes.Bits({{0}}) != 0 && --{remaining} > 0);", unfinished);
         values.Bind(loop.Results, variables);
     }
 
@@ -97,20 +96,20 @@ internal sealed class Scheduler
     private void Write(Branch branch)
     {
         var variables = Declare(branch.Otherwise, branch.Results);
-        Add(Effect.If, "Lanes.Bits({0}) != 0", values.Of(branch.Mask));
-        code.Add(new(Effect.Begin, Nothing));
+        Add(Effect.Plain, "if (Lanes.Bits({0}) != 0)", values.Of(branch.Mask));
+        Add(Effect.Begin);
         values.InBlock(() =>
         {
             branch.Body.ForEach(Write);
             Assign(variables, branch.Taken);
         });
-        code.Add(new(Effect.End, Nothing));
+        Add(Effect.End);
         values.Bind(branch.Results, variables);
     }
 
-    private void Add(Effect effect, string format, params Term[] operands) => code.Add(new(effect, new Term(format, operands)));
+    private void Add(Effect effect, string format = "", params Term[] operands) => code.Add(new(effect, new Term(format, operands)));
 
-    private Local[] Declare(Expr[] starts, Expr[] symbols) => [.. starts.Select((start, i) => values.Declare(symbols[i], values.Of(start)))];
+    private Local[] Declare(Expr[] starts, Expr[] symbols) => [.. symbols.Zip(starts.Select(values.Of), values.Declare)];
 
     private void Assign(IReadOnlyList<Term> targets, IReadOnlyList<Expr> results)
     {

@@ -98,7 +98,8 @@ internal sealed class Spiller
 
     private Instruction? Rewrite(Instruction instruction, int now)
     {
-        var value = instruction.Value.Replace(atom => atom is Local && lives[atom].EvictedAfter < now ? lives[atom].Home! : atom);
+        Term Place(Local local) => lives[local].EvictedAfter < now ? lives[local].Home! : local;
+        var value = instruction.Value.Replace(Place);
         if (instruction.Effect != Effect.Define || lives[instruction.Target!] is not { Home: { } home } life)
         {
             return instruction with { Value = value };

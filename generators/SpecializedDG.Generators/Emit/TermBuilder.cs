@@ -21,7 +21,7 @@ internal sealed class TermBuilder
         (this.routine, this.constants, this.code) = (routine, constants, code);
         Expr[] roots = [.. routine.Body.SelectMany(statement => statement.Roots)];
         var nodes = Traversal.PostOrder(roots);
-        routine.Names.Derive(nodes);
+        nodes.ForEach(routine.Names.Derive);
         foreach (var node in nodes.SelectMany(user => user.Operands).Concat(roots))
         {
             uses[node] = uses.TryGetValue(node, out var count) ? count + 1 : 1;
@@ -69,7 +69,7 @@ internal sealed class TermBuilder
         }
     }
 
-    /// <summary>Declares a local. Its number keeps it apart from every other name. Its width ignores labels, so they move no spill.</summary>
+    /// <summary>Declares a local, with a number that keeps it apart. Its width ignores labels, so that they move no spill.</summary>
     public Local Declare(Expr node, Term value)
     {
         var number = $"_{locals++}";

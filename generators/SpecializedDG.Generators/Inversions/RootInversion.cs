@@ -131,8 +131,8 @@ internal sealed class RootInversion : Inversion
 
             // Near the sonic point f is a parabola.
             var reach = Sqrt(Abs(f / bend)).Labelled("reach");
-            var parabola = critical * If(supersonic, 1 / (1 + reach), 1 + reach);
-            guess = If((critical > 0) & ((reach < NearSonic / root) | (guess <= lower) | (guess >= upper)), parabola, guess).Labelled("guess");
+            var parabola = (critical * If(supersonic, 1 / (1 + reach), 1 + reach)).Labelled("guess");
+            guess = If((critical > 0) & ((reach < NearSonic / root) | (guess <= lower) | (guess >= upper)), parabola, guess);
         }
 
         var rising = (Equation(target, guess).Slope > 0).Labelled("rising");

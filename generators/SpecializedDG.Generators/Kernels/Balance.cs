@@ -40,8 +40,8 @@ internal sealed class Balance
     /// <summary>The equilibrium variables of a true steady state near a given state.</summary>
     public Expr[] Reference { get; }
 
-    /// <summary>The unknowns from which that steady state is sought.</summary>
-    public Expr[] Start => Inversion.Unknowns(Allowed(Physics.Symbols).State);
+    /// <summary>The state from which that steady state is sought.</summary>
+    public Expr[] Start => Allowed(Physics.Symbols).State;
 
     /// <summary>The components that vary along a steady state.</summary>
     public int[] Varying { get; }

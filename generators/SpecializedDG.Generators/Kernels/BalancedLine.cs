@@ -4,7 +4,7 @@ namespace SpecializedDG.Generators.Kernels;
 /// Balance on a grid line of the collocated space. With Ū a steady state that the nodes follow, the traces are
 /// Ū + interpolated (U − Ū), and the rate loses what the quadrature makes of Ū. Every other line is ordinary DG.
 /// </summary>
-internal sealed class BalancedLine
+internal sealed class BalancedLine(GridLine line)
 {
     /// <summary>
     /// Nodes follow a steady state if their deviation varies by less than this share of its range. Two nodes span 0.58 of a cell,
@@ -12,35 +12,24 @@ internal sealed class BalancedLine
     /// </summary>
     private const double Following = 0.25;
 
-    private readonly GridLine line;
-    private readonly Physics physics;
+    private readonly Physics physics = line.Physics;
 
     // By component, at the lower face, the nodes and the upper face.
-    private readonly Expr[][] steady;
+    private readonly Expr[][] steady = line.ReadSteady().Transpose();
 
-    private BalancedLine(GridLine line)
+    public static Expr Follows(Expr[] deviations, Expr range) => (Stencil.Range(deviations) < Following * range).Labelled("follows");
+
+    public void OfBlock(Balance balance)
     {
-        (this.line, physics, steady) = (line, line.Physics, line.ReadSteady().Transpose());
-        line.PrefetchState(line.Call.ComingState);
-    }
-
-    public static Expr Follows(IReadOnlyList<Expr> deviations, Expr range) => (Stencil.Range(deviations) < Following * range).Labelled("follows");
-
-    public static void OfBlock(GridLine line, Balance balance)
-    {
-        var kernel = new BalancedLine(line);
-        var follows = (line.Routine.Load(line.Call.Found.Strided(1)) & kernel.Helps(balance)).Labelled("follows");
-        kernel.StoreTraces([.. kernel.steady.Select(_ => follows)], balance.Varying);
-        kernel.StoreRate(balance.Subtracted, follows);
+        var follows = (line.Routine.Load(line.Call.Found.Strided(1)) & Helps(balance)).Labelled("follows");
+        StoreTraces([.. steady.Select(_ => follows)], balance.Varying);
+        StoreRate(balance.Subtracted, follows);
     }
 
     /// <summary>The solver subtracts a given state's whole rate, so each component may follow it or not by itself.</summary>
-    public static void OfGiven(GridLine line)
-    {
-        var kernel = new BalancedLine(line);
-        var follows = kernel.steady.Select((samples, c) => Stencil.Range(kernel.Deviations(c)) <= Following * Stencil.Range(samples));
-        kernel.StoreTraces(follows.Labelled("follows"), [.. Enumerable.Range(0, line.Physics.Components)]);
-    }
+    public void OfGiven() => StoreTraces(
+        steady.Select((samples, c) => Stencil.Range(Deviations(c)) <= Following * Stencil.Range(samples)).Labelled("follows"),
+        [.. Enumerable.Range(0, physics.Components)]);
 
     private Expr[] Deviations(int c) =>
         line.Nodes.Select((node, i) => node.State[c] - steady[c][i + 1]).Labelled($"deviation_{physics.Symbols.State[c].Name}");
@@ -53,6 +42,7 @@ internal sealed class BalancedLine
 
     private void StoreTraces(Expr[] follows, int[] varying)
     {
+        line.PrefetchState(line.Call.ComingState);
         var ordinary = line.ToFaces(line.States);
         var deviation = line.ToFaces(steady.Select((_, c) => Deviations(c)).ToArray().Transpose());
         Expr Trace(int side, int c) => varying.Contains(c)

@@ -7,7 +7,7 @@ namespace SpecializedDG.Generators.Kernels;
 internal sealed record Star(Point Point, Expr[] Extra, Expr Status);
 
 /// <summary>Carries a trace along its own steady state to the fields on top of an obstacle.</summary>
-internal sealed class Climb(LawRoutine routine, Balance balance, string invert, Expr[] top)
+internal sealed class Climb(LawRoutine routine, Balance balance, Kernel<InvertCall> invert, Expr[] top)
 {
     private const double Remnant = 1e-12; // The share of a trace that is left on top of a wall: admissible, and near round-off.
     private const double Vacuum = 1e-6; // That is a vacuum if something positive shrinks below this share with it.
@@ -79,8 +79,8 @@ internal sealed class Climb(LawRoutine routine, Balance balance, string invert, 
             : physics.Flux(axis, from)[i] + Damping(i);
 
         // A component that no field drives keeps one flux for both sides, and so stays conserved.
-        Expr Extra(int i) => physics.IsForced(axis, i) ? Own(i) - physics.Flux(axis, to)[i] - (atRest ? moving[i] - resting[i] : zero) : zero;
-        return new(star, [.. side.State.Select((_, i) => Extra(i))], status);
+        Expr Extra(int i) => Own(i) - physics.Flux(axis, to)[i] - (atRest ? moving[i] - resting[i] : zero);
+        return new(star, [.. side.State.Select((_, i) => physics.IsForced(axis, i) ? Extra(i) : zero)], status);
     }
 
     // An obstacle that even the linearised state at rest cannot climb is a wall, with next to nothing on top of it.

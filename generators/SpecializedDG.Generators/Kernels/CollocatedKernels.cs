@@ -1,3 +1,5 @@
+using SpecializedDG.Language.Laws;
+
 namespace SpecializedDG.Generators.Kernels;
 
 /// <summary>DG on Gauss nodes, one axis at a time.</summary>
@@ -21,9 +23,9 @@ internal static class CollocatedKernels
     }
 
     /// <summary>In its own variables a block for flat fields holds more than constant states, such as any depth at one pressure.</summary>
-    public static void VariableTraces(GridLine line, IReadOnlyList<Expr> variables, string invert)
+    public static void VariableTraces(GridLine line, Chart chart, Kernel<InvertCall> invert)
     {
-        var values = line.ToFaces([.. line.Nodes.Select(node => line.Physics.At(variables, node))]);
+        var values = line.ToFaces([.. line.Nodes.Select(node => line.Physics.At(chart.Values, node))]);
         var ordinary = line.ToFaces(line.States);
         line.StoreTraces([.. line.FaceFields.Select((fields, side) =>
         {
@@ -58,7 +60,8 @@ internal static class CollocatedKernels
                 return (axis == 0 ? own : old + (line.Aspect * own)).Labelled($"rate_{physics.Symbols.State[c].Name}");
             }
 
-            Expr Stage(int i, Expr _) => method.Stage(line.Load(call.Start, i, c), line.Nodes[i].State[c], Rate(i, line.Load(call.Rate, i, c)));
+            Expr Stage(int i, Expr _) =>
+                method.Stage(line.Load(call.Start, i, c), line.Nodes[i].State[c], Rate(i, line.Load(call.Rate, i, c)));
             line.Change(takesStage ? call.Target : call.Rate, c, takesStage ? Stage : Rate);
         }
     }

@@ -1,15 +1,14 @@
 namespace SpecializedDG.Generators.Kernels;
 
-/// <summary>A routine whose items are the grid lines of a collocated cell along one axis, with the operators for a cell of width 1.</summary>
+/// <summary>A routine over the grid lines of a collocated cell along one axis, with the operators for a cell of width 1.</summary>
 internal sealed class GridLine
 {
-    private readonly NodalLine rule;
     private readonly int stride, lines;
     private readonly Input state, fields;
 
     public GridLine(LawRoutine routine, CellCall call, int degree)
     {
-        (Routine, Call, rule) = (routine, call, new NodalLine(degree));
+        (Routine, Call, Rule) = (routine, call, new NodalLine(degree));
         (stride, lines) = ((int)Math.Pow(Count, Axis), (int)Math.Pow(Count, Physics.Law.Dimension - 1));
         routine.Items = lines;
         (state, fields) = (ByNode(call.State), ByNode(call.Fields, Physics.FieldCount));
@@ -20,7 +19,7 @@ internal sealed class GridLine
 
     public LawRoutine Routine { get; }
 
-    /// <summary>The arguments. One that is kept by line needs its stride, and one that is kept by node needs <see cref="ByNode"/>.</summary>
+    /// <summary>The arguments. One that is kept by line needs its stride, and one kept by node needs <see cref="ByNode"/>.</summary>
     public CellCall Call { get; }
 
     public Physics Physics => Routine.Physics;
@@ -28,12 +27,9 @@ internal sealed class GridLine
     public int Axis => Routine.Axis;
 
     /// <summary>The nodes on a line.</summary>
-    public int Count => rule.Count;
+    public int Count => Rule.Count;
 
-    public IReadOnlyList<double> Weights => rule.Weights;
-
-    /// <summary>Where the nodes lie, from 0 to 1.</summary>
-    public IReadOnlyList<double> Places => rule.Places;
+    public NodalLine Rule { get; }
 
     public Point[] Nodes { get; }
 
@@ -70,8 +66,8 @@ internal sealed class GridLine
     public Expr Load(Input source, int node, int component) => Routine.Load(ByNode(source), Offset(node, Physics.Components) + component);
 
     /// <summary>The steady state at each sample.</summary>
-    public Expr[][] ReadSteady() =>
-        [.. SampleFields.Select((_, sample) => PlaceOfSteady(sample)).Select(at => Routine.Load(at.Array, at.Offset, Physics.Symbols.State))];
+    public Expr[][] ReadSteady() => [.. Enumerable.Range(0, Count + 2).Select(PlaceOfSteady)
+        .Select(at => Routine.Load(at.Array, at.Offset, Physics.Symbols.State))];
 
     /// <summary>Where the steady state at a sample is kept.</summary>
     public (Output Array, int Offset) PlaceOfSteady(int sample) => sample == 0 || sample > Count
@@ -128,16 +124,16 @@ internal sealed class GridLine
     /// <summary>Rows of nodal values, interpolated to the lower and the upper face.</summary>
     public Expr[][] ToFaces(IReadOnlyList<Expr[]> nodal) => nodal[0].Length == 0
         ? [[], []]
-        : nodal.Transpose().Select(values => Stencil.Apply(2, rule.ToFace, values).Labelled("onFace")).ToArray().Transpose();
+        : nodal.Transpose().Select(values => Stencil.Apply(2, Rule.ToFace, values).Labelled("onFace")).ToArray().Transpose();
 
     /// <summary>Q[F v'] - [F v] for each node's test function v, given the flux on the lower face, the nodes and the upper face.</summary>
     public Expr[] Divergence(IReadOnlyList<Expr> flux) =>
-        Stencil.Apply(Count, rule.Divergence, flux, ignoresConstants: true).Labelled("divergence");
+        Stencil.Apply(Count, Rule.Divergence, flux, ignoresConstants: true).Labelled("divergence");
 
     /// <summary>The slopes of the fields at each node, from the polynomial through the nodes and both faces.</summary>
     public Expr[][] FieldSlopes()
     {
-        Expr[][] byField = [.. SampleFields.Transpose().Select(values => Stencil.Apply(Count, rule.Slope, values, ignoresConstants: true))];
+        Expr[][] byField = [.. SampleFields.Transpose().Select(values => Stencil.Apply(Count, Rule.Slope, values, ignoresConstants: true))];
         return [.. Nodes.Select((_, i) => byField.Select(slopes => slopes[i]).Labelled("slope", Physics.Symbols.Fields))];
     }
 

@@ -6,7 +6,8 @@ internal static class IntegrandKernels
     public static void Volume(LawRoutine routine, IntegrandsCall call)
     {
         var (physics, point) = (routine.Physics, routine.ReadPoint(call.State, call.Fields));
-        Expr[][] forces = [.. physics.Axes.Select(axis => physics.Force(axis, point, routine.ReadSlopes(call.Slopes, call.Uniforms, axis)))];
+        var forces = physics.Axes.Select(axis => physics.Force(axis, point, routine.ReadSlopes(call.Slopes, call.Uniforms, axis)))
+            .ToArray();
         Expr[] terms = [.. physics.Axes.SelectMany(axis => physics.Flux(axis, point)), .. forces.Transpose().Select(physics.Graph.Sum)];
         routine.Store(call.Integrands.Strided(terms.Length), 0, terms);
     }

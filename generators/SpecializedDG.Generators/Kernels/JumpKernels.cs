@@ -35,15 +35,15 @@ internal static class JumpKernels
     /// </summary>
     public static void Curvature(GridLine line)
     {
-        var (physics, own) = (line.Physics, line.States);
+        var (physics, own, spacing) = (line.Physics, line.States, line.Rule.Places[1] - line.Rule.Places[0]);
         Expr[][] Beside(int side) =>
             [.. line.StatesBeside(side).Select((node, i) => If(line.Ends(side), physics.Mirrored(line.Axis, own[1 - i]), node))];
         var values = new[] { Beside(0), own, Beside(1) }.SelectMany(cell => cell).ToArray().Transpose();
         Expr Disagreement(Expr[] u)
         {
-            Expr Slope(int cell) => (1 / (line.Places[1] - line.Places[0]) * (u[(2 * cell) + 1] - u[2 * cell])).Labelled("slope");
+            Expr Slope(int cell) => (1 / spacing * (u[(2 * cell) + 1] - u[2 * cell])).Labelled("slope");
             Expr Mean(int cell) => (0.5 * (u[(2 * cell) + 1] + u[2 * cell])).Labelled("mean");
-            return Stencil.Range(new[] { Slope(1) - Slope(0), Slope(2) - Slope(1), Mean(0) + Mean(2) - (2 * Mean(1)) }.Labelled("curvature"));
+            return Stencil.Range([Slope(1) - Slope(0), Slope(2) - Slope(1), Mean(0) + Mean(2) - (2 * Mean(1))]);
         }
 
         var middle = physics.Wetted(line.Nodes[0].Midway(line.Nodes[1]));

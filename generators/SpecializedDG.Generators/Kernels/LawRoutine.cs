@@ -35,11 +35,11 @@ internal sealed class LawRoutine(Physics physics, int axis) : Routine(physics.Gr
         Store(greatest, offset, [Max(If(counts, value, 0), Load(greatest, offset))]);
 
     /// <summary>Calls a kernel of the inversion: the state with given variables on the branch of one nearby, and its RootStatus.</summary>
-    public (Point Point, Expr Status) Invert(string method, Point nearby, Expr[] variables)
+    public (Point Point, Expr Status) Invert(Kernel<InvertCall> kernel, Point nearby, Expr[] variables)
     {
         var call = Signature.Of<InvertCall>(physics);
         var found = Call(
-            method,
+            kernel.Method,
             [(call.Nearby, nearby.State), (call.Fields, nearby.Fields), (call.Variables, variables)],
             (call.Results, [.. physics.Symbols.State, Graph.Symbol("status")]));
         return (nearby with { State = [.. found.Take(physics.Components)] }, found[^1]);

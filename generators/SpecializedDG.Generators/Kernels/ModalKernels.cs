@@ -92,7 +92,8 @@ internal sealed class ModalKernels(KernelPlan plan, int width)
     private Expr[] Moments(Func<int, Expr> value, int slopeAxis)
     {
         Expr[] Row(int row) => OnModes([.. Enumerable.Range(row * Side, Side).Select(value)], slopeAxis == 0);
-        var columns = Enumerable.Range(0, Rows).Select(Row).ToArray().Transpose().Select(column => OnModes(column, slopeAxis == 1)).ToArray();
+        Expr[][] rows = [.. Enumerable.Range(0, Rows).Select(Row)];
+        Expr[][] columns = [.. rows.Transpose().Select(column => OnModes(column, slopeAxis == 1))];
         return [.. modes.Select(mode => columns[mode.X][mode.Y])];
     }
 }

@@ -52,14 +52,15 @@ internal static class ShoreKernels
         routine.Store(call.State, 0, state.Select(Settled));
     }
 
-    /// <summary>Hydrostatic reconstruction in the form of Chen and Noelle (2017), which also drives a thin sheet down a tall step.</summary>
+    /// <summary>Hydrostatic reconstruction after Chen and Noelle (2017), which also drives a thin sheet down a tall step.</summary>
     public static void Hydrostatic(LawRoutine routine, HydrostaticCall call)
     {
         var (physics, axis) = routine;
         var (left, right) = routine.ReadTraces(call.Left, call.Right);
         Point[] sides = [left, right];
         var (film, active) = ((Film * routine.Thin(call.Uniforms)).Labelled("film"), routine.Load(call.Active));
-        Expr[] depths = [left.State[physics.Depth], right.State[physics.Depth]], beds = [physics.Bed(left.Fields), physics.Bed(right.Fields)];
+        Expr[] depths = [left.State[physics.Depth], right.State[physics.Depth]];
+        Expr[] beds = [.. sides.Select(side => physics.Bed(side.Fields))];
         var levels = Plus(beds, depths).Labelled("level");
         var top = Min(Max(beds), Min(levels)).Labelled("top");
         var cuts = depths.Select((depth, s) => If(top <= beds[s], depth, Min(levels[s] - top, depth)).Labelled("cut"))
@@ -82,8 +83,9 @@ internal static class ShoreKernels
         routine.Raise(call.Speed, active, Max(sides.Select(side => physics.Speed(axis, physics.Wetted(side)))));
     }
 
-    private static Point WithDepth(Physics physics, Point point, Expr depth) => point with
+    private static Point WithDepth(Physics physics, Point point, Expr depth)
     {
-        State = [.. point.State.Select((value, i) => i == physics.Depth ? depth : value / physics.Wetted(point).State[physics.Depth] * depth)],
-    };
+        var old = physics.Wetted(point).State[physics.Depth];
+        return point with { State = [.. point.State.Select((value, i) => i == physics.Depth ? depth : value / old * depth)] };
+    }
 }

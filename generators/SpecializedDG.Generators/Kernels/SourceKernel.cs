@@ -21,7 +21,8 @@ internal sealed class SourceKernel
         (this.routine, this.call, physics, point) = (routine, call, routine.Physics, routine.ReadPoint(call.State, call.Fields));
         (active, spacing) = (routine.Load(call.Active), routine.Uniform(call.Uniforms, Uniforms.Spacing, "spacing"));
         var slopes = physics.Axes.Select(axis => routine.ReadSlopes(call.Slopes, call.Uniforms, axis)).ToArray();
-        var (position, time) = (routine.Load(call.Positions, 0, physics.Law.Position), routine.Uniform(call.Uniforms, Uniforms.Time, "time"));
+        var position = routine.Load(call.Positions, 0, physics.Law.Position);
+        var time = routine.Uniform(call.Uniforms, Uniforms.Time, "time");
         surroundings = [.. position, time, .. slopes.Transpose().SelectMany(field => field.Select(slope => slope / spacing))];
     }
 
@@ -65,8 +66,8 @@ internal sealed class SourceKernel
             var end = routine.Iterate([.. current, stiff], 0, Inversion.MostSteps, now =>
             {
                 Expr[] There(IReadOnlyList<Expr> formulas) => At(formulas.Substitute(unknowns, now));
-                Expr[] Row(Expr[] row, int i) => There(row).Select((entry, j) => (i == j ? 1 : 0) - (implicitStep * entry)).Labelled("matrix");
-                Expr[][] matrix = [.. jacobian.Select(Row)];
+                Expr[] Row(Expr[] row, int i) => [.. There(row).Select((entry, j) => (i == j ? 1 : 0) - (implicitStep * entry))];
+                Expr[][] matrix = [.. jacobian.Select((row, i) => Row(row, i).Labelled("matrix"))];
                 var residual = There(source).Select((value, i) => known[i] + (implicitStep * value) - now[i]).Labelled("residual");
                 var (change, going) = (LinearSystem.Solve(matrix, residual).Solution.Labelled("change"), now[^1]);
                 var large = change.Select((value, i) => Abs(value) > LastChange * (Abs(now[i]) + (LeastValue * Abs(known[i]))));

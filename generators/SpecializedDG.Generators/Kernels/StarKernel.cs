@@ -13,7 +13,7 @@ internal static class StarKernel
     private const double ShortOfStar = 0.9; // A choked star may be deeper than that water, which does no harm at a low step.
 
     /// <summary>Without a balance there are no starred states.</summary>
-    public static void Write(LawRoutine routine, StarCall call, Balance? balance, string invert)
+    public static void Write(LawRoutine routine, StarCall call, Balance? balance, Kernel<InvertCall> invert)
     {
         var (physics, axis) = routine;
         var (left, right) = routine.ReadTraces(call.Left, call.Right);

@@ -31,12 +31,12 @@ internal sealed class SteadyLine(GridLine line, Balance balance)
     public void Middle()
     {
         line.PrefetchFields();
-        Routine.Store(middles, 0, InMiddle([.. balance.Reference, .. balance.Start]));
+        Routine.Store(middles, 0, InMiddle([.. balance.Reference, .. balance.Inversion.Unknowns(balance.Start)]));
     }
 
     public void Quick()
     {
-        Expr[] formulas = [.. balance.Reference, .. balance.Start];
+        Expr[] formulas = [.. balance.Reference, .. balance.Inversion.Unknowns(balance.Start)];
         Expr[] middle = [.. Routine.Load(middles, 0, formulas).Zip(formulas, (value, formula) => formula.IsConstant ? formula : value)];
         Expr[] values = [.. middle.Take(physics.Components)], start = [.. middle.Skip(physics.Components)];
 
@@ -60,7 +60,7 @@ internal sealed class SteadyLine(GridLine line, Balance balance)
         Leave(sloped & !trusted);
     }
 
-    public void Careful(string invert)
+    public void Careful(Kernel<InvertCall> invert)
     {
         var waiting = Routine.Load(pending);
         Routine.When(waiting, () =>
@@ -77,7 +77,7 @@ internal sealed class SteadyLine(GridLine line, Balance balance)
     }
 
     /// <summary>Near a sonic point a steady state magnifies every change of the nodes. The one that the run began on stays put.</summary>
-    public void Sonic(string invert)
+    public void Sonic(Kernel<InvertCall> invert)
     {
         var (initial, waiting) = (line.ByNode(line.Call.Initial), Routine.Load(pending));
         nodes = [.. nodes.Select((node, i) => node with { State = line.Load(initial, i, node.State) })];
@@ -136,7 +136,7 @@ internal sealed class SteadyLine(GridLine line, Balance balance)
 
     // Each root keeps the branch of the state at its own place, so a crest may lie inside the cell. On a face the
     // state's polynomial tells the branch or, where that is not admissible, the nearest node.
-    private (Point[] Points, Expr Status) Solve(string invert)
+    private (Point[] Points, Expr Status) Solve(Kernel<InvertCall> invert)
     {
         Point[] inner = [.. nodes.Select(balance.Allowed)];
         Point[] faces = [.. line.ToFaces([.. inner.Select(node => node.State)]).Select((state, side) =>

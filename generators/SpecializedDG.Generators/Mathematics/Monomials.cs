@@ -1,6 +1,6 @@
 namespace SpecializedDG.Generators.Mathematics;
 
-/// <summary>Multiplies expressions out, so that what cancels is gone: a gas's Jacobian in primitive variables keeps three entries.</summary>
+/// <summary>Multiplies expressions out, so that terms cancel: a gas's Jacobian in primitive variables keeps three entries.</summary>
 internal sealed class Monomials
 {
     private const int MostTerms = 24; // A longer sum stays a single factor, which bounds the work.

@@ -8,8 +8,7 @@ internal sealed class NumericalFlux(Physics physics, int axis, Point left, Point
     /// <summary>A jump nearly stands if that of the flux is under this share of what a wave could carry out of the emptier side.</summary>
     private const double NearlyStanding = 0.1;
 
-    /// <summary>Speeds are tried at this many steps across a jump, which finds the peak of an S-shaped flux to a few percent.</summary>
-    private const int Steps = 8;
+    private const int Steps = 8; // Speeds tried at so many steps across a jump find the peak of an S-shaped flux to a few percent.
 
     private readonly Expr[] leftFlux = physics.Flux(axis, left);
     private readonly Expr[] rightFlux = physics.Flux(axis, right);
@@ -49,7 +48,7 @@ internal sealed class NumericalFlux(Physics physics, int axis, Point left, Point
                 _ => Hll(),
             };
 
-    /// <summary>For a flux that damps nothing at rest: half the dissipation that keeps a standing jump, and HLL at any other jump.</summary>
+    /// <summary>For a flux that damps nothing at rest: half the dissipation that keeps a standing jump, and HLL at any other.</summary>
     public Expr[] Damped(string name, Expr fastest)
     {
         var (standing, stands) = Standing();
@@ -114,7 +113,7 @@ internal sealed class NumericalFlux(Physics physics, int axis, Point left, Point
 
         // Sylvester's formula: a wave's part of the jump is what survives the factors (A - λ) of all other waves.
         var parts = speeds.Select((own, j) => speeds.Where((_, other) => other != j).Aggregate(jump, (part, other) =>
-            matrix.Select((row, i) => (Dot(row, part) - (other * part[i])) / (own - other).Labelled("gap")).Labelled("part"))).ToArray();
+            Projectors.Filter(matrix, part, own, other).Labelled("part"))).ToArray();
 
         // The fix of Harten and Hyman acts in a transonic rarefaction alone, so a standing shock stays exact.
         var weights = speeds.Select((speed, j) => If(

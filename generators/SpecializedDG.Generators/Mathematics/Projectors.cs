@@ -38,6 +38,10 @@ internal static class Projectors
     /// </summary>
     public static double Resolution(int waves) => waves <= 4 ? Coincident : Math.Pow(LeastProduct, 1.0 / (waves - 3));
 
+    /// <summary>One factor of the formula, applied to a vector: it removes the other wave, and keeps the own.</summary>
+    public static IEnumerable<Expr> Filter(Expr[][] matrix, Expr[] part, Expr own, Expr other) =>
+        matrix.Select((row, i) => (Dot(row, part) - (other * part[i])) / (own - other).Labelled("gap"));
+
     // For each wave, the coefficients of the polynomial that is 1 at its speed and 0 at the others.
     private static IEnumerable<Expr[]> Polynomials(IReadOnlyList<Expr> speeds, Expr closest)
     {

@@ -44,7 +44,7 @@ public sealed record Generation(IReadOnlyList<GeneratedFile> Files, IReadOnlyLis
             new(new EquatableArray<GeneratedFile>(files), new EquatableArray<LawDiagnostic>(diagnostics.Distinct()));
     }
 
-    /// <summary>The class for a model file: <c>shallow_water.law</c> gives <c>ShallowWaterKernels</c>. It keeps letters and digits.</summary>
+    /// <summary>The class for a model file: <c>shallow_water.law</c> gives <c>ShallowWaterKernels</c>. Other signs are dropped.</summary>
     public static string ClassName(string path)
     {
         var stem = path.Substring(path.LastIndexOfAny(['/', '\\']) + 1);

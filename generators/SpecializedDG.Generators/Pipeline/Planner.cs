@@ -30,12 +30,10 @@ internal sealed class Planner(Model model)
             foreach (var equilibrium in equilibria)
             {
                 var fluxes = Fluxes(law, equilibrium, selection.Fluxes);
-                foreach (var modal in selection.Modal.Where(modal => !modal || law.Dimension < 3))
+                var spaces = selection.Modal.Where(modal => !modal || law.Dimension < 3);
+                foreach (var (modal, degree) in spaces.SelectMany(_ => selection.Degrees, (modal, degree) => (modal, degree)))
                 {
-                    foreach (var degree in selection.Degrees)
-                    {
-                        Merge(new(law, equilibrium, modal, degree, fluxes) { Chosen = chosen });
-                    }
+                    Merge(new(law, equilibrium, modal, degree, fluxes) { Chosen = chosen });
                 }
             }
         }

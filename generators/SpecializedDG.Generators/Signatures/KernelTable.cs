@@ -9,6 +9,9 @@ internal sealed class KernelTable : List<(string Name, string Method)>;
 internal sealed record Kernel<TCall>(KernelTable Table, string Summary, [CallerMemberName] string Name = "")
 {
     public int Axis { get; init; }
+
+    /// <summary>The method that was written for it, which later kernels of the plan may call.</summary>
+    public string Method => Table.First(entry => entry.Name == Name).Method;
 }
 
 internal sealed class ByAxis<TCall>(KernelTable table, string summary, [CallerMemberName] string name = "")

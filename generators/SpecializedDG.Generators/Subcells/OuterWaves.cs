@@ -12,8 +12,7 @@ internal sealed class OuterWaves
     /// </summary>
     private const double Distinct = 0.1;
 
-    /// <summary>A row and a column whose common entry is smaller than this have lost half their digits.</summary>
-    private const double LeastPivot = 1e-8;
+    private const double LeastPivot = 1e-8; // A row and a column whose common entry is smaller have lost half their digits.
 
     private readonly Physics physics;
     private readonly Wave[] waves = [];
@@ -29,11 +28,9 @@ internal sealed class OuterWaves
         }
 
         var (matrix, last) = (variables.Jacobian(axis), speeds.Length - 1);
-        Expr[] Factor(Expr[][] operation, Expr[] part, Expr own, Expr other) =>
-            variables.Shorten(operation.Select((row, c) => (Dot(row, part) - (other * part[c])) / (own - other)));
         Expr[] Project(Expr[][] operation, int wave, int pivot) => (wave == 0 ? speeds.Skip(1) : speeds.Take(last).Reverse()).Aggregate(
             physics.Symbols.State.Select((_, c) => graph.Constant(c == pivot ? 1 : 0)).ToArray(),
-            (part, other) => Factor(operation, part, speeds[wave], other));
+            (part, other) => variables.Shorten(Projectors.Filter(operation, part, speeds[wave], other)));
 
         // Sound always moves the flow along its way.
         var pivot = Array.IndexOf(physics.VectorAxes, axis) is >= 0 and var normal ? normal : physics.Components / 2;
@@ -46,7 +43,7 @@ internal sealed class OuterWaves
         })];
     }
 
-    /// <summary>The slope at a point (in the variables), given the changes below and above it and a limiter for a pair of numbers.</summary>
+    /// <summary>The slope at a point (in the variables), given the changes below and above it and a limiter for two numbers.</summary>
     public Expr[] Limit(Point point, Expr[] below, Expr[] above, Func<Expr, Expr, Expr> limit)
     {
         var graph = physics.Graph;

@@ -27,9 +27,9 @@ internal sealed class Reconstruction
     // How the deviation changes across each edge, and how the reference rises from each node to its lower and its upper edge.
     private readonly Expr[][] changes, referenceRises;
 
-    public Reconstruction(SubcellLine cells)
+    public Reconstruction(GridLine line, SubcellLine cells)
     {
-        (this.cells, line, physics) = (cells, cells.Line, cells.Line.Physics);
+        (this.cells, this.line, physics) = (cells, line, line.Physics);
         (waves, firstOrder) = (new(physics, cells.Variables, line.Axis), line.Routine.Load(line.Call.FirstOrder));
         inVariables = [.. cells.Points.Select(point => point with { State = cells.Variables.Of(point) })];
         Expr[][] reference = [.. Enumerable.Range(0, cells.ReferenceRows)
@@ -55,7 +55,8 @@ internal sealed class Reconstruction
         var (own, slope) = (inVariables[node + 1].State, Slope(node).Labelled("slope", physics.Symbols.State));
         Expr[][] rises = [.. Sides(side => referenceRises[(2 * node) + side])];
         Expr[][] steps = [.. Sides(side => slope.Select(value => ((2 * side) - 1) * cells.Reach(node, side) * value).ToArray())];
-        Point[] wanted = [.. Sides(side => new Point(Plus(Plus(own, rises[side]), steps[side]).Labelled("edge"), cells.EdgeFields[node + side]))];
+        Point[] wanted = [.. Sides(side =>
+            new Point(Plus(Plus(own, rises[side]), steps[side]).Labelled("edge"), cells.EdgeFields[node + side]))];
         Point[] edges = [.. wanted.Select(edge => cells.Variables.PointOf(edge.State, edge.Fields))];
         var sound = !firstOrder & physics.Graph.All(wanted.Select(edge => IsModerate(edge, node))) & IsAffordable(edges, node);
         edges = [.. edges.Select(edge => edge with { State = If(sound.Labelled("sound"), edge.State, line.Nodes[node].State) })];

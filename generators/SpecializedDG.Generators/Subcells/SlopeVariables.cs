@@ -54,7 +54,7 @@ internal sealed class SlopeVariables
     private int Carrier(int c, Expr[] positives) => physics.Law.Drying is { Depth: var depth }
         ? c == depth ? -1 : depth
         : Enumerable.Range(0, state.Length)
-            .Where(i => physics.VectorAxes[c] >= 0 && positives.Contains(state[i]) && physics.Law.Flux[physics.VectorAxes[c]][i] == state[c])
+            .Where(i => physics.VectorAxes[c] is >= 0 and var axis && positives.Contains(state[i]) && physics.Law.Flux[axis][i] == state[c])
             .DefaultIfEmpty(-1).First();
 
     private void StandIn(Expr quantity, Expr[] positives)

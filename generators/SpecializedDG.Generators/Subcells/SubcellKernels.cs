@@ -5,8 +5,7 @@ namespace SpecializedDG.Generators.Subcells;
 /// <summary>Finite volumes on the nodes of a cell, for shocks, contacts, shores and states that are not admissible.</summary>
 internal static class SubcellKernels
 {
-    /// <summary>A shock is strong if the flow slows down within the cell by this share of the speed of sound.</summary>
-    private const double Strong = 0.25;
+    private const double Strong = 0.25; // A shock is strong if the flow slows within the cell by this share of the speed of sound.
 
     /// <summary>
     /// The steady state that the line follows or, failing that in a law that can dry, a lake at rest. Beyond a face the steady state
@@ -33,7 +32,7 @@ internal static class SubcellKernels
     public static void Edges(GridLine line)
     {
         var (physics, routine, cells, last) = (line.Physics, line.Routine, new SubcellLine(line), line.Count - 1);
-        var reconstruction = new Reconstruction(cells);
+        var reconstruction = new Reconstruction(line, cells);
         for (var node = 0; node <= last; node++)
         {
             foreach (var (edge, side) in reconstruction.Of(node).Select((edge, side) => (edge, side)))
@@ -99,7 +98,7 @@ internal static class SubcellKernels
         var (lanes, fluxes) = (line.Routine.Load(call.InSubcells), line.ReadFluxes());
         for (var c = 0; c < line.Physics.Components; c++)
         {
-            Expr Net(int i) => 1 / line.Weights[i] * (((i == 0 ? 1 : 0) * fluxes[0][c]) - ((i == last ? 1 : 0) * fluxes[1][c]));
+            Expr Net(int i) => 1 / line.Rule.Weights[i] * (((i == 0 ? 1 : 0) * fluxes[0][c]) - ((i == last ? 1 : 0) * fluxes[1][c]));
             Expr Rate(int i, Expr old) => (line.Axis == 0 ? line.Load(call.SubcellRate, i, c) : old) + (line.Aspect * Net(i));
             line.Change(call.Rate, c, (i, old) => If(lanes, Rate(i, old), old));
         }

@@ -7,11 +7,7 @@ internal sealed class SubcellLine(GridLine line)
 {
     private readonly Physics physics = line.Physics;
 
-    public GridLine Line => line;
-
     public SlopeVariables Variables { get; } = new(line.Physics);
-
-    public int Count => line.Count;
 
     /// <summary>The fields on each edge, from the lower face to the upper.</summary>
     public Expr[][] EdgeFields => field ??= OnEdges(line.SampleFields);
@@ -19,15 +15,15 @@ internal sealed class SubcellLine(GridLine line)
     /// <summary>The nodes, with the nearest one of each neighbour before and after them.</summary>
     public Point[] Points => field ??= [Beyond(0), .. line.Nodes, Beyond(1)];
 
-    /// <summary>The argument that holds the reference's steps between those points, then its rises from each node to its two edges.</summary>
+    /// <summary>The reference's steps between those points, then its rises from each node to its two edges.</summary>
     public Output Reference => line.Call.Reference.Strided(ReferenceRows * physics.Components);
 
-    public int ReferenceRows => (3 * Count) + 1;
+    public int ReferenceRows => (3 * line.Count) + 1;
 
     /// <summary>Where the state and the fields on a subcell's lower (0) or upper (1) edge are kept.</summary>
-    public (Output Source, int Offset) PlaceOfEdge(int node, int side) => node == side * (Count - 1)
+    public (Output Source, int Offset) PlaceOfEdge(int node, int side) => node == side * (line.Count - 1)
         ? (line.Trace(side), 0)
-        : ((side == 0 ? line.Call.Right : line.Call.Left).Strided((Count - 1) * physics.Record), (node + side - 1) * physics.Record);
+        : ((side == 0 ? line.Call.Right : line.Call.Left).Strided((line.Count - 1) * physics.Record), (node + side - 1) * physics.Record);
 
     public Point ReadEdge(int node, int side)
     {
@@ -39,20 +35,20 @@ internal sealed class SubcellLine(GridLine line)
     public static Expr[] Continue(Expr[] node, Expr[] face) => Plus(face, Minus(face, node)).Labelled("continued");
 
     /// <summary>Where an edge lies, from 0 to 1.</summary>
-    public double Edge(int edge) => 2 * edge <= Count ? line.Weights.Take(edge).Sum() : 1 - Edge(Count - edge);
+    public double Edge(int edge) => 2 * edge <= line.Count ? line.Rule.Weights.Take(edge).Sum() : 1 - Edge(line.Count - edge);
 
     /// <summary>How far a node lies from its lower (0) or upper (1) edge. A mirrored node gets the very same numbers.</summary>
-    public double Reach(int node, int side) => 2 * node >= Count || ((2 * node) + 1 == Count && side == 1)
-        ? Reach(Count - 1 - node, 1 - side)
-        : Math.Abs(Edge(node + side) - line.Places[node]);
+    public double Reach(int node, int side) => 2 * node >= line.Count || ((2 * node) + 1 == line.Count && side == 1)
+        ? Reach(line.Count - 1 - node, 1 - side)
+        : Math.Abs(Edge(node + side) - line.Rule.Places[node]);
 
     /// <summary>The distance between the nodes on the two sides of an edge.</summary>
-    public double Gap(int edge) => edge == 0 || edge == Count ? 2 * Reach(0, 0) : Reach(edge - 1, 1) + Reach(edge, 0);
+    public double Gap(int edge) => edge == 0 || edge == line.Count ? 2 * Reach(0, 0) : Reach(edge - 1, 1) + Reach(edge, 0);
 
     /// <summary>Values at the samples (lower face, nodes, upper face), carried to the edges along straight lines.</summary>
-    public Expr[][] OnEdges(IReadOnlyList<Expr[]> samples) => [.. Enumerable.Range(0, Count + 1).Select(edge =>
+    public Expr[][] OnEdges(IReadOnlyList<Expr[]> samples) => [.. Enumerable.Range(0, line.Count + 1).Select(edge =>
         edge == 0 ? samples[0]
-        : edge == Count ? samples[Count + 1]
+        : edge == line.Count ? samples[line.Count + 1]
         : samples[edge].Zip(samples[edge + 1], (below, above) =>
             (0.5 * (below + above)) + ((Reach(edge - 1, 1) - Reach(edge, 0)) / (2 * Gap(edge)) * (above - below))).Labelled("onEdge"))];
 
@@ -60,19 +56,19 @@ internal sealed class SubcellLine(GridLine line)
     public Expr[][] ReadSteady() =>
         [.. line.ReadSteady().Zip(line.SampleFields, (state, fields) => Variables.Of(new Point(state, fields)))];
 
-    /// <summary>What the rise of the fields between a subcell's edges does to it, by the trapezoidal rule, which is exact for a lake.</summary>
+    /// <summary>What the rise of the fields across a subcell does to it, by the trapezoidal rule, which is exact for a lake.</summary>
     public Expr[] Force(Point lower, Point upper)
     {
         var rise = Minus(upper.Fields, lower.Fields).Labelled("rise");
         return Mean(physics.Force(line.Axis, lower, rise), physics.Force(line.Axis, upper, rise)).Labelled("force");
     }
 
-    /// <summary>Adds to each subcell's rate, given what it gains by node and component. The first term of a stage replaces the rate.</summary>
+    /// <summary>Adds to each subcell's rate, given its gain by node and component. The first term of a stage replaces the rate.</summary>
     public void AddToRate(Func<int, int, Expr> gain, bool first = false)
     {
         for (var c = 0; c < physics.Components; c++)
         {
-            Expr Gain(int i) => line.Aspect * (1 / line.Weights[i] * gain(i, c));
+            Expr Gain(int i) => line.Aspect * (1 / line.Rule.Weights[i] * gain(i, c));
             line.Change(line.Call.SubcellRate, c, (i, old) => (first ? physics.Graph.Zero : old) + Gain(i));
         }
     }
@@ -88,7 +84,7 @@ internal sealed class SubcellLine(GridLine line)
     // Where the mesh ends, the outer node stands in for its neighbour: mirrored at a wall, and otherwise on continued fields.
     private Point Beyond(int side)
     {
-        var (outer, neighbour) = (line.Nodes[side * (Count - 1)], line.Neighbour(side));
+        var (outer, neighbour) = (line.Nodes[side * (line.Count - 1)], line.Neighbour(side));
         var (end, wall) = (line.Ends(side), line.EndsInWall(side));
         return new(
             If(end, If(wall, physics.Mirrored(line.Axis, outer.State), outer.State), neighbour.State).Labelled("beyond"),
