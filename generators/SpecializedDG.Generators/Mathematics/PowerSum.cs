@@ -1,3 +1,5 @@
+using Terms = System.Collections.Generic.List<(double E, SpecializedDG.Language.Algebra.Expr C)>;
+
 namespace SpecializedDG.Generators.Mathematics;
 
 /// <summary>Reads an expression as Σ coefficient × x^exponent, for a positive x.</summary>
@@ -22,8 +24,7 @@ internal static class PowerSum
         return sums.TryGetValue(root, out var result) ? result : null;
     }
 
-    private static IEnumerable<(double Exponent, Expr Coefficient)>? Combine(
-        Expr node, List<(double E, Expr C)> a, List<(double E, Expr C)> b) => node.Op switch
+    private static IEnumerable<(double Exponent, Expr Coefficient)>? Combine(Expr node, Terms a, Terms b) => node.Op switch
     {
         Op.Add => a.Concat(b),
         Op.Subtract => a.Concat(b.Select(term => (term.E, -term.C))),

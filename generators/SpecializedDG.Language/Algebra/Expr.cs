@@ -28,7 +28,7 @@ public sealed class Expr
     /// <summary>The name of a symbol, or the name that the model first gave this value; empty otherwise.</summary>
     public string Name { get; private set; }
 
-    /// <summary>What generated code calls this value if it has no name. Unlike a name, it never changes how the value is computed.</summary>
+    /// <summary>What generated code calls a value without a name. Unlike a name, it never changes how the value is computed.</summary>
     public string Label { get; private set; } = "";
 
     public bool IsConstant => Op == Op.Constant;
