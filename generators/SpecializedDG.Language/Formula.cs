@@ -1,9 +1,3 @@
-using SpecializedDG.Language.Algebra;
-using SpecializedDG.Language.Diagnostics;
-using SpecializedDG.Language.Laws;
-using SpecializedDG.Language.Semantics;
-using SpecializedDG.Language.Syntax;
-
 namespace SpecializedDG.Language;
 
 /// <summary>A formula outside a model, such as one in a case file.</summary>
@@ -42,7 +36,8 @@ public sealed class Formula
             ResolverNames = knownNames ?? [],
         };
         var value = names.Bind(root);
-        return value.Rank < 2 ? value.AsQuantity("") : throw Rule.WrongKind.Fault(root.Span, $"Expected a scalar or a vector, but this is a tensor.");
+        return value.Rank < 2 ? value.AsQuantity("")
+            : throw Rule.WrongKind.Fault(root.Span, "Expected a scalar or a vector, but this is a tensor.");
     }
 
     /// <summary>The formula in plain signs and standard spacing.</summary>

@@ -26,5 +26,6 @@ public static class Limits
     /// <summary>The same for a formula of a case, which is evaluated and not compiled.</summary>
     public const int FormulaOperations = 200_000;
 
+    /// <summary>Later faults mostly follow from these.</summary>
     public const int Diagnostics = 25;
 }

@@ -1,7 +1,4 @@
-using SpecializedDG.Language.Diagnostics;
 using SpecializedDG.Language.Expansion;
-using SpecializedDG.Language.Laws;
-using SpecializedDG.Language.Syntax;
 
 namespace SpecializedDG.Language;
 
@@ -60,16 +57,19 @@ public sealed class Model
     {
         if (!Dimensions.Contains(dimension))
         {
-            throw Rule.NotAllowedHere.Fault(Syntax.Span, $"The model '{Name}' is not for {dimension}D. Its dimensions are {string.Join(", ", Dimensions)}.");
+            throw Rule.NotAllowedHere.Fault(
+                Syntax.Span, $"The model '{Name}' is not for {dimension}D. Its dimensions are {string.Join(", ", Dimensions)}.");
         }
 
         string[] names = [.. Parameters.Select(parameter => parameter.Key)];
         if (parameters?.Keys.Except(names).FirstOrDefault() is { } unknown)
         {
-            throw Rule.UnknownName.Fault(Syntax.Span, $"The model '{Name}' has no parameter '{unknown}'.{Spelling.Suggest(unknown, names)}");
+            throw Rule.UnknownName.Fault(
+                Syntax.Span, $"The model '{Name}' has no parameter '{unknown}'.{Spelling.Suggest(unknown, names)}");
         }
 
         var diagnostics = new DiagnosticBag();
-        return Expander.Expand(Syntax, dimension, parameters ?? Defaults, diagnostics) ?? throw new LanguageException(diagnostics.InOrder()[0]);
+        return Expander.Expand(Syntax, dimension, parameters ?? Defaults, diagnostics)
+            ?? throw new LanguageException(diagnostics.InOrder()[0]);
     }
 }

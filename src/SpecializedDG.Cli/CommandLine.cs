@@ -1,4 +1,3 @@
-using System.CommandLine;
 using SpecializedDG.Cli.Commands;
 
 namespace SpecializedDG.Cli;
@@ -48,6 +47,6 @@ public static class CommandLine
             throw fault;
         }
 
-        return parsed.Invoke(new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+        return parsed.Invoke(new() { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });
     }
 }

@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace SpecializedDG.Cli;
 
-/// <summary>Turns Ctrl-C, SIGTERM and the closing of the terminal into a request to stop, for a command that has something to save.</summary>
+/// <summary>Turns Ctrl-C, SIGTERM and a closed terminal into a request to stop, for a command that has something to save.</summary>
 public sealed class Interruption : IDisposable
 {
     // Launchers repeat a signal within moments, which is not a user who insists.

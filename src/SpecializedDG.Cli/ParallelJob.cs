@@ -1,10 +1,11 @@
-using SpecializedDG.Mpi;
-
 namespace SpecializedDG.Cli;
 
 /// <summary>Runs a command line as one rank of an MPI job, which speaks with one voice and ends with one status.</summary>
 internal static class ParallelJob
 {
+    // A launcher kills the job when one process fails, and must not do so before the message is out.
+    private const int GraceMilliseconds = 1000;
+
     public static int Run(string[] args, Terminal terminal, Launcher launcher)
     {
         if (IsShared(args))
@@ -67,8 +68,7 @@ internal static class ParallelJob
             return Failure.Of(exception).Report(terminal.Error);
         }
 
-        // A launcher kills the job when one process fails, and must not do so before the message is out.
-        Thread.Sleep(TimeSpan.FromSeconds(1));
+        Thread.Sleep(GraceMilliseconds);
         return ExitStatus.BadInput;
     }
 }

@@ -1,5 +1,4 @@
 using SpecializedDG.Cli;
-using SpecializedDG.Mpi;
 
 var interruption = Interruption.OnSignals();
 var settings = Settings.Read(folder: "", Environment.GetEnvironmentVariable);

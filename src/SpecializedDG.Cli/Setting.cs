@@ -1,5 +1,3 @@
-using SpecializedDG.Cases;
-
 namespace SpecializedDG.Cli;
 
 /// <summary>One of the <see cref="Settings"/>.</summary>

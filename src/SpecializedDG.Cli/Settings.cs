@@ -1,7 +1,5 @@
 using System.Globalization;
-using SpecializedDG.Cases;
 using SpecializedDG.Cli.Commands;
-using SpecializedDG.Mpi;
 
 namespace SpecializedDG.Cli;
 

@@ -1,9 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using Microsoft.Extensions.Configuration;
-using SpecializedDG.Cases;
 using SpecializedDG.Cases.Data;
-using SpecializedDG.Language.Diagnostics;
 
 namespace SpecializedDG.Cli;
 

@@ -1,8 +1,6 @@
-using SpecializedDG.Cli.Display;
-
 namespace SpecializedDG.Cli;
 
-/// <summary>What a command may use of the world outside: results go to <paramref name="Out"/>, progress and errors to <paramref name="Error"/>.</summary>
+/// <summary>A command's outside world: results go to <paramref name="Out"/>, progress and errors to <paramref name="Error"/>.</summary>
 public sealed record Terminal(TextWriter Out, TextWriter Error)
 {
     public TextWriter Error { get; init; } = new LogWriter(Error);

@@ -1,6 +1,3 @@
-using System.CommandLine;
-using SpecializedDG.Language.Diagnostics;
-
 namespace SpecializedDG.Cli;
 
 /// <summary>Picks the one thing to say about a command line that does not parse.</summary>
@@ -21,10 +18,11 @@ internal static class UsageError
         }
 
         // An unknown option may have been taken for an argument, which leaves the real argument unmatched.
-        var words = parsed.CommandResult.Children.OfType<System.CommandLine.Parsing.ArgumentResult>().SelectMany(argument => argument.Tokens).Select(token => token.Value);
+        var words = parsed.CommandResult.Children.OfType<System.CommandLine.Parsing.ArgumentResult>()
+            .SelectMany(argument => argument.Tokens).Select(token => token.Value);
         var word = words.Concat(parsed.UnmatchedTokens).FirstOrDefault(token => token.StartsWith('-')) ?? parsed.UnmatchedTokens[0];
         var known = command.Options.Select(option => option.Name).Concat(command.Subcommands.Select(subcommand => subcommand.Name));
         var kind = word.StartsWith('-') ? "unknown option" : command is RootCommand ? "unknown command" : "unexpected argument";
-        return $"{kind} '{word}'." + (Spelling.Nearest(word, known) is { } nearest ? $" Did you mean '{nearest}'?" : "");
+        return $"{kind} '{word}'.{Spelling.Suggest(word, known)}";
     }
 }

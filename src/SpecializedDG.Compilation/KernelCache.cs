@@ -13,7 +13,12 @@ namespace SpecializedDG.Compilation;
 public sealed class KernelCache(string? folder, int capacity = 1000)
 {
     private const string Extension = ".sdg-kernels";
+
+    // A compilation takes seconds, so a process that holds the lock for this long is stuck.
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
+
+    // Short beside a compilation.
+    private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(50);
 
     /// <summary>The cache in <c>SDG_CACHE</c>, or else in the user's cache folder.</summary>
     public static KernelCache ForUser()
@@ -88,7 +93,7 @@ public sealed class KernelCache(string? folder, int capacity = 1000)
     // The system releases the lock of a process that dies. Going on without the lock is safe too, only wasteful.
     private static FileStream? TakeTurn(string folder, string path, string key)
     {
-        for (var waited = Stopwatch.StartNew(); waited.Elapsed < Patience && Read(path, key) is null; Thread.Sleep(50))
+        for (var waited = Stopwatch.StartNew(); waited.Elapsed < Patience && Read(path, key) is null; Thread.Sleep(Poll))
         {
             FileStream? turn = null;
             var fault = Attempt(() =>

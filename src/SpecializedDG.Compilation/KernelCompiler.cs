@@ -5,7 +5,7 @@ using SpecializedDG.Generators;
 
 namespace SpecializedDG.Compilation;
 
-/// <summary>Compiles C# against the running runtime's own assemblies, so that no SDK is needed. Nothing else in <c>sdg</c> loads Roslyn.</summary>
+/// <summary>Compiles C# against the running runtime's assemblies, so that no SDK is needed. Nothing else in sdg loads Roslyn.</summary>
 internal sealed class KernelCompiler
 {
     private const string Rehearsal = """
@@ -28,7 +28,8 @@ internal sealed class KernelCompiler
     /// <summary>Most of a compilation's time goes into starting Roslyn, so that begins now, while the caller writes the source.</summary>
     public KernelCompiler() => empty.ContinueWith(ready => Emit(ready.Result, [new("Rehearsal.cs", Rehearsal)]), TaskScheduler.Default);
 
-    public byte[] Compile(string assemblyName, IReadOnlyList<GeneratedFile> files) => Emit(empty.Result.WithAssemblyName(assemblyName), files);
+    public byte[] Compile(string assemblyName, IReadOnlyList<GeneratedFile> files) =>
+        Emit(empty.Result.WithAssemblyName(assemblyName), files);
 
     private static CSharpCompilation CreateEmpty()
     {
@@ -47,8 +48,10 @@ internal sealed class KernelCompiler
     {
         var options = new CSharpParseOptions(LanguageVersion.CSharp14, DocumentationMode.None);
         using var image = new MemoryStream();
-        var result = compilation.AddSyntaxTrees(files.Select(file => CSharpSyntaxTree.ParseText(file.Text, options, file.Name))).Emit(image);
+        var trees = files.Select(file => CSharpSyntaxTree.ParseText(file.Text, options, file.Name));
+        var result = compilation.AddSyntaxTrees(trees).Emit(image);
         var errors = result.Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error).Take(10);
-        return result.Success ? image.ToArray() : throw new InvalidOperationException($"The generated kernels do not compile:\n{string.Join('\n', errors)}");
+        return result.Success ? image.ToArray()
+            : throw new InvalidOperationException($"The generated kernels do not compile:\n{string.Join('\n', errors)}");
     }
 }

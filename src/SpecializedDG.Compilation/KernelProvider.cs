@@ -15,7 +15,7 @@ public static class KernelProvider
 
     private static readonly ConcurrentDictionary<string, Lazy<CompiledModel>> Loaded = new();
 
-    /// <summary>Gives a model that supports the request. <paramref name="compiling"/> is called before the seconds that a compilation takes.</summary>
+    /// <summary>Gives a model that supports the request. <paramref name="compiling"/> is called before a compilation's wait.</summary>
     /// <exception cref="ModelRefusedException">The model is faulty or cannot supply the scheme.</exception>
     public static CompiledModel Get(KernelRequest request, Action? compiling = null)
     {
@@ -27,7 +27,8 @@ public static class KernelProvider
         var key = KernelKey.Of(request);
         try
         {
-            return Loaded.GetOrAdd(key, _ => new(() => Load(KernelCache.ForUser().GetOrAdd(key, () => Compile(request, key, compiling))))).Value;
+            byte[] Image() => KernelCache.ForUser().GetOrAdd(key, () => Compile(request, key, compiling));
+            return Loaded.GetOrAdd(key, _ => new(() => Load(Image()))).Value;
         }
         catch (ModelRefusedException)
         {
@@ -60,10 +61,12 @@ public static class KernelProvider
         };
         try
         {
+            var widths = request.WideVectors ? VectorWidths.Wide : VectorWidths.Portable;
             var (files, diagnostics) = Generation.Run(
-                request.ModelText, Namespace, Generation.ClassName(request.ModelPath), [selection], request.WideVectors ? VectorWidths.Wide : VectorWidths.Portable);
+                request.ModelText, Namespace, Generation.ClassName(request.ModelPath), [selection], widths);
             return diagnostics.Any(diagnostic => diagnostic.Severity == Severity.Error)
-                ? throw new ModelRefusedException(string.Join('\n', diagnostics.Select(diagnostic => diagnostic.Render(request.ModelPath, request.ModelText))))
+                ? throw new ModelRefusedException(
+                    string.Join('\n', diagnostics.Select(diagnostic => diagnostic.Render(request.ModelPath, request.ModelText))))
                 : files;
         }
         catch (SelectionException exception)
@@ -76,8 +79,10 @@ public static class KernelProvider
     {
         var text = request.ModelText.ReplaceLineEndings("\n");
         var name = ShippedModels.Names.FirstOrDefault(name => ShippedModels.Text(name) == text);
-        var kernels = name is null ? null : typeof(ShippedModels).Assembly.GetType($"{typeof(ShippedModels).Namespace}.{Generation.ClassName(name)}");
-        return kernels is not null && ModelOf(kernels) is { } model && model.Supports(request.Dimension, request.Scheme, request.Parameters) ? model : null;
+        var kernels = name is null ? null
+            : typeof(ShippedModels).Assembly.GetType($"{typeof(ShippedModels).Namespace}.{Generation.ClassName(name)}");
+        return kernels is not null && ModelOf(kernels) is { } model
+            && model.Supports(request.Dimension, request.Scheme, request.Parameters) ? model : null;
     }
 
     private static byte[] Compile(KernelRequest request, string key, Action? compiling)
@@ -96,5 +101,6 @@ public static class KernelProvider
         return context.LoadFromStream(stream).GetExportedTypes().Select(ModelOf).OfType<CompiledModel>().Single();
     }
 
-    private static CompiledModel? ModelOf(Type kernels) => kernels.GetProperty("Model", BindingFlags.Public | BindingFlags.Static)?.GetValue(null) as CompiledModel;
+    private static CompiledModel? ModelOf(Type kernels) =>
+        kernels.GetProperty("Model", BindingFlags.Public | BindingFlags.Static)?.GetValue(null) as CompiledModel;
 }

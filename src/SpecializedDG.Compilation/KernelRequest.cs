@@ -8,7 +8,8 @@ namespace SpecializedDG.Compilation;
 /// <param name="Dimension">The number of axes.</param>
 /// <param name="Scheme">Its space, degree, equilibrium and flux select the kernels.</param>
 /// <param name="Parameters">Parameter values; those left out have their defaults.</param>
-public sealed record KernelRequest(string ModelText, string ModelPath, int Dimension, Scheme Scheme, IReadOnlyDictionary<string, double> Parameters)
+public sealed record KernelRequest(
+    string ModelText, string ModelPath, int Dimension, Scheme Scheme, IReadOnlyDictionary<string, double> Parameters)
 {
     /// <summary>The solver's <see cref="SolverOptions.WideVectors"/>.</summary>
     public bool WideVectors { get; init; } = Vector512.IsHardwareAccelerated;

@@ -11,7 +11,8 @@ namespace SpecializedDG.Models;
 public static class ShippedModels
 {
     /// <summary>Their names, in alphabetical order.</summary>
-    public static IReadOnlyList<string> Names { get; } = [.. typeof(ShippedModels).Assembly.GetManifestResourceNames().Order(StringComparer.Ordinal)];
+    public static IReadOnlyList<string> Names { get; } =
+        [.. typeof(ShippedModels).Assembly.GetManifestResourceNames().Order(StringComparer.Ordinal)];
 
     /// <summary>The text of a shipped model, or null if there is none of that name.</summary>
     public static string? Text(string name)

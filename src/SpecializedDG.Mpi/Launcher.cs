@@ -28,7 +28,8 @@ public sealed record Launcher(string Name, int Rank, int? Size, IReadOnlyList<st
         var tasks = Number("SLURM_STEP_NUM_TASKS");
         var launcher =
             Number("OMPI_COMM_WORLD_RANK") is { } open ? new Launcher("Open MPI's mpiexec", open, Number("OMPI_COMM_WORLD_SIZE"), OpenMpi)
-            : (Number("PMI_RANK") ?? Number("PMI_ID") ?? Number("PALS_RANKID")) is { } pmi ? new Launcher("an MPICH-style launcher", pmi, Number("PMI_SIZE"), Mpich)
+            : (Number("PMI_RANK") ?? Number("PMI_ID") ?? Number("PALS_RANKID")) is { } pmi
+                ? new Launcher("an MPICH-style launcher", pmi, Number("PMI_SIZE"), Mpich)
             : Number("PMIX_RANK") is { } pmix ? new Launcher("a PMIx launcher", pmix, tasks, [.. OpenMpi, .. Mpich])
             : tasks is not null ? new Launcher("srun", Number("SLURM_PROCID") ?? 0, tasks, [.. Mpich, .. OpenMpi])
             : null;
@@ -38,7 +39,8 @@ public sealed record Launcher(string Name, int Rank, int? Size, IReadOnlyList<st
             return null;
         }
 
-        var local = Number("OMPI_COMM_WORLD_LOCAL_RANK") ?? Number("MPI_LOCALRANKID") ?? Number("PALS_LOCAL_RANKID") ?? Number("SLURM_LOCALID");
+        var local = Number("OMPI_COMM_WORLD_LOCAL_RANK") ?? Number("MPI_LOCALRANKID")
+            ?? Number("PALS_LOCAL_RANKID") ?? Number("SLURM_LOCALID");
         return launcher with
         {
             Libraries = string.IsNullOrEmpty(chosen) ? launcher.Libraries : [chosen],

@@ -11,8 +11,10 @@ public sealed record MachineShare(int Ranks, int Threads)
     public static MachineShare Of(Communicator ranks)
     {
         // A launcher binds each rank to a core, to a socket or not at all: ranks with equal sets share them, others do not meet.
-        var allowed = File.Exists(StatusFile) ? File.ReadLines(StatusFile).FirstOrDefault(line => line.StartsWith("Cpus_allowed_list", StringComparison.Ordinal)) : null;
-        return new(CountAlike(ranks, Environment.MachineName), Math.Max(1, Environment.ProcessorCount / CountAlike(ranks, Environment.MachineName + allowed)));
+        var status = File.Exists(StatusFile) ? File.ReadLines(StatusFile) : [];
+        var allowed = status.FirstOrDefault(line => line.StartsWith("Cpus_allowed_list", StringComparison.Ordinal));
+        var (onMachine, onSameCores) = (CountAlike(ranks, Environment.MachineName), CountAlike(ranks, Environment.MachineName + allowed));
+        return new(onMachine, Math.Max(1, Environment.ProcessorCount / onSameCores));
     }
 
     private static int CountAlike(Communicator ranks, string place)

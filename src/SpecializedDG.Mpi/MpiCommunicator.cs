@@ -6,6 +6,7 @@ namespace SpecializedDG.Mpi;
 /// </summary>
 public sealed class MpiCommunicator : Communicator
 {
+    // A neighbour in step answers within the first spins; one that takes the second count is busy with something long.
     private const int SpinsBeforeYielding = 64;
     private const int SpinsBeforeSleeping = 200_000;
 
@@ -43,8 +44,9 @@ public sealed class MpiCommunicator : Communicator
         {
             mpi.Finish();
             throw new MpiException(
-                $"sdg was started by {launcher.Name}, but the MPI library {mpi.Name} does not connect its processes. Set {Launcher.LibraryVariable} " +
-                "to the path of the launcher's own library; with srun, also pass the --mpi option that the library needs (pmix or pmi2).");
+                $"sdg was started by {launcher.Name}, but the MPI library {mpi.Name} does not connect its processes. "
+                + $"Set {Launcher.LibraryVariable} to the path of the launcher's own library; "
+                + "with srun, also pass the --mpi option that the library needs (pmix or pmi2).");
         }
 
         return new(mpi, rank, size);
@@ -64,7 +66,8 @@ public sealed class MpiCommunicator : Communicator
     }
 
     /// <inheritdoc/>
-    public override void StartReceive(int rank, int tag, Span<double> pinned) => transfers.Enqueue((mpi.StartReceive(pinned, rank, tag, mpi.World), true));
+    public override void StartReceive(int rank, int tag, Span<double> pinned) =>
+        transfers.Enqueue((mpi.StartReceive(pinned, rank, tag, mpi.World), true));
 
     /// <inheritdoc/>
     public override void WaitAll()
@@ -166,7 +169,8 @@ public sealed class MpiCommunicator : Communicator
 
     private void CancelReceives()
     {
-        foreach (var request in transfers.Where(transfer => transfer.IsReceive).Select(transfer => transfer.Request).Concat(alarm is { } open ? [open] : []))
+        var receives = transfers.Where(transfer => transfer.IsReceive).Select(transfer => transfer.Request);
+        foreach (var request in receives.Concat(alarm is { } open ? [open] : []))
         {
             mpi.Cancel(request);
             Wait(request);
@@ -198,7 +202,7 @@ public sealed class MpiCommunicator : Communicator
         GC.KeepAlive(bin);
     }
 
-    /// <summary>A reduction cannot be cancelled, so ranks that never reached the last one join it now. None is more than one behind.</summary>
+    /// <summary>A reduction cannot be cancelled, so ranks that never reached the last one join it now. None lags by more.</summary>
     private void FinishReductions()
     {
         var isBehind = last.Number < Agree(mpi.Max, last.Number)[0];

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using unsafe Transfer = delegate* unmanaged<double*, int, nint, int, int, nint, nint*, int>;
 
 namespace SpecializedDG.Mpi;
 
@@ -16,8 +17,8 @@ internal sealed unsafe class MpiLibrary
     private readonly nint doubleType;
     private readonly nint inPlace;
     private readonly nint noStatus;
-    private readonly delegate* unmanaged<double*, int, nint, int, int, nint, nint*, int> send;
-    private readonly delegate* unmanaged<double*, int, nint, int, int, nint, nint*, int> receive;
+    private readonly Transfer send;
+    private readonly Transfer receive;
     private readonly delegate* unmanaged<nint, double*, int, nint, nint, nint, nint*, int> reduce;
     private readonly delegate* unmanaged<nint*, int*, nint, int> test;
 
@@ -35,8 +36,8 @@ internal sealed unsafe class MpiLibrary
             (inPlace, noStatus, AnySource) = (-1, 1, -2);
         }
 
-        send = (delegate* unmanaged<double*, int, nint, int, int, nint, nint*, int>)Export("MPI_Isend");
-        receive = (delegate* unmanaged<double*, int, nint, int, int, nint, nint*, int>)Export("MPI_Irecv");
+        send = (Transfer)Export("MPI_Isend");
+        receive = (Transfer)Export("MPI_Irecv");
         reduce = (delegate* unmanaged<nint, double*, int, nint, nint, nint, nint*, int>)Export("MPI_Iallreduce");
         test = (delegate* unmanaged<nint*, int*, nint, int>)Export("MPI_Test");
     }
@@ -82,27 +83,9 @@ internal sealed unsafe class MpiLibrary
         return copy;
     }
 
-    public nint StartSend(ReadOnlySpan<double> pinned, int rank, int tag, nint group)
-    {
-        nint request = 0;
-        fixed (double* values = pinned)
-        {
-            send(values, pinned.Length, doubleType, rank, tag, group, &request);
-        }
+    public nint StartSend(ReadOnlySpan<double> pinned, int rank, int tag, nint group) => Start(send, pinned, rank, tag, group);
 
-        return request;
-    }
-
-    public nint StartReceive(Span<double> pinned, int rank, int tag, nint group)
-    {
-        nint request = 0;
-        fixed (double* values = pinned)
-        {
-            receive(values, pinned.Length, doubleType, rank, tag, group, &request);
-        }
-
-        return request;
-    }
+    public nint StartReceive(Span<double> pinned, int rank, int tag, nint group) => Start(receive, pinned, rank, tag, group);
 
     public nint StartReduce(Span<double> pinned, nint operation, nint group)
     {
@@ -126,6 +109,17 @@ internal sealed unsafe class MpiLibrary
     public void Cancel(nint request) => ((delegate* unmanaged<nint*, int>)Export("MPI_Cancel"))(&request);
 
     public void Finish() => ((delegate* unmanaged<int>)Export("MPI_Finalize"))();
+
+    private nint Start(Transfer transfer, ReadOnlySpan<double> pinned, int rank, int tag, nint group)
+    {
+        nint request = 0;
+        fixed (double* values = pinned)
+        {
+            transfer(values, pinned.Length, doubleType, rank, tag, group, &request);
+        }
+
+        return request;
+    }
 
     private nint Export(string name) => NativeLibrary.GetExport(library, name);
 }

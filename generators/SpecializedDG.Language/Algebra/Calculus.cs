@@ -17,7 +17,7 @@ public static class Calculus
     /// <summary>The Jacobian times <paramref name="direction"/>, without forming the matrix.</summary>
     public static Expr[] Derivative(this IReadOnlyList<Expr> roots, IReadOnlyList<Expr> symbols, IReadOnlyList<Expr> direction)
     {
-        var rates = symbols.Select((symbol, i) => (symbol, i)).ToDictionary(pair => pair.symbol, pair => direction[pair.i]);
+        var rates = Traversal.Pairs(symbols, direction);
         foreach (var node in Traversal.PostOrder(roots, rates.ContainsKey))
         {
             Expr[] operandRates = [.. node.Operands.Select(operand => rates[operand])];

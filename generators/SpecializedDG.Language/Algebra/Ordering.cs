@@ -3,7 +3,7 @@ namespace SpecializedDG.Language.Algebra;
 /// <summary>Puts expressions in ascending order at every point.</summary>
 internal static class Ordering
 {
-    /// <summary>The values themselves if their form shows the order, as that of u − √h, u, u + √h does; otherwise a network of min and max.</summary>
+    /// <summary>The values themselves if their form shows the order, as in u − √h, u, u + √h; otherwise a network of min and max.</summary>
     public static Expr[] Sorted(IReadOnlyList<Expr> values)
     {
         Expr[] sorted = [.. values];
@@ -18,7 +18,8 @@ internal static class Ordering
         return sorted;
     }
 
-    private static bool IsAtMost(Expr a, Expr b) => a.IsConstant && b.IsConstant ? a.Value <= b.Value : Raisings(a).Intersect(Lowerings(b)).Any();
+    private static bool IsAtMost(Expr a, Expr b) =>
+        a.IsConstant && b.IsConstant ? a.Value <= b.Value : Raisings(a).Intersect(Lowerings(b)).Any();
 
     // The value, and what is plainly no less.
     private static IEnumerable<Expr> Raisings(Expr value) => value.Op switch

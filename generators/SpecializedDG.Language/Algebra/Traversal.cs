@@ -3,7 +3,7 @@ namespace SpecializedDG.Language.Algebra;
 /// <summary>Walks and rebuilds expressions without recursion, so depth is no hazard.</summary>
 public static class Traversal
 {
-    /// <summary>Every node under the roots once, operands before their users, not entering nodes that are <paramref name="known"/>.</summary>
+    /// <summary>Every node under the roots once, operands before their users, not entering <paramref name="known"/> nodes.</summary>
     public static List<Expr> PostOrder(IEnumerable<Expr> roots, Func<Expr, bool>? known = null)
     {
         var order = new List<Expr>();
@@ -44,7 +44,7 @@ public static class Traversal
 
     public static Expr[] Substitute(this IReadOnlyList<Expr> roots, IEnumerable<Expr> symbols, IEnumerable<Expr> values)
     {
-        var map = symbols.Zip(values, (symbol, value) => (symbol, value)).ToDictionary(pair => pair.symbol, pair => pair.value);
+        var map = Pairs(symbols, values);
         return roots.Rewrite((node, _) => map.TryGetValue(node, out var value) ? value : null);
     }
 
@@ -67,4 +67,7 @@ public static class Traversal
 
         return [.. roots.Select(root => values[root])];
     }
+
+    internal static Dictionary<Expr, Expr> Pairs(IEnumerable<Expr> symbols, IEnumerable<Expr> values) =>
+        symbols.Zip(values, (symbol, value) => (symbol, value)).ToDictionary(pair => pair.symbol, pair => pair.value);
 }

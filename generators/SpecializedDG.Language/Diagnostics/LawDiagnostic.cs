@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace SpecializedDG.Language.Diagnostics;
 
 public enum Severity
@@ -24,13 +22,9 @@ public sealed record LawDiagnostic(string Code, Severity Severity, string Messag
         var column = Math.Min(Column - 1, line.Length);
         var start = line.Length > ExcerptWidth ? Math.Max(0, column - (ExcerptWidth / 2)) : 0;
         var end = Math.Min(line.Length, start + ExcerptWidth);
-        var shown = new StringBuilder(start > 0 ? "    ..." : "    ");
-        var indent = shown.Length + column - start;
-        for (var i = start; i < end; i++)
-        {
-            shown.Append(char.IsControl(line[i]) ? ' ' : line[i]);
-        }
-
-        return shown.Append(end < line.Length ? "...\n" : "\n").Append(' ', indent).Append('^', Math.Max(1, Math.Min(Length, end - column))).ToString();
+        var before = start > 0 ? "    ..." : "    ";
+        var shown = string.Concat(line[start..end].Select(c => char.IsControl(c) ? ' ' : c));
+        var carets = new string('^', Math.Max(1, Math.Min(Length, end - column)));
+        return $"{before}{shown}{(end < line.Length ? "..." : "")}\n{new string(' ', before.Length + column - start)}{carets}";
     }
 }

@@ -1,5 +1,3 @@
-using SpecializedDG.Language.Syntax;
-
 namespace SpecializedDG.Language.Diagnostics;
 
 /// <summary>One kind of diagnostic. A code never changes its meaning.</summary>
@@ -45,10 +43,9 @@ public sealed record Rule(string Code, Severity Severity, string Title)
 
     public static IReadOnlyList<Rule> All => Known;
 
-    internal LawDiagnostic At(SourceSpan span, FormattableString message) =>
-        new(Code, Severity, FormattableString.Invariant(message), span.Line, span.Column, span.Length);
+    internal LawDiagnostic At(SourceSpan span, string message) => new(Code, Severity, message, span.Line, span.Column, span.Length);
 
-    internal LanguageException Fault(SourceSpan span, FormattableString message) => new(At(span, message));
+    internal LanguageException Fault(SourceSpan span, string message) => new(At(span, message));
 
     private static Rule Error(int number, string title) => Add(number, Severity.Error, title);
 

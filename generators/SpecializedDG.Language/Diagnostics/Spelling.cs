@@ -3,11 +3,14 @@ namespace SpecializedDG.Language.Diagnostics;
 /// <summary>Finds what a misspelt name was meant to be.</summary>
 public static class Spelling
 {
+    // More edits than this make another word, not a slip.
+    private const int MostEdits = 3;
+
     /// <summary>The closest candidate, or null if none is close.</summary>
     public static string? Nearest(string name, IEnumerable<string> candidates)
     {
-        var best = (Name: (string?)null, Distance: Math.Min(3, (name.Length + 1) / 3) + 1);
-        foreach (var candidate in candidates.Where(candidate => candidate != name && Math.Abs(candidate.Length - name.Length) <= 3))
+        var best = (Name: (string?)null, Distance: Math.Min(MostEdits, (name.Length + 1) / 3) + 1);
+        foreach (var candidate in candidates.Where(candidate => candidate != name && Math.Abs(candidate.Length - name.Length) <= MostEdits))
         {
             var distance = Distance(name.ToUpperInvariant(), candidate.ToUpperInvariant());
             best = distance < best.Distance ? (candidate, distance) : best;

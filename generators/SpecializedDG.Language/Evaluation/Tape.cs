@@ -1,10 +1,9 @@
-using SpecializedDG.Language.Algebra;
-
 namespace SpecializedDG.Language.Evaluation;
 
-/// <summary>Expressions compiled to a straight list of operations on registers. It is immutable and safe to share between threads.</summary>
+/// <summary>Expressions compiled to a straight list of operations on registers. Immutable, so threads may share it.</summary>
 public sealed class Tape
 {
+    // Round-off grows with the exponent, so higher powers are left to Math.Pow.
     private const int GreatestMultipliedPower = 16;
 
     private readonly List<Instruction> instructions = [];
@@ -23,18 +22,13 @@ public sealed class Tape
 
         var roots = outputs.Rewrite((node, operands) => node.Op == Op.Power ? MultiplyOut(operands[0], operands[1]) : null);
         var order = Traversal.PostOrder(roots);
-        var lastUser = new Dictionary<Expr, Expr>();
+        var (results, lastUser) = (new HashSet<Expr>(roots), new Dictionary<Expr, Expr>());
         foreach (var node in order)
         {
-            foreach (var operand in node.Operands.Where(operand => operand.Operands.Count > 0))
+            foreach (var operand in node.Operands.Where(operand => operand.Operands.Count > 0 && !results.Contains(operand)))
             {
                 lastUser[operand] = node;
             }
-        }
-
-        foreach (var root in roots)
-        {
-            lastUser.Remove(root);
         }
 
         foreach (var node in order.Where(node => !registers.ContainsKey(node)))

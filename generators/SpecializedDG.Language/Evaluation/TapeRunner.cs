@@ -1,10 +1,9 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using SpecializedDG.Language.Algebra;
 
 namespace SpecializedDG.Language.Evaluation;
 
-/// <summary>Runs a <see cref="Tape"/> on a batch of points without allocating: fill the inputs, run, read the outputs. One thread at a time.</summary>
+/// <summary>Runs a <see cref="Tape"/> on batches without allocating: fill the inputs, run, read the outputs. For one thread.</summary>
 public sealed class TapeRunner
 {
     // AggressiveOptimization, which netstandard2.0 has no name for: unoptimised vector code is slower than scalar code.
@@ -47,7 +46,7 @@ public sealed class TapeRunner
         }
     }
 
-    /// <summary>Covers whole vectors, for the operations whose vector form gives the same bits. Returns the number of points done.</summary>
+    /// <summary>Covers whole vectors, for the operations whose vector form gives the same bits. Returns the points done.</summary>
     [MethodImpl(OptimizeAtOnce)]
     private static int ApplyToVectors(Op op, double[] result, double[] a, double[] b, double[] c, int count)
     {

@@ -1,9 +1,3 @@
-using SpecializedDG.Language.Algebra;
-using SpecializedDG.Language.Diagnostics;
-using SpecializedDG.Language.Laws;
-using SpecializedDG.Language.Semantics;
-using SpecializedDG.Language.Syntax;
-
 namespace SpecializedDG.Language.Expansion;
 
 /// <summary>What all blocks share: local <c>let</c> values, and lines that give one value for each state variable.</summary>
@@ -35,13 +29,15 @@ internal sealed class BlockBody(Workspace space, Block block, Scope scope)
 
     public Quantity Target(NameNode name) => space.FindVariable(name.Name) ?? throw Rule.BadAssignment.Fault(
         name.Span,
-        $"'{name.Name}' is not a state variable.{Spelling.Suggest(name.Name, space.Variables.Select(variable => variable.Name))} For an intermediate value, write 'let {name.Name} = ...'.");
+        $"'{name.Name}' is not a state variable.{Spelling.Suggest(name.Name, space.Variables.Select(variable => variable.Name))} For "
+        + $"an intermediate value, write 'let {name.Name} = ...'.");
 
     public void Assign(Quantity variable, Value value, SourceSpan span)
     {
         var rank = variable.IsVector ? 1 : 0;
         value = value.Widened(rank, space.Dimension);
-        Assigned[variable.Name] = value.Rank == rank ? value : throw Rule.WrongKind.Fault(span, $"'{variable.Name}' is {Value.KindOf(rank)}, but this is {value.Kind}.");
+        Assigned[variable.Name] = value.Rank == rank ? value
+            : throw Rule.WrongKind.Fault(span, $"'{variable.Name}' is {Value.KindOf(rank)}, but this is {value.Kind}.");
     }
 
     /// <summary>The assigned values in the order of the state.</summary>
@@ -49,7 +45,8 @@ internal sealed class BlockBody(Workspace space, Block block, Scope scope)
     [
         .. space.Variables.SelectMany(variable => Assigned.TryGetValue(variable.Name, out var value)
             ? value.Items
-            : throw Rule.BadAssignment.Fault(block.Name.Span, $"The block '{block.Name.Name}' gives no value for '{variable.Name}'. Add a line '{variable.Name} = ...'.")),
+            : throw Rule.BadAssignment.Fault(block.Name.Span,
+                $"The block '{block.Name.Name}' gives no value for '{variable.Name}'. Add a line '{variable.Name} = ...'.")),
     ];
 
     private void Let(BlockLine line)

@@ -1,7 +1,3 @@
-using SpecializedDG.Language.Diagnostics;
-using SpecializedDG.Language.Semantics;
-using SpecializedDG.Language.Syntax;
-
 namespace SpecializedDG.Language.Expansion;
 
 /// <summary>The checks that need no dimension: what is declared, how often and how much.</summary>
@@ -12,17 +8,18 @@ internal static class Declarations
     {
         if (model.Name is null)
         {
-            diagnostics.Add(Rule.Missing.At(SourceSpan.Start, $"The model has no name. Begin the file with a line such as 'model my_law'."));
+            diagnostics.Add(Rule.Missing.At(SourceSpan.Start, "The model has no name. Begin the file with a line such as 'model my_law'."));
         }
 
         var before = diagnostics.Failures;
         if (model.State.Count == 0)
         {
-            diagnostics.Add(Rule.Missing.At(model.Span, $"The model has no state. Add a line such as 'state h, vector q'."));
+            diagnostics.Add(Rule.Missing.At(model.Span, "The model has no state. Add a line such as 'state h, vector q'."));
         }
 
         var dimension = model.Dimensions?.Max() ?? 3;
-        CheckLimit(model.State.SelectMany(variable => Enumerable.Repeat(variable.Name, variable.IsVector ? dimension : 1)), Limits.StateComponents, "components in its state", diagnostics);
+        var components = model.State.SelectMany(variable => Enumerable.Repeat(variable.Name, variable.IsVector ? dimension : 1));
+        CheckLimit(components, Limits.StateComponents, "components in its state", diagnostics);
         CheckLimit(model.Fields, Limits.Fields, "fields", diagnostics);
         CheckLimit(model.Waves ?? [], Limits.Waves, "waves", diagnostics);
         CheckLimit(model.Blocks.Select(block => block.Name), Limits.Blocks, "blocks", diagnostics);
@@ -67,11 +64,13 @@ internal static class Declarations
         NameNode[] columns = [.. model.Fields, .. model.State.Select(variable => variable.Name)];
         foreach (var name in columns.Where(name => Binder.SplitComponent(name.Name) is var (stem, _) && vectors.Contains(stem)))
         {
-            diagnostics.Add(Rule.Duplicate.At(name.Span, $"'{name.Name}' is already a component of a vector of the state. Choose another name."));
+            diagnostics.Add(
+                Rule.Duplicate.At(name.Span, $"'{name.Name}' is already a component of a vector of the state. Choose another name."));
         }
 
         var lines = new Dictionary<string, int>();
-        foreach (var name in columns.Concat(model.Definitions.Select(definition => definition.Name)).OrderBy(name => (name.Span.Line, name.Span.Column)))
+        var names = columns.Concat(model.Definitions.Select(definition => definition.Name));
+        foreach (var name in names.OrderBy(name => (name.Span.Line, name.Span.Column)))
         {
             diagnostics.Try(() =>
             {

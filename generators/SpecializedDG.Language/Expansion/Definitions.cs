@@ -1,7 +1,3 @@
-using SpecializedDG.Language.Diagnostics;
-using SpecializedDG.Language.Semantics;
-using SpecializedDG.Language.Syntax;
-
 namespace SpecializedDG.Language.Expansion;
 
 /// <summary>Binds the parameters and <c>let</c> values of a model, each after those it uses.</summary>
@@ -33,7 +29,7 @@ internal static class Definitions
         var order = new List<Definition>();
         var finished = new Dictionary<string, bool>();
         var path = new List<string>();
-        var pending = new Stack<(string Name, bool Leaving)>(Enumerable.Reverse(definitions).Select(definition => (definition.Name.Name, false)));
+        var pending = new Stack<(string Name, bool Leaving)>(Enumerable.Reverse(definitions).Select(item => (item.Name.Name, false)));
         while (pending.Count > 0)
         {
             var (name, leaving) = pending.Pop();

@@ -1,8 +1,3 @@
-using SpecializedDG.Language.Algebra;
-using SpecializedDG.Language.Diagnostics;
-using SpecializedDG.Language.Semantics;
-using SpecializedDG.Language.Syntax;
-
 namespace SpecializedDG.Language.Expansion;
 
 /// <summary>
@@ -28,7 +23,8 @@ internal sealed class Equations
         var forms = space.Scope.Forms;
         forms["div"] = Divergence;
         forms["grad"] = Gradient;
-        forms["dx"] = forms["dy"] = forms["dz"] = (call, scope) => Operand(call, scope).Map(item => Partial(item, call.Name[1] - 'x', call));
+        forms["dx"] = forms["dy"] = forms["dz"] = (call, scope) =>
+            Operand(call, scope).Map(item => Partial(item, call.Name[1] - 'x', call));
         forms["stiff"] = (call, scope) =>
             space.Bind(scope, call.Expect(1)[0], Uses.Point | Uses.Position | Uses.Time, "A stiff term").Map(item => stiffness * item);
     }
@@ -53,7 +49,8 @@ internal sealed class Equations
         {
             foreach (var (name, _) in syntax.State.Where(variable => !seen.Contains(variable.Name.Name)))
             {
-                diagnostics.Add(Rule.Missing.At(name.Span, $"'{name.Name}' has no equation. Add one such as 'dt({name.Name}) + div(...) = 0'."));
+                diagnostics.Add(
+                    Rule.Missing.At(name.Span, $"'{name.Name}' has no equation. Add one such as 'dt({name.Name}) + div(...) = 0'."));
             }
         }
     }
@@ -65,9 +62,10 @@ internal sealed class Equations
         var scope = space.Scope.Child();
         scope.Forms["dt"] = (call, _) => space.VariableIn(call) is var inside && inside.Name == name.Name
             ? new(inside.IsVector ? 1 : 0, [.. rates.Skip(space.IndexOf(inside)).Take(inside.Components.Count)])
-            : throw Rule.NotBalanceLaw.Fault(call.Span, $"An equation holds the time derivative of one variable only.");
+            : throw Rule.NotBalanceLaw.Fault(call.Span, "An equation holds the time derivative of one variable only.");
         var value = space.Bind(scope, balance, ~(Uses.Normal | Uses.NonFinite), "An equation").Numeric;
-        var variable = space.FindVariable(name.Name) ?? throw Rule.WrongArguments.Fault(name.Span, $"Write the state variable inside dt without further brackets.");
+        var variable = space.FindVariable(name.Name)
+            ?? throw Rule.WrongArguments.Fault(name.Span, "Write the state variable inside dt without further brackets.");
         if (!isFirst)
         {
             throw Rule.Duplicate.Fault(name.Span, $"There is already an equation for '{name.Name}'. Keep one.");
@@ -93,7 +91,8 @@ internal sealed class Equations
         var inertia = balance.Derivative(rates[component]);
         if (!inertia.IsConstant || inertia.IsZero || derivatives.Count(rates.Contains) != 1 || switched.HasFlag(Uses.Derivative))
         {
-            throw Rule.NotBalanceLaw.Fault(span, $"dt(...) and div(...) must be terms of the equation, with at most a constant factor that is not 0. Take the conserved quantity as the state variable.");
+            throw Rule.NotBalanceLaw.Fault(span, "dt(...) and div(...) must be terms of the equation, "
+                + "with at most a constant factor that is not 0. Take the conserved quantity as the state variable.");
         }
 
         foreach (var slope in derivatives.Where(slopeOrigins.ContainsKey))
@@ -102,7 +101,8 @@ internal sealed class Equations
             var factor = balance.Derivative(slope);
             Flux[axis][component] += factor.IsConstant
                 ? factor.Value / inertia.Value * flux
-                : throw Rule.NotBalanceLaw.Fault(origin, $"A derivative of the state may have only a constant factor. Write the term as div(...) of a flux; only grad of a field may be multiplied by the state.");
+                : throw Rule.NotBalanceLaw.Fault(origin, "A derivative of the state may have only a constant factor. "
+                    + "Write the term as div(...) of a flux; only grad of a field may be multiplied by the state.");
         }
 
         var source = -balance.Substitute(derivatives, derivatives.Select(_ => space.Graph.Zero)) / inertia;
@@ -110,7 +110,8 @@ internal sealed class Equations
         StiffSource[component] = source.Derivative(stiffness);
         if (switched.HasFlag(Uses.Stiff) || (space.UsesOf([StiffSource[component]]) & (Uses.Stiff | Uses.FieldGradient)) != 0)
         {
-            throw Rule.BadStiffTerm.Fault(span, $"stiff(...) must be a term of this equation, with no grad as a factor. Put the whole term inside it.");
+            throw Rule.BadStiffTerm.Fault(
+                span, "stiff(...) must be a term of this equation, with no grad as a factor. Put the whole term inside it.");
         }
 
         space.Scope.CheckSize(span);
@@ -124,11 +125,13 @@ internal sealed class Equations
         var flux = space.Bind(scope, call.Expect(1)[0], Uses.Point, "A flux");
         if (flux.Rank == 0)
         {
-            throw Rule.WrongKind.Fault(call.Arguments[0].Span, $"'div' needs a vector or a tensor, but this is a scalar. Give it a direction, as in div(f * ex), or multiply it by I.");
+            throw Rule.WrongKind.Fault(call.Arguments[0].Span,
+                "'div' needs a vector or a tensor, but this is a scalar. Give it a direction, as in div(f * ex), or multiply it by I.");
         }
 
         var d = space.Dimension;
-        return new(flux.Rank - 1, [.. Enumerable.Range(0, flux.Items.Count / d).Select(row => space.Graph.Sum(space.Axes.Select(axis => Slope(flux.Items[(row * d) + axis], axis, call))))]);
+        Expr Row(int row) => space.Graph.Sum(space.Axes.Select(axis => Slope(flux.Items[(row * d) + axis], axis, call)));
+        return new(flux.Rank - 1, [.. Enumerable.Range(0, flux.Items.Count / d).Select(Row)]);
     }
 
     private Value Gradient(CallNode call, Scope scope)
@@ -149,11 +152,13 @@ internal sealed class Equations
         {
             return (uses & ~Uses.Point) == 0
                 ? Slope(operand, axis, call)
-                : throw Rule.NotAllowedHere.Fault(call.Span, $"A flux cannot depend on x, y, z or t. Declare a field and give its formula in the case.");
+                : throw Rule.NotAllowedHere.Fault(
+                    call.Span, "A flux cannot depend on x, y, z or t. Declare a field and give its formula in the case.");
         }
 
         space.Spend([operand], 1, call.Span);
-        return new[] { operand }.Derivative([.. space.Fields, space.Position[axis]], [.. space.FieldGradients.Select(gradient => gradient[axis]), space.Graph.One])[0];
+        Expr[] direction = [.. space.FieldGradients.Select(gradient => gradient[axis]), space.Graph.One];
+        return new[] { operand }.Derivative([.. space.Fields, space.Position[axis]], direction)[0];
     }
 
     private Expr Slope(Expr flux, int axis, CallNode call)

@@ -1,8 +1,3 @@
-using SpecializedDG.Language.Diagnostics;
-using SpecializedDG.Language.Laws;
-using SpecializedDG.Language.Semantics;
-using SpecializedDG.Language.Syntax;
-
 namespace SpecializedDG.Language.Expansion;
 
 /// <summary>Binds an equilibrium block, once for the cell and once for the grid lines of each axis.</summary>
@@ -14,13 +9,15 @@ internal static class Equilibria
     {
         if (block.Name.Name == "none")
         {
-            throw Rule.ReservedName.Fault(block.Name.Span, $"In a case, the equilibrium 'none' means ordinary DG. Choose another name.");
+            throw Rule.ReservedName.Fault(block.Name.Span, "In a case, the equilibrium 'none' means ordinary DG. Choose another name.");
         }
 
         string[] fluxes = [.. space.Syntax.BlocksOf(BlockKind.Flux).Select(flux => flux.Name.Name).Union(GenericFluxes)];
         if (block.PreferredFlux is { } preferred && !fluxes.Contains(preferred.Name))
         {
-            space.Diagnostics.Add(Rule.UnknownName.At(preferred.Span, $"Unknown flux '{preferred.Name}'.{Spelling.Suggest(preferred.Name, fluxes)} This model has: {string.Join(", ", fluxes)}."));
+            space.Diagnostics.Add(Rule.UnknownName.At(preferred.Span,
+                $"Unknown flux '{preferred.Name}'.{Spelling.Suggest(preferred.Name, fluxes)} "
+                + $"This model has: {string.Join(", ", fluxes)}."));
         }
 
         var (variables, cell, isDirectional) = BindChart(space, block, axis: null);
@@ -43,17 +40,19 @@ internal static class Equilibria
         {
             isDirectional = true;
             var vector = inner.Bind(call.Expect(1)[0]);
+            bool Keeps(int i) => (axis is null || axis == i) == (call.Name == "along");
             return vector.Rank == 1
-                ? Value.Vector(vector.Items.Select((item, i) => (axis is null || axis == i) == (call.Name == "along") ? item : space.Graph.Zero))
+                ? Value.Vector(vector.Items.Select((item, i) => Keeps(i) ? item : space.Graph.Zero))
                 : throw Rule.WrongKind.Fault(call.Arguments[0].Span, $"'{call.Name}' needs a vector, but this is {vector.Kind}.");
         };
 
         var variables = new List<Quantity>();
         new BlockBody(space, block, scope).Bind(line => variables.Add(BindVariable(space, scope, line, variables)));
         RequireSize(space, block, variables);
-        Quantity[] symbols = [.. variables.Select(variable => space.Symbols(variable.Name, variable.IsVector, Uses.Local).AsQuantity(variable.Name))];
+        Quantity[] symbols = [.. variables.Select(variable => space.Variable(variable.Name, variable.IsVector, Uses.Local))];
         var inverse = block.Inverse is null ? null : new InverseBinder(space, block.Inverse, scope, variables, symbols).Bind();
-        return (variables, new([.. variables.SelectMany(variable => variable.Components)], [.. symbols.SelectMany(symbol => symbol.Components)], inverse), isDirectional);
+        Expr[] values = [.. variables.SelectMany(variable => variable.Components)];
+        return (variables, new(values, [.. symbols.SelectMany(symbol => symbol.Components)], inverse), isDirectional);
     }
 
     private static Quantity BindVariable(Workspace space, Scope scope, BlockLine line, List<Quantity> earlier)
@@ -68,7 +67,7 @@ internal static class Equilibria
         var value = space.Bind(scope, line.Formula, Uses.Point, "An equilibrium variable");
         if (value.Rank == 2)
         {
-            throw Rule.WrongKind.Fault(line.Formula.Span, $"An equilibrium variable must be a scalar or a vector, but this is a tensor.");
+            throw Rule.WrongKind.Fault(line.Formula.Span, "An equilibrium variable must be a scalar or a vector, but this is a tensor.");
         }
 
         if (scope.Find(line.Name) is null)
@@ -84,11 +83,13 @@ internal static class Equilibria
         var count = variables.Sum(variable => variable.Components.Count);
         if (count != space.State.Count)
         {
-            var advice = variables.Count == space.Variables.Count ? "Use as many vectors as the state has, or restrict the model with 'dimensions'"
+            var advice = variables.Count == space.Variables.Count
+                ? "Use as many vectors as the state has, or restrict the model with 'dimensions'"
                 : count < space.State.Count ? "Add what else is constant" : "Leave out what follows from the rest";
             throw Rule.WrongCount.Fault(
                 block.Name.Span,
-                $"The equilibrium '{block.Name.Name}' has {count} component{(count == 1 ? "" : "s")} in {space.Dimension}D, but the state has {space.State.Count}. {advice}.");
+                $"The equilibrium '{block.Name.Name}' has {count} component{(count == 1 ? "" : "s")} in {space.Dimension}D, "
+                + $"but the state has {space.State.Count}. {advice}.");
         }
     }
 }

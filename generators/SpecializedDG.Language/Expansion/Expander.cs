@@ -1,9 +1,3 @@
-using SpecializedDG.Language.Algebra;
-using SpecializedDG.Language.Diagnostics;
-using SpecializedDG.Language.Laws;
-using SpecializedDG.Language.Semantics;
-using SpecializedDG.Language.Syntax;
-
 namespace SpecializedDG.Language.Expansion;
 
 /// <summary>A law, with what only the physics check needs.</summary>
@@ -13,7 +7,8 @@ internal sealed record ExpandedModel(Law Law, IReadOnlyList<IReadOnlyList<Expr>>
 internal static class Expander
 {
     /// <summary>Null if there are faults.</summary>
-    public static ExpandedModel? Expand(ModelSyntax syntax, int dimension, IReadOnlyDictionary<string, double> overrides, DiagnosticBag diagnostics)
+    public static ExpandedModel? Expand(
+        ModelSyntax syntax, int dimension, IReadOnlyDictionary<string, double> overrides, DiagnosticBag diagnostics)
     {
         var space = new Workspace(syntax, dimension, diagnostics);
         var equations = new Equations(space);
@@ -21,14 +16,16 @@ internal static class Expander
         equations.Bind();
         if (syntax.Waves is null)
         {
-            diagnostics.Add(Rule.Missing.At(syntax.Span, $"The model lists no wave speeds. Add a line such as 'waves dot(u, n) - c, dot(u, n) + c'."));
+            diagnostics.Add(
+                Rule.Missing.At(syntax.Span, "The model lists no wave speeds. Add a line such as 'waves dot(u, n) - c, dot(u, n) + c'."));
         }
 
         List<T> Each<TSyntax, T>(IEnumerable<TSyntax> items, Func<TSyntax, T> bind)
             where T : class => [.. items.Select(item => diagnostics.Try(() => bind(item))).OfType<T>()];
 
         var waves = Each(syntax.Waves ?? [], wave => Scalar(space, wave, Uses.Point | Uses.Normal, "A wave speed"));
-        var positive = Each(syntax.Positive, value => new Quantity(Printer.Print(value), false, [Scalar(space, value, Uses.Point, "A positive quantity")]));
+        var positive = Each(
+            syntax.Positive, value => new Quantity(Printer.Print(value), false, [Scalar(space, value, Uses.Point, "A positive quantity")]));
         var drying = syntax.Dry is var (depth, level) ? diagnostics.Try(() => BindDrying(space, depth, level)) : null;
         var equilibria = Each(syntax.BlocksOf(BlockKind.Equilibrium), block => Equilibria.Bind(space, block));
         var faceBinder = new FaceBinder(space, equations.Flux);
@@ -45,7 +42,8 @@ internal static class Expander
             Name = syntax.Name!.Name,
             Dimension = dimension,
             Graph = space.Graph,
-            Parameters = [.. Defined(space, parameters: true).Select(item => new KeyValuePair<string, double>(item.Name, item.Value.Items[0].Value))],
+            Parameters = [.. Defined(space, parameters: true)
+                .Select(item => new KeyValuePair<string, double>(item.Name, item.Value.Items[0].Value))],
             StateVariables = space.Variables,
             Fields = space.Fields,
             FieldGradients = space.FieldGradients,
@@ -64,17 +62,20 @@ internal static class Expander
         return new(law, listedWaves, jacobian);
     }
 
-    private static Expr Scalar(Workspace space, Node node, Uses allowed, string what) => space.Bind(space.Scope, node, allowed, what).Scalar(node, what);
+    private static Expr Scalar(Workspace space, Node node, Uses allowed, string what) =>
+        space.Bind(space.Scope, node, allowed, what).Scalar(node, what);
 
     private static IEnumerable<(string Name, Value Value)> Defined(Workspace space, bool parameters) =>
-        space.Syntax.Definitions.Where(definition => definition.IsParameter == parameters).Select(definition => (definition.Name.Name, space.Scope.Values[definition.Name.Name]));
+        space.Syntax.Definitions.Where(definition => definition.IsParameter == parameters)
+            .Select(definition => (definition.Name.Name, space.Scope.Values[definition.Name.Name]));
 
     private static List<Quantity> Variables(Workspace space, List<Equilibrium> equilibria)
     {
         var lets = Defined(space, parameters: false)
             .Where(item => item.Value.Rank < 2 && (space.UsesOf(item.Value.Items) & ~Uses.Point) == 0)
             .Select(item => item.Value.AsQuantity(item.Name));
-        return [.. space.Variables.Concat(lets).Concat(equilibria.SelectMany(block => block.Variables)).GroupBy(variable => variable.Name).Select(group => group.First())];
+        return [.. space.Variables.Concat(lets).Concat(equilibria.SelectMany(block => block.Variables))
+            .GroupBy(variable => variable.Name).Select(group => group.First())];
     }
 
     private static Drying BindDrying(Workspace space, NameNode name, Node formula)

@@ -1,14 +1,9 @@
-using SpecializedDG.Language.Algebra;
-using SpecializedDG.Language.Laws;
-using SpecializedDG.Language.Semantics;
-using SpecializedDG.Language.Syntax;
-
 namespace SpecializedDG.Language.Expansion;
 
 /// <summary>A model's own flux Jacobian times <paramref name="Variation"/>, by axis and then component.</summary>
 internal sealed record DeclaredJacobian(IReadOnlyList<Expr> Variation, IReadOnlyList<IReadOnlyList<Expr>> Values);
 
-/// <summary>Binds the blocks that give a value for each state variable across a face: <c>flux</c>, <c>roe</c> and <c>jacobian</c>.</summary>
+/// <summary>Binds the blocks that give each state variable a value at a face: <c>flux</c>, <c>roe</c> and <c>jacobian</c>.</summary>
 internal sealed class FaceBinder(Workspace space, Expr[][] physicalFlux)
 {
     private const string BareState = "the state without a side. Write left(...) or right(...) around it";
@@ -25,7 +20,8 @@ internal sealed class FaceBinder(Workspace space, Expr[][] physicalFlux)
         Left = left,
         Right = right,
         Fastest = fastest,
-        RoeAverage = space.Syntax.BlocksOf(BlockKind.Roe).Select(block => space.Diagnostics.Try(() => BindTwoSided(block))).FirstOrDefault(),
+        RoeAverage = space.Syntax.BlocksOf(BlockKind.Roe)
+            .Select(block => space.Diagnostics.Try(() => BindTwoSided(block))).FirstOrDefault(),
         Fluxes =
         [
             .. space.Syntax.BlocksOf(BlockKind.Flux)
@@ -42,7 +38,8 @@ internal sealed class FaceBinder(Workspace space, Expr[][] physicalFlux)
         return new(variation, space.ByAxis(BindLines(block, new(space, block, scope), scope, Uses.Point | Uses.Local | Uses.Normal)));
     }
 
-    private static Expr[] Symbols(Workspace space, string suffix) => [.. space.State.Select(symbol => space.Symbol(symbol.Name + suffix, Uses.Local))];
+    private static Expr[] Symbols(Workspace space, string suffix) =>
+        [.. space.State.Select(symbol => space.Symbol(symbol.Name + suffix, Uses.Local))];
 
     private IReadOnlyList<Expr> BindTwoSided(Block block)
     {
@@ -71,7 +68,8 @@ internal sealed class FaceBinder(Workspace space, Expr[][] physicalFlux)
             return BindLines(block, body, scope, Uses.Field | Uses.Local);
         }
 
-        scope.Forms["flux"] = (call, _) => Slice(VariableIn(call), i => space.Graph.Sum(space.Axes.Select(axis => space.Normal[axis] * physicalFlux[axis][i])));
+        scope.Forms["flux"] = (call, _) =>
+            Slice(VariableIn(call), i => space.Graph.Sum(space.Axes.Select(axis => space.Normal[axis] * physicalFlux[axis][i])));
         if (!space.Scope.Values.ContainsKey("fastest"))
         {
             scope.Values["fastest"] = Value.Of(fastest);
@@ -86,7 +84,8 @@ internal sealed class FaceBinder(Workspace space, Expr[][] physicalFlux)
         body.Bind(line =>
         {
             Quantity[] targets = line.Kind == LineKind.Each ? [.. space.Variables] : [body.Target(line.Name)];
-            Value[] values = [.. targets.Select(variable => BindFor(variable, line, scope, inner => space.Bind(inner, line.Formula, allowed, what, BareState)))];
+            Value BindFormula(Scope inner) => space.Bind(inner, line.Formula, allowed, what, BareState);
+            Value[] values = [.. targets.Select(variable => BindFor(variable, line, scope, BindFormula))];
             for (var i = 0; i < targets.Length; i++)
             {
                 body.Assign(targets[i], values[i], line.Formula.Span);

@@ -1,9 +1,3 @@
-using SpecializedDG.Language.Algebra;
-using SpecializedDG.Language.Diagnostics;
-using SpecializedDG.Language.Laws;
-using SpecializedDG.Language.Semantics;
-using SpecializedDG.Language.Syntax;
-
 namespace SpecializedDG.Language.Expansion;
 
 /// <summary>Binds the way back from equilibrium variables to the state, line by line.</summary>
@@ -37,7 +31,8 @@ internal sealed class InverseBinder
     public Inverse Bind()
     {
         body.Bind(BindLine);
-        foreach (var symbol in symbols.Where(symbol => !body.Assigned.ContainsKey(symbol.Name) && space.FindVariable(symbol.Name)?.IsVector == symbol.IsVector))
+        var unassigned = symbols.Where(symbol => !body.Assigned.ContainsKey(symbol.Name));
+        foreach (var symbol in unassigned.Where(symbol => space.FindVariable(symbol.Name)?.IsVector == symbol.IsVector))
         {
             body.Assigned[symbol.Name] = Value.Of(symbol);
         }
@@ -73,7 +68,8 @@ internal sealed class InverseBinder
     {
         if (root is not null || unknown.IsVector)
         {
-            throw Rule.BadAssignment.Fault(line.Name.Span, $"An inverse may solve for one scalar only. Without an inverse, Newton's method finds the whole state.");
+            throw Rule.BadAssignment.Fault(
+                line.Name.Span, "An inverse may solve for one scalar only. Without an inverse, Newton's method finds the whole state.");
         }
 
         scope.Values[unknown.Name] = body.Assigned[unknown.Name] = Value.Of(unknown);
@@ -89,10 +85,11 @@ internal sealed class InverseBinder
         {
             throw scope.Values.Values.Any(value => ReferenceEquals(value, Value.Faulty))
                 ? new FollowOnException()
-                : Rule.BadAssignment.Fault(line.Name.Span, $"'critical' stands once, after 'solve'.");
+                : Rule.BadAssignment.Fault(line.Name.Span, "'critical' stands once, after 'solve'.");
         }
 
-        root = root with { Critical = space.Bind(scope, line.Formula, Allowed & ~Uses.State, "The critical value", "the unknown").Scalar(line.Formula, "The critical value") };
+        var critical = space.Bind(scope, line.Formula, Allowed & ~Uses.State, "The critical value", "the unknown");
+        root = root with { Critical = critical.Scalar(line.Formula, "The critical value") };
     }
 
     /// <summary>A name from outside the inverse can be used once the part of the state that it needs is known.</summary>
@@ -111,9 +108,11 @@ internal sealed class InverseBinder
         {
             throw scope.Values.TryGetValue(unknown.Name, out var failed) && ReferenceEquals(failed, Value.Faulty)
                 ? new FollowOnException()
-                : Rule.NotAllowedHere.Fault(name.Span, $"'{name.Name}' is not known yet at this line of the inverse. Assign '{unknown.Name}' first, or solve for it.");
+                : Rule.NotAllowedHere.Fault(name.Span,
+                    $"'{name.Name}' is not known yet at this line of the inverse. Assign '{unknown.Name}' first, or solve for it.");
         }
 
-        return new(value.Rank, value.Items.Substitute(needed.SelectMany(variable => variable.Components), needed.SelectMany(variable => body.Assigned[variable.Name].Items)));
+        var known = needed.SelectMany(variable => body.Assigned[variable.Name].Items);
+        return new(value.Rank, value.Items.Substitute(needed.SelectMany(variable => variable.Components), known));
     }
 }

@@ -1,14 +1,9 @@
-using SpecializedDG.Language.Algebra;
-using SpecializedDG.Language.Diagnostics;
-using SpecializedDG.Language.Laws;
-using SpecializedDG.Language.Semantics;
-using SpecializedDG.Language.Syntax;
-
 namespace SpecializedDG.Language.Expansion;
 
 /// <summary>The symbols and names of one model in one dimension, and what each value depends on.</summary>
 internal sealed class Workspace
 {
+    // A model of the greatest size may be walked this many times.
     private const int WorkLimit = 25 * Limits.Operations;
 
     private readonly Dictionary<Expr, Uses> uses = [];
@@ -18,13 +13,13 @@ internal sealed class Workspace
     public Workspace(ModelSyntax syntax, int dimension, DiagnosticBag diagnostics)
     {
         (Syntax, Diagnostics, Scope) = (syntax, diagnostics, new(new(), dimension));
-        Variables = [.. syntax.State.Select(variable => Symbols(variable.Name.Name, variable.IsVector, Uses.State).AsQuantity(variable.Name.Name))];
+        Variables = [.. syntax.State.Select(variable => Variable(variable.Name.Name, variable.IsVector, Uses.State))];
         State = [.. Variables.SelectMany(variable => variable.Components)];
         Fields = [.. syntax.Fields.Select(name => Symbol(name.Name, Uses.Field))];
-        FieldGradients = [.. Fields.Select(symbol => Symbols("grad_" + symbol.Name, isVector: true, Uses.FieldGradient).Items)];
+        FieldGradients = [.. Fields.Select(symbol => Variable("grad_" + symbol.Name, isVector: true, Uses.FieldGradient).Components)];
         Position = [.. Axes.Select(axis => Symbol("xyz"[axis].ToString(), Uses.Position))];
         Time = Symbol("t", Uses.Time);
-        Normal = Symbols("n", isVector: true, Uses.Normal).Items;
+        Normal = Variable("n", isVector: true, Uses.Normal).Components;
         normals = [.. Axes.Select(axis => new Substitution(Normal, BuiltIns.UnitVector(Scope, axis)))];
 
         foreach (var variable in Variables)
@@ -79,8 +74,8 @@ internal sealed class Workspace
         return symbol;
     }
 
-    public Value Symbols(string name, bool isVector, Uses kind) =>
-        isVector ? Value.Vector(Axes.Select(axis => Symbol($"{name}_{"xyz"[axis]}", kind))) : Value.Of(Symbol(name, kind));
+    public Quantity Variable(string name, bool isVector, Uses kind) =>
+        new(name, isVector, isVector ? [.. Axes.Select(axis => Symbol($"{name}_{"xyz"[axis]}", kind))] : [Symbol(name, kind)]);
 
     public Quantity? FindVariable(string name) => Variables.FirstOrDefault(variable => variable.Name == name);
 
@@ -89,10 +84,12 @@ internal sealed class Workspace
     /// <summary>The state variable that is the one argument of a call such as <c>dt(h)</c>.</summary>
     public Quantity VariableIn(CallNode call) => call.Expect(1)[0] is NameNode name && FindVariable(name.Name) is { } variable
         ? variable
-        : throw Rule.WrongArguments.Fault(call.Arguments[0].Span, $"'{call.Name}' takes the name of a state variable: {string.Join(", ", Variables.Select(known => known.Name))}.");
+        : throw Rule.WrongArguments.Fault(call.Arguments[0].Span,
+            $"'{call.Name}' takes the name of a state variable: {string.Join(", ", Variables.Select(known => known.Name))}.");
 
     /// <summary>The values with <c>n</c> as the unit vector of each axis in turn.</summary>
-    public IReadOnlyList<IReadOnlyList<Expr>> ByAxis(IReadOnlyList<Expr> values) => [.. normals.Select(normal => values.Select(normal.Apply).ToArray())];
+    public IReadOnlyList<IReadOnlyList<Expr>> ByAxis(IReadOnlyList<Expr> values) =>
+        [.. normals.Select(normal => values.Select(normal.Apply).ToArray())];
 
     public Uses UsesOf(IReadOnlyList<Expr> roots)
     {
@@ -115,7 +112,7 @@ internal sealed class Workspace
         }
     }
 
-    /// <summary>Binds a formula that may depend only on some kinds of symbol. <paramref name="what"/> is the subject of a message.</summary>
+    /// <summary>Binds a formula that may use only some kinds of symbol. <paramref name="what"/> is the subject of a message.</summary>
     public Value Bind(Scope scope, Node node, Uses allowed, string what, string stateAdvice = "the state")
     {
         var value = scope.Bind(node);
@@ -135,7 +132,8 @@ internal sealed class Workspace
     /// <summary>The innermost part of a formula that brings in a kind of symbol.</summary>
     private Node Culprit(Scope scope, Node node, Uses kind)
     {
-        Uses UsesIn(Node part) => part is NameNode { Name: "e" } name && scope.Find(name) is null ? Uses.None : UsesOf(scope.Bind(part).Items);
+        Uses UsesIn(Node part) =>
+            part is NameNode { Name: "e" } name && scope.Find(name) is null ? Uses.None : UsesOf(scope.Bind(part).Items);
         for (var lets = 0; ; lets++)
         {
             while (node.Children.FirstOrDefault(child => UsesIn(child).HasFlag(kind)) is { } child)

@@ -1,5 +1,3 @@
-using SpecializedDG.Language.Algebra;
-
 namespace SpecializedDG.Language.Laws;
 
 /// <summary>A family of steady states, given by the variables that are constant in it.</summary>

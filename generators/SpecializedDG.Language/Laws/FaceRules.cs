@@ -1,5 +1,3 @@
-using SpecializedDG.Language.Algebra;
-
 namespace SpecializedDG.Language.Laws;
 
 /// <summary>What a model declares about two states that meet at a face. Its formulas may also use the law's fields.</summary>

@@ -1,6 +1,3 @@
-using SpecializedDG.Language.Algebra;
-using SpecializedDG.Language.Laws;
-
 namespace SpecializedDG.Language.Physics;
 
 /// <summary>Whether the wave speeds of two states bound those between them, as for a gas or water and unlike for oil in rock.</summary>
@@ -9,6 +6,7 @@ public static class Convexity
     /// <summary>Mixing two gases heats them, which raises their speed by less than this factor.</summary>
     private const double Mixing = 1.5;
 
+    // Enough states between two others to meet a broad peak of the speed.
     private const int Steps = 8;
 
     /// <summary>A scalar law passes if its speed is linear in the state. A system is tried between seeded states.</summary>
@@ -26,7 +24,7 @@ public static class Convexity
                 ? values.Max(value => Math.Abs(value.Value))
                 : double.NaN;
         var points = new Sampler(law).Evaluate([]).Select(sample => sample.Point).ToList();
-        return !points.Any(from => points.Any(to =>
-            Enumerable.Range(1, Steps - 1).Any(step => Fastest(from, to, step) > Mixing * Math.Max(Fastest(from, to, 0), Fastest(from, to, Steps)))));
+        return !points.Any(from => points.Any(to => Enumerable.Range(1, Steps - 1)
+            .Any(step => Fastest(from, to, step) > Mixing * Math.Max(Fastest(from, to, 0), Fastest(from, to, Steps)))));
     }
 }

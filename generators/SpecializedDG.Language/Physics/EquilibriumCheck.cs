@@ -1,8 +1,3 @@
-using SpecializedDG.Language.Algebra;
-using SpecializedDG.Language.Diagnostics;
-using SpecializedDG.Language.Laws;
-using SpecializedDG.Language.Syntax;
-
 namespace SpecializedDG.Language.Physics;
 
 /// <summary>Checks one equilibrium block in one dimension.</summary>
@@ -37,13 +32,16 @@ internal sealed class EquilibriumCheck(Sampler sampler, Equilibrium equilibrium,
                 : ("", state.Count > 1 ? " If it holds at rest only, declare the momentum as a vector." : "");
             diagnostics.Add(Rule.NotSteady.At(
                 block.Name.Span,
-                $"Constant values of the equilibrium '{equilibrium.Name}' are not steady{evenAtRest}: {test.Counterexample ?? "its grad terms are never finite"}. Compare its variables with the flux and the grad terms.{advice}"));
+                $"Constant values of the equilibrium '{equilibrium.Name}' are not steady{evenAtRest}: "
+                + $"{test.Counterexample ?? "its grad terms are never finite"}. "
+                + $"Compare its variables with the flux and the grad terms.{advice}"));
         }
         else if (steadiness == Steadiness.MovingWithoutCrossFlow && !ReferenceEquals(line, equilibrium.Cell))
         {
             diagnostics.Add(Rule.CrossFlowNotSteady.At(
                 block.Name.Span,
-                $"The equilibrium '{equilibrium.Name}' uses along or across, yet is not steady under cross flow: {test.Counterexample}. Check what is constant across the line."));
+                $"The equilibrium '{equilibrium.Name}' uses along or across, yet is not steady under cross flow: {test.Counterexample}. "
+                + "Check what is constant across the line."));
         }
 
         return steadiness;
@@ -54,11 +52,13 @@ internal sealed class EquilibriumCheck(Sampler sampler, Equilibrium equilibrium,
         var samples = sampler.Evaluate([.. chart.Values.Jacobian(state).SelectMany(row => row), .. chart.Values]);
         if (samples.All(sample => new Matrix(sample.Values, 0, state.Count).IsSingular(sample.Point)))
         {
-            var reason = samples.Count == 0 ? "they are not finite" : "one of them follows from the others, or they miss a part of the state";
+            var reason = samples.Count == 0 ? "they are not finite"
+                : "one of them follows from the others, or they miss a part of the state";
             var example = sampler.Describe(samples.FirstOrDefault() ?? sampler.Evaluate([])[0]);
             throw Rule.NotInvertible.Fault(
                 block.Name.Span,
-                $"The variables of the equilibrium '{equilibrium.Name}' do not fix the state in {sampler.Law.Dimension}D: {reason}, for example at {example}.");
+                $"The variables of the equilibrium '{equilibrium.Name}' do not fix the state in {sampler.Law.Dimension}D: "
+                + $"{reason}, for example at {example}.");
         }
     }
 
@@ -68,12 +68,14 @@ internal sealed class EquilibriumCheck(Sampler sampler, Equilibrium equilibrium,
         if (inverse.Root is { } root
             && Mismatch.Find(sampler, [root.Residual.Substitute(chart.Symbols, chart.Values)], [sampler.Law.Graph.Zero]) is { } unsolved)
         {
-            throw Rule.WrongInverse.Fault(SpanOf(LineKind.Solve), $"{subject}: the two sides of its equation differ by {unsolved.Found} at {unsolved.State}.");
+            throw Rule.WrongInverse.Fault(
+                SpanOf(LineKind.Solve), $"{subject}: the two sides of its equation differ by {unsolved.Found} at {unsolved.State}.");
         }
 
         if (Mismatch.Find(sampler, inverse.State.Substitute(chart.Symbols, chart.Values), state) is { } wrong)
         {
-            throw Rule.WrongInverse.Fault(wrong.LineIn(block.Inverse!, sampler.Law), $"{subject}: it gives {state[wrong.Index].Name} = {wrong.Found} for the state {wrong.State}.");
+            throw Rule.WrongInverse.Fault(wrong.LineIn(block.Inverse!, sampler.Law),
+                $"{subject}: it gives {state[wrong.Index].Name} = {wrong.Found} for the state {wrong.State}.");
         }
 
         if (inverse.Root is { Critical: { } critical } problem)
@@ -94,13 +96,16 @@ internal sealed class EquilibriumCheck(Sampler sampler, Equilibrium equilibrium,
             critical,
         ];
         var samples = sampler.Evaluate(terms.Substitute(chart.Symbols, chart.Values));
-        var wrong = samples.FirstOrDefault(sample => sample.Values[^2].IsSignificant && !new Matrix(sample.Values, 0, state.Count).IsSingular(sample.Point));
+        var wrong = samples.FirstOrDefault(
+            sample => sample.Values[^2].IsSignificant && !new Matrix(sample.Values, 0, state.Count).IsSingular(sample.Point));
         if (wrong is not null || samples.Count == 0)
         {
-            var outcome = wrong is null ? "no finite state" : $"{unknown.Name} = {Sampler.Format(wrong.Values[^1])}, where the branches do not meet,";
+            var outcome = wrong is null ? "no finite state"
+                : $"{unknown.Name} = {Sampler.Format(wrong.Values[^1])}, where the branches do not meet,";
             throw Rule.WrongCritical.Fault(
                 SpanOf(LineKind.Critical),
-                $"The critical value of '{equilibrium.Name}' is not the sonic point in {sampler.Law.Dimension}D: it gives {outcome} for {sampler.Describe(wrong ?? sampler.Evaluate([])[0])}.");
+                $"The critical value of '{equilibrium.Name}' is not the sonic point in {sampler.Law.Dimension}D: "
+                + $"it gives {outcome} for {sampler.Describe(wrong ?? sampler.Evaluate([])[0])}.");
         }
     }
 

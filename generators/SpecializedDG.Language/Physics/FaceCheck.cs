@@ -1,7 +1,4 @@
-using SpecializedDG.Language.Algebra;
-using SpecializedDG.Language.Diagnostics;
 using SpecializedDG.Language.Expansion;
-using SpecializedDG.Language.Syntax;
 
 namespace SpecializedDG.Language.Physics;
 
@@ -12,13 +9,15 @@ internal static class FaceCheck
     {
         var (law, state, faces) = (sampler.Law, sampler.State, sampler.Law.Faces);
         Expr[] AtEqualSides(IReadOnlyList<Expr> values, int axis) =>
-            values.Substitute([.. faces.Left, .. faces.Right, faces.Fastest], [.. state, .. state, Functions.Max(law.Waves[axis].Select(Functions.Abs))]);
+            values.Substitute([.. faces.Left, .. faces.Right, faces.Fastest],
+                [.. state, .. state, Functions.Max(law.Waves[axis].Select(Functions.Abs))]);
 
         if (faces.RoeAverage is { } average && Mismatch.Find(sampler, AtEqualSides(average, 0), state) is { } moved)
         {
             diagnostics.Add(Rule.WrongRoeAverage.At(
                 moved.LineIn(syntax.BlocksOf(BlockKind.Roe).First(), law),
-                $"The roe average of two equal states must be that state, but it gives {state[moved.Index].Name} = {moved.Found} for {moved.State}."));
+                "The roe average of two equal states must be that state, "
+                + $"but it gives {state[moved.Index].Name} = {moved.Found} for {moved.State}."));
         }
 
         for (var axis = 0; axis < law.Dimension; axis++)
@@ -29,7 +28,8 @@ internal static class FaceCheck
                 {
                     diagnostics.Add(Rule.InconsistentFlux.At(
                         wrong.LineIn(block, law),
-                        $"Between equal states the flux '{flux.Name}' must be the physical flux, but {sampler.Describe(axis)} it gives {wrong.Found} for {state[wrong.Index].Name} in place of {wrong.Expected} at {wrong.State}."));
+                        $"Between equal states the flux '{flux.Name}' must be the physical flux, but {sampler.Describe(axis)} it "
+                        + $"gives {wrong.Found} for {state[wrong.Index].Name} in place of {wrong.Expected} at {wrong.State}."));
                 }
             }
 
@@ -46,12 +46,15 @@ internal static class FaceCheck
         foreach (var varied in state)
         {
             // A variation of 2, not 1, also exposes a formula that is not linear in it.
-            var declared = jacobian.Values[axis].Substitute(jacobian.Variation, state.Select(symbol => law.Graph.Constant(symbol == varied ? 2 : 0)));
-            if (Mismatch.Find(sampler, [.. declared.Select(entry => entry / 2)], law.Flux[axis].Derivative([varied], [law.Graph.One])) is { } wrong)
+            var declared = jacobian.Values[axis].Substitute(
+                jacobian.Variation, state.Select(symbol => law.Graph.Constant(symbol == varied ? 2 : 0)));
+            var derived = law.Flux[axis].Derivative([varied], [law.Graph.One]);
+            if (Mismatch.Find(sampler, [.. declared.Select(entry => entry / 2)], derived) is { } wrong)
             {
                 diagnostics.Add(Rule.WrongJacobian.At(
                     wrong.LineIn(block, law),
-                    $"The jacobian is wrong {sampler.Describe(axis)}: the derivative of the flux of {state[wrong.Index].Name} by {varied.Name} is {wrong.Expected}, not {wrong.Found}, at {wrong.State}."));
+                    $"The jacobian is wrong {sampler.Describe(axis)}: the derivative of the flux of "
+                    + $"{state[wrong.Index].Name} by {varied.Name} is {wrong.Expected}, not {wrong.Found}, at {wrong.State}."));
             }
         }
     }

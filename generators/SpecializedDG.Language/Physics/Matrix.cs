@@ -6,6 +6,7 @@ namespace SpecializedDG.Language.Physics;
 /// <summary>A square matrix of <see cref="Rounded"/> entries, so that "singular" needs no threshold in the model's units.</summary>
 internal sealed class Matrix
 {
+    // Balancing need only get the orders of magnitude right.
     private const int BalancingSweeps = 10;
 
     private readonly Matrix<double> values;

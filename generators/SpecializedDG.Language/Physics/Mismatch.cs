@@ -1,7 +1,3 @@
-using SpecializedDG.Language.Algebra;
-using SpecializedDG.Language.Laws;
-using SpecializedDG.Language.Syntax;
-
 namespace SpecializedDG.Language.Physics;
 
 /// <summary>A state at which a declared value differs from the one it should have, in words.</summary>
@@ -28,6 +24,7 @@ internal sealed record Mismatch(int Index, string Found, string Expected, string
     public SourceSpan LineIn(Block block, Law law)
     {
         var name = law.StateVariables.First(variable => variable.Components.Contains(law.State[Index])).Name;
-        return block.Lines.LastOrDefault(line => line.Kind == LineKind.Each || (line.Kind == LineKind.Assign && line.Name.Name == name))?.Name.Span ?? block.Name.Span;
+        bool Gives(BlockLine line) => line.Kind == LineKind.Each || (line.Kind == LineKind.Assign && line.Name.Name == name);
+        return block.Lines.LastOrDefault(Gives)?.Name.Span ?? block.Name.Span;
     }
 }

@@ -1,5 +1,3 @@
-using SpecializedDG.Language.Algebra;
-using SpecializedDG.Language.Laws;
 using static SpecializedDG.Language.Algebra.Functions;
 
 namespace SpecializedDG.Language.Physics;
@@ -16,14 +14,17 @@ public sealed record Obstruction(bool Chokes, IReadOnlyList<bool> IsLower)
     public static Obstruction Of(Law law, Chart chart, int axis, Steadiness steadiness)
     {
         var (sampler, state, n) = (new Sampler(law), law.State, law.State.Count);
-        bool[] kept = [.. law.StateVariables.SelectMany(variable => variable.Components.Select((_, i) => !variable.IsVector || (i == axis && steadiness > Steadiness.AtRest)))];
+        bool[] kept = [.. law.StateVariables.SelectMany(
+            variable => variable.Components.Select((_, i) => !variable.IsVector || (i == axis && steadiness > Steadiness.AtRest)))];
         double[] Allowed(double[] point) => [.. point.Select((value, i) => i >= n || kept[i] ? value : 0)];
 
         var (slowest, fastest) = (law.Waves[axis][0], law.Waves[axis][law.Waves[axis].Count - 1]);
-        var chokes = sampler.Evaluate([slowest, fastest], Allowed).Select(sample => sample.Values.Count(speed => speed.Value > 0)).Distinct().Count() > 1;
+        var chokes = sampler.Evaluate([slowest, fastest], Allowed)
+            .Select(sample => sample.Values.Count(speed => speed.Value > 0)).Distinct().Count() > 1;
 
         // With the logarithm of a speed, the states nearest to the sonic point outweigh all others.
-        Expr[] measure = [chokes ? Log(Min(Abs(slowest), Abs(fastest))) : law.Graph.Sum(state.Where((_, i) => kept[i]).Select(value => Log(Abs(value))))];
+        Expr Magnitude() => law.Graph.Sum(state.Where((_, i) => kept[i]).Select(value => Log(Abs(value))));
+        Expr[] measure = [chokes ? Log(Min(Abs(slowest), Abs(fastest))) : Magnitude()];
         Expr[] byState = [.. measure.Concat(chart.Values).ToArray().Jacobian(state).SelectMany(row => row)];
         return new(chokes, [.. law.Fields.Select(field => sampler
             .Evaluate([.. chart.Values.Concat(measure).ToArray().Derivative([field], [Abs(field)]), .. byState], Allowed)

@@ -1,12 +1,9 @@
-using SpecializedDG.Language.Diagnostics;
 using SpecializedDG.Language.Expansion;
-using SpecializedDG.Language.Laws;
-using SpecializedDG.Language.Syntax;
 
 namespace SpecializedDG.Language.Physics;
 
 /// <param name="Diagnostics">What is wrong.</param>
-/// <param name="Equilibria">How steady each block is in the model's lowest dimension. A block <c>on flat fields</c> has <see cref="Steadiness.None"/>.</param>
+/// <param name="Equilibria">How steady each block is in the model's lowest dimension; not at all if it is <c>on flat fields</c>.</param>
 public sealed record PhysicsReport(IReadOnlyList<LawDiagnostic> Diagnostics, IReadOnlyList<KeyValuePair<string, Steadiness>> Equilibria);
 
 /// <summary>Tests what a model claims about its own equations, at seeded admissible states.</summary>
@@ -33,7 +30,8 @@ public static class PhysicsCheck
             waves.Finish(checksOrder: parameters is not { Count: > 0 });
         }
 
-        return new(diagnostics.InOrder(), [.. model.Equilibria.Zip(kinds ?? [], (name, kind) => new KeyValuePair<string, Steadiness>(name, kind))]);
+        return new(diagnostics.InOrder(),
+            [.. model.Equilibria.Zip(kinds ?? [], (name, kind) => new KeyValuePair<string, Steadiness>(name, kind))]);
     }
 
     /// <summary>Where constant values of a chart are steady on a grid line of one axis. Plain sources do not count.</summary>
@@ -55,11 +53,13 @@ public static class PhysicsCheck
                 ? Rule.WrongWaves.Fault(
                     syntax.Waves![0].Span,
                     $"The speeds in 'waves' are not real at any state tried, such as {example} Check the signs under their roots.")
-                : Rule.NotChecked.Fault(syntax.Span, $"The physics was not checked: no state was found with a finite flux and everything under 'positive' above 0.");
+                : Rule.NotChecked.Fault(syntax.Span,
+                    "The physics was not checked: no state was found with a finite flux and everything under 'positive' above 0.");
         }
 
         waves.Add(sampler, model.ListedWaves);
         FaceCheck.Run(sampler, syntax, model.Jacobian, diagnostics);
-        return [.. law.Equilibria.Zip(syntax.BlocksOf(BlockKind.Equilibrium), (equilibrium, block) => new EquilibriumCheck(sampler, equilibrium, block, diagnostics).Run())];
+        return [.. law.Equilibria.Zip(syntax.BlocksOf(BlockKind.Equilibrium),
+            (equilibrium, block) => new EquilibriumCheck(sampler, equilibrium, block, diagnostics).Run())];
     }
 }

@@ -1,5 +1,3 @@
-using SpecializedDG.Language.Algebra;
-
 namespace SpecializedDG.Language.Physics;
 
 /// <summary>Evaluates expressions with their round-off at one point after another.</summary>
@@ -22,7 +20,8 @@ internal sealed class Probe
             var node = order[i];
             int Operand(int k) => k < node.Operands.Count ? places[node.Operands[k]] : 0;
             steps[i] = (node.Operands.Count == 0 ? Op.Constant : node.Op, Operand(0), Operand(1), Operand(2));
-            slots[places[node] = inputCount + i] = node.Op != Op.Symbol ? node.Value : throw new ArgumentException($"'{node.Name}' is not an input.", nameof(inputs));
+            slots[places[node] = inputCount + i] = node.Op != Op.Symbol ? node.Value
+                : throw new ArgumentException($"'{node.Name}' is not an input.", nameof(inputs));
         }
 
         outputs = [.. wanted.Select(root => places[root])];
@@ -45,15 +44,7 @@ internal sealed class Probe
             }
         }
 
-        var values = new Rounded[outputs.Length];
-        for (var i = 0; i < values.Length; i++)
-        {
-            if (!(values[i] = slots[outputs[i]]).IsFinite)
-            {
-                return null;
-            }
-        }
-
-        return values;
+        var values = Array.ConvertAll(outputs, output => slots[output]);
+        return Array.TrueForAll(values, value => value.IsFinite) ? values : null;
     }
 }

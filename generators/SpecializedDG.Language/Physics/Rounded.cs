@@ -1,5 +1,3 @@
-using SpecializedDG.Language.Algebra;
-
 namespace SpecializedDG.Language.Physics;
 
 /// <summary>
@@ -8,13 +6,19 @@ namespace SpecializedDG.Language.Physics;
 /// </summary>
 internal readonly record struct Rounded(double Value, double Size)
 {
+    /// <summary>The relative change with which a function is probed: above round-off, and still linear.</summary>
     public const double Nudge = 1e-12;
+
+    // Far above round-off, since the bound is only an estimate.
     private const double Tolerance = 1e-9;
+
+    // Near the subnormal numbers, round-off is no longer relative.
+    private const double Underflow = 1e-290;
 
     public bool IsFinite => Math.Abs(Value) + Size < double.PositiveInfinity;
 
     /// <summary>Certainly not 0. An undefined number is not certain.</summary>
-    public bool IsSignificant => Math.Abs(Value) > (Tolerance * Size) + 1e-290;
+    public bool IsSignificant => Math.Abs(Value) > (Tolerance * Size) + Underflow;
 
     public static implicit operator Rounded(double value) => new(value, Math.Abs(value));
 
@@ -25,7 +29,8 @@ internal readonly record struct Rounded(double Value, double Size)
     public static Rounded operator *(Rounded a, Rounded b) =>
         new(a.Value * b.Value, (Math.Abs(a.Value) * b.Size) + (Math.Abs(b.Value) * a.Size) + (Nudge * a.Size * b.Size));
 
-    public static Rounded operator /(Rounded a, Rounded b) => new(a.Value / b.Value, (a.Size + (Math.Abs(a.Value / b.Value) * b.Size)) / Math.Abs(b.Value));
+    public static Rounded operator /(Rounded a, Rounded b) =>
+        new(a.Value / b.Value, (a.Size + (Math.Abs(a.Value / b.Value) * b.Size)) / Math.Abs(b.Value));
 
     public static Rounded Apply(Op op, Rounded a, Rounded b, Rounded c) => op switch
     {

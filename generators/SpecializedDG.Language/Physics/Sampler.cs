@@ -1,7 +1,3 @@
-using System.Globalization;
-using SpecializedDG.Language.Algebra;
-using SpecializedDG.Language.Laws;
-
 namespace SpecializedDG.Language.Physics;
 
 /// <summary>A point (the state first) and the values of some expressions there.</summary>
@@ -13,11 +9,19 @@ internal sealed record Sample(double[] Point, Rounded[] Values);
 /// </summary>
 internal sealed class Sampler
 {
+    // States to find near 1, and the fewer that do once the search has to range further.
     private const int Wanted = 16;
     private const int Enough = 4;
+
+    // Where the search leaves the states near 1, tries negative scalars too, and gives up; most laws need only the first.
     private const int NearAttempts = 200;
     private const int PositiveAttempts = 2000;
     private const int Attempts = 4000;
+
+    // Decades on either side of 1: close, so that no term drowns another; far, so that a vector reaches Mach 1 in any units.
+    private const double CloseDecades = 0.4;
+    private const double ComponentDecades = 0.3;
+    private const double FarDecades = 6;
 
     private readonly Random random = new(1);
     private readonly List<double[]> candidates = [];
@@ -31,19 +35,21 @@ internal sealed class Sampler
     {
         (Law, State) = (law, law.State);
         inputs = [.. State, .. law.Fields, .. law.Position, law.Time];
-        conditions = new(inputs, [.. law.Positive.Select(value => value.Components[0]), .. law.Flux.Concat(needsWaves ? law.Waves : []).SelectMany(values => values)]);
+        var finite = law.Flux.Concat(needsWaves ? law.Waves : []).SelectMany(values => values);
+        conditions = new(inputs, [.. law.Positive.Select(value => value.Components[0]), .. finite]);
     }
 
     public Law Law { get; }
 
     public IReadOnlyList<Expr> State { get; }
 
-    /// <summary>The expressions at admissible states where they are all finite, each state first passed through <paramref name="adjust"/>.</summary>
+    /// <summary>The expressions at admissible states where all are finite. Each state first passes <paramref name="adjust"/>.</summary>
     public List<Sample> Evaluate(IEnumerable<Expr> expressions, Func<double[], double[]>? adjust = null)
     {
         var probe = new Probe(inputs, expressions);
         var samples = new List<Sample>();
-        for (var attempt = 0; attempt < Attempts && samples.Count < (attempt < NearAttempts ? Wanted : attempt < PositiveAttempts ? Enough : 1); attempt++)
+        static int Needed(int attempt) => attempt < NearAttempts ? Wanted : attempt < PositiveAttempts ? Enough : 1;
+        for (var attempt = 0; attempt < Attempts && samples.Count < Needed(attempt); attempt++)
         {
             if (attempt == candidates.Count)
             {
@@ -65,8 +71,9 @@ internal sealed class Sampler
     public string Describe(Sample sample)
     {
         string Text(Expr symbol) => Format(sample.Point[Array.IndexOf(inputs, symbol)]);
-        var variables = Law.StateVariables.Select(variable =>
-            $"{variable.Name} = {(variable.Components.Count > 1 ? $"[{string.Join(", ", variable.Components.Select(Text))}]" : Text(variable.Components[0]))}");
+        var variables = Law.StateVariables.Select(variable => variable.Components.Count > 1
+            ? $"{variable.Name} = [{string.Join(", ", variable.Components.Select(Text))}]"
+            : $"{variable.Name} = {Text(variable.Components[0])}");
         return string.Join(", ", variables.Concat(Law.Fields.Select(symbol => $"{symbol.Name} = {Text(symbol)}")));
     }
 
@@ -75,12 +82,13 @@ internal sealed class Sampler
 
     public static string Format(Rounded number) => (number.Value + 0.0).ToString("g7", CultureInfo.InvariantCulture);
 
-    private bool IsAdmissible(double[] point) => conditions.At(point) is { } values && values.Take(Law.Positive.Count).All(value => value.Value > 0);
+    private bool IsAdmissible(double[] point) =>
+        conditions.At(point) is { } values && values.Take(Law.Positive.Count).All(value => value.Value > 0);
 
     private double[] Draw(int attempt)
     {
-        var scalarDecades = attempt < NearAttempts ? (attempt % 2 == 0 ? 0.4 : 1) : 1 + (attempt % PositiveAttempts / 100.0);
-        var vectorDecades = scalarDecades + (attempt % 3 == 2 ? 6 : 0);
+        var scalarDecades = attempt < NearAttempts ? (attempt % 2 == 0 ? CloseDecades : 1) : 1 + (attempt % PositiveAttempts / 100.0);
+        var vectorDecades = scalarDecades + (attempt % 3 == 2 ? FarDecades : 0);
         double Magnitude(double decades) => Math.Pow(10, decades * ((2 * random.NextDouble()) - 1));
         double Sign() => (2 * random.Next(2)) - 1;
         double Scalar() => Magnitude(scalarDecades) * (attempt < PositiveAttempts ? 1 : Sign());
@@ -89,11 +97,11 @@ internal sealed class Sampler
         foreach (var variable in Law.StateVariables)
         {
             var size = variable.IsVector ? Magnitude(vectorDecades) : Scalar();
-            point.AddRange(variable.Components.Select(_ => variable.IsVector ? size * Sign() * Magnitude(0.3) : size));
+            point.AddRange(variable.Components.Select(_ => variable.IsVector ? size * Sign() * Magnitude(ComponentDecades) : size));
         }
 
         point.AddRange(Law.Fields.Select(_ => Scalar()));
-        point.AddRange(Law.Position.Append(Law.Time).Select(_ => Magnitude(0.3)));
+        point.AddRange(Law.Position.Append(Law.Time).Select(_ => Magnitude(ComponentDecades)));
 
         // Short numbers, so that a message shows the very state that was tested.
         return [.. point.Select(value => double.Parse(value.ToString("G4", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture))];

@@ -1,9 +1,6 @@
-using SpecializedDG.Language.Algebra;
-using SpecializedDG.Language.Laws;
-
 namespace SpecializedDG.Language.Physics;
 
-/// <summary>Where constant equilibrium variables make a steady state on a grid line. Each kind holds the states of those before it.</summary>
+/// <summary>Where constant equilibrium variables are steady on a grid line. Each kind holds the states of those before it.</summary>
 public enum Steadiness
 {
     /// <summary>Nowhere, unless the fields are flat.</summary>
@@ -59,7 +56,8 @@ internal sealed class SteadinessTest
 
     private bool Holds(Func<int, bool> keepsComponent)
     {
-        bool[] dropped = [.. sampler.Law.StateVariables.SelectMany(variable => variable.Components.Select((_, i) => variable.IsVector && !keepsComponent(i)))];
+        bool[] dropped = [.. sampler.Law.StateVariables.SelectMany(
+            variable => variable.Components.Select((_, i) => variable.IsVector && !keepsComponent(i)))];
         var n = dropped.Length;
         double[] Drop(double[] point) => [.. point.Select((value, i) => i < n && dropped[i] ? 0 : value)];
 
@@ -78,7 +76,8 @@ internal sealed class SteadinessTest
             {
                 if (values[n + i] - jacobian.RowTimes(i, slope) is { IsSignificant: true } rate)
                 {
-                    Counterexample = $"{sampler.Describe(axis)}, dt({sampler.State[i].Name}) is {Sampler.Format(rate)} on a slope at {sampler.Describe(sample)}";
+                    Counterexample = $"{sampler.Describe(axis)}, "
+                        + $"dt({sampler.State[i].Name}) is {Sampler.Format(rate)} on a slope at {sampler.Describe(sample)}";
                     return false;
                 }
             }

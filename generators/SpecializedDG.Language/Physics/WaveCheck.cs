@@ -1,7 +1,3 @@
-using SpecializedDG.Language.Algebra;
-using SpecializedDG.Language.Diagnostics;
-using SpecializedDG.Language.Syntax;
-
 namespace SpecializedDG.Language.Physics;
 
 /// <summary>Compares the listed waves with the eigenvalues of the flux Jacobian, which are computed only for messages.</summary>
@@ -44,7 +40,8 @@ internal sealed class WaveCheck(ModelSyntax syntax, DiagnosticBag diagnostics)
                 string Evidence() => $"{Place()}.{Spectrum.Describe(jacobian)}";
                 omission ??= ListsAll(jacobian, speeds) ? null : Evidence();
                 NoteOrder(speeds, Place);
-                foreach (var i in Enumerable.Range(0, waves.Count).Where(i => !refuted[i] && !jacobian.Shifted(speeds[i]).IsSingular(sample.Point)))
+                bool IsWrong(int i) => !refuted[i] && !jacobian.Shifted(speeds[i]).IsSingular(sample.Point);
+                foreach (var i in Enumerable.Range(0, waves.Count).Where(IsWrong))
                 {
                     refuted[i] = true;
                     refutations[i] ??= $"it is {Sampler.Format(speeds[i])} {Evidence()}";
@@ -62,28 +59,29 @@ internal sealed class WaveCheck(ModelSyntax syntax, DiagnosticBag diagnostics)
     /// <param name="checksOrder">False for a case's own parameter values, which may reverse the waves of a sound model.</param>
     public void Finish(bool checksOrder)
     {
+        var list = waves[0].Span.Through(waves[^1].Span);
+
         // Waves may cross, since they are sorted at each state. Two that are never in order are a slip.
         if (checksOrder && descents.Where((_, i) => !ascends[i]).FirstOrDefault(descent => descent is not null) is { } example)
         {
-            diagnostics.Add(Rule.UnorderedWaves.At(waves[0].Span.Through(waves[^1].Span), $"'waves' lists the slowest first, but {example}. Reorder them."));
+            diagnostics.Add(Rule.UnorderedWaves.At(list, $"'waves' lists the slowest first, but {example}. Reorder them."));
         }
 
         // A wave that stays between its neighbours may belong to a dimension that the model leaves out.
         var mayLackWaves = syntax.Dimensions?.Max() < 3 && syntax.State.Any(variable => variable.IsVector) && omission is null;
         bool IsInner(int i) => i > 0 && i < waves.Count - 1 && descents[i] is null && descents[i + 1] is null;
-        int[] wrong = [.. Enumerable.Range(0, waves.Count).Where(i => !confirmed[i] && refutations[i] is not null && !(mayLackWaves && IsInner(i)))];
+        int[] wrong =
+            [.. Enumerable.Range(0, waves.Count).Where(i => !confirmed[i] && refutations[i] is not null && !(mayLackWaves && IsInner(i)))];
         foreach (var i in wrong)
         {
             diagnostics.Add(Rule.WrongWaves.At(
-                waves[i].Span,
-                $"This speed in 'waves' is not an eigenvalue of the flux Jacobian: {refutations[i]} {Cure}"));
+                waves[i].Span, $"This speed in 'waves' is not an eigenvalue of the flux Jacobian: {refutations[i]} {Cure}"));
         }
 
         if (wrong.Length == 0 && omission is not null)
         {
             diagnostics.Add(Rule.WrongWaves.At(
-                waves[0].Span.Through(waves[^1].Span),
-                $"The flux Jacobian has an eigenvalue that 'waves' does not list, {omission} {CureOfOmission}"));
+                list, $"The flux Jacobian has an eigenvalue that 'waves' does not list, {omission} {CureOfOmission}"));
         }
     }
 
@@ -103,7 +101,8 @@ internal sealed class WaveCheck(ModelSyntax syntax, DiagnosticBag diagnostics)
             if (speeds[i] - speeds[i - 1] is { IsSignificant: true } gap)
             {
                 ascends[i] |= gap.Value > 0;
-                descents[i] ??= gap.Value < 0 ? $"{Sampler.Format(speeds[i - 1])} comes before {Sampler.Format(speeds[i])} {place()}" : null;
+                descents[i] ??= gap.Value < 0 ? $"{Sampler.Format(speeds[i - 1])} comes before {Sampler.Format(speeds[i])} {place()}"
+                    : null;
             }
         }
     }

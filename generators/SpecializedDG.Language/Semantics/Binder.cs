@@ -1,7 +1,3 @@
-using SpecializedDG.Language.Algebra;
-using SpecializedDG.Language.Diagnostics;
-using SpecializedDG.Language.Syntax;
-
 namespace SpecializedDG.Language.Semantics;
 
 /// <summary>Checks a formula and expands it to scalar expressions.</summary>
@@ -26,7 +22,8 @@ internal static class Binder
         return value;
     }
 
-    public static Value BindLet(this Scope scope, NameNode name, Node formula) => scope.Bind(formula).Named(name.Name) with { Definition = (scope, formula) };
+    public static Value BindLet(this Scope scope, NameNode name, Node formula) =>
+        scope.Bind(formula).Named(name.Name) with { Definition = (scope, formula) };
 
     public static Expr Test(this Scope scope, Node node)
     {
@@ -41,7 +38,8 @@ internal static class Binder
     /// <summary>The arguments of a call, which must be as many as <paramref name="count"/>.</summary>
     public static IReadOnlyList<Node> Expect(this CallNode call, int count) => call.Arguments.Count == count
         ? call.Arguments
-        : throw Rule.WrongArguments.Fault(call.Span, $"'{call.Name}' takes {count} argument{(count == 1 ? "" : "s")}, but has {call.Arguments.Count}.");
+        : throw Rule.WrongArguments.Fault(
+            call.Span, $"'{call.Name}' takes {count} argument{(count == 1 ? "" : "s")}, but has {call.Arguments.Count}.");
 
     /// <summary>The vector and the axis that a name such as <c>q_x</c> may stand for.</summary>
     public static (string Vector, int Axis)? SplitComponent(string name) =>
@@ -59,7 +57,8 @@ internal static class Binder
             return Component(scope, vector, axis, name.Span);
         }
 
-        var advice = BuiltIns.IsFunction(name.Name) ? $" It is a function: write {name.Name}(...)." : Spelling.Suggest(name.Name, scope.Names);
+        var advice = BuiltIns.IsFunction(name.Name) ? $" It is a function: write {name.Name}(...)."
+            : Spelling.Suggest(name.Name, scope.Names);
         throw Rule.UnknownName.Fault(name.Span, $"Unknown name '{name.Name}'.{advice}");
     }
 
@@ -67,11 +66,12 @@ internal static class Binder
     {
         if (value.Rank == 0)
         {
-            throw Rule.WrongKind.Fault(span, $"A scalar has no components.");
+            throw Rule.WrongKind.Fault(span, "A scalar has no components.");
         }
 
         var width = value.Items.Count / scope.Dimension;
-        return new(value.Rank - 1, [.. Enumerable.Range(axis * width, width).Select(i => axis < scope.Dimension ? value.Items[i] : scope.Graph.Zero)]);
+        return new(value.Rank - 1, [.. Enumerable.Range(axis * width, width)
+            .Select(i => axis < scope.Dimension ? value.Items[i] : scope.Graph.Zero)]);
     }
 
     private static Value List(Scope scope, ListNode list)
@@ -79,15 +79,18 @@ internal static class Binder
         Value[] items = [.. list.Items.Select(item => scope.Bind(item).Numeric)];
         if (items.Length is 0 or > 3 || items.Any(item => item.Rank != items[0].Rank || item.Rank == 2))
         {
-            throw Rule.WrongKind.Fault(list.Span, $"Square brackets hold one to three scalars (a vector) or as many vectors (the rows of a tensor).");
+            throw Rule.WrongKind.Fault(
+                list.Span, "Square brackets hold one to three scalars (a vector) or as many vectors (the rows of a tensor).");
         }
 
         if (scope.IsCase && items.Length != scope.Dimension)
         {
-            throw Rule.WrongKind.Fault(list.Span, $"A vector has {scope.Dimension} component{(scope.Dimension == 1 ? "" : "s")} in {scope.Dimension}D, but this has {items.Length}. Group with round brackets.");
+            throw Rule.WrongKind.Fault(list.Span, $"A vector has {scope.Dimension} component{(scope.Dimension == 1 ? "" : "s")} in "
+                + $"{scope.Dimension}D, but this has {items.Length}. Group with round brackets.");
         }
 
         var zero = items[0].Map(_ => scope.Graph.Zero);
-        return new(items[0].Rank + 1, [.. Enumerable.Range(0, scope.Dimension).SelectMany(axis => (axis < items.Length ? items[axis] : zero).Items)]);
+        return new(items[0].Rank + 1, [.. Enumerable.Range(0, scope.Dimension)
+            .SelectMany(axis => (axis < items.Length ? items[axis] : zero).Items)]);
     }
 }

@@ -1,13 +1,10 @@
-using SpecializedDG.Language.Algebra;
-using SpecializedDG.Language.Diagnostics;
-using SpecializedDG.Language.Syntax;
-
 namespace SpecializedDG.Language.Semantics;
 
 /// <summary>The constants and functions that every formula has.</summary>
 internal static class BuiltIns
 {
-    private static readonly string[] FunctionNames = [.. ScalarFunctions.Names, "if", "dot", "outer", "cross", "perp", "norm", "trace", "transpose"];
+    private static readonly string[] FunctionNames =
+        [.. ScalarFunctions.Names, "if", "dot", "outer", "cross", "perp", "norm", "trace", "transpose"];
 
     public static IReadOnlyList<string> ConstantNames { get; } = ["pi", "ex", "ey", "ez", "I"];
 
@@ -22,7 +19,8 @@ internal static class BuiltIns
         _ => null,
     };
 
-    public static Expr[] UnitVector(Scope scope, int axis) => [.. Enumerable.Range(0, scope.Dimension).Select(i => scope.Graph.Constant(i == axis ? 1 : 0))];
+    public static Expr[] UnitVector(Scope scope, int axis) =>
+        [.. Enumerable.Range(0, scope.Dimension).Select(i => scope.Graph.Constant(i == axis ? 1 : 0))];
 
     public static Value Call(CallNode call, Scope scope) =>
         call.Name == "if" ? Choice(call, scope)
@@ -43,20 +41,24 @@ internal static class BuiltIns
         var arguments = ScalarFunctions.Arity(call.Name) is { } arity ? call.Expect(arity)
             : call.Arguments.Count >= 2 ? call.Arguments
             : throw Rule.WrongArguments.Fault(call.Span, $"'{call.Name}' takes two or more arguments.");
-        return Value.Of(ScalarFunctions.Apply(call.Name, [.. arguments.Select(argument => scope.Bind(argument).Scalar(argument, $"An argument of '{call.Name}'"))]));
+        Expr Scalar(Node argument) => scope.Bind(argument).Scalar(argument, $"An argument of '{call.Name}'");
+        return Value.Of(ScalarFunctions.Apply(call.Name, [.. arguments.Select(Scalar)]));
     }
 
     private static Value OfTensors(CallNode call, Scope scope)
     {
         var d = scope.Dimension;
-        Value[] values = [.. call.Expect(call.Name is "dot" or "outer" or "cross" ? 2 : 1).Select(argument => TensorArgument(call, argument, scope))];
+        Value[] values =
+            [.. call.Expect(call.Name is "dot" or "outer" or "cross" ? 2 : 1).Select(argument => TensorArgument(call, argument, scope))];
         var (a, b) = (values[0].Items, values[^1].Items);
         return call.Name switch
         {
             "dot" => Operators.Dot(values[0], values[1], scope),
             "outer" => Value.Tensor(d, (i, j) => a[i] * b[j]),
-            "cross" when d == 3 => Value.Vector(Enumerable.Range(0, 3).Select(i => (a[(i + 1) % 3] * b[(i + 2) % 3]) - (a[(i + 2) % 3] * b[(i + 1) % 3]))),
-            "cross" => throw Rule.WrongKind.Fault(call.NameSpan, $"'cross' needs three dimensions. For ez × v in any dimension, write perp(v)."),
+            "cross" when d == 3 =>
+                Value.Vector(Enumerable.Range(0, 3).Select(i => (a[(i + 1) % 3] * b[(i + 2) % 3]) - (a[(i + 2) % 3] * b[(i + 1) % 3]))),
+            "cross" =>
+                throw Rule.WrongKind.Fault(call.NameSpan, "'cross' needs three dimensions. For ez × v in any dimension, write perp(v)."),
             "perp" => Value.Vector(Enumerable.Range(0, d).Select(i => d == 1 || i == 2 ? scope.Graph.Zero : i == 0 ? -a[1] : a[0])),
             "norm" => Value.Of(a.Count == 1 ? Functions.Abs(a[0]) : ScalarFunctions.Apply("hypot", [.. a])),
             "trace" => Value.Of(scope.Graph.Sum(Enumerable.Range(0, d).Select(i => a[(i * d) + i]))),
@@ -95,7 +97,8 @@ internal static class BuiltIns
             return Rule.NotAllowedHere.Fault(call.NameSpan, $"'{call.Name}' can be used only {home}.");
         }
 
-        string[] known = scope.IsCase ? FunctionNames : [.. FunctionNames, "dt", "div", "grad", "stiff", "along", "across", "left", "right", "flux"];
+        string[] known = scope.IsCase ? FunctionNames
+            : [.. FunctionNames, "dt", "div", "grad", "stiff", "along", "across", "left", "right", "flux"];
         var advice = scope.Names.Contains(call.Name) ? $" To multiply, write {call.Name} * (...)." : Spelling.Suggest(call.Name, known);
         return Rule.UnknownFunction.Fault(call.NameSpan, $"Unknown function '{call.Name}'.{advice}");
     }

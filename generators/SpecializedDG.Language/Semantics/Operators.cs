@@ -1,7 +1,3 @@
-using SpecializedDG.Language.Algebra;
-using SpecializedDG.Language.Diagnostics;
-using SpecializedDG.Language.Syntax;
-
 namespace SpecializedDG.Language.Semantics;
 
 /// <summary>The binary operators on scalars, vectors and tensors.</summary>
@@ -21,7 +17,8 @@ internal static class Operators
     {
         var d = scope.Dimension;
         var (rows, columns) = (a.Items.Count / d, b.Items.Count / d);
-        Expr Entry(int i) => scope.Graph.Sum(Enumerable.Range(0, d).Select(k => a.Items[(i / columns * d) + k] * b.Items[(k * columns) + (i % columns)]));
+        Expr Entry(int i) =>
+            scope.Graph.Sum(Enumerable.Range(0, d).Select(k => a.Items[(i / columns * d) + k] * b.Items[(k * columns) + (i % columns)]));
         return new(a.Rank + b.Rank - 2, [.. Enumerable.Range(0, rows * columns).Select(Entry)]);
     }
 
@@ -61,7 +58,7 @@ internal static class Operators
         : sign.Is("/") ? throw Rule.WrongKind.Fault(sign.Span, $"Nothing can be divided by {b.Kind}.")
         : a.Rank == 0 ? b.Map(item => a.Items[0] * item)
         : a.Rank + b.Rank > 2 ? Dot(a, b, scope)
-        : throw Rule.WrongKind.Fault(sign.Span, $"Two vectors have two products. Write dot(a, b) or outer(a, b).");
+        : throw Rule.WrongKind.Fault(sign.Span, "Two vectors have two products. Write dot(a, b) or outer(a, b).");
 
     // a < b < c means a < b and b < c.
     private static Value Compare(ChainNode chain, Scope scope)
@@ -81,7 +78,8 @@ internal static class Operators
     // In a model, e is Euler's number only before '^': anywhere else it is more likely an energy that was never defined.
     private static Value Power(Node radix, Node exponent, Scope scope)
     {
-        var number = radix is NameNode { Name: "e" } name && scope.Find(name) is null ? null : scope.Bind(radix).Scalar(radix, "The base of a power");
+        var number = radix is NameNode { Name: "e" } name && scope.Find(name) is null ? null
+            : scope.Bind(radix).Scalar(radix, "The base of a power");
         var power = scope.Bind(exponent).Scalar(exponent, "An exponent");
         return Value.Of(number is null ? Functions.Exp(power) : Functions.Pow(number, power));
     }

@@ -1,4 +1,3 @@
-using SpecializedDG.Language.Algebra;
 using static SpecializedDG.Language.Algebra.Functions;
 
 namespace SpecializedDG.Language.Semantics;
@@ -6,6 +5,13 @@ namespace SpecializedDG.Language.Semantics;
 /// <summary>The functions of scalars, in terms of the graph's operations.</summary>
 internal static class ScalarFunctions
 {
+    /// <summary>Where erf passes from its series to its continued fraction.</summary>
+    private const double ErfSeam = 2.5;
+
+    // With this many terms each reaches round-off on its side of the seam.
+    private const int SeriesTerms = 38;
+    private const int FractionTerms = 45;
+
     public static IReadOnlyList<string> Names { get; } =
     [
         "sqrt", "cbrt", "exp", "log", "ln", "log2", "log10", "pow", "sin", "cos", "tan", "asin", "acos", "atan", "atan2",
@@ -65,9 +71,6 @@ internal static class ScalarFunctions
         };
     }
 
-    /// <summary>Where erf passes from its series to its continued fraction; each reaches round-off on its side.</summary>
-    private const double ErfSeam = 2.5;
-
     private static Expr Floor(Expr a) => a.Graph.Apply(Op.Floor, a);
 
     private static Expr Odd(Expr a, Func<Expr, Expr> ofSize) => If(a < 0, -ofSize(Abs(a)), ofSize(Abs(a)));
@@ -77,7 +80,7 @@ internal static class ScalarFunctions
     {
         var x = Min(size, ErfSeam);
         var sum = x.Graph.One;
-        for (var k = 38; k > 0; k--)
+        for (var k = SeriesTerms; k > 0; k--)
         {
             sum = 1 + (2.0 / ((2 * k) + 1) * (x * x * sum));
         }
@@ -90,7 +93,7 @@ internal static class ScalarFunctions
     {
         var x = Max(size, ErfSeam);
         var tail = x;
-        for (var k = 45; k > 0; k--)
+        for (var k = FractionTerms; k > 0; k--)
         {
             tail = x + (k / 2.0 / tail);
         }

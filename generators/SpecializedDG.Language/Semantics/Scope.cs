@@ -1,7 +1,3 @@
-using SpecializedDG.Language.Algebra;
-using SpecializedDG.Language.Diagnostics;
-using SpecializedDG.Language.Syntax;
-
 namespace SpecializedDG.Language.Semantics;
 
 /// <summary>A function that binds its own arguments.</summary>

@@ -1,8 +1,3 @@
-using SpecializedDG.Language.Algebra;
-using SpecializedDG.Language.Diagnostics;
-using SpecializedDG.Language.Laws;
-using SpecializedDG.Language.Syntax;
-
 namespace SpecializedDG.Language.Semantics;
 
 /// <summary>A scalar (rank 0), a vector (1) or a tensor (2, by rows), expanded for one dimension.</summary>
@@ -42,7 +37,8 @@ internal sealed record Value(int Rank, IReadOnlyList<Expr> Items)
         IsPlainZero && rank > 0 ? new(rank, [.. Enumerable.Repeat(Items[0], rank == 1 ? dimension : dimension * dimension)]) : Numeric;
 
     public Expr Scalar(Node source, string what) =>
-        Rank == 0 ? Numeric.Items[0] : throw Rule.WrongKind.Fault(source.Span, $"{what} must be a scalar, but this is {Kind}.{(Rank == 1 ? " Use dot(a, b), norm(v) or a component such as v.x." : "")}");
+        Rank == 0 ? Numeric.Items[0] : throw Rule.WrongKind.Fault(source.Span, $"{what} must be a scalar, but this is {Kind}."
+            + (Rank == 1 ? " Use dot(a, b), norm(v) or a component such as v.x." : ""));
 
     public Quantity AsQuantity(string name) => new(name, Rank == 1, Numeric.Items);
 

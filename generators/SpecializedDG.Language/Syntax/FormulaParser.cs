@@ -1,15 +1,9 @@
-using System.Globalization;
-using SpecializedDG.Language.Diagnostics;
-
 namespace SpecializedDG.Language.Syntax;
 
 /// <summary>Parses one formula by precedence climbing.</summary>
-internal sealed class FormulaParser
+internal sealed class FormulaParser(TokenCursor cursor)
 {
-    private readonly TokenCursor cursor;
     private int depth;
-
-    private FormulaParser(TokenCursor cursor) => this.cursor = cursor;
 
     public static Node Parse(TokenCursor cursor) => new FormulaParser(cursor).Chains(Precedence.Or);
 
@@ -27,7 +21,8 @@ internal sealed class FormulaParser
     {
         if (++depth > Limits.Nesting)
         {
-            throw Rule.TooLarge.Fault(cursor.Previous.Span, $"The formula is nested more than {Limits.Nesting} deep. Give its parts names of their own.");
+            throw Rule.TooLarge.Fault(
+                cursor.Previous.Span, $"The formula is nested more than {Limits.Nesting} deep. Give its parts names of their own.");
         }
 
         var node = Chains(least);
@@ -67,7 +62,8 @@ internal sealed class FormulaParser
         var node = Atom();
         for (var rank = 0; rank < 2 && cursor.Accept("."); rank++)
         {
-            var axis = cursor.Current.Text is "x" or "y" or "z" ? cursor.Take().Text[0] - 'x' : throw cursor.Unexpected("the component x, y or z");
+            var axis = cursor.Current.Text is "x" or "y" or "z" ? cursor.Take().Text[0] - 'x'
+                : throw cursor.Unexpected("the component x, y or z");
             node = new ComponentNode(node, axis, From(first.Span));
         }
 
@@ -85,9 +81,10 @@ internal sealed class FormulaParser
         var first = cursor.Current;
         if (first.Kind == TokenKind.Number)
         {
-            return double.TryParse(cursor.Take().Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && !double.IsInfinity(value)
+            return double.TryParse(cursor.Take().Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+                && !double.IsInfinity(value)
                 ? new NumberNode(value, first.Span)
-                : throw Rule.NotFinite.Fault(first.Span, $"The number is too large for double precision.");
+                : throw Rule.NotFinite.Fault(first.Span, "The number is too large for double precision.");
         }
 
         if (first.IsName)
@@ -104,7 +101,8 @@ internal sealed class FormulaParser
     private List<Node> Bracketed(string closing, bool several)
     {
         var opening = cursor.Take();
-        List<Node> items = !several ? [Nested(Precedence.Or)] : cursor.Current.Is(closing) ? [] : cursor.Separated(() => Nested(Precedence.Or));
+        List<Node> items = !several ? [Nested(Precedence.Or)]
+            : cursor.Current.Is(closing) ? [] : cursor.Separated(() => Nested(Precedence.Or));
         if (cursor.Accept(closing))
         {
             return items;

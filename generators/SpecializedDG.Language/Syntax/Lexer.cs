@@ -1,6 +1,3 @@
-using System.Globalization;
-using SpecializedDG.Language.Diagnostics;
-
 namespace SpecializedDG.Language.Syntax;
 
 /// <summary>Cuts text into tokens. Signs pasted from typeset text become their plain equals.</summary>

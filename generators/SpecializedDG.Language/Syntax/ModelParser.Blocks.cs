@@ -1,5 +1,3 @@
-using SpecializedDG.Language.Diagnostics;
-
 namespace SpecializedDG.Language.Syntax;
 
 internal sealed partial class ModelParser
@@ -48,7 +46,8 @@ internal sealed partial class ModelParser
         if (block is not null)
         {
             var lines = (block.Inverse ?? block).Lines;
-            model.Definitions.AddRange(lines.Skip(lines.Count - trailingLets).Select(line => new Definition(line.Name, line.Formula, IsParameter: false)));
+            model.Definitions.AddRange(
+                lines.Skip(lines.Count - trailingLets).Select(line => new Definition(line.Name, line.Formula, IsParameter: false)));
             lines.RemoveRange(lines.Count - trailingLets, trailingLets);
         }
 
@@ -108,7 +107,8 @@ internal sealed partial class ModelParser
             RequireFirst(owner.PreferredFlux, cursor.Name());
             cursor.Expect("flux");
             var name = cursor.Name("the name of a flux");
-            owner.PreferredFlux = cursor.Accept("-") ? new($"{name.Name}-{cursor.Name().Name}", name.Span.Through(cursor.Previous.Span)) : name;
+            owner.PreferredFlux =
+                cursor.Accept("-") ? new($"{name.Name}-{cursor.Name().Name}", name.Span.Through(cursor.Previous.Span)) : name;
         }
         else if (owner.Inverse is not null && cursor.Accept("solve"))
         {
@@ -130,7 +130,8 @@ internal sealed partial class ModelParser
     {
         string[] words = [.. Clauses, .. BlockClauses];
         var first = cursor.Current;
-        return first.Kind == TokenKind.Invalid || HomeOf(first.Text) is not null || (cursor.Peek(1).IsName && Spelling.Nearest(first.Text, words) is not null)
+        return first.Kind == TokenKind.Invalid || HomeOf(first.Text) is not null
+            || (cursor.Peek(1).IsName && Spelling.Nearest(first.Text, words) is not null)
             ? UnknownStatement(words)
             : Rule.UnknownStatement.Fault(first.Span, $"Expected a line of the block '{block!.Name.Name}'. Write it as 'name = formula'.");
     }

@@ -1,8 +1,6 @@
-using SpecializedDG.Language.Diagnostics;
-
 namespace SpecializedDG.Language.Syntax;
 
-/// <summary>Parses a model, statement by statement. A clause word has its meaning only at the start of one, so it is free as a name.</summary>
+/// <summary>Parses a model, statement by statement. A clause word counts only at the start of one, so it is free as a name.</summary>
 internal sealed partial class ModelParser(DiagnosticBag diagnostics)
 {
     private static readonly string[] Clauses =
@@ -30,7 +28,8 @@ internal sealed partial class ModelParser(DiagnosticBag diagnostics)
     private void Statement(List<Token> tokens)
     {
         var first = cursor.Current;
-        var isVariable = cursor.Peek(1).Is("=") || (tokens.Count == 1 && block?.Kind == BlockKind.Equilibrium && (first.Text is not ("roe" or "jacobian") || IsDeclared(first.Text)));
+        var mayBeValue = first.Text is not ("roe" or "jacobian") || IsDeclared(first.Text);
+        var isVariable = cursor.Peek(1).Is("=") || (tokens.Count == 1 && block?.Kind == BlockKind.Equilibrium && mayBeValue);
         var timeDerivative = Statements.TimeDerivative(tokens);
         if (block is not null && first.Is("let"))
         {
@@ -59,7 +58,8 @@ internal sealed partial class ModelParser(DiagnosticBag diagnostics)
 
     // Only then does a lone 'roe', 'jacobian' or 'inverse' in an equilibrium block stand for a value.
     private bool IsDeclared(string name) =>
-        model.State.Any(variable => variable.Name.Name == name) || model.Definitions.Any(definition => !definition.IsParameter && definition.Name.Name == name);
+        model.State.Any(variable => variable.Name.Name == name)
+        || model.Definitions.Any(definition => !definition.IsParameter && definition.Name.Name == name);
 
     private void Clause(NameNode keyword)
     {
@@ -74,7 +74,8 @@ internal sealed partial class ModelParser(DiagnosticBag diagnostics)
                 model.Dimensions = [.. cursor.Separated(Dimension).Distinct().OrderBy(dimension => dimension)];
                 break;
             case "parameter":
-                model.Definitions.AddRange(cursor.Separated(() => new Definition(Assigned(), FormulaParser.Parse(cursor), IsParameter: true)));
+                model.Definitions.AddRange(
+                    cursor.Separated(() => new Definition(Assigned(), FormulaParser.Parse(cursor), IsParameter: true)));
                 break;
             case "let":
                 model.Definitions.Add(new(Assigned(), LastFormula(), IsParameter: false));
@@ -111,7 +112,8 @@ internal sealed partial class ModelParser(DiagnosticBag diagnostics)
         }
     }
 
-    private int Dimension() => cursor.Current.Text is "1" or "2" or "3" ? cursor.Take().Text[0] - '0' : throw cursor.Unexpected("the dimension 1, 2 or 3");
+    private int Dimension() =>
+        cursor.Current.Text is "1" or "2" or "3" ? cursor.Take().Text[0] - '0' : throw cursor.Unexpected("the dimension 1, 2 or 3");
 
     private (NameNode Name, bool IsVector) Variable()
     {
@@ -122,7 +124,8 @@ internal sealed partial class ModelParser(DiagnosticBag diagnostics)
     private NameNode Field()
     {
         var (name, isVector) = Variable();
-        return isVector ? throw Rule.WrongKind.Fault(name.Span, $"A field is a scalar. Declare one for each component and join them, as in 'let w = [w1, w2]'.") : name;
+        return isVector ? throw Rule.WrongKind.Fault(
+            name.Span, "A field is a scalar. Declare one for each component and join them, as in 'let w = [w1, w2]'.") : name;
     }
 
     private NameNode Assigned()

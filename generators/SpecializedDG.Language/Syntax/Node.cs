@@ -14,25 +14,7 @@ internal abstract record Node(SourceSpan Span)
     };
 
     /// <summary>The names of values in the formula, in order of appearance.</summary>
-    public List<string> Names()
-    {
-        var names = new List<string>();
-        Collect(this);
-        return [.. names.Distinct()];
-
-        void Collect(Node node)
-        {
-            if (node is NameNode name)
-            {
-                names.Add(name.Name);
-            }
-
-            foreach (var child in node.Children)
-            {
-                Collect(child);
-            }
-        }
-    }
+    public List<string> Names() => this is NameNode name ? [name.Name] : [.. Children.SelectMany(child => child.Names()).Distinct()];
 }
 
 internal sealed record NumberNode(double Value, SourceSpan Span) : Node(Span);
@@ -51,7 +33,8 @@ internal sealed record ComponentNode(Node Target, int Axis, SourceSpan Span) : N
 internal sealed record PrefixNode(string Operator, Node Operand, SourceSpan Span) : Node(Span);
 
 /// <summary>Operands joined by operators of one precedence.</summary>
-internal sealed record ChainNode(Precedence Level, IReadOnlyList<Node> Operands, IReadOnlyList<Token> Operators, SourceSpan Span) : Node(Span);
+internal sealed record ChainNode(Precedence Level, IReadOnlyList<Node> Operands, IReadOnlyList<Token> Operators, SourceSpan Span)
+    : Node(Span);
 
 /// <summary>Stands for a formula whose syntax error has been reported.</summary>
 internal sealed record FaultyNode(SourceSpan Span) : Node(Span);

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace SpecializedDG.Language.Syntax;
 
 /// <summary>Writes a formula in plain signs, with just the brackets it needs.</summary>
@@ -14,8 +12,10 @@ internal static class Printer
         ComponentNode component => $"{Within(component.Target, Precedence.Atom)}.{"xyz"[component.Axis]}",
         PrefixNode { Operator: "not" } prefix => "not " + Within(prefix.Operand, Precedence.Not),
         PrefixNode prefix => prefix.Operator + Within(prefix.Operand, Precedence.Sign),
-        ChainNode { Level: Precedence.Power } power => $"{Within(power.Operands[0], Precedence.Atom)}^{Within(power.Operands[1], Precedence.Sign)}",
-        ChainNode chain => string.Concat(chain.Operands.Select((operand, i) => (i > 0 ? $" {chain.Operators[i - 1].Text} " : "") + Within(operand, chain.Level + 1))),
+        ChainNode { Level: Precedence.Power } power =>
+            $"{Within(power.Operands[0], Precedence.Atom)}^{Within(power.Operands[1], Precedence.Sign)}",
+        ChainNode chain => string.Concat(
+            chain.Operands.Select((operand, i) => (i > 0 ? $" {chain.Operators[i - 1].Text} " : "") + Within(operand, chain.Level + 1))),
         _ => "?",
     };
 

@@ -1,5 +1,3 @@
-using SpecializedDG.Language.Diagnostics;
-
 namespace SpecializedDG.Language.Syntax;
 
 /// <summary>Steps through the tokens of one statement or formula.</summary>
@@ -45,17 +43,10 @@ internal sealed class TokenCursor(List<Token> tokens)
         }
     }
 
-    public NameNode Name(string what = "a name")
-    {
-        if (!Current.IsName)
-        {
-            throw Unexpected(what);
-        }
-
-        return Current.Text.Length <= Limits.NameLength
-            ? new(Current.Text, Take().Span)
-            : throw Rule.TooLarge.Fault(Current.Span, $"A name may have at most {Limits.NameLength} characters.");
-    }
+    public NameNode Name(string what = "a name") =>
+        !Current.IsName ? throw Unexpected(what)
+        : Current.Text.Length <= Limits.NameLength ? new(Current.Text, Take().Span)
+        : throw Rule.TooLarge.Fault(Current.Span, $"A name may have at most {Limits.NameLength} characters.");
 
     public List<T> Separated<T>(Func<T> item)
     {
@@ -73,11 +64,13 @@ internal sealed class TokenCursor(List<Token> tokens)
         var found = Current.Text.Length > 20 ? Current.Text[..20] + "..." : Current.Text;
         if (Current.Kind != TokenKind.Invalid)
         {
-            return Rule.BadSyntax.Fault(Current.Span, $"Expected {expected}, but {(AtEnd ? "nothing follows" : $"found '{found}'")}.{Hint()}");
+            return Rule.BadSyntax.Fault(
+                Current.Span, $"Expected {expected}, but {(AtEnd ? "nothing follows" : $"found '{found}'")}.{Hint()}");
         }
 
         var visible = char.IsPunctuation(found, 0) || char.IsSymbol(found, 0) || char.IsNumber(found, 0) || char.IsLetter(found, 0);
-        return Rule.BadCharacter.Fault(Current.Span, $"The character {(visible ? $"'{found}'" : $"U+{(int)found[0]:X4}")} has no meaning here.{Hint()}");
+        return Rule.BadCharacter.Fault(
+            Current.Span, $"The character {(visible ? $"'{found}'" : $"U+{(int)found[0]:X4}")} has no meaning here.{Hint()}");
     }
 
     private string Hint() => Current.Text switch
@@ -94,8 +87,8 @@ internal sealed class TokenCursor(List<Token> tokens)
         "√" => " Write sqrt(a).",
         "{" or "}" => " Group with round brackets.",
         ";" or ":" => " Leave it out: a statement ends with its line.",
-        _ when (Previous.Kind == TokenKind.Number || Previous.Is(")") || Previous.IsName) && (Current.IsName || Current.Kind == TokenKind.Number || Current.Is("(")) =>
-            " Is a '*' or a ',' missing?",
+        _ when (Previous.Kind == TokenKind.Number || Previous.Is(")") || Previous.IsName)
+            && (Current.IsName || Current.Kind == TokenKind.Number || Current.Is("(")) => " Is a '*' or a ',' missing?",
         _ => "",
     };
 }

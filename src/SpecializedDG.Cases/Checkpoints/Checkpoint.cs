@@ -1,22 +1,11 @@
-using System.Runtime.InteropServices;
-using System.Text.Json;
-using SpecializedDG.Cases.Output;
-
 namespace SpecializedDG.Cases.Checkpoints;
 
 /// <summary>A checkpoint on disk, from which each rank reads its own cells.</summary>
-internal sealed class Checkpoint
+internal sealed class Checkpoint(string path, int version, CheckpointHeader header, long firstCellByte)
 {
     private const int BufferBytes = 1 << 16;
 
-    private readonly string path;
-    private readonly int version;
-    private readonly long firstCellByte;
-
-    private Checkpoint(string path, int version, CheckpointHeader header, long firstCellByte) =>
-        (this.path, this.version, Header, this.firstCellByte) = (path, version, header, firstCellByte);
-
-    public CheckpointHeader Header { get; }
+    public CheckpointHeader Header => header;
 
     /// <summary>Reads the header and, if asked to, checks every byte first.</summary>
     /// <exception cref="InputException">The file is damaged, or of a later format.</exception>
@@ -24,7 +13,8 @@ internal sealed class Checkpoint
     {
         using var file = File.OpenRead(path);
         using var reader = new BinaryReader(file);
-        if (file.Length < CheckpointFormat.PreambleBytes + sizeof(uint) || !CheckpointFormat.Signature.SequenceEqual(reader.ReadBytes(CheckpointFormat.Signature.Length)))
+        if (file.Length < CheckpointFormat.PreambleBytes + sizeof(uint)
+            || !CheckpointFormat.Signature.SequenceEqual(reader.ReadBytes(CheckpointFormat.Signature.Length)))
         {
             throw Damaged(path, "it does not begin like one");
         }
@@ -32,7 +22,8 @@ internal sealed class Checkpoint
         var (version, headerBytes) = (reader.ReadInt32(), reader.ReadInt32());
         if (version is < 1 or > CheckpointFormat.Version)
         {
-            throw new InputException($"{path}: has checkpoint format {version}, and this sdg reads formats 1 to {CheckpointFormat.Version}. Use the sdg that wrote it, or start anew with --force.");
+            throw new InputException($"{path}: has checkpoint format {version}, "
+                + $"and this sdg reads formats 1 to {CheckpointFormat.Version}. Use the sdg that wrote it, or start anew with --force.");
         }
 
         if (verify && !ChecksumHolds(file))
@@ -47,7 +38,8 @@ internal sealed class Checkpoint
             var isWhole = file.Position + (header.Cells * header.ValuesPerCell * sizeof(double)) + sizeof(uint) == file.Length;
             return isWhole ? new(path, version, header, file.Position) : throw Damaged(path, "its length is wrong");
         }
-        catch (Exception exception) when (exception is JsonException or KeyNotFoundException or InvalidOperationException or FormatException or ArgumentException)
+        catch (Exception error)
+            when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException or ArgumentException)
         {
             throw Damaged(path, "its header cannot be read");
         }
@@ -57,11 +49,13 @@ internal sealed class Checkpoint
     public void Load(Solver solver, FloodMaps? maps)
     {
         var (mesh, block) = (solver.Solution.Mesh, solver.Solution.Block);
-        var (own, memory) = (solver.ValuesPerCell - (version == 1 && solver.HasSubcellModes ? 1 : 0), solver.SaveStepMemory().Length - (version == 1 ? 2 : 0));
+        var own = solver.ValuesPerCell - (version == 1 && solver.HasSubcellModes ? 1 : 0);
+        var memory = solver.SaveStepMemory().Length - (version == 1 ? 2 : 0);
         var values = new double[own + (maps is null ? 0 : FloodMaps.ValuesPerCell)];
         if (Header.ValuesPerCell != values.Length || Header.Cells != mesh.CellCount || Header.StepMemory.Length != memory)
         {
-            throw new InputException($"{path}: does not hold what this scheme stores. Use the sdg that wrote it, or start anew with --force.");
+            throw new InputException(
+                $"{path}: does not hold what this scheme stores. Use the sdg that wrote it, or start anew with --force.");
         }
 
         using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read, BufferBytes);

@@ -1,6 +1,4 @@
 using System.Numerics;
-using System.Runtime.InteropServices;
-using SpecializedDG.Cases.Output;
 
 namespace SpecializedDG.Cases.Checkpoints;
 

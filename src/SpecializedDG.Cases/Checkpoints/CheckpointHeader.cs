@@ -1,8 +1,4 @@
 using System.Buffers;
-using System.Globalization;
-using System.Runtime.InteropServices;
-using System.Text.Json;
-using SpecializedDG.Cases.Input;
 
 namespace SpecializedDG.Cases.Checkpoints;
 
@@ -68,7 +64,8 @@ internal sealed record CheckpointHeader
             SteppingSeconds = json.GetProperty("steppingSeconds").GetDouble(),
             EndTime = json.GetProperty("end").GetDouble(),
             Physics = PhysicsSamples.Parse(json.GetProperty("physics")),
-            Identity = json.GetProperty("identity").EnumerateObject().ToDictionary(setting => setting.Name, setting => setting.Value.GetString()!),
+            Identity = json.GetProperty("identity").EnumerateObject()
+                .ToDictionary(setting => setting.Name, setting => setting.Value.GetString()!),
             Cells = Count("cells"),
             ValuesPerCell = json.GetProperty("valuesPerCell").GetInt32(),
             StepMemory = MemoryMarshal.Cast<byte, double>(json.GetProperty("stepMemory").GetBytesFromBase64()).ToArray(),

@@ -1,6 +1,3 @@
-using System.Runtime.InteropServices;
-using SpecializedDG.Cases.Output;
-
 namespace SpecializedDG.Cases.Checkpoints;
 
 /// <summary>Streams a checkpoint in <see cref="CheckpointFormat"/>.</summary>
@@ -13,7 +10,8 @@ internal sealed class CheckpointWriter : ICellWriter
     {
         this.file = file;
         var json = header.ToBytes();
-        Put([.. CheckpointFormat.Signature, .. BitConverter.GetBytes(CheckpointFormat.Version), .. BitConverter.GetBytes(json.Length), .. json]);
+        Put([.. CheckpointFormat.Signature, .. BitConverter.GetBytes(CheckpointFormat.Version),
+            .. BitConverter.GetBytes(json.Length), .. json]);
     }
 
     /// <summary>The old checkpoint stays until the new one is wholly on the disk. Every rank must call it.</summary>

@@ -1,8 +1,3 @@
-using System.Text.Json;
-using System.Text.Json.Nodes;
-using SpecializedDG.Cases.Input;
-using SpecializedDG.Language.Algebra;
-
 namespace SpecializedDG.Cases.Checkpoints;
 
 /// <summary>
@@ -18,10 +13,11 @@ internal sealed record PhysicsSamples(IReadOnlyDictionary<string, double[]> Inpu
 
     public static PhysicsSamples Of(Case source)
     {
-        var terms = TermsOf(source);
+        var terms = TermsOf(source.Law, source.Scheme);
         var points = SampleStates.Draw(source, [.. terms.SelectMany(term => term.Value)]);
         return new(
-            SampleStates.Inputs(source.Law).ToDictionary(input => input.Name, input => points.Select(point => point[input.Symbol]).ToArray()),
+            SampleStates.Inputs(source.Law)
+                .ToDictionary(input => input.Name, input => points.Select(point => point[input.Symbol]).ToArray()),
             terms.ToDictionary(term => term.Key, term => points.Select(point => term.Value.Evaluate(point)).ToArray()));
     }
 
@@ -30,28 +26,27 @@ internal sealed record PhysicsSamples(IReadOnlyDictionary<string, double[]> Inpu
         static double[] Numbers(JsonElement array) => [.. array.EnumerateArray().Select(number => number.GetDouble())];
         return new(
             json.GetProperty("inputs").EnumerateObject().ToDictionary(input => input.Name, input => Numbers(input.Value)),
-            json.GetProperty("terms").EnumerateObject().ToDictionary(term => term.Name, term => term.Value.EnumerateArray().Select(Numbers).ToArray()));
+            json.GetProperty("terms").EnumerateObject()
+                .ToDictionary(term => term.Name, term => term.Value.EnumerateArray().Select(Numbers).ToArray()));
     }
 
-    public JsonObject ToJson()
+    public JsonObject ToJson() => new()
     {
-        static JsonNode? Numbers(double[] values) => new JsonArray([.. values.Select(value => (JsonNode)value)]);
-        return new()
-        {
-            ["inputs"] = new JsonObject(Inputs.Select(input => KeyValuePair.Create(input.Key, Numbers(input.Value)))),
-            ["terms"] = new JsonObject(Terms.Select(term => KeyValuePair.Create<string, JsonNode?>(term.Key, new JsonArray([.. term.Value.Select(Numbers)])))),
-        };
-    }
+        ["inputs"] = JsonOf.Members(Inputs, input => (input.Key, JsonOf.Items(input.Value))),
+        ["terms"] = JsonOf.Members(Terms, term => (term.Key, new JsonArray([.. term.Value.Select(JsonOf.Items)]))),
+    };
 
     /// <summary>Names the first term that this case's model gives otherwise, or returns null.</summary>
     public string? DifferenceFrom(Case source)
     {
         var inputs = SampleStates.Inputs(source.Law).ToList();
-        double[] At(Expr[] term, int sample) => term.Evaluate(inputs.ToDictionary(input => input.Symbol, input => Inputs.GetValueOrDefault(input.Name)?[sample] ?? 0));
-        foreach (var (name, term) in TermsOf(source))
+        double[] At(Expr[] term, int sample) =>
+            term.Evaluate(inputs.ToDictionary(input => input.Symbol, input => Inputs.GetValueOrDefault(input.Name)?[sample] ?? 0));
+        foreach (var (name, term) in TermsOf(source.Law, source.Scheme))
         {
             // A reworded formula may lack a value at a state that no run reaches, as exp(2 * log(a)) does for a² at a < 0.
-            var pairs = Terms[name].Select((then, sample) => (Then: then, Now: At(term, sample))).Where(pair => pair.Now.All(double.IsFinite)).ToList();
+            var pairs = Terms[name].Select((then, sample) => (Then: then, Now: At(term, sample)))
+                .Where(pair => pair.Now.All(double.IsFinite)).ToList();
             if (pairs.Count == 0 ? Terms[name].Length > 0 : !pairs.All(pair => Agree(pair.Then, pair.Now)))
             {
                 return $"the model {source.ModelPath} now gives other values for the {name}";
@@ -65,14 +60,10 @@ internal sealed record PhysicsSamples(IReadOnlyDictionary<string, double[]> Inpu
         then.Length == now.Length && then.Zip(now).All(pair => Math.Abs(pair.First - pair.Second) <= Tolerance * then.Max(Math.Abs));
 
     /// <summary>The names are part of the checkpoint's format.</summary>
-    private static Dictionary<string, Expr[]> TermsOf(Case source)
+    private static Dictionary<string, Expr[]> TermsOf(Law law, Scheme scheme) => new()
     {
-        var law = source.Law;
-        return new()
-        {
-            ["flux"] = [.. law.Flux.SelectMany(flux => flux)],
-            ["source"] = [.. law.Source.Zip(law.StiffSource, (plain, stiff) => plain + stiff)],
-            ["equilibrium variables"] = [.. law.Equilibria.Where(block => block.Name == source.Scheme.Equilibrium).SelectMany(block => block.Cell.Values)],
-        };
-    }
+        ["flux"] = [.. law.Flux.SelectMany(flux => flux)],
+        ["source"] = [.. law.Source.Zip(law.StiffSource, (plain, stiff) => plain + stiff)],
+        ["equilibrium variables"] = [.. law.Equilibria.FirstOrDefault(block => block.Name == scheme.Equilibrium)?.Cell.Values ?? []],
+    };
 }

@@ -1,7 +1,3 @@
-using SpecializedDG.Cases.Input;
-using SpecializedDG.Cases.Output;
-using SpecializedDG.Cases.Running;
-
 namespace SpecializedDG.Cases.Checkpoints;
 
 /// <summary>Decides whether a run continues from the checkpoint in its folder, may replace it, or must be refused.</summary>
@@ -21,7 +17,7 @@ internal static class Restart
         return TimeLoop.AnyRank(ranks, checkpoint is not null) ? checkpoint ?? Checkpoint.Open(path, verify: false) : null;
     }
 
-    /// <summary>The case as it continues: unless it names a block and a flux, it keeps the checkpoint's, whatever the defaults are now.</summary>
+    /// <summary>The case as it continues: unless it names a block and a flux, it keeps the checkpoint's over today's defaults.</summary>
     public static Case Continued(Case source, Checkpoint? checkpoint) => checkpoint?.Header.Identity is { } saved
         ? source.Preferring(saved.GetValueOrDefault(CaseIdentity.EquilibriumKey), saved.GetValueOrDefault(CaseIdentity.FluxKey))
         : source;
@@ -31,14 +27,16 @@ internal static class Restart
         if (!File.Exists(path))
         {
             return options.Resume && !options.Force
-                ? throw new InputException($"{path}: there is no checkpoint to resume from. Name the run's folder with --out, or leave out --resume to start anew.")
+                ? throw new InputException($"{path}: there is no checkpoint to resume from. "
+                    + "Name the run's folder with --out, or leave out --resume to start anew.")
                 : null;
         }
 
         if (!options.Resume)
         {
             return !options.Force && Checkpoint.Open(path, verify: false).Header is { IsFinished: false } header
-                ? throw new InputException($"{path}: holds an unfinished run, at t = {header.Progress.Time:G6}. Continue it with --resume, discard it with --force, or choose another folder with --out.")
+                ? throw new InputException($"{path}: holds an unfinished run, at t = {header.Progress.Time:G6}. "
+                    + "Continue it with --resume, discard it with --force, or choose another folder with --out.")
                 : null;
         }
 
@@ -47,7 +45,8 @@ internal static class Restart
         RequireSameCase(Continued(source, checkpoint), checkpoint.Header, path, options);
         if (new Schedule(source.Output, source.EndTime).IsPastEnd(time))
         {
-            throw new InputException($"{source.Path}: time.end: {source.EndTime} lies before t = {time} of {path}. Give a later end, or leave out --resume to start anew.");
+            throw new InputException($"{source.Path}: time.end: {source.EndTime} lies before t = {time} of {path}. "
+                + "Give a later end, or leave out --resume to start anew.");
         }
 
         options.Notice?.Invoke($"Resuming from t = {time:G6}, step {checkpoint.Header.Progress.Steps}.");
@@ -60,16 +59,21 @@ internal static class Restart
         string Describe(string key) => $"{key} was {Show(then.GetValueOrDefault(key))} and is now {Show(now.GetValueOrDefault(key))}";
 
         // A parameter that the model has gained or lost matters only if it changes the physics.
-        bool Counts(string key) => !key.StartsWith("parameters.", StringComparison.Ordinal) || (then.ContainsKey(key) && now.ContainsKey(key));
-        var changed = then.Keys.Union(now.Keys).Where(key => then.GetValueOrDefault(key) != now.GetValueOrDefault(key) && Counts(key)).ToList();
-        var difference = changed.Except(MayChange).Any() ? string.Join("; ", changed.Except(MayChange).Select(Describe)) : header.Physics.DifferenceFrom(source);
+        bool Counts(string key) =>
+            !key.StartsWith("parameters.", StringComparison.Ordinal) || (then.ContainsKey(key) && now.ContainsKey(key));
+        var changed = then.Keys.Union(now.Keys)
+            .Where(key => then.GetValueOrDefault(key) != now.GetValueOrDefault(key) && Counts(key)).ToList();
+        var difference = changed.Except(MayChange).Any() ? string.Join("; ", changed.Except(MayChange).Select(Describe))
+            : header.Physics.DifferenceFrom(source);
         if (difference is not null)
         {
-            throw new InputException($"{path}: belongs to another case than {source.Path}: {difference}. Undo that, or start a new run in another folder with --out.");
+            throw new InputException($"{path}: belongs to another case than {source.Path}: {difference}. "
+                + "Undo that, or start a new run in another folder with --out.");
         }
 
         changed.ForEach(key => options.Warning?.Invoke($"{source.Path}: {Describe(key)}."));
     }
 
-    private static string Show(string? value) => value is null ? "not set" : value.Length > LongestValue ? value[..LongestValue] + "..." : value;
+    private static string Show(string? value) =>
+        value is null ? "not set" : value.Length > LongestValue ? value[..LongestValue] + "..." : value;
 }

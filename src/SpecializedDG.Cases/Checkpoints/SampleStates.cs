@@ -1,22 +1,23 @@
-using SpecializedDG.Cases.Input;
-using SpecializedDG.Cases.Running;
-using SpecializedDG.Language.Algebra;
-using SpecializedDG.Language.Laws;
-
 namespace SpecializedDG.Cases.Checkpoints;
 
 /// <summary>Admissible states at places and times of a run. A checkpoint stores them, so a release may draw others.</summary>
 internal static class SampleStates
 {
+    // A few states show a changed formula; the further attempts serve a model that admits few.
     private const int Wanted = 16;
     private const int Attempts = 400;
+
+    // Most values are positive and near 1, where small terms are not lost beside large ones. The range widens as attempts fail.
+    private const double NearDecades = 0.5;
+    private const double FarDecades = 3;
 
     /// <summary>The symbols of a law, under the names that a checkpoint stores.</summary>
     public static IEnumerable<(string Name, Expr Symbol)> Inputs(Law law) =>
     [
         .. law.StateVariables.SelectMany(VariableSet.ComponentNames).Zip(law.State),
         .. law.Fields.Select(field => (field.Name, field)),
-        .. law.Fields.Zip(law.FieldGradients).SelectMany(field => field.Second.Select((slope, axis) => ($"d{field.First.Name}/d{"xyz"[axis]}", slope))),
+        .. law.Fields.Zip(law.FieldGradients)
+            .SelectMany(field => field.Second.Select((slope, axis) => ($"d{field.First.Name}/d{"xyz"[axis]}", slope))),
         .. law.Position.Select((position, axis) => ($"{"xyz"[axis]}", position)),
         ("t", law.Time),
     ];
@@ -32,8 +33,7 @@ internal static class SampleStates
 
     private static Dictionary<Expr, double> Draw(Case source, Random random, int attempt)
     {
-        // Most values are positive and near 1, where small terms are not lost beside large ones. The range widens for a model that admits few of those.
-        var decades = (attempt % 4 == 3 ? 3 : 0.5) + (attempt / 50);
+        var decades = (attempt % 4 == 3 ? FarDecades : NearDecades) + (attempt / 50);
         double Value() => Math.Pow(10, decades * ((2 * random.NextDouble()) - 1)) * (attempt % 2 == 1 && random.Next(3) == 0 ? -1 : 1);
 
         var law = source.Law;

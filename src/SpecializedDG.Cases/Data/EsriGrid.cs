@@ -1,11 +1,14 @@
-using System.Globalization;
 using csFastFloat;
 
 namespace SpecializedDG.Cases.Data;
 
-/// <summary>Reads the values of an ESRI ASCII grid, which run from west to east and from north to south, however they are wrapped into lines.</summary>
+/// <summary>Reads the values of an ESRI ASCII grid: west to east and north to south, however they are wrapped into lines.</summary>
 internal sealed class EsriGrid
 {
+    // Rasters of single precision write their huge NODATA with fewer digits in the rows than in the header.
+    private const double Huge = 1e15;
+    private const double LostDigits = 1e-5;
+
     private readonly string path;
     private readonly GridHeader header;
     private readonly SampleWindow window;
@@ -22,13 +25,15 @@ internal sealed class EsriGrid
         (this.path, this.header) = (path, header);
         if (mesh.Dimension == 1 && header.Y.Count > 1)
         {
-            throw Fault.In(path, $"the grid has {header.Y.Count} rows, but the mesh has only an x axis. Give an x,value table or a grid of one row.");
+            throw Fault.In(
+                path, $"the grid has {header.Y.Count} rows, but the mesh has only an x axis. Give an x,value table or a grid of one row.");
         }
 
         window = new(path, header.X, mesh.Dimension == 1 ? SampleAxis.Unbounded : header.Y, mesh);
         var first = header.FirstRow.Text;
-        commasSeparate = first.Contains(',', StringComparison.Ordinal) && !first.Contains(';', StringComparison.Ordinal)
-            && (first.Contains(", ", StringComparison.Ordinal) || (Columns > 1 && !first.AsSpan().Trim().ContainsAny(' ', '\t') && first.Count(c => c == ',') >= Math.Min(2, Columns - 1)));
+        var hasOnlyCommas = Columns > 1 && !first.AsSpan().Trim().ContainsAny(' ', '\t')
+            && first.AsSpan().Count(',') >= Math.Min(2, Columns - 1);
+        commasSeparate = first.Contains(',') && !first.Contains(';') && (first.Contains(", ", StringComparison.Ordinal) || hasOnlyCommas);
     }
 
     private int Columns => header.X.Count;
@@ -111,12 +116,13 @@ internal sealed class EsriGrid
 
         return (value, length);
 
-        InputException Refusal(ReadOnlySpan<char> found, string cause) => Fault.At(path, line, $"{Fault.Quote(found)} in row {row + 1}, column {column + 1} {cause}");
+        InputException Refusal(ReadOnlySpan<char> found, string cause) =>
+            Fault.At(path, line, $"{Fault.Quote(found)} in row {row + 1}, column {column + 1} {cause}");
     }
 
-    /// <summary>Rasters of single precision write their huge NODATA with fewer digits in the rows than in the header.</summary>
     private bool IsNoData(double value) =>
-        value == header.NoData || (Math.Abs(header.NoData) > 1e15 && Math.Abs((value / header.NoData) - 1) < 1e-5) || (double)(float)header.NoData == value;
+        value == header.NoData || (double)(float)header.NoData == value
+        || (Math.Abs(header.NoData) > Huge && Math.Abs((value / header.NoData) - 1) < LostDigits);
 
     private void RequireCount()
     {
@@ -127,8 +133,10 @@ internal sealed class EsriGrid
         }
 
         var counts = $"ncols {Columns} and nrows {Rows} call for {expected}, but the grid has {count}";
-        var lengths = lines.Select((line, i) => (line.Line, Length: (i + 1 < lines.Count ? lines[i + 1].Before : count) - line.Before)).ToList();
-        var odd = 2 * lengths.Count(line => line.Length == Columns) >= lengths.Count ? lengths.FindIndex(line => line.Length != Columns) : -1;
+        var lengths =
+            lines.Select((line, i) => (line.Line, Length: (i + 1 < lines.Count ? lines[i + 1].Before : count) - line.Before)).ToList();
+        var odd =
+            2 * lengths.Count(line => line.Length == Columns) >= lengths.Count ? lengths.FindIndex(line => line.Length != Columns) : -1;
         var kind = count < expected ? "too few values" : "too many values";
         throw odd >= 0 ? Fault.At(path, lengths[odd].Line, $"{kind}: {counts}. Row {odd + 1} has {lengths[odd].Length}.")
             : count < expected ? Fault.At(path, lines[^1].Line, $"{kind}: {counts}. It ends before row {row + 1}, column {column + 1}.")
@@ -138,7 +146,8 @@ internal sealed class EsriGrid
     private InputException NoDataAt(int i, int j)
     {
         var fromTop = Rows - 1 - j;
-        return Fault.At(path, LineOf(((long)fromTop * Columns) + i), $"row {fromTop + 1}, column {i + 1} ({window.Place(i, j)}) is NODATA and lies inside the domain. "
+        return Fault.At(path, LineOf(((long)fromTop * Columns) + i),
+            $"row {fromTop + 1}, column {i + 1} ({window.Place(i, j)}) is NODATA and lies inside the domain. "
             + "Fill the gap, or give \"fill\" beside \"file\".");
     }
 

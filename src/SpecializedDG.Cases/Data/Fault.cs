@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace SpecializedDG.Cases.Data;
 
 /// <summary>The one shape of messages about data files.</summary>

@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace SpecializedDG.Cases.Data;
 
 /// <summary>The header of an ESRI ASCII grid, with the first line after it.</summary>
@@ -8,7 +6,11 @@ internal sealed partial record GridHeader(SampleAxis X, SampleAxis Y, double NoD
     /// <summary>What the format takes for NODATA when the header names none.</summary>
     public const double DefaultNoData = -9999;
 
+    // A file with no key in this many lines is a table, and need not be searched to its end.
     private const int LongestTitle = 20;
+
+    // Grids of up to this many values are left to the count of values, which gives the place of a fault.
+    private const double SmallGrid = 1e6;
 
     /// <summary>Reads up to the first line of values, or returns null if the file is no grid.</summary>
     public static GridHeader? Read(string path, StreamReader reader)
@@ -18,7 +20,7 @@ internal sealed partial record GridHeader(SampleAxis X, SampleAxis Y, double NoD
         foreach (var line in TableLine.All(reader).Where(line => !line.IsComment))
         {
             var match = Entry().Match(line.Text);
-            var key = Canonical(match.Groups["key"].Value);
+            var key = Canonical(match.Groups["key"].Value.ToLowerInvariant().Replace("centre", "center", StringComparison.Ordinal));
             if (key is not null && !(entries.Count == 0 && key is "dx" or "dy" && !NumberReader.IsNumber(match.Groups["value"].Value)))
             {
                 Add(path, entries, key, line.Number, match.Groups["value"].Value);
@@ -27,12 +29,14 @@ internal sealed partial record GridHeader(SampleAxis X, SampleAxis Y, double NoD
             {
                 if (line.Cells(TableLine.Blanks) is [var count, "ncols" or "nrows" or "mx"] && NumberReader.IsNumber(count))
                 {
-                    throw Fault.At(path, line.Number, "the header of an ESRI ASCII grid has the key first, as in 'ncols 100'. Swap the two words of each line.");
+                    throw Fault.At(path, line.Number,
+                        "the header of an ESRI ASCII grid has the key first, as in 'ncols 100'. Swap the two words of each line.");
                 }
 
                 if (line.Cells(TableLine.Blanks) is ["DSAA"] or ["north:", _])
                 {
-                    throw Fault.In(path, "this is a Surfer or GRASS grid. Convert it to an ESRI ASCII grid: gdal_translate -of AAIGrid IN OUT.asc");
+                    throw Fault.In(
+                        path, "this is a Surfer or GRASS grid. Convert it to an ESRI ASCII grid: gdal_translate -of AAIGrid IN OUT.asc");
                 }
 
                 if (line.Number > LongestTitle)
@@ -46,7 +50,8 @@ internal sealed partial record GridHeader(SampleAxis X, SampleAxis Y, double NoD
             }
             else if (!match.Groups["key"].Value.Equals("byteorder", StringComparison.OrdinalIgnoreCase))
             {
-                throw Fault.At(path, line.Number, $"{Fault.Quote(match.Groups["key"].Value)} is neither a number nor a key of a grid's header: "
+                throw Fault.At(path, line.Number,
+                    $"{Fault.Quote(match.Groups["key"].Value)} is neither a number nor a key of a grid's header: "
                     + "ncols, nrows, xllcorner and yllcorner or xllcenter and yllcenter, cellsize or dx and dy, NODATA_value.");
             }
         }
@@ -54,12 +59,12 @@ internal sealed partial record GridHeader(SampleAxis X, SampleAxis Y, double NoD
         return entries.Count == 0 ? null : throw Fault.In(path, "the grid has a header but no values.");
     }
 
-    private static string? Canonical(string key) => key.ToLowerInvariant().Replace("centre", "center", StringComparison.Ordinal) switch
+    private static string? Canonical(string key) => key switch
     {
         "nodata" or "nodata_value" or "nodatavalue" => "nodata_value",
         "xcellsize" or "xdim" => "dx",
         "ycellsize" or "ydim" => "dy",
-        ("ncols" or "nrows" or "xllcorner" or "yllcorner" or "xllcenter" or "yllcenter" or "cellsize" or "dx" or "dy") and var known => known,
+        "ncols" or "nrows" or "xllcorner" or "yllcorner" or "xllcenter" or "yllcenter" or "cellsize" or "dx" or "dy" => key,
         _ => null,
     };
 
@@ -74,7 +79,8 @@ internal sealed partial record GridHeader(SampleAxis X, SampleAxis Y, double NoD
 
         if (!new NumberReader().TryRead(text, out var value))
         {
-            value = key == "nodata_value" && NumberReader.IsGap(text) ? double.NaN : throw Fault.At(path, line, $"{key} needs a number, not {Fault.Quote(text)}.");
+            value = key == "nodata_value" && NumberReader.IsGap(text) ? double.NaN
+                : throw Fault.At(path, line, $"{key} needs a number, not {Fault.Quote(text)}.");
         }
 
         if (!entries.TryAdd(key, (line, value)))
@@ -88,10 +94,10 @@ internal sealed partial record GridHeader(SampleAxis X, SampleAxis Y, double NoD
         var noData = entries.TryGetValue("nodata_value", out var entry) ? entry.Value : DefaultNoData;
         var (columns, rows) = (Count("ncols"), Count("nrows"));
 
-        // Short files are left to the count of values, which gives the place.
-        if (columns * rows > Math.Max(size, 1e6))
+        if (columns * rows > Math.Max(size, SmallGrid))
         {
-            throw Fault.In(path, $"too few values: ncols and nrows call for {Fault.Show(columns * rows)}, but the file has only {size} bytes. It may have been cut short.");
+            throw Fault.In(path, $"too few values: ncols and nrows call for {Fault.Show(columns * rows)}, "
+                + $"but the file has only {size} bytes. It may have been cut short.");
         }
 
         return new(Axis("x", (int)columns), Axis("y", (int)rows), noData, firstRow);
@@ -104,7 +110,8 @@ internal sealed partial record GridHeader(SampleAxis X, SampleAxis Y, double NoD
             var origin = OneOf(name + "llcorner", name + "llcenter");
             var spacing = entries.TryGetValue("cellsize", out var both) && entries.GetValueOrDefault("d" + name).Value == both.Value
                 ? OneOf("cellsize") : OneOf("cellsize", "d" + name);
-            return spacing.Value > 0 && double.IsFinite(spacing.Value * count) ? SampleAxis.Uniform(origin.Value, origin.Key == name + "llcenter", spacing.Value, count)
+            return spacing.Value > 0 && double.IsFinite(spacing.Value * count)
+                ? SampleAxis.Uniform(origin.Value, origin.Key == name + "llcenter", spacing.Value, count)
                 : throw Fault.At(path, spacing.Line, $"{spacing.Key} must be a length greater than 0.");
         }
 

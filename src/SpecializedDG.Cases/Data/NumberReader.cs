@@ -1,5 +1,3 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
 using csFastFloat;
 
 namespace SpecializedDG.Cases.Data;
@@ -11,7 +9,9 @@ namespace SpecializedDG.Cases.Data;
 /// <param name="thousands">The mark known to separate thousands, if any.</param>
 internal sealed partial class NumberReader(char? thousands = null)
 {
-    private static readonly string[] Gaps = ["", "nan", "-nan", "+nan", "na", "n/a", "#n/a", "null", "none", "nodata", "*", "-", "-1.#ind", "1.#qnan"];
+    private static readonly HashSet<string> Gaps = new(
+        ["", "nan", "-nan", "+nan", "na", "n/a", "#n/a", "null", "none", "nodata", "*", "-", "-1.#ind", "1.#qnan"],
+        StringComparer.OrdinalIgnoreCase);
 
     private bool decimalPoint;
     private bool decimalComma;
@@ -24,18 +24,7 @@ internal sealed partial class NumberReader(char? thousands = null)
     public (int Line, string Text)? Doubt { get; private set; }
 
     /// <summary>Whether a word is a usual way to say that there is no value.</summary>
-    public static bool IsGap(ReadOnlySpan<char> text)
-    {
-        foreach (var gap in Gaps)
-        {
-            if (text.Equals(gap, StringComparison.OrdinalIgnoreCase))
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
+    public static bool IsGap(ReadOnlySpan<char> text) => Gaps.GetAlternateLookup<ReadOnlySpan<char>>().Contains(text);
 
     public static bool IsNumber(string text) => new NumberReader().TryRead(text, out _);
 
@@ -145,7 +134,8 @@ internal sealed partial class NumberReader(char? thousands = null)
 
     /// <summary>One to three digits, a mark, and three digits.</summary>
     private static bool IsDoubtful(ReadOnlySpan<char> text) =>
-        text.TrimStart("+-") is [>= '1' and <= '9', .. { Length: <= 2 }, '.' or ',', _, _, _] digits && !digits[^3..].ContainsAnyExceptInRange('0', '9');
+        text.TrimStart("+-") is [>= '1' and <= '9', .. { Length: <= 2 }, '.' or ',', _, _, _] digits
+        && !digits[^3..].ContainsAnyExceptInRange('0', '9');
 
     [GeneratedRegex(@"^[-+]?[1-9][0-9]{0,2}([.,'])[0-9]{3}(\1[0-9]{3})*((?!\1)[.,][0-9]+)?$")]
     private static partial Regex Grouped();

@@ -1,8 +1,6 @@
-using System.Globalization;
-
 namespace SpecializedDG.Cases.Data;
 
-/// <summary>A table of numbers with named columns, as programs and spreadsheets write it. Only the columns asked for must be sound.</summary>
+/// <summary>A table of numbers with named columns, as programs and spreadsheets write it. Only the columns used must be sound.</summary>
 public sealed class NumericTable
 {
     private readonly List<double>[] columns;
@@ -45,18 +43,20 @@ public sealed class NumericTable
         var table = new NumericTable(path, layout, numbers);
         if (!numbers.TrySettle(commaIsUsual: layout.Separator == ';', out var thousands) && numbers.Doubt is var (line, text))
         {
-            throw Fault.At(path, line, $"the comma in {Fault.Quote(text)} may mark decimals or thousands. Save the table with decimal points and no thousands separators.");
+            throw Fault.At(path, line, $"the comma in {Fault.Quote(text)} may mark decimals or thousands. "
+                + "Save the table with decimal points and no thousands separators.");
         }
 
         return thousands is null ? table : new(path, layout, new(thousands));
     }
 
-    /// <summary>The column with this name, or else with this name in another letter case or with a unit, or with this number from 1; -1 if none.</summary>
+    /// <summary>The column with this name, else with it in another letter case or with a unit, else this number from 1; or -1.</summary>
     public int IndexOf(string name)
     {
         var found = Matching(other => other == name) ?? Matching(other => ColumnNames.Bare(other) == name)
             ?? Matching(other => ColumnNames.Bare(other).Equals(name, StringComparison.OrdinalIgnoreCase));
-        return found ?? (int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out var number) && number <= Names.Count ? number - 1 : -1);
+        var isNumber = int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out var number);
+        return found ?? (isNumber && number <= Names.Count ? number - 1 : -1);
 
         int? Matching(Func<string, bool> test) => Enumerable.Range(0, Names.Count).Where(i => test(Names[i])).ToList() switch
         {
@@ -74,13 +74,15 @@ public sealed class NumericTable
     {
         var values = ColumnWithGaps(index);
         return firstGap[index] is var (line, text)
-            ? throw Fault.At(Path, line, $"column {Fault.Quote(Names[index])} has no value{(text.Length > 0 ? $" ({Fault.Quote(text)})" : "")}. Give a number or remove the row.")
+            ? throw Fault.At(Path, line, $"column {Fault.Quote(Names[index])} has no value"
+                + $"{(text.Length > 0 ? $" ({Fault.Quote(text)})" : "")}. Give a number or remove the row.")
             : values;
     }
 
     /// <summary>The values of a column, with NaN where a cell is empty or says that it has no value.</summary>
     internal double[] ColumnWithGaps(int index) => firstWord[index] is var (line, text)
-        ? throw Fault.At(Path, line, $"{Fault.Quote(text)} in column {Fault.Quote(Names[index])} is not a finite number. Write numbers like -1234.5 or 1.2e-3.")
+        ? throw Fault.At(Path, line,
+            $"{Fault.Quote(text)} in column {Fault.Quote(Names[index])} is not a finite number. Write numbers like -1234.5 or 1.2e-3.")
         : [.. columns[index]];
 
     internal int LineOf(int row) => lines[row];
@@ -89,10 +91,12 @@ public sealed class NumericTable
     internal int? Find(IEnumerable<string> names) => names.Select(IndexOf).Where(index => index >= 0).Cast<int?>().FirstOrDefault();
 
     /// <summary>The columns that hold numbers, other than row numbers.</summary>
-    internal List<int> DataColumns() => [.. Enumerable.Range(0, Names.Count).Where(i => columns[i].Exists(double.IsFinite) && !IsCounter(i))];
+    internal List<int> DataColumns() =>
+        [.. Enumerable.Range(0, Names.Count).Where(i => columns[i].Exists(double.IsFinite) && !IsCounter(i))];
 
-    /// <summary>Where a coordinate without a known name stands. A column of dates counts, so that it is refused and not passed over.</summary>
-    internal int FirstColumn() => Enumerable.Range(0, Names.Count).FirstOrDefault(i => (firstWord[i] is not null || columns[i].Exists(double.IsFinite)) && !IsCounter(i));
+    /// <summary>Where a coordinate without a known name stands. A column of dates counts, so as to be refused and not skipped.</summary>
+    internal int FirstColumn() => Enumerable.Range(0, Names.Count)
+        .FirstOrDefault(i => (firstWord[i] is not null || columns[i].Exists(double.IsFinite)) && !IsCounter(i));
 
     /// <summary>The column asked for, or else the only one besides the coordinates, or else the one with the expected name.</summary>
     internal int ValueColumn(string? column, string? expected, params int?[] coordinates)
@@ -108,7 +112,8 @@ public sealed class NumericTable
             [var only] => only,
             [] => throw Fault.In(Path, $"no column holds numbers besides the coordinates. The columns are {List(Names)}."),
             _ when expected is not null && Find([expected, $"{expected}_x"]) is { } index && others.Contains(index) => index,
-            _ => throw Fault.In(Path, $"several columns may hold the values: {List(others.Select(i => Names[i]))}. Choose one with \"column\"."),
+            _ => throw Fault.In(
+                Path, $"several columns may hold the values: {List(others.Select(i => Names[i]))}. Choose one with \"column\"."),
         };
     }
 
@@ -118,7 +123,8 @@ public sealed class NumericTable
     private bool IsCounter(int index) => ColumnNames.IsCounter(Names[index]) || (index == 0 && Names is ["1", not "2", _, ..]);
 
     private int Require(string name) =>
-        IndexOf(name) is >= 0 and var index ? index : throw Fault.In(Path, $"there is no column {Fault.Quote(name)}. The columns are {List(Names)}.");
+        IndexOf(name) is >= 0 and var index ? index
+        : throw Fault.In(Path, $"there is no column {Fault.Quote(name)}. The columns are {List(Names)}.");
 
     private void Add(TableLine line, char separator, NumberReader numbers)
     {

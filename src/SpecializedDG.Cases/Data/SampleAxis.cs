@@ -6,6 +6,11 @@ namespace SpecializedDG.Cases.Data;
 /// </summary>
 internal sealed class SampleAxis(double origin, double[] centres, double lower, double upper)
 {
+    // Coordinates carry round-off, and a cell size may have as few as six digits; neither excuses much of a cell.
+    private const double RoundOff = 1e-15;
+    private const double SixDigits = 5e-6;
+    private const double MostOfCell = 0.01;
+
     /// <summary>The axis along which data do not vary.</summary>
     public static readonly SampleAxis Unbounded = new(0, [0], double.NegativeInfinity, double.PositiveInfinity);
 
@@ -18,7 +23,8 @@ internal sealed class SampleAxis(double origin, double[] centres, double lower, 
     public static SampleAxis Uniform(double origin, bool isCentre, double spacing, int count)
     {
         var first = isCentre ? 0 : 0.5;
-        return new(origin, [.. Enumerable.Range(0, count).Select(i => (i + first) * spacing)], (first - 0.5) * spacing, (count + first - 0.5) * spacing);
+        return new(origin, [.. Enumerable.Range(0, count).Select(i => (i + first) * spacing)],
+            (first - 0.5) * spacing, (count + first - 0.5) * spacing);
     }
 
     /// <summary>The outermost cells reach as far out as in.</summary>
@@ -63,8 +69,7 @@ internal sealed class SampleAxis(double origin, double[] centres, double lower, 
 
     public int Nearest(double position) => Locate(position) is var (index, weight) && weight > 0.5 ? index + 1 : index;
 
-    /// <summary>Allows for round-off in the coordinates, and for a cell size written with as few as six digits.</summary>
     private double Slack => double.IsFinite(upper)
-        ? (1e-15 * Math.Max(Math.Abs(Lower), Math.Abs(Upper))) + ((upper - lower) * Math.Min(5e-6, 0.01 / Count))
+        ? (RoundOff * Math.Max(Math.Abs(Lower), Math.Abs(Upper))) + ((upper - lower) * Math.Min(SixDigits, MostOfCell / Count))
         : 0;
 }

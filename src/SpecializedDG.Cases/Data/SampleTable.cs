@@ -3,15 +3,22 @@ namespace SpecializedDG.Cases.Data;
 /// <summary>Turns the rows of an x,value or x,y,value table, in any order, into samples on a rectilinear grid.</summary>
 internal static class SampleTable
 {
+    // A grid may have gaps, but one with more places than this for each row is scattered points.
+    private const long MostPlacesPerRow = 5;
+
+    // Coordinates that differ by this share of their size were meant to be equal.
+    private const double RoundOff = 1e-14;
+
     public static SpatialData Read(NumericTable table, Mesh mesh, string? column, double? fill, string? variable)
     {
         var (columnX, columnY) = Coordinates(table, mesh.Dimension, column);
         var values = table.ColumnWithGaps(table.ValueColumn(column, variable, columnX, columnY));
         var (x, i) = Arrange(table, columnX);
         var (y, j) = Arrange(table, columnY);
-        if ((long)x.Count * y.Count > 5L * table.RowCount)
+        if ((long)x.Count * y.Count > MostPlacesPerRow * table.RowCount)
         {
-            throw Fault.In(table.Path, $"the {table.RowCount} points do not lie on a grid: they have {x.Count} different x and {y.Count} different y. "
+            throw Fault.In(
+                table.Path, $"the {table.RowCount} points do not lie on a grid: they have {x.Count} different x and {y.Count} different y. "
                 + "Interpolate scattered points to a grid first, for example with gdal_grid.");
         }
 
@@ -23,7 +30,8 @@ internal static class SampleTable
             ref var earlier = ref rowAt[i[row] + (j[row] * x.Count)];
             if (earlier >= 0 && !values[earlier].Equals(values[row]))
             {
-                throw Fault.At(table.Path, table.LineOf(row), $"{window.Place(i[row], j[row])} has another value on line {table.LineOf(earlier)}. "
+                throw Fault.At(
+                    table.Path, table.LineOf(row), $"{window.Place(i[row], j[row])} has another value on line {table.LineOf(earlier)}. "
                     + "Keep one of the rows, or write a step as two points close together.");
             }
 
@@ -33,13 +41,16 @@ internal static class SampleTable
 
         return window.Complete(fill, (gapI, gapJ) =>
         {
-            var message = $"there is no value at {window.Place(gapI, gapJ)}, inside the domain. Supply it, or give \"fill\" beside \"file\".";
-            return rowAt[gapI + (gapJ * x.Count)] is >= 0 and var row ? Fault.At(table.Path, table.LineOf(row), message) : Fault.In(table.Path, message);
+            var message = $"there is no value at {window.Place(gapI, gapJ)}, inside the domain. "
+                + "Supply it, or give \"fill\" beside \"file\".";
+            return rowAt[gapI + (gapJ * x.Count)] is >= 0 and var row ? Fault.At(table.Path, table.LineOf(row), message)
+                : Fault.In(table.Path, message);
         });
     }
 
     /// <summary>A raster exported as points keeps its mark for NODATA, but loses the header that names it.</summary>
-    private static bool IsNoData(double value) => value == GridHeader.DefaultNoData || value == -99999 || value == -32768 || value < -3.4e38;
+    private static bool IsNoData(double value) =>
+        value == GridHeader.DefaultNoData || value == -99999 || value == -32768 || value < -3.4e38;
 
     /// <summary>Coordinates are found by name, or else are the first columns.</summary>
     private static (int? X, int? Y) Coordinates(NumericTable table, int dimension, string? column)
@@ -65,7 +76,8 @@ internal static class SampleTable
 
         if (table.Find(["lat", "latitude"]) is not null)
         {
-            throw Fault.In(table.Path, "the table is in degrees of latitude and longitude. Project it to the mesh's units, and call the columns x and y.");
+            throw Fault.In(table.Path,
+                "the table is in degrees of latitude and longitude. Project it to the mesh's units, and call the columns x and y.");
         }
 
         return (table.FirstColumn(), dimension > 1 && data.Count > 2 && data[1] != chosen ? data[1] : null);
@@ -81,7 +93,7 @@ internal static class SampleTable
 
         var positions = table.Column(column.Value);
         var distinct = positions.Distinct().Order().ToArray();
-        var roundOff = 1e-14 * Math.Max(Math.Abs(distinct[0]), Math.Abs(distinct[^1]));
+        var roundOff = RoundOff * Math.Max(Math.Abs(distinct[0]), Math.Abs(distinct[^1]));
         var axis = SampleAxis.Through([.. distinct.Where((position, i) => i == 0 || position - distinct[i - 1] > roundOff)]);
         return (axis, Array.ConvertAll(positions, axis.Nearest));
     }

@@ -1,6 +1,6 @@
 namespace SpecializedDG.Cases.Data;
 
-/// <summary>Collects the samples that a domain needs: those whose cells lie in it, and one ring around them. NaN marks a sample without a value.</summary>
+/// <summary>Collects the samples that a domain needs: those whose cells lie in it, and one ring around them. NaN marks a gap.</summary>
 internal sealed class SampleWindow
 {
     private readonly SampleAxis x;
@@ -89,7 +89,8 @@ internal sealed class SampleWindow
     }
 
     private string Extent((double Lower, double Upper) alongX, (double Lower, double Upper) alongY) =>
-        Join($"x in [{Fault.Show(alongX.Lower)}, {Fault.Show(alongX.Upper)}]", $"y in [{Fault.Show(alongY.Lower)}, {Fault.Show(alongY.Upper)}]", " and ");
+        Join($"x in [{Fault.Show(alongX.Lower)}, {Fault.Show(alongX.Upper)}]",
+            $"y in [{Fault.Show(alongY.Lower)}, {Fault.Show(alongY.Upper)}]", " and ");
 
     private string Join(string forX, string forY, string between) =>
         y == SampleAxis.Unbounded ? forX : x == SampleAxis.Unbounded ? forY : forX + between + forY;

@@ -1,13 +1,14 @@
 namespace SpecializedDG.Cases.Data;
 
-/// <summary>A function of space from a file: linear between sample centres, and constant from the outermost ones to the grid's edge.</summary>
+/// <summary>A function of space from a file: linear between sample centres, and constant from the outermost to the grid's edge.</summary>
 public sealed class SpatialData
 {
     private readonly SampleAxis alongX;
     private readonly SampleAxis alongY;
     private readonly double[] values;
 
-    internal SpatialData(SampleAxis alongX, SampleAxis alongY, double[] values) => (this.alongX, this.alongY, this.values) = (alongX, alongY, values);
+    internal SpatialData(SampleAxis alongX, SampleAxis alongY, double[] values) =>
+        (this.alongX, this.alongY, this.values) = (alongX, alongY, values);
 
     /// <summary>Reads an ESRI ASCII grid, or an x,value or x,y,value table, and keeps the part that the mesh needs.</summary>
     /// <param name="path">The file, whose kind is told from its content.</param>

@@ -1,8 +1,6 @@
-using System.Globalization;
-
 namespace SpecializedDG.Cases.Data;
 
-/// <summary>How a table is laid out, judged from its first lines: what separates cells, where the data begin and what the columns are called.</summary>
+/// <summary>A table's layout, judged from its first lines: what separates cells, where the data begin and the columns' names.</summary>
 internal sealed record TableLayout(char Separator, int FirstLine, IReadOnlyList<string> Names)
 {
     /// <summary>How many lines, comments aside, are enough to judge.</summary>
@@ -25,7 +23,8 @@ internal sealed record TableLayout(char Separator, int FirstLine, IReadOnlyList<
         }
 
         var width = body[0].Count;
-        var numeric = Enumerable.Range(0, width).Where(column => 2 * body.Count(row => NumberReader.IsNumber(row[column])) >= body.Count).ToList();
+        var numeric = Enumerable.Range(0, width)
+            .Where(column => 2 * body.Count(row => NumberReader.IsNumber(row[column])) >= body.Count).ToList();
         var rows = content.Select(line => line.Cells(separator)).ToList();
         var first = Math.Max(0, rows.FindIndex(row => numeric.All(column => column < row.Count && NumberReader.IsNumber(row[column]))));
 
@@ -36,13 +35,15 @@ internal sealed record TableLayout(char Separator, int FirstLine, IReadOnlyList<
         }
 
         var above = lines.TakeWhile(line => line.Number < content[first].Number).ToList();
+        List<string>[] BothWays(TableLine line) => [line.Cells(TableLine.Blanks), line.Cells(separator)];
         var names = Header(above.Where(line => !line.IsComment).Select(line => line.Cells(separator)), separator, width, comment: false)
-            ?? Header(above.Where(line => line.IsComment).SelectMany(line => new[] { line.Cells(TableLine.Blanks), line.Cells(separator) }), separator, width, comment: true)
+            ?? Header(above.Where(line => line.IsComment).SelectMany(BothWays), separator, width, comment: true)
             ?? [.. Enumerable.Repeat("", width)];
-        return new(separator, content[first].Number, [.. names.Select((name, i) => name.Length > 0 ? name : (i + 1).ToString(CultureInfo.InvariantCulture))]);
+        return new(separator, content[first].Number,
+            [.. names.Select((name, i) => name.Length > 0 ? name : (i + 1).ToString(CultureInfo.InvariantCulture))]);
     }
 
-    /// <summary>The lines above the first that names a coordinate, such as "Station,12". In a short table they could outvote the data.</summary>
+    /// <summary>The lines, such as "Station,12", above the first that names a coordinate. They could outvote a short table.</summary>
     private static int CountDetails(List<TableLine> lines, char separator) => Math.Max(0, lines.Select(line => line.Cells(separator))
         .TakeWhile(row => row.Count(NumberReader.IsNumber) < 2).ToList()
         .FindIndex(row => row.Count > 1 && row.Any(ColumnNames.IsCoordinate) && !row.Any(NumberReader.IsNumber)));
@@ -57,10 +58,11 @@ internal sealed record TableLayout(char Separator, int FirstLine, IReadOnlyList<
     private static bool IsDamagedRow(List<string> row, List<int> numeric)
     {
         var cells = numeric.Where(column => column < row.Count).Select(column => row[column]).ToList();
-        return cells.Any(NumberReader.IsNumber) && row.Count(cell => !NumberReader.IsGap(cell) && !NumberReader.IsNumber(cell)) <= 1 + Math.Max(0, numeric[^1] + 1 - numeric.Count);
+        var words = row.Count(cell => !NumberReader.IsGap(cell) && !NumberReader.IsNumber(cell));
+        return cells.Any(NumberReader.IsNumber) && words <= 1 + Math.Max(0, numeric[^1] + 1 - numeric.Count);
     }
 
-    /// <summary>Picks the names from among titles, group names and units: the last row that names a coordinate, or else the last that fits.</summary>
+    /// <summary>Picks the names from among titles, groups and units: the last row that names a coordinate, or else that fits.</summary>
     private static List<string>? Header(IEnumerable<List<string>> rows, char separator, int width, bool comment)
     {
         var candidates = rows.Select(row => separator == TableLine.Blanks || comment ? JoinUnits(row) : row)

@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.Text.RegularExpressions;
 
 namespace SpecializedDG.Cases.Data;
 
@@ -14,7 +13,8 @@ internal readonly partial record struct TableLine(int Number, string Text)
     public bool IsComment => IsCommentText(Text);
 
     /// <summary>A spreadsheet's error value, such as #N/A, starts a row and not a comment.</summary>
-    public static bool IsCommentText(ReadOnlySpan<char> text) => text.TrimStart() is ['#' or '%', ..] or ['/', '/', ..] && !SpreadsheetError().IsMatch(text);
+    public static bool IsCommentText(ReadOnlySpan<char> text) =>
+        text.TrimStart() is ['#' or '%', ..] or ['/', '/', ..] && !SpreadsheetError().IsMatch(text);
 
     /// <summary>Bare separators, or the fence of a pasted block of code.</summary>
     public static bool IsBlankText(ReadOnlySpan<char> text) => !text.ContainsAnyExcept(Filler) || text.StartsWith("```");
@@ -46,13 +46,14 @@ internal readonly partial record struct TableLine(int Number, string Text)
             var quoted = QuotedLength(rest);
             var end = separator == Blanks ? rest[quoted..].IndexOfAny(' ', '\t') : rest[quoted..].IndexOf(separator);
             var cell = (end < 0 ? rest : rest[..(quoted + end)]).Trim();
-            if (cell.IndexOf('#') is > 0 and var remark && NumberReader.IsNumber(cell[..remark].TrimEnd().ToString()) && char.IsWhiteSpace(cell[remark - 1]))
+            if (cell.IndexOf('#') is > 0 and var remark
+                && NumberReader.IsNumber(cell[..remark].TrimEnd().ToString()) && char.IsWhiteSpace(cell[remark - 1]))
             {
                 cells.Add(cell[..remark].TrimEnd().ToString());
                 break;
             }
 
-            cells.Add(quoted > 0 && quoted == cell.Length ? cell[1..^1].Trim().ToString().Replace("\"\"", "\"", StringComparison.Ordinal) : cell.ToString());
+            cells.Add(quoted > 0 && quoted == cell.Length ? cell[1..^1].Trim().ToString().Replace("\"\"", "\"") : cell.ToString());
             rest = end < 0 ? [] : rest[(quoted + end + 1)..];
         }
 

@@ -3,13 +3,15 @@ namespace SpecializedDG.Cases.Data;
 /// <summary>A function of time from a t,value table, such as a hydrograph or a tide: linear between rows.</summary>
 public sealed class TimeSeries
 {
+    // The share of the run by which a table may fall short through round-off.
     private const double Slack = 1e-12;
 
     private readonly string path;
     private readonly SampleAxis times;
     private readonly double[] values;
 
-    private TimeSeries(string path, double[] times, double[] values) => (this.path, this.times, this.values) = (path, SampleAxis.Through(times), values);
+    private TimeSeries(string path, double[] times, double[] values) =>
+        (this.path, this.times, this.values) = (path, SampleAxis.Through(times), values);
 
     /// <summary>The first time.</summary>
     public double Start => times.Centre(0);

@@ -1,12 +1,8 @@
 using System.Diagnostics.CodeAnalysis;
-using System.Text.Json;
-using System.Text.Json.Nodes;
-using SpecializedDG.Cases.Input.Expectations;
 using SpecializedDG.Cases.Input.Sections;
 using SpecializedDG.Compilation;
 using SpecializedDG.Generators;
 using SpecializedDG.Language;
-using SpecializedDG.Language.Laws;
 
 namespace SpecializedDG.Cases.Input;
 
@@ -90,13 +86,13 @@ public sealed record Case
         var block = written.Equilibrium ?? (isKnown ? equilibrium! : Scheme.Equilibrium!);
         var kept = block == equilibrium && KernelSource.FluxesOf(Law).Contains(flux) ? flux : null;
         var scheme = SchemeSection.Complete(written with { Flux = written.Flux ?? kept }, Law, block);
-        if (SchemeSection.ToJson(scheme).ToJsonString() == JsonObject.Create(Json)!["scheme"]!.ToJsonString())
+        var (json, chosen) = (JsonObject.Create(Json)!, SchemeSection.ToJson(scheme));
+        if (chosen.ToJsonString() == json["scheme"]!.ToJsonString())
         {
             return this;
         }
 
-        var json = JsonObject.Create(Json)!;
-        json["scheme"] = SchemeSection.ToJson(scheme);
+        json["scheme"] = chosen;
         return this with
         {
             Scheme = scheme,

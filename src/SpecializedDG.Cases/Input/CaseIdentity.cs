@@ -1,9 +1,3 @@
-using System.Globalization;
-using System.Text.Json.Nodes;
-using SpecializedDG.Cases.Input.Document;
-using SpecializedDG.Cases.Input.Formulas;
-using SpecializedDG.Cases.Running;
-
 namespace SpecializedDG.Cases.Input;
 
 /// <summary>
@@ -38,7 +32,8 @@ internal sealed class CaseIdentity
         }
 
         // A field of 0 is one left out, as is one that the model gains later.
-        foreach (var field in inputs.Law.Fields.Select(field => $"fields.{field.Name}").Where(key => settings.GetValueOrDefault(key) == "0"))
+        var fields = inputs.Law.Fields.Select(field => $"fields.{field.Name}");
+        foreach (var field in fields.Where(key => settings.GetValueOrDefault(key) == "0"))
         {
             settings.Remove(field);
         }
@@ -51,7 +46,8 @@ internal sealed class CaseIdentity
     private static string Text(JsonNode? value) => value switch
     {
         JsonArray items => $"[{string.Join(",", items.Select(Text))}]",
-        _ when double.TryParse(value?.ToString(), CultureInfo.InvariantCulture, out var number) => number.ToString(CultureInfo.InvariantCulture),
+        _ when double.TryParse(value?.ToString(), CultureInfo.InvariantCulture, out var number) =>
+            number.ToString(CultureInfo.InvariantCulture),
         _ => string.Concat((value?.ToString() ?? "").Where(c => !char.IsWhiteSpace(c))),
     };
 

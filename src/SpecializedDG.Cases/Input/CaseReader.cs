@@ -1,14 +1,6 @@
-using System.Text.Json;
-using System.Text.Json.Nodes;
-using System.Text.RegularExpressions;
-using SpecializedDG.Cases.Data;
 using SpecializedDG.Cases.Input.Balance;
-using SpecializedDG.Cases.Input.Document;
-using SpecializedDG.Cases.Input.Expectations;
-using SpecializedDG.Cases.Input.Formulas;
 using SpecializedDG.Cases.Input.Recovery;
 using SpecializedDG.Cases.Input.Sections;
-using SpecializedDG.Language.Diagnostics;
 
 namespace SpecializedDG.Cases.Input;
 
@@ -46,7 +38,8 @@ public static class CaseReader
 
         var formulas = new CaseFormulas(new(constants, mesh, files, endTime), constants.Definitions, top["fields"]);
         var survey = new Survey(mesh, written, endTime);
-        var fields = survey.OnFaces(new PointProgram(formulas.Inputs, formulas.Fields, formulas.FieldRequirements).Evaluate, law.Fields.Count);
+        var fields = survey.OnFaces(
+            new PointProgram(formulas.Inputs, formulas.Fields, formulas.FieldRequirements).Evaluate, law.Fields.Count);
         var recovery = new StateRecovery(formulas, top["guess"], mayDry: written.Space == Space.Collocated);
         PointFunction? ReadExact() => top["exact"] is { } section ? survey.AtEnd(recovery.Read(section), law.State.Count) : null;
 
@@ -69,19 +62,20 @@ public static class CaseReader
         warnings.AddRange(PeriodicSeams.Warnings(law, problem, top["fields"], survey));
         var scheme = SchemeSection.Complete(written, law, written.Equilibrium ?? BlockChoice.Nearest(law, problem));
 
-        var json = new JsonObject(Keys.Where(key => key != "$schema").Select(key => KeyValuePair.Create<string, JsonNode?>(key, key switch
+        var json = JsonOf.Members(Keys.Where(key => key != "$schema"), key => (key, key switch
         {
             "model" => model.Name,
-            "parameters" => new JsonObject(law.Parameters.Select(parameter => KeyValuePair.Create<string, JsonNode?>(parameter.Key, parameter.Value))),
+            "parameters" => JsonOf.Members(law.Parameters, parameter => (parameter.Key, parameter.Value)),
             "mesh" => MeshSection.ToJson(mesh),
             "scheme" => SchemeSection.ToJson(scheme),
-            "fields" => new JsonObject(law.Fields.Select(field => KeyValuePair.Create<string, JsonNode?>(field.Name, top["fields"]?.Children.FirstOrDefault(node => node.Name == field.Name)?.ToJson() ?? 0))),
+            "fields" => JsonOf.Members(law.Fields, field =>
+                (field.Name, top["fields"]?.Children.FirstOrDefault(node => node.Name == field.Name)?.ToJson() ?? 0)),
             "steady" => SteadySection.ToJson(top["steady"]),
             "boundaries" => boundaries.ToJson(),
             "time" => new JsonObject { ["end"] = endTime },
             "output" => OutputSection.ToJson(output, law),
             _ => top[key]?.ToJson(),
-        })).Where(member => member.Value is not null));
+        }));
         return new()
         {
             Path = path,
@@ -116,12 +110,13 @@ public static class CaseReader
         return new(root, Keys);
     }
 
-    /// <summary>A misspelt name in <c>--set define.NAME</c> is a new definition, and would leave the run as it was without a word.</summary>
+    /// <summary>A misspelt name in <c>--set define.NAME</c> is a new definition, and would silently leave the run as it was.</summary>
     private static IEnumerable<string> IdleDefinitions(Settings top, IReadOnlyList<Node> definitions) =>
         from node in definitions
         where node.IsOverride && !Keys.Where(key => key != "description").SelectMany(key => top[key]?.Descendants() ?? [])
             .Any(formula => Regex.IsMatch(formula.Text, $@"(?<!\w){Regex.Escape(node.Name)}(?!\w)"))
-        select node.Describe($"no formula uses '{node.Name}'.{Spelling.Suggest(node.Name, definitions.Except([node]).Select(other => other.Name))}");
+        select node.Describe(
+            $"no formula uses '{node.Name}'.{Spelling.Suggest(node.Name, definitions.Except([node]).Select(other => other.Name))}");
 
     private static InputException Missing(Settings top, Scope constants) =>
         top.Missing("initial", $"{{ {string.Join(", ", constants.Law.StateVariables.Select(variable => $"\"{variable.Name}\": ..."))} }}");

@@ -1,5 +1,3 @@
-using SpecializedDG.Language.Laws;
-
 namespace SpecializedDG.Cases.Input;
 
 /// <summary>The kinds of file that a run writes beside its summary.</summary>

@@ -1,5 +1,3 @@
-using System.Text.Json;
-
 namespace SpecializedDG.Cases.Input;
 
 /// <summary>The cases that ship with the product, named by their path under <c>cases/</c> without the extension.</summary>
@@ -14,26 +12,22 @@ public static class ShippedCases
 
     /// <summary>Their names, such as <c>riemann/sod</c>, in alphabetical order.</summary>
     public static IReadOnlyList<string> Names { get; } =
-        [.. Resources.Keys.Where(file => file.EndsWith(Extension, StringComparison.Ordinal) && file.Contains('/')).Select(file => file[..^Extension.Length]).Order(StringComparer.Ordinal)];
+        [.. Resources.Keys.Where(file => file.EndsWith(Extension, StringComparison.Ordinal) && file.Contains('/'))
+            .Select(file => file[..^Extension.Length]).Order(StringComparer.Ordinal)];
 
     /// <summary>What the case shows.</summary>
-    public static string Description(string name)
-    {
-        using var document = Parse(name);
-        return document.RootElement.TryGetProperty("description", out var text) ? text.GetString() ?? "" : "";
-    }
+    public static string Description(string name) => Parse(name).TryGetProperty("description", out var text) ? text.GetString() ?? "" : "";
 
     /// <summary>The case file first, then the files that it refers to, each with its path relative to the case.</summary>
     public static IReadOnlyList<(string Path, byte[] Content)> Files(string name)
     {
         var folder = name[..(name.LastIndexOf('/') + 1)];
-        using var document = Parse(name);
-        return [.. Strings(document.RootElement).Where(text => Resources.ContainsKey(folder + text)).Prepend(name[folder.Length..] + Extension)
+        return [.. Strings(Parse(name)).Where(text => Resources.ContainsKey(folder + text)).Prepend(name[folder.Length..] + Extension)
             .Distinct().Select(path => (path, Content(folder + path)))];
     }
 
-    private static JsonDocument Parse(string name) =>
-        JsonDocument.Parse(Content(name + Extension), new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+    private static JsonElement Parse(string name) =>
+        JsonElement.Parse(Content(name + Extension), new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
 
     private static byte[] Content(string file)
     {

@@ -6,21 +6,29 @@ namespace SpecializedDG.Cases.Input;
 /// </summary>
 internal sealed class Survey(Mesh mesh, Scheme scheme, double endTime)
 {
+    // Few enough points, and times on a side, that the survey is short beside a run.
     private const int GreatestPoints = 100_000;
     private const int Times = 32;
 
-    private readonly IReadOnlyList<double> nodes = new GaussRule(scheme.Space == Space.Modal ? (2 * scheme.Degree) + 1 : scheme.Degree + 1).Nodes;
+    // A point just inside a face lies this share of the cell from it, or of the coordinate if that would be lost in round-off.
+    private const double Inset = 1e-9;
+    private const double RoundOff = 1e-15;
+
+    private readonly IReadOnlyList<double> nodes =
+        new GaussRule(scheme.Space == Space.Modal ? (2 * scheme.Degree) + 1 : scheme.Degree + 1).Nodes;
 
     public PointFunction AtStart(PointFunction function, int components) => InCells(function, components, nodes, 0);
 
     /// <summary>Where the errors will be taken.</summary>
-    public PointFunction AtEnd(PointFunction function, int components) => InCells(function, components, new GaussRule((2 * scheme.Degree) + 1).Nodes, endTime);
+    public PointFunction AtEnd(PointFunction function, int components) =>
+        InCells(function, components, new GaussRule((2 * scheme.Degree) + 1).Nodes, endTime);
 
     public PointFunction OnFaces(PointFunction function, int components)
     {
         foreach (var normal in Enumerable.Range(0, mesh.Dimension))
         {
-            Try(function, components, [.. mesh.Axes.Select((axis, index) => Along(axis, index == normal ? [-1, 1] : nodes, GreatestPoints))], [0]);
+            var axes = mesh.Axes.Select((axis, index) => Along(axis, index == normal ? [-1, 1] : nodes, GreatestPoints));
+            Try(function, components, [.. axes], [0]);
         }
 
         return function;
@@ -52,7 +60,7 @@ internal sealed class Survey(Mesh mesh, Scheme scheme, double endTime)
     private static (double On, double Inside) Point(Axis axis, int cell, double reference)
     {
         var on = axis.Coordinate(cell, reference);
-        return (on, Math.Abs(reference) < 1 ? on : on - (reference * Math.Max(1e-9 * axis.Spacing, 1e-15 * Math.Abs(on))));
+        return (on, Math.Abs(reference) < 1 ? on : on - (reference * Math.Max(Inset * axis.Spacing, RoundOff * Math.Abs(on))));
     }
 
     private static void Try(PointFunction function, int components, (double On, double Inside)[][] axes, IEnumerable<double> times)

@@ -3,7 +3,10 @@ namespace SpecializedDG.Cases.Output;
 /// <summary>An ESRI ASCII grid of one value a cell, which takes its rows from the top.</summary>
 internal sealed class AsciiGridWriter : ICellWriter
 {
-    private const double NoData = -9999;
+    private const double NoData = GridHeader.DefaultNoData;
+
+    // Sides that differ by this share differ by round-off alone.
+    private const double SquareWithin = 1e-9;
 
     private readonly TextBuffer text = new();
     private readonly Stream stream;
@@ -13,8 +16,9 @@ internal sealed class AsciiGridWriter : ICellWriter
     {
         var (x, y) = (mesh.Axes[0], mesh.Axes[1]);
         (this.stream, columns) = (stream, x.Cells);
-        text.Append("ncols ").Append(x.Cells).Append("\nnrows ").Append(y.Cells).Append("\nxllcorner ").Append(x.Lower).Append("\nyllcorner ").Append(y.Lower);
-        if (Math.Abs(x.Spacing - y.Spacing) <= 1e-9 * x.Spacing)
+        text.Append("ncols ").Append(x.Cells).Append("\nnrows ").Append(y.Cells);
+        text.Append("\nxllcorner ").Append(x.Lower).Append("\nyllcorner ").Append(y.Lower);
+        if (Math.Abs(x.Spacing - y.Spacing) <= SquareWithin * x.Spacing)
         {
             text.Append("\ncellsize ").Append(x.Spacing);
         }
@@ -35,9 +39,5 @@ internal sealed class AsciiGridWriter : ICellWriter
         }
 
         text.MoveTo(stream);
-    }
-
-    public void Finish()
-    {
     }
 }

@@ -6,31 +6,26 @@ internal delegate void CellSource(int firstCell, int count, Span<double> values)
 /// <summary>Takes the values of cells that follow each other along x.</summary>
 internal delegate void CellSink(Index3 first, int count, ReadOnlySpan<double> values);
 
-/// <summary>Passes all cells of the mesh through the first rank, x fastest, a small parcel at a time. No rank holds more than its own block.</summary>
-internal sealed class CellCollector
+/// <summary>Passes all cells through the first rank, x fastest, a small parcel at a time. No rank holds more than its own block.</summary>
+internal sealed class CellCollector(Communicator ranks, Index3 size, Block[] blocks)
 {
     private const int RequestTag = 30001;
     private const int ParcelTag = 30002;
+
+    // Parcels are large enough to hide a message's latency, yet all of them together take the first rank only megabytes.
     private const int ValuesInFlight = 1 << 18;
     private const int SmallestParcel = 1 << 13;
 
-    private readonly Communicator ranks;
-    private readonly Block[] blocks;
-    private readonly Index3 size;
-
     /// <summary>Every rank must call it.</summary>
-    public CellCollector(Communicator ranks, Mesh mesh, Block own)
-        : this(ranks, SizeOf(mesh), Exchange(ranks, own))
-    {
-    }
+    public static CellCollector Of(Communicator ranks, Mesh mesh, Block own) => new(ranks, SizeOf(mesh), Exchange(ranks, own));
 
-    private CellCollector(Communicator ranks, Index3 size, Block[] blocks) => (this.ranks, this.size, this.blocks) = (ranks, size, blocks);
-
-    public static Index3 SizeOf(Mesh mesh) => new(mesh.Axes[0].Cells, mesh.Dimension > 1 ? mesh.Axes[1].Cells : 1, mesh.Dimension > 2 ? mesh.Axes[2].Cells : 1);
+    public static Index3 SizeOf(Mesh mesh) =>
+        new(mesh.Axes[0].Cells, mesh.Dimension > 1 ? mesh.Axes[1].Cells : 1, mesh.Dimension > 2 ? mesh.Axes[2].Cells : 1);
 
     /// <summary>The collector of the mesh turned upside down, for sources that number their rows from the top.</summary>
     public CellCollector Flipped() =>
-        new(ranks, size, Array.ConvertAll(blocks, block => block with { Offset = block.Offset with { Y = size.Y - block.Offset.Y - block.Size.Y } }));
+        new(ranks, size,
+            Array.ConvertAll(blocks, block => block with { Offset = block.Offset with { Y = size.Y - block.Offset.Y - block.Size.Y } }));
 
     /// <summary>Every rank must call it, the first with a sink.</summary>
     public void Collect(int width, CellSource source, CellSink? sink)

@@ -1,9 +1,6 @@
-using SpecializedDG.Cases.Input;
-using SpecializedDG.Cases.Running;
-
 namespace SpecializedDG.Cases.Output;
 
-/// <summary>The rows of a CSV file: the cell means of the output columns and, in 1D, of the exact solution, for plots to lay over them.</summary>
+/// <summary>The rows of a CSV file: the cell means of the output columns and, in 1D, of the exact solution, for plots to overlay.</summary>
 internal sealed class CellMeans
 {
     private readonly OutputColumns columns;
@@ -11,7 +8,7 @@ internal sealed class CellMeans
     private readonly SolutionProbe now;
     private readonly SolutionProbe? start;
     private readonly ExactProbe? exact;
-    private readonly int[] exactColumns = [];
+    private readonly int[] exactColumns;
 
     public CellMeans(Case source, OutputColumns columns, Solver solver, bool withExact)
     {
@@ -20,11 +17,7 @@ internal sealed class CellMeans
         now = new(variables, grid, solution);
         start = columns.Changed.Length > 0 ? new(variables, grid, solver.Start) : null;
         exact = withExact ? ExactOf(source, variables, solution, solver.Progress.Time) : null;
-        if (exact is not null)
-        {
-            exactColumns = [.. Enumerable.Range(0, columns.PlainCount).Where(column => !variables.IsField(column))];
-        }
-
+        exactColumns = exact is null ? [] : [.. Enumerable.Range(0, columns.PlainCount).Where(column => !variables.IsField(column))];
         Names = [.. columns.Names, .. exactColumns.Select(column => "exact_" + variables.Names[column])];
     }
 

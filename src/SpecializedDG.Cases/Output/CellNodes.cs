@@ -1,6 +1,3 @@
-using SpecializedDG.Cases.Input;
-using SpecializedDG.Cases.Running;
-
 namespace SpecializedDG.Cases.Output;
 
 /// <summary>

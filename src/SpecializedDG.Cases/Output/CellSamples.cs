@@ -1,5 +1,3 @@
-using SpecializedDG.Cases.Running;
-
 namespace SpecializedDG.Cases.Output;
 
 /// <summary>The output columns on a grid in each cell: column c at point p is a cell's value number <c>c * grid.Count + p</c>.</summary>

@@ -1,5 +1,3 @@
-using SpecializedDG.Cases.Running;
-
 namespace SpecializedDG.Cases.Output;
 
 /// <summary>convergence.csv: a row for each mesh and variable.</summary>
@@ -12,7 +10,8 @@ public static class ConvergenceFile
         {
             foreach (var (variable, error) in row.Errors)
             {
-                text.Append(row.Cells).Append(',').Append(row.Spacing).Append(',').Append(row.Seconds).Append(',').Append(TextBuffer.CsvField(variable));
+                text.Append(row.Cells).Append(',').Append(row.Spacing).Append(',')
+                    .Append(row.Seconds).Append(',').Append(TextBuffer.CsvField(variable));
                 text.Append(',').Append(error.L1).Append(',').Append(row.Order(variable, norm => norm.L1) ?? double.NaN);
                 text.Append(',').Append(error.Linf).Append(',').Append(row.Order(variable, norm => norm.Linf) ?? double.NaN).Append('\n');
             }

@@ -1,10 +1,9 @@
-using SpecializedDG.Cases.Running;
-
 namespace SpecializedDG.Cases.Output;
 
 /// <summary>One row a cell: its centre, then its values.</summary>
 internal sealed class CsvWriter : ICellWriter
 {
+    // Fewer rows are formatted before another thread has started.
     private const int FewestRowsForAThread = 128;
 
     private readonly Stream stream;
@@ -17,7 +16,8 @@ internal sealed class CsvWriter : ICellWriter
     {
         (this.stream, this.mesh, width) = (stream, mesh, columns.Count);
         texts = [.. Enumerable.Range(0, threads).Select(_ => new TextBuffer())];
-        texts[0].Append("x,y,z,"[..(2 * mesh.Dimension)]).Append(string.Join(',', columns.Select(TextBuffer.CsvField))).Append('\n').MoveTo(stream);
+        texts[0].Append("x,y,z,"[..(2 * mesh.Dimension)])
+            .Append(string.Join(',', columns.Select(TextBuffer.CsvField))).Append('\n').MoveTo(stream);
     }
 
     // Finding the digits costs more than all the rest, so threads share it.
@@ -31,10 +31,6 @@ internal sealed class CsvWriter : ICellWriter
         {
             texts[part].MoveTo(stream);
         }
-    }
-
-    public void Finish()
-    {
     }
 
     private void Format(TextBuffer text, Index3 first, int start, int end)

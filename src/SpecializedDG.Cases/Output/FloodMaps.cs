@@ -1,5 +1,3 @@
-using SpecializedDG.Cases.Running;
-
 namespace SpecializedDG.Cases.Output;
 
 /// <summary>For each cell, the greatest mean depth so far and the time at which it first reached the arrival depth.</summary>
@@ -7,6 +5,7 @@ internal sealed class FloodMaps
 {
     public const int ValuesPerCell = 2;
 
+    // The default arrival depth lies above the films at a front: a share of the initial depth or, if all is dry, of a cell.
     private const double ShareOfGreatestDepth = 1e-3;
     private const double ShareOfCellSide = 1e-4;
 
@@ -26,7 +25,8 @@ internal sealed class FloodMaps
         Update(0);
         Span<double> greatest = [values.DefaultIfEmpty().Max()];
         options.Communicator.Max(greatest);
-        ArrivalDepth = arrivalDepth ?? (greatest[0] > 0 ? ShareOfGreatestDepth * greatest[0] : ShareOfCellSide * solution.Mesh.Axes.Min(axis => axis.Spacing));
+        ArrivalDepth = arrivalDepth
+            ?? (greatest[0] > 0 ? ShareOfGreatestDepth * greatest[0] : ShareOfCellSide * solution.Mesh.Axes.Min(axis => axis.Spacing));
         for (var i = 0; i < values.Length; i += ValuesPerCell)
         {
             values[i + 1] = double.PositiveInfinity;

@@ -1,18 +1,14 @@
-using SpecializedDG.Cases.Input;
-
 namespace SpecializedDG.Cases.Output;
 
-/// <summary>One run's hold on its result folder. Taking it proves that the folder can be written and that nothing stands in the way.</summary>
-internal sealed class FolderClaim : IDisposable
+/// <summary>One run's hold on its result folder. Taking it proves that the folder can be written and that nothing is in the way.</summary>
+internal sealed class FolderClaim(string location) : IDisposable
 {
     private const string LockName = ".sdg-lock";
 
     private FileStream? hold;
     private bool isNew;
 
-    private FolderClaim(string path) => Folder = ResultFolder.Open(path);
-
-    public ResultFolder Folder { get; }
+    public ResultFolder Folder { get; } = ResultFolder.Open(location);
 
     public static FolderClaim Take(string path, Case source)
     {
@@ -47,7 +43,8 @@ internal sealed class FolderClaim : IDisposable
         {
             if (File.Exists(path))
             {
-                throw new InputException($"{Folder.Path}: cannot be a folder for results, since {path} is a file. Choose another with --out.");
+                throw new InputException(
+                    $"{Folder.Path}: cannot be a folder for results, since {path} is a file. Choose another with --out.");
             }
         }
 
@@ -55,11 +52,13 @@ internal sealed class FolderClaim : IDisposable
         Directory.CreateDirectory(Folder.Path);
         try
         {
-            hold = new(Folder.PathOf(LockName), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, bufferSize: 0, FileOptions.DeleteOnClose);
+            hold = new(Folder.PathOf(LockName), FileMode.OpenOrCreate, FileAccess.Write,
+                FileShare.None, bufferSize: 0, FileOptions.DeleteOnClose);
         }
         catch (IOException exception) when (File.Exists(Folder.PathOf(LockName)))
         {
-            throw new InputException($"{Folder.Path}: another run is writing to this folder. Wait for it, or choose another with --out.", exception);
+            throw new InputException(
+                $"{Folder.Path}: another run is writing to this folder. Wait for it, or choose another with --out.", exception);
         }
 
         hold.WriteByte(0);
@@ -67,12 +66,10 @@ internal sealed class FolderClaim : IDisposable
 
     private void RequireDataElsewhere(Case source)
     {
-        foreach (var file in source.Files)
+        if (source.Files.FirstOrDefault(file => Folder.Owns(Path.GetRelativePath(Folder.Path, file).Replace('\\', '/'))) is { } result)
         {
-            if (Folder.Owns(Path.GetRelativePath(Folder.Path, file).Replace('\\', '/')))
-            {
-                throw new InputException($"{source.Path}: reads {file}, a result that this run would replace. Copy it elsewhere, or choose another folder with --out.");
-            }
+            throw new InputException($"{source.Path}: reads {result}, a result that this run would replace. "
+                + "Copy it elsewhere, or choose another folder with --out.");
         }
     }
 
@@ -104,13 +101,11 @@ internal sealed class FolderClaim : IDisposable
             return;
         }
 
-        foreach (var entry in Directory.GetFileSystemEntries(path))
+        var names = Directory.GetFileSystemEntries(path).Select(entry => $"{subfolder}/{Path.GetFileName(entry)}");
+        foreach (var name in names.Where(
+            name => ResultFiles.FrameNumber(name) is not null && extensions.Contains(Path.GetExtension(name)[1..])))
         {
-            var name = $"{subfolder}/{Path.GetFileName(entry)}";
-            if (ResultFiles.FrameNumber(name) is not null && extensions.Contains(Path.GetExtension(name)[1..]))
-            {
-                Folder.RequireFree(name);
-            }
+            Folder.RequireFree(name);
         }
     }
 }

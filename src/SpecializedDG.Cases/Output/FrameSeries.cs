@@ -1,11 +1,11 @@
-using SpecializedDG.Cases.Input;
-using SpecializedDG.Cases.Running;
-
 namespace SpecializedDG.Cases.Output;
 
 /// <summary>Snapshots of the solution in the case's formats, and the files that list them. Every rank makes the same calls.</summary>
 internal sealed class FrameSeries(Case source, OutputColumns columns, Solver solver, SharedFolder folder, int threads)
 {
+    // The lists are rewritten when they have grown by this factor; doing so for every frame would take quadratic time.
+    private const double IndexGrowth = 1.01;
+
     private readonly List<string> extensions = ResultFiles.FrameExtensions(source.Output);
     private readonly Mesh mesh = source.Problem.Mesh;
     private int indexed;
@@ -43,14 +43,14 @@ internal sealed class FrameSeries(Case source, OutputColumns columns, Solver sol
                     WriteSamples(name, reach: 1, (file, grid) => new VtkWriter(file, mesh, grid, columns.Quantities, time));
                     break;
                 default:
-                    WriteSamples(name, reach: 1 - (1.0 / PointsPerAxis), (file, grid) => new Hdf5Writer(file, mesh, grid, columns.Names, time));
+                    WriteSamples(
+                        name, reach: 1 - (1.0 / PointsPerAxis), (file, grid) => new Hdf5Writer(file, mesh, grid, columns.Names, time));
                     break;
             }
         }
 
-        // Rewriting long lists for every frame would take quadratic time.
         Times.Add(time);
-        if (Times.Count > indexed * 1.01)
+        if (Times.Count > indexed * IndexGrowth)
         {
             WriteIndexes();
         }

@@ -1,11 +1,11 @@
-using SpecializedDG.Cases.Input;
-using SpecializedDG.Cases.Running;
-
 namespace SpecializedDG.Cases.Output;
 
 /// <summary>gauges.csv, which grows by a row for each gauge at a time.</summary>
 internal sealed class GaugeLog : IDisposable
 {
+    // A point this share of a cell below a face lies on it but for round-off.
+    private const double OnFace = 1e-9;
+
     private readonly ResultFolder? folder;
     private readonly Communicator ranks;
     private readonly string header;
@@ -37,7 +37,8 @@ internal sealed class GaugeLog : IDisposable
         var path = folder?.PathOf(ResultFiles.Gauges);
         if (keptBytes > 0 && File.Exists(path) && File.ReadLines(path).FirstOrDefault() is { } found && found != header)
         {
-            throw new InputException($"{path}: has the columns {found}, but the case now gives {header}. Restore output.variables and output.changes, or move the file away.");
+            throw new InputException($"{path}: has the columns {found}, but the case now gives {header}. "
+                + "Restore output.variables and output.changes, or move the file away.");
         }
     }
 
@@ -94,7 +95,7 @@ internal sealed class GaugeLog : IDisposable
     public static (int Cell, double Reference) Locate(Axis axis, double position)
     {
         var place = (position - axis.Lower) / (axis.Upper - axis.Lower) * axis.Cells;
-        var cell = Math.Clamp((int)(place + 1e-9), 0, axis.Cells - 1);
+        var cell = Math.Clamp((int)(place + OnFace), 0, axis.Cells - 1);
         return (cell, Math.Clamp((2 * (place - cell)) - 1, -1, 1));
     }
 

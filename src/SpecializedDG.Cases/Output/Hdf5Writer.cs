@@ -1,6 +1,5 @@
 using PureHDF;
 using PureHDF.Selections;
-using SpecializedDG.Cases.Running;
 
 namespace SpecializedDG.Cases.Output;
 
@@ -22,7 +21,8 @@ internal sealed class Hdf5Writer : ICellWriter
         for (var axis = 0; axis < mesh.Dimension; axis++)
         {
             var (interval, references) = (mesh.Axes[axis], grid.Axes[axis]);
-            file["xyz"[axis].ToString()] = Enumerable.Range(0, interval.Cells).SelectMany(cell => references.Select(point => interval.Coordinate(cell, point))).ToArray();
+            file["xyz"[axis].ToString()] = Enumerable.Range(0, interval.Cells)
+                .SelectMany(cell => references.Select(point => interval.Coordinate(cell, point))).ToArray();
         }
 
         datasets = new H5Dataset<double[]>[columns.Count];
@@ -45,7 +45,8 @@ internal sealed class Hdf5Writer : ICellWriter
             {
                 for (var line = 0; line < grid.Count / side; line++)
                 {
-                    values.Slice((((cell * datasets.Length) + column) * grid.Count) + (line * side), side).CopyTo(slab.AsSpan(((line * count) + cell) * side));
+                    var row = values.Slice((((cell * datasets.Length) + column) * grid.Count) + (line * side), side);
+                    row.CopyTo(slab.AsSpan(((line * count) + cell) * side));
                 }
             }
 

@@ -7,5 +7,7 @@ internal interface ICellWriter
     void Write(Index3 first, int count, ReadOnlySpan<double> values);
 
     /// <summary>Follows the last cell.</summary>
-    void Finish();
+    void Finish()
+    {
+    }
 }

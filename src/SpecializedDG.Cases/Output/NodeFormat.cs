@@ -1,8 +1,3 @@
-using System.Text.Json;
-using SpecializedDG.Cases.Running;
-using SpecializedDG.Language.Algebra;
-using SpecializedDG.Language.Laws;
-
 namespace SpecializedDG.Cases.Output;
 
 /// <summary>
@@ -21,71 +16,27 @@ internal static class NodeFormat
     /// <summary>It has the formulas of the model's variables, so that they take no room and a plot needs no model file.</summary>
     public static byte[] Header(Law law, Mesh mesh, double time, int nodes, int exactNodes)
     {
-        using var bytes = new MemoryStream();
-        using (var json = new Utf8JsonWriter(bytes))
-        {
-            json.WriteStartObject();
-            json.WriteNumber("time", time);
-            json.WriteStartArray("cells");
-            for (var axis = 0; axis < mesh.Dimension; axis++)
-            {
-                json.WriteNumberValue(mesh.Axes[axis].Cells);
-            }
-
-            json.WriteEndArray();
-            json.WriteNumber("nodes", nodes);
-            json.WriteNumber("exactNodes", exactNodes);
-            json.WriteNumber("state", law.State.Count);
-            if (law.Drying is { } drying)
-            {
-                json.WriteNumber("depth", drying.Depth);
-            }
-
-            WriteColumns(json, new(law, law.Variables));
-            json.WriteEndObject();
-        }
-
-        return bytes.ToArray();
-    }
-
-    private static void WriteColumns(Utf8JsonWriter json, VariableSet variables)
-    {
+        var variables = new VariableSet(law, law.Variables);
         List<Expr> values = [.. variables.Quantities.SelectMany(quantity => quantity.Components)];
+        var stored = values[..variables.StoredCount];
+        var steps = Traversal.PostOrder(values, stored.Contains);
         Dictionary<Expr, int> numbers = [];
-        json.WriteStartArray("columns");
-        for (var column = 0; column < variables.StoredCount; column++)
-        {
-            json.WriteStringValue(variables.Names[column]);
-            numbers.Add(values[column], column);
-        }
+        stored.Concat(steps).ToList().ForEach(value => numbers.Add(value, numbers.Count));
+        var derived = Enumerable.Range(stored.Count, values.Count - stored.Count);
+        JsonArray Step(Expr step) => step.IsConstant
+            ? new(step.Op.ToString(), step.Value.ToString(CultureInfo.InvariantCulture))
+            : new([step.Op.ToString(), .. step.Operands.Select(operand => (JsonNode)numbers[operand])]);
 
-        json.WriteEndArray();
-        json.WriteStartArray("steps");
-        foreach (var step in Traversal.PostOrder(values, numbers.ContainsKey))
-        {
-            json.WriteStartArray();
-            json.WriteStringValue(step.Op.ToString());
-            if (step.IsConstant)
-            {
-                json.WriteStringValue(step.Value.ToString(System.Globalization.CultureInfo.InvariantCulture));
-            }
-
-            foreach (var operand in step.Operands)
-            {
-                json.WriteNumberValue(numbers[operand]);
-            }
-
-            json.WriteEndArray();
-            numbers.Add(step, numbers.Count);
-        }
-
-        json.WriteEndArray();
-        json.WriteStartObject("variables");
-        for (var column = variables.StoredCount; column < values.Count; column++)
-        {
-            json.WriteNumber(variables.Names[column], numbers[values[column]]);
-        }
-
-        json.WriteEndObject();
+        return Encoding.UTF8.GetBytes(JsonOf.Present(
+            ("time", time),
+            ("cells", JsonOf.Cells(mesh)),
+            ("nodes", nodes),
+            ("exactNodes", exactNodes),
+            ("state", law.State.Count),
+            ("depth", law.Drying?.Depth),
+            ("columns", JsonOf.Items(variables.Names.Take(stored.Count))),
+            ("steps", new JsonArray([.. steps.Select(Step)])),
+            ("variables", JsonOf.Members(derived, column => (variables.Names[column], numbers[values[column]]))))
+            .ToJsonString());
     }
 }

@@ -1,6 +1,3 @@
-using System.Runtime.InteropServices;
-using SpecializedDG.Cases.Checkpoints;
-
 namespace SpecializedDG.Cases.Output;
 
 /// <summary>Streams <see cref="CellNodes"/> in <see cref="NodeFormat"/>.</summary>
@@ -19,9 +16,7 @@ internal sealed class NodeWriter : ICellWriter
     {
         (this.stream, lengths, previous) = (stream, nodes.Lengths, new byte[sizeof(double) * nodes.ValuesPerCell]);
         buffer = new byte[BufferBytes + previous.Length + lengths.Length];
-        Put(NodeFormat.Signature);
-        Put(BitConverter.GetBytes(NodeFormat.Version));
-        Put(BitConverter.GetBytes(nodes.Header.Length));
+        Put([.. NodeFormat.Signature, .. BitConverter.GetBytes(NodeFormat.Version), .. BitConverter.GetBytes(nodes.Header.Length)]);
         Put(nodes.Header);
         Put(BitConverter.GetBytes(checksum));
     }

@@ -1,7 +1,3 @@
-using SpecializedDG.Cases.Input;
-using SpecializedDG.Cases.Running;
-using SpecializedDG.Language.Laws;
-
 namespace SpecializedDG.Cases.Output;
 
 /// <summary>The columns that a case writes: the state, the fields, the chosen variables, then the chosen changes.</summary>
@@ -12,7 +8,8 @@ internal sealed class OutputColumns
         var chosen = source.Output.Variables ?? source.Law.Variables;
         Variables = new(source.Law, [.. chosen, .. source.Output.Changes]);
         var plain = Variables.Quantities
-            .Where(quantity => Variables.ColumnsOf(quantity).First() < Variables.StoredCount || chosen.Any(other => other.Name == quantity.Name)).ToList();
+            .Where(quantity => Variables.ColumnsOf(quantity).First() < Variables.StoredCount
+                || chosen.Any(other => other.Name == quantity.Name)).ToList();
         var changes = source.Output.Changes.DistinctBy(quantity => quantity.Name).ToList();
         PlainCount = plain.Sum(quantity => quantity.Components.Count);
         Changed = [.. changes.SelectMany(Variables.ColumnsOf)];

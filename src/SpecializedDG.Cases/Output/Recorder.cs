@@ -1,7 +1,3 @@
-using SpecializedDG.Cases.Checkpoints;
-using SpecializedDG.Cases.Input;
-using SpecializedDG.Cases.Running;
-
 namespace SpecializedDG.Cases.Output;
 
 /// <summary>Decides which files each moment of a run writes. Every rank makes the same calls.</summary>
@@ -22,7 +18,7 @@ internal sealed class Recorder : IDisposable
     {
         (this.source, this.solver, this.options) = (source, solver, options);
         var ranks = options.Solver.Communicator;
-        folder = new(local, new(ranks, source.Problem.Mesh, solver.Solution.Block));
+        folder = new(local, CellCollector.Of(ranks, source.Problem.Mesh, solver.Solution.Block));
         columns = new(source);
         frames = new(source, columns, solver, folder, options.Solver.Threads);
         gauges = source.Output.Gauges is { } settings ? new(settings, columns, solver, local, ranks) : null;

@@ -1,5 +1,3 @@
-using SpecializedDG.Cases.Input;
-
 namespace SpecializedDG.Cases.Output;
 
 /// <summary>The names of the files in a result folder.</summary>
@@ -34,7 +32,8 @@ public static class ResultFiles
     {
         var digits = Path.GetFileNameWithoutExtension(name).Split('-')[^1];
         var extension = Path.GetExtension(name) is ".csv" or ".vtu" or ".h5" ? Path.GetExtension(name)[1..] : null;
-        return int.TryParse(digits, out var number) && name == (extension is null ? NodesOf(Frame(number, "csv")) : Frame(number, extension))
+        return int.TryParse(digits, out var number)
+            && name == (extension is null ? NodesOf(Frame(number, "csv")) : Frame(number, extension))
             ? number
             : null;
     }

@@ -1,5 +1,3 @@
-using SpecializedDG.Cases.Checkpoints;
-
 namespace SpecializedDG.Cases.Output;
 
 /// <summary>A folder of results. It keeps a list of the files that sdg wrote there, and replaces or removes no others.</summary>
@@ -62,7 +60,8 @@ public sealed class ResultFolder
         var path = PathOf(name);
         if (Directory.Exists(path) || (File.Exists(path) && !Owns(name)))
         {
-            throw new InputException($"{path}: sdg did not write this, and will not replace it. Move it away, or choose another folder with --out.");
+            throw new InputException(
+                $"{path}: sdg did not write this, and will not replace it. Move it away, or choose another folder with --out.");
         }
     }
 
@@ -87,7 +86,8 @@ public sealed class ResultFolder
     internal void Clear(Func<string, bool> keep) => Guard("", () =>
     {
         // The checkpoint goes first, so that a kill in between leaves none whose frames are gone.
-        foreach (var name in new[] { ResultFiles.Checkpoint, ResultFiles.Summary }.Union(listed).Where(name => Owns(name) && !keep(name)).ToList())
+        string[] first = [ResultFiles.Checkpoint, ResultFiles.Summary];
+        foreach (var name in first.Union(listed).Where(name => Owns(name) && !keep(name)).ToList())
         {
             Remove(name);
         }
@@ -111,20 +111,23 @@ public sealed class ResultFolder
         {
             action();
         }
-        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" })
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" })
         {
             // .NET reports a limit on the size of files as a value out of range, and adds the path to other causes.
-            var cause = exception switch
+            var cause = error switch
             {
                 UnauthorizedAccessException => "permission denied",
                 ArgumentOutOfRangeException => "file too large",
-                _ => exception.Message.Split(" : '")[0].TrimEnd('.'),
+                _ => error.Message.Split(" : '")[0].TrimEnd('.'),
             };
-            throw new InputException($"{PathOf(name)}: cannot be written ({cause}). Make room or gain access, or choose another folder with --out.", exception);
+            throw new InputException(
+                $"{PathOf(name)}: cannot be written ({cause}). Make room or gain access, or choose another folder with --out.", error);
         }
     }
 
-    private static bool IsInside(string name) => name.Length > 0 && !System.IO.Path.IsPathRooted(name) && !name.Split('/', '\\').Contains("..") && !name.Contains('\0');
+    private static bool IsInside(string name) =>
+        name.Length > 0 && !System.IO.Path.IsPathRooted(name) && !name.Split('/', '\\').Contains("..") && !name.Contains('\0');
 
     // A name is listed before its file exists, so that a kill leaves no file unlisted.
     private void Adopt(string name)

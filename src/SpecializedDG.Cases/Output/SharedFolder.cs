@@ -1,6 +1,6 @@
 namespace SpecializedDG.Cases.Output;
 
-/// <summary>The result folder as all ranks see it: each gives its cells, and the first, which alone has a <paramref name="Local"/> folder, writes.</summary>
+/// <summary>The result folder of all ranks: each gives its cells, and the first, which alone has a local folder, writes.</summary>
 internal sealed record SharedFolder(ResultFolder? Local, CellCollector Collector)
 {
     /// <summary>Every rank must call it.</summary>

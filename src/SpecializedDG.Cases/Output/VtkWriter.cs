@@ -1,8 +1,4 @@
-using System.Globalization;
 using System.Security;
-using System.Text;
-using SpecializedDG.Cases.Running;
-using SpecializedDG.Language.Laws;
 
 namespace SpecializedDG.Cases.Output;
 
@@ -85,7 +81,8 @@ internal sealed class VtkWriter : ICellWriter
     {
         for (var number = 0; number < quantities.Count; number++)
         {
-            var (section, components, padded) = (sections[number], quantities[number].Components.Count, quantities[number].IsVector ? 3 : 1);
+            var (section, components) = (sections[number], quantities[number].Components.Count);
+            var padded = quantities[number].IsVector ? 3 : 1;
             for (var point = 0; point < grid.Count; point++)
             {
                 for (var component = 0; component < padded; component++)
@@ -137,7 +134,8 @@ internal sealed class VtkWriter : ICellWriter
 
     private Base64Section Array(string type, string name, bool isVector, long bytesPerComponent)
     {
-        Text($"\n<DataArray type=\"{type}\" Name=\"{SecurityElement.Escape(name)}\"{(isVector ? " NumberOfComponents=\"3\"" : "")} format=\"binary\">");
+        var components = isVector ? " NumberOfComponents=\"3\"" : "";
+        Text($"\n<DataArray type=\"{type}\" Name=\"{SecurityElement.Escape(name)}\"{components} format=\"binary\">");
         sections.Add(new(file, bytesPerComponent * (isVector ? 3 : 1)));
         Text($"</DataArray>");
         return sections[^1];

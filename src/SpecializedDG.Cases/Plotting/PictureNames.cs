@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace SpecializedDG.Cases.Plotting;
 
 /// <summary>Turns the names of figures into file names that are safe and distinct on every system, also where e and E are one.</summary>

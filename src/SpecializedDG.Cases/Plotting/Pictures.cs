@@ -1,10 +1,5 @@
-using System.Text;
-using SpecializedDG.Cases.Data;
-using SpecializedDG.Cases.Output;
-using SpecializedDG.Cases.Plotting.Figures;
 using SpecializedDG.Cases.Plotting.Png;
 using SpecializedDG.Cases.Plotting.Report;
-using SpecializedDG.Cases.Plotting.Results;
 
 namespace SpecializedDG.Cases.Plotting;
 
@@ -12,7 +7,8 @@ namespace SpecializedDG.Cases.Plotting;
 public static class Pictures
 {
     /// <summary>Draws the folder of a finished run in the usual way, and returns the paths written.</summary>
-    public static IReadOnlyList<string> Write(string folder, bool png, bool html) => Write(folder, new PlotOptions { Png = png, Html = html });
+    public static IReadOnlyList<string> Write(string folder, bool png, bool html) =>
+        Write(folder, new PlotOptions { Png = png, Html = html });
 
     /// <summary>Draws the folder of a run or of a convergence study, or the file of a benchmark, and returns the paths written.</summary>
     public static IReadOnlyList<string> Write(string source, PlotOptions options)
@@ -23,17 +19,19 @@ public static class Pictures
             return Write(FolderOf(source), options);
         }
 
-        var isStudy = File.Exists(Path.Combine(source, ResultFiles.Convergence));
+        var (isStudy, isRun) =
+            (File.Exists(Path.Combine(source, ResultFiles.Convergence)), File.Exists(Path.Combine(source, ResultFiles.Summary)));
         var (figures, report) = isFile ? Chart(source, options, BenchmarkFigure.Of(source), usesSelection: false)
-            : isStudy && !File.Exists(Path.Combine(source, ResultFiles.Summary)) ? Chart(source, options, ConvergenceFigure.Of([source, .. options.Compare], options.Variables), usesSelection: true)
-            : Run(RunResults.Open(source), options);
-        if (isStudy && options.Png && File.Exists(Path.Combine(source, ResultFiles.Summary)))
+            : isRun || !isStudy ? Run(RunResults.Open(source), options)
+            : Chart(source, options, ConvergenceFigure.Of([source, .. options.Compare], options.Variables), usesSelection: true);
+        if (isStudy && isRun && options.Png)
         {
             figures.Add(ConvergenceFigure.Of([source], []));
         }
 
         var names = new PictureNames();
-        List<(string Name, Func<byte[]> Content)> files = [.. figures.Select(figure => ("plots/" + names.For(figure.Name), (Func<byte[]>)(() => Draw(figure))))];
+        List<(string Name, Func<byte[]> Content)> files =
+            [.. figures.Select(figure => ("plots/" + names.For(figure.Name), (Func<byte[]>)(() => Draw(figure))))];
         files.AddRange(report is null ? [] : [(ResultFiles.Report, () => Encoding.UTF8.GetBytes(report))]);
         var folder = ResultFolder.Open(options.Out ?? (isFile ? FolderOf(source) : source));
         files.ForEach(file => folder.RequireFree(file.Name));
@@ -54,14 +52,16 @@ public static class Pictures
     private static (List<Figure> Figures, string? Report) Run(RunResults run, PlotOptions options)
     {
         var scene = run.Frames.Count > 0 ? Scene.Open(run, options) : null;
+        var variables = scene?.Variables ?? (options.Variables.Count > 0 ? options.Variables : run.State);
         List<Figure> records =
         [
             .. RecordFigures.Maps(run, scene?.Main.Terrain, Selection.Point(run.Mesh, options.Through)),
-            .. RecordFigures.Gauges(scene?.Runs.Select(each => each.Run).ToList() ?? [run], scene?.Variables ?? (options.Variables.Count > 0 ? options.Variables : run.State)),
+            .. RecordFigures.Gauges(scene?.Runs.Select(each => each.Run).ToList() ?? [run], variables),
         ];
         if (scene is null && records.Count == 0)
         {
-            throw Fault.In(run.Folder, "the run wrote no tables to draw. Add \"csv\" to output.formats and run it again, or with --resume for the last state alone.");
+            throw Fault.In(run.Folder, "the run wrote no tables to draw. "
+                + "Add \"csv\" to output.formats and run it again, or with --resume for the last state alone.");
         }
 
         var now = options.Png ? scene?.At(scene.TableTime) : null;
@@ -77,7 +77,8 @@ public static class Pictures
         }
         catch (Exception error) when (error.GetBaseException() is DllNotFoundException)
         {
-            throw new InputException("PNG pictures need the Skia library, which sdg does not have for this platform. The report does not: use the format html.", error);
+            throw new InputException("PNG pictures need the Skia library, which sdg does not have for this platform. "
+                + "The report does not: use the format html.", error);
         }
     }
 }

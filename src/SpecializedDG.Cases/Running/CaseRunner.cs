@@ -1,7 +1,4 @@
 using System.Collections.Concurrent;
-using SpecializedDG.Cases.Checkpoints;
-using SpecializedDG.Cases.Input;
-using SpecializedDG.Cases.Output;
 using SpecializedDG.Cases.Plotting;
 
 namespace SpecializedDG.Cases.Running;
@@ -12,7 +9,7 @@ public static class CaseRunner
     /// <summary>The share of the initial volume that outflow sides may let in unremarked, as they do when waves leave.</summary>
     private const double MostGain = 0.1;
 
-    /// <summary>Nothing in the folder changes until the solver stands ready. With several ranks, each calls this and the first writes.</summary>
+    /// <summary>The folder stays as it is until the solver is ready. With several ranks, each calls this and the first writes.</summary>
     /// <exception cref="InputException">The case or the folder cannot be used, or a file cannot be written.</exception>
     /// <exception cref="OperationCanceledException">The run was stopped before it began.</exception>
     public static RunResult Run(Case source, RunOptions options)
@@ -65,21 +62,24 @@ public static class CaseRunner
     {
         if (result.Progress.Retries > 0 && result.Status != RunStatus.Failed)
         {
-            options.Warning?.Invoke($"{source.Path}: a step failed and was repeated with a shorter one, {result.Progress.Retries} times in {result.Progress.Steps} steps.");
+            options.Warning?.Invoke($"{source.Path}: a step failed and was repeated with a shorter one, "
+                + $"{result.Progress.Retries} times in {result.Progress.Steps} steps.");
         }
 
         var measurements = new Measurements(source, options.Solver.Threads, options.Solver.Communicator);
         var totals = measurements.Totals(solver.Start);
-        if (source.Law.Drying is { } drying && totals[solver.Start.Columns[drying.Depth]] is var volume && solver.GainThroughOutflow > MostGain * volume)
+        if (source.Law.Drying is { } drying && totals[solver.Start.Columns[drying.Depth]] is var volume
+            && solver.GainThroughOutflow > MostGain * volume)
         {
             options.Warning?.Invoke(
-                $"{source.Path}: boundaries: a volume of about {solver.GainThroughOutflow:G3} came in through outflow sides, where the run began "
-                + $"with {volume:G3}. If no water lies beyond them, write \"drain\" in place of \"outflow\".");
+                $"{source.Path}: boundaries: a volume of about {solver.GainThroughOutflow:G3} came in through outflow sides, "
+                + $"where the run began with {volume:G3}. If no water lies beyond them, write \"drain\" in place of \"outflow\".");
         }
 
         return result with
         {
-            Errors = source.Exact is null || result.Cause is InputException ? result.Errors : measurements.Errors(solver.Solution, solver.Progress.Time),
+            Errors = source.Exact is null || result.Cause is InputException ? result.Errors
+                : measurements.Errors(solver.Solution, solver.Progress.Time),
             Drift = measurements.Drift(solver.Solution, solver.Start),
             InitialTotals = totals,
             FinalTotals = measurements.Totals(solver.Solution),

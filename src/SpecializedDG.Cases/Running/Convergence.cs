@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using SpecializedDG.Cases.Input;
 
 namespace SpecializedDG.Cases.Running;
 
@@ -9,13 +8,16 @@ namespace SpecializedDG.Cases.Running;
 /// <param name="Seconds">The time that stepping took.</param>
 /// <param name="Errors">By component.</param>
 /// <param name="Coarser">The row before this one.</param>
-public sealed record ConvergenceRow(int Cells, double Spacing, double Seconds, IReadOnlyDictionary<string, Norm> Errors, ConvergenceRow? Coarser)
+public sealed record ConvergenceRow(
+    int Cells, double Spacing, double Seconds, IReadOnlyDictionary<string, Norm> Errors, ConvergenceRow? Coarser)
 {
     /// <summary>The exponent p in error ~ spacing^p since the coarser mesh; null on the first, and where an error is 0.</summary>
-    public double? Order(string variable, Func<Norm, double> norm) =>
-        Coarser is not null && Math.Log(norm(Coarser.Errors[variable]) / norm(Errors[variable])) / Math.Log(Coarser.Spacing / Spacing) is var order && double.IsFinite(order)
-            ? order
-            : null;
+    public double? Order(string variable, Func<Norm, double> norm)
+    {
+        var order = Coarser is null ? double.NaN
+            : Math.Log(norm(Coarser.Errors[variable]) / norm(Errors[variable])) / Math.Log(Coarser.Spacing / Spacing);
+        return double.IsFinite(order) ? order : null;
+    }
 }
 
 /// <summary>Runs a case on finer and finer meshes.</summary>
@@ -29,10 +31,13 @@ public static class Convergence
     /// <param name="counts">Cells along x, rising.</param>
     /// <param name="options">For one process.</param>
     /// <param name="notice">Hears of each run before it starts.</param>
-    public static IReadOnlyList<ConvergenceRow> Study(Case source, IReadOnlyList<int> counts, SolverOptions options, Action<string>? notice = null)
+    public static IReadOnlyList<ConvergenceRow> Study(
+        Case source, IReadOnlyList<int> counts, SolverOptions options, Action<string>? notice = null)
     {
         var axes = source.Problem.Mesh.Axes;
-        var cases = counts.Select(count => WithCells(source, axes.Select(axis => Math.Max(1, Math.Round((double)axis.Cells * count / axes[0].Cells))))).ToList();
+        Case Scaled(int count) =>
+            WithCells(source, axes.Select(axis => Math.Max(1, Math.Round((double)axis.Cells * count / axes[0].Cells))));
+        var cases = counts.Select(Scaled).ToList();
         var finer = cases.Select(coarse => source.Exact is null ? Refined(coarse, 2.0 * counts[^1]) : null).ToList();
         cases.Concat(finer).OfType<Case>().ToList().ForEach(each => Solvers.RequireMemory(each));
 
@@ -62,7 +67,8 @@ public static class Convergence
         return rows;
     }
 
-    private static ConvergenceRow Measure(Case source, Solver? reference, ConvergenceRow? coarser, SolverOptions options, Action<string>? notice)
+    private static ConvergenceRow Measure(
+        Case source, Solver? reference, ConvergenceRow? coarser, SolverOptions options, Action<string>? notice)
     {
         using var solver = Solvers.Create(source, options, notice);
         notice?.Invoke($"Running {Describe(source)} cells...");
@@ -70,7 +76,8 @@ public static class Convergence
         solver.Run(source.EndTime);
         var seconds = clock.Elapsed.TotalSeconds;
         var measurements = new Measurements(source, options.Threads);
-        var errors = reference is null ? measurements.Errors(solver.Solution, source.EndTime) : measurements.Distance(solver.Solution, reference.Solution);
+        var errors = reference is null ? measurements.Errors(solver.Solution, source.EndTime)
+            : measurements.Distance(solver.Solution, reference.Solution);
         return new(source.Problem.Mesh.Axes[0].Cells, source.Problem.Mesh.Axes[0].Spacing, seconds, errors, coarser);
     }
 

@@ -10,7 +10,7 @@ public enum RunStatus
 /// <summary>How a run ended. Counts and times include the run's earlier parts if it was resumed.</summary>
 public sealed record RunResult(RunStatus Status, Progress Progress, long Cells, double SteppingSeconds)
 {
-    /// <summary>Why the run failed: a <see cref="BreakdownException"/>, or an <see cref="InputException"/> for data that went bad.</summary>
+    /// <summary>Why the run failed: a <see cref="BreakdownException"/>, or an <see cref="InputException"/> for data gone bad.</summary>
     public Exception? Cause { get; init; }
 
     /// <summary>The scheme that ran. It differs from the case's where a resumed run kept its checkpoint's block.</summary>

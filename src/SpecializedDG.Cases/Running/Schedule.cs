@@ -1,6 +1,3 @@
-using System.Globalization;
-using SpecializedDG.Cases.Input;
-
 namespace SpecializedDG.Cases.Running;
 
 /// <summary>A time that a step must land on, and what is due there.</summary>
@@ -54,5 +51,6 @@ internal sealed class Schedule(OutputSettings output, double end)
         return Round(every, "G12") == every ? Round(multiple, "G15") : multiple;
     }
 
-    private static double Round(double value, string format) => double.Parse(value.ToString(format, CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+    private static double Round(double value, string format) =>
+        double.Parse(value.ToString(format, CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 }

@@ -1,4 +1,3 @@
-using SpecializedDG.Cases.Input;
 using SpecializedDG.Compilation;
 
 namespace SpecializedDG.Cases.Running;
@@ -23,7 +22,8 @@ public static class Solvers
         }
         catch (BreakdownException exception)
         {
-            throw new InputException($"{source.Path}: initial: {exception.Message}. Give data that the model admits everywhere.", exception);
+            throw new InputException(
+                $"{source.Path}: initial: {exception.Message}. Give data that the model admits everywhere.", exception);
         }
         catch (Exception exception) when (exception.GetType() == typeof(ArgumentException) || exception is NotSupportedException)
         {
@@ -39,9 +39,9 @@ public static class Solvers
         var available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
         if (needed > available)
         {
-            throw new InputException(
-                $"{source.Path}: mesh.cells: {CellCounts(mesh)} cells of degree {source.Scheme.Degree} need {needed / Gibibyte:0.#} GiB " +
-                $"of memory on this machine, which has {available / Gibibyte:0.#} GiB. Use fewer cells or a lower degree, or more machines through MPI.");
+            throw new InputException($"{source.Path}: mesh.cells: {CellCounts(mesh)} cells of degree {source.Scheme.Degree} "
+                + $"need {needed / Gibibyte:0.#} GiB of memory on this machine, which has {available / Gibibyte:0.#} GiB. "
+                + "Use fewer cells or a lower degree, or more machines through MPI.");
         }
     }
 
@@ -56,7 +56,8 @@ public static class Solvers
             return source.Warnings;
         }
 
-        return [.. source.Warnings, $"{source.Path}: scheme.cfl: {cfl} exceeds the stable {stable:G3} of this scheme and mesh. Leave it out to get a stable step."];
+        return [.. source.Warnings,
+            $"{source.Path}: scheme.cfl: {cfl} exceeds the stable {stable:G3} of this scheme and mesh. Leave it out to get a stable step."];
     }
 
     /// <summary>What shows only once the data are on the mesh.</summary>
@@ -69,7 +70,8 @@ public static class Solvers
     {
         try
         {
-            return KernelProvider.Get(source.Kernels with { WideVectors = options.WideVectors }, () => notice?.Invoke($"Compiling kernels for {source.Law.Name}..."));
+            return KernelProvider.Get(source.Kernels with { WideVectors = options.WideVectors },
+                () => notice?.Invoke($"Compiling kernels for {source.Law.Name}..."));
         }
         catch (ModelRefusedException exception) when (source.Problem.Parameters is { Count: > 0 } parameters)
         {

@@ -1,11 +1,8 @@
 using System.Diagnostics;
-using SpecializedDG.Cases.Checkpoints;
-using SpecializedDG.Cases.Input;
-using SpecializedDG.Cases.Output;
 
 namespace SpecializedDG.Cases.Running;
 
-/// <summary>Steps a solver to the end, to an interruption or to a breakdown, with the output and checkpoints that fall due on the way.</summary>
+/// <summary>Steps a solver to the end, an interruption or a breakdown, with the output and checkpoints that fall due on the way.</summary>
 internal sealed class TimeLoop(Case source, Solver solver, Recorder recorder, RunOptions options, CheckpointHeader? resumed)
 {
     private readonly Schedule schedule = new(source.Output, source.EndTime);

@@ -1,5 +1,3 @@
-using SpecializedDG.Cases.Input.Expectations;
-
 namespace SpecializedDG.Cases.Verification;
 
 /// <summary>An expectation beside what was measured.</summary>
@@ -11,7 +9,8 @@ public sealed record Finding(Expectation Expectation, double Measured, double Si
     public bool IsMet => Expectation.Limit.Admits(Measured, Size);
 
     /// <summary>Such as <c>error rho l1</c>.</summary>
-    public string Label => $"{Lower(Expectation.Measure)} {Expectation.Subject} {(Expectation.Norm is { } norm ? TrialReader.Norms[(int)norm] : "")}".TrimEnd();
+    public string Label =>
+        $"{Lower(Expectation.Measure)} {Expectation.Subject}{(Expectation.Norm is { } norm ? " " + TrialReader.Norms[(int)norm] : "")}";
 
     private static string Lower(Measure measure) => measure.ToString().ToLowerInvariant();
 }

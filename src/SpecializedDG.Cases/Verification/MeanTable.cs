@@ -1,8 +1,3 @@
-using SpecializedDG.Cases.Input;
-using SpecializedDG.Cases.Output;
-using SpecializedDG.Cases.Running;
-using SpecializedDG.Language.Laws;
-
 namespace SpecializedDG.Cases.Verification;
 
 /// <summary>The cell means of every variable and of its change, as a run would write them.</summary>

@@ -1,9 +1,3 @@
-using SpecializedDG.Cases.Input;
-using SpecializedDG.Cases.Input.Expectations;
-using SpecializedDG.Cases.Running;
-using SpecializedDG.Language.Diagnostics;
-using SpecializedDG.Language.Laws;
-
 namespace SpecializedDG.Cases.Verification;
 
 /// <summary>A trial with its cases and its reference read, and each expectation found to be measurable.</summary>
@@ -15,7 +9,8 @@ internal sealed class PreparedTrial
         foreach (var expectation in trial.Expectations)
         {
             Finer ??= expectation.Measure == Measure.Finer ? Source.With(expectation.FinerOverrides) : null;
-            Reference ??= expectation.File is { } file ? new(Path.Combine(Path.GetDirectoryName(Source.Path) ?? "", file), Source.Problem.Mesh) : null;
+            Reference ??= expectation.File is { } file
+                ? new(Path.Combine(Path.GetDirectoryName(Source.Path) ?? "", file), Source.Problem.Mesh) : null;
             if (Objection(expectation, previous) is { } objection)
             {
                 throw new InputException($"{expectation.Origin}: {objection}");
@@ -37,7 +32,8 @@ internal sealed class PreparedTrial
     public ReferenceTable? Reference { get; }
 
     private static string? Unknown(string name, IEnumerable<string> columns) =>
-        columns.Contains(name) ? null : $"there is no column '{name}' to measure.{Spelling.Suggest(name, columns)} Choose from {string.Join(", ", columns)}.";
+        columns.Contains(name) ? null
+        : $"there is no column '{name}' to measure.{Spelling.Suggest(name, columns)} Choose from {string.Join(", ", columns)}.";
 
     private static IEnumerable<string> Components(IEnumerable<Quantity> variables) => variables.SelectMany(Measurements.Components);
 
@@ -50,7 +46,8 @@ internal sealed class PreparedTrial
             { Measure: Measure.Finer } when !IsNested(Finer!) =>
                 "the finer run must have the same model, domain and end time, and a multiple of the cells along each axis.",
             { Norm: NormKind.Order } when previous is null || previous.Source.Problem.Mesh.Axes[0].Spacing == axes[0].Spacing
-                || !previous.Trial.Expectations.Any(other => other.Measure == expectation.Measure && other.Subject == expectation.Subject) =>
+                || !previous.Trial.Expectations.Any(
+                    other => (other.Measure, other.Subject) == (expectation.Measure, expectation.Subject)) =>
                 "an order needs a trial just before this one that measures the same on another mesh.",
             { Measure: Measure.Symmetry, Subject: var mirror } =>
                 mirror[^1] - 'x' >= law.Dimension ? $"the mesh has no axis {mirror[^1]}."
@@ -61,6 +58,8 @@ internal sealed class PreparedTrial
         };
     }
 
-    private bool IsNested(Case finer) => finer.ModelText == Source.ModelText && finer.EndTime == Source.EndTime && finer.Law.Dimension == Source.Law.Dimension
-        && finer.Problem.Mesh.Axes.Zip(Source.Problem.Mesh.Axes, (fine, coarse) => fine.Cells % coarse.Cells == 0 && fine with { Cells = coarse.Cells } == coarse).All(nested => nested);
+    private bool IsNested(Case finer) =>
+        finer.ModelText == Source.ModelText && finer.EndTime == Source.EndTime && finer.Law.Dimension == Source.Law.Dimension
+        && finer.Problem.Mesh.Axes.Zip(Source.Problem.Mesh.Axes).All(axes =>
+            axes.First.Cells % axes.Second.Cells == 0 && axes.First with { Cells = axes.Second.Cells } == axes.Second);
 }

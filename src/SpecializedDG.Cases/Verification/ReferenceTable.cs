@@ -1,11 +1,11 @@
-using SpecializedDG.Cases.Data;
-using SpecializedDG.Cases.Running;
-
 namespace SpecializedDG.Cases.Verification;
 
-/// <summary>Cell values on a uniform mesh over a case's domain, such as a <c>final.csv</c>. The finer of the two meshes is averaged onto the coarser.</summary>
+/// <summary>Cell values on a uniform mesh over a case's domain, as in final.csv. The finer mesh is averaged onto the coarser.</summary>
 internal sealed class ReferenceTable
 {
+    // Centres written with few digits may be off by this share of a cell.
+    private const double OffCentre = 0.01;
+
     private readonly NumericTable table;
     private readonly Mesh mesh;
     private readonly Block common;
@@ -20,14 +20,17 @@ internal sealed class ReferenceTable
         foreach (var (index, axis) in mesh.Axes.Index())
         {
             var own = axis with { Cells = counts[index] };
-            var isUniform = centres[index].Distinct().Order().Select((centre, cell) => Math.Abs(centre - own.Coordinate(cell))).All(gap => gap <= 0.01 * own.Spacing);
-            if (!isUniform || counts.Aggregate(1L, (product, count) => product * count) != table.RowCount)
+            var gaps = centres[index].Distinct().Order().Select((centre, cell) => Math.Abs(centre - own.Coordinate(cell)));
+            if (gaps.Max() > OffCentre * own.Spacing || counts.Aggregate(1L, (product, count) => product * count) != table.RowCount)
             {
-                throw Fault.In(path, $"a reference has one row for the centre of each of equal cells that fill the domain, here [{Fault.Show(axis.Lower)}, {Fault.Show(axis.Upper)}] in {"xyz"[index]}.");
+                throw Fault.In(path, "a reference has one row for the centre of each of equal cells that fill the domain, "
+                    + $"here [{Fault.Show(axis.Lower)}, {Fault.Show(axis.Upper)}] in {"xyz"[index]}.");
             }
 
-            size = Math.Max(own.Cells, axis.Cells) % Math.Min(own.Cells, axis.Cells) == 0 ? size.With(index, Math.Min(own.Cells, axis.Cells))
-                : throw Fault.In(path, $"this has {own.Cells} cells in {"xyz"[index]} and the run has {axis.Cells}. Make one a multiple of the other.");
+            size = Math.Max(own.Cells, axis.Cells) % Math.Min(own.Cells, axis.Cells) == 0
+                ? size.With(index, Math.Min(own.Cells, axis.Cells))
+                : throw Fault.In(
+                    path, $"this has {own.Cells} cells in {"xyz"[index]} and the run has {axis.Cells}. Make one a multiple of the other.");
         }
 
         common = new(default, size);
@@ -40,14 +43,18 @@ internal sealed class ReferenceTable
     /// <summary>Between a column and the cell means of a run.</summary>
     public Norm Distance(string name, double[] means)
     {
-        var block = new Block(default, mesh.Axes.Index().Aggregate(new Index3(1, 1, 1), (size, axis) => size.With(axis.Index, axis.Item.Cells)));
-        int[] cells = [.. Enumerable.Range(0, means.Length).Select(cell => Locate(axis => mesh.Axes[axis].Coordinate(block.MeshIndex(cell)[axis])))];
+        var block = new Block(default, CellCollector.SizeOf(mesh));
+        int[] cells =
+            [.. Enumerable.Range(0, means.Length).Select(cell => Locate(axis => mesh.Axes[axis].Coordinate(block.MeshIndex(cell)[axis])))];
         var gaps = Column(name).Zip(Average(means, cells), (a, b) => Math.Abs(a - b)).ToList();
         return new(gaps.Average() * mesh.CellVolume * mesh.CellCount, gaps.Max());
     }
 
     private int Locate(Func<int, double> coordinate) => common.Find(mesh.Axes.Index().Aggregate(default(Index3), (index, axis) =>
-        index.With(axis.Index, (int)((coordinate(axis.Index) - axis.Item.Lower) / (axis.Item.Upper - axis.Item.Lower) * common.Size[axis.Index]))));
+    {
+        var (number, (lower, upper, _)) = axis;
+        return index.With(number, (int)((coordinate(number) - lower) / (upper - lower) * common.Size[number]));
+    }));
 
     private double[] Average(double[] values, int[] cells)
     {

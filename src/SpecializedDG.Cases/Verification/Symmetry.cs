@@ -1,7 +1,3 @@
-using SpecializedDG.Cases.Running;
-using SpecializedDG.Language.Algebra;
-using SpecializedDG.Language.Evaluation;
-using SpecializedDG.Language.Laws;
 using static SpecializedDG.Language.Algebra.Functions;
 
 namespace SpecializedDG.Cases.Verification;
@@ -22,7 +18,8 @@ internal static class Symmetry
         int Image(int cell)
         {
             var index = block.MeshIndex(cell);
-            return block.Find(first == second ? index.With(first, block.Size[first] - 1 - index[first]) : index.With(first, index[second]).With(second, index[first]));
+            return block.Find(first == second ? index.With(first, block.Size[first] - 1 - index[first])
+                : index.With(first, index[second]).With(second, index[first]));
         }
 
         return means.Law.StateVariables.Max(variable =>

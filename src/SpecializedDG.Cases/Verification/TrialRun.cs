@@ -1,6 +1,3 @@
-using SpecializedDG.Cases.Input.Expectations;
-using SpecializedDG.Cases.Running;
-
 namespace SpecializedDG.Cases.Verification;
 
 /// <summary>Measures a finished run, computing each kind of distance once and only if it is asked for.</summary>
@@ -36,7 +33,8 @@ internal sealed class TrialRun(PreparedTrial trial, Solver solver, Solution? fin
         {
             NormKind.L1 => new(expectation, distance.L1, size.L1),
             NormKind.LInfinity => new(expectation, distance.Linf, size.Linf),
-            _ => new(expectation, Math.Log(previous!.integrals[(expectation.Measure, column)] / distance.L1) / Math.Log(previous.Spacing / Spacing), 0),
+            _ => new(expectation,
+                Math.Log(previous!.integrals[(expectation.Measure, column)] / distance.L1) / Math.Log(previous.Spacing / Spacing), 0),
         };
     }
 

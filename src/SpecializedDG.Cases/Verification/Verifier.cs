@@ -1,7 +1,3 @@
-using SpecializedDG.Cases.Input;
-using SpecializedDG.Cases.Input.Expectations;
-using SpecializedDG.Cases.Running;
-
 namespace SpecializedDG.Cases.Verification;
 
 /// <summary>What one trial showed.</summary>
@@ -13,11 +9,13 @@ public sealed record TrialResult(Trial Trial, IReadOnlyList<Finding> Findings, B
 /// <summary>Runs a case's trials in memory and measures them against its expectations.</summary>
 public static class Verifier
 {
+    private static readonly EnumerationOptions Everywhere =
+        new() { RecurseSubdirectories = true, MatchCasing = MatchCasing.CaseInsensitive };
+
     /// <summary>The case files among some files and folders, those of a folder in order of their paths.</summary>
     public static IReadOnlyList<string> CasesIn(IEnumerable<string> paths) => [.. paths.SelectMany(path =>
         !Directory.Exists(path) ? [path]
-        : Directory.EnumerateFiles(path, "*.json", new EnumerationOptions { RecurseSubdirectories = true, MatchCasing = MatchCasing.CaseInsensitive })
-            .Where(IsCase).Order(StringComparer.Ordinal).ToList() is [_, ..] cases ? cases
+        : Directory.EnumerateFiles(path, "*.json", Everywhere).Where(IsCase).Order(StringComparer.Ordinal).ToList() is [_, ..] cases ? cases
         : throw new InputException($"{path}: there is no case (*.json) in this folder."))];
 
     /// <summary>Gives each trial's result as soon as it is known. All trials are checked for faults before the first runs.</summary>
@@ -33,9 +31,11 @@ public static class Verifier
             trials.Add(new(source, trial, trials.LastOrDefault()));
         }
 
+        var example = $"{{ \"conserved\": {{ \"{Measurements.Components(source.Law.StateVariables[0]).First()}\": 1e-13 }} }}";
         return trials.Count > 0 ? Run(trials, options, notice) : throw new InputException(source.Trials.Count == 0
-            ? $"{source.Path}: there is nothing to verify, because the case has no expectations. Add some, such as \"expect\": {{ \"conserved\": {{ \"{Measurements.Components(source.Law.StateVariables[0]).First()}\": 1e-13 }} }}."
-            : $"{source.Path}: expect: there is nothing to verify quickly, because every trial is marked as slow. Add one on a coarser mesh.");
+            ? $"{source.Path}: there is nothing to verify, because the case has no expectations. Add some, such as \"expect\": {example}."
+            : $"{source.Path}: expect: there is nothing to verify quickly, because every trial is marked as slow. "
+                + "Add one on a coarser mesh.");
     }
 
     private static bool IsCase(string path) =>
@@ -70,7 +70,8 @@ public static class Verifier
                 solver.Run(trial.Source.EndTime);
                 var run = new TrialRun(trial, solver, trial.Finer is null ? null : Finer(trial.Finer), options.Threads);
                 Finding[] findings = [.. trial.Trial.Expectations.Select(expectation =>
-                    previous is null && expectation.Norm == NormKind.Order ? new(expectation, double.NaN, 0) : run.Find(expectation, previous))];
+                    previous is null && expectation.Norm == NormKind.Order ? new(expectation, double.NaN, 0)
+                    : run.Find(expectation, previous))];
                 previous = run;
                 return new(trial.Trial, findings);
             }

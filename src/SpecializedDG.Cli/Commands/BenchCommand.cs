@@ -1,12 +1,10 @@
-using System.CommandLine;
-using SpecializedDG.Cases;
-using SpecializedDG.Cli.Display;
 using SpecializedDG.Handwritten.Benchmark;
 
 namespace SpecializedDG.Cli.Commands;
 
 internal static class BenchCommand
 {
+    // The fewest that give a median and quartiles of their own.
     private const int DefaultRounds = 5;
 
     public static Command Create(Terminal terminal)
@@ -19,15 +17,11 @@ internal static class BenchCommand
         var rounds = ValueOptions.Number("--rounds", $"Timings of each kernel. Default: {DefaultRounds}.", 3, 1000);
         var threads = CaseOptions.Threads();
         threads.Description = "Also times the generated kernels on this many threads.";
-        var flat = new Option<bool>("--flat") { Description = "Makes the field flat, which leaves nothing to balance." };
+        var flat = ValueOptions.Plain<bool>("--flat", "Makes the field flat, which leaves nothing to balance.");
         var limiter = ValueOptions.Word("--limiter", "The limiter of the generated solvers. Default: none.", ["auto", "none"]);
-        var alone = new Option<bool>("--no-rivals") { Description = "Times the generated kernels alone." };
-        var json = new Option<string>("--json")
-        {
-            Description = "Writes JSON to a file, or with no file prints it in place of the table.",
-            HelpName = "FILE",
-            Arity = ArgumentArity.ZeroOrOne,
-        };
+        var alone = ValueOptions.Plain<bool>("--no-rivals", "Times the generated kernels alone.");
+        var json = ValueOptions.Plain<string>("--json", "Writes JSON to a file, or with no file prints it in place of the table.", "FILE");
+        json.Arity = ArgumentArity.ZeroOrOne;
         var command = new Command("bench", "Times generated against hand-written kernels.")
         {
             models, spaces, dimensions, degrees, cells, rounds, threads, flat, limiter, alone, json,

@@ -1,10 +1,9 @@
-using System.CommandLine;
-
 namespace SpecializedDG.Cli.Commands;
 
 /// <summary>Options that mean the same in several commands.</summary>
 internal static class CaseOptions
 {
+    /// <summary>More is a slip on any machine.</summary>
     public const int MostThreads = 4096;
 
     public static Argument<string> Case() => new("case") { Description = "The case file." };
@@ -16,21 +15,8 @@ internal static class CaseOptions
         Arity = ArgumentArity.OneOrMore,
     };
 
-    public static Option<int?> Threads() => new("--threads")
-    {
-        Description = "The most threads to use in each process. Default: SDG_THREADS or sdg.json, else every processor.",
-        HelpName = "N",
-        CustomParser = result =>
-        {
-            if (ThreadCount(result.Tokens[0].Value) is { } count)
-            {
-                return count;
-            }
-
-            result.AddError($"--threads takes a whole number from 1 to {MostThreads}, not '{result.Tokens[0].Value}'.");
-            return null;
-        },
-    };
+    public static Option<int?> Threads() => ValueOptions.Number(
+        "--threads", "The most threads to use in each process. Default: SDG_THREADS or sdg.json, else every processor.", 1, MostThreads);
 
     public static int? ThreadCount(string text) => int.TryParse(text, out var count) && count is >= 1 and <= MostThreads ? count : null;
 

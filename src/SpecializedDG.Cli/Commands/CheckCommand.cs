@@ -1,12 +1,6 @@
-using System.CommandLine;
-using SpecializedDG.Cases;
 using SpecializedDG.Cases.Data;
-using SpecializedDG.Cases.Input;
-using SpecializedDG.Cases.Running;
 using SpecializedDG.Language;
-using SpecializedDG.Language.Diagnostics;
 using SpecializedDG.Language.Physics;
-using SpecializedDG.Models;
 
 namespace SpecializedDG.Cli.Commands;
 
@@ -26,7 +20,8 @@ internal static class CheckCommand
                 return CheckCase(CaseReader.Read(path, overrides), terminal);
             }
 
-            return overrides.Length == 0 ? CheckModel(path, text, terminal) : throw new InputException($"{path}: is a model, and --set changes only cases. Leave it out.");
+            return overrides.Length == 0 ? CheckModel(path, text, terminal)
+                : throw new InputException($"{path}: is a model, and --set changes only cases. Leave it out.");
         });
         return command;
     }
@@ -47,7 +42,8 @@ internal static class CheckCommand
             return ExitStatus.BadInput;
         }
 
-        terminal.Out.WriteLine($"{path}: the model {model.Name} is sound in {string.Join(", ", model.Dimensions.Select(dimension => $"{dimension}D"))}.");
+        terminal.Out.WriteLine(
+            $"{path}: the model {model.Name} is sound in {string.Join(", ", model.Dimensions.Select(dimension => $"{dimension}D"))}.");
         foreach (var (name, steadiness) in physics!.Equilibria)
         {
             terminal.Out.WriteLine($"  equilibrium {name}: {Describe(steadiness)}");

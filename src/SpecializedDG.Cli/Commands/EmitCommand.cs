@@ -1,11 +1,7 @@
-using System.CommandLine;
-using SpecializedDG.Cases;
 using SpecializedDG.Cases.Data;
 using SpecializedDG.Compilation;
 using SpecializedDG.Generators.Pipeline;
 using SpecializedDG.Language;
-using SpecializedDG.Language.Diagnostics;
-using SpecializedDG.Models;
 
 namespace SpecializedDG.Cli.Commands;
 
@@ -17,23 +13,31 @@ internal static class EmitCommand
         var dimension = ValueOptions.Number("--dimension", "The number of axes. Default: the model's lowest.", 1, 3);
         var degree = ValueOptions.Number("--degree", "The polynomial degree. Default: 2.", 0, Scheme.MaxDegree);
         var space = ValueOptions.Word("--space", "Default: collocated.", ValueOptions.Spaces.Keys);
-        var equilibrium = new Option<string>("--equilibrium") { Description = "A block's name, or none. Default: the first block.", HelpName = "NAME" };
-        var flux = new Option<string>("--flux") { Description = "The numerical flux. Default: the block's own choice, or rusanov.", HelpName = "NAME" };
-        var parameters = new Option<string[]>("--parameter") { Description = "A parameter's value, such as gamma=5/3. May be repeated.", HelpName = "NAME=VALUE" };
-        var vectors = ValueOptions.Word("--vectors", "Vector512<double> or Vector<double>. Default: what this machine runs.", ["wide", "portable"]);
-        var command = new Command("emit", "Prints the C# that is generated from a model.") { model, dimension, degree, space, equilibrium, flux, parameters, vectors };
+        var equilibrium = ValueOptions.Plain<string>("--equilibrium", "A block's name, or none. Default: the first block.", "NAME");
+        var flux = ValueOptions.Plain<string>("--flux", "The numerical flux. Default: the block's own choice, or rusanov.", "NAME");
+        var parameters = ValueOptions.Plain<string[]>(
+            "--parameter", "A parameter's value, such as gamma=5/3. May be repeated.", "NAME=VALUE");
+        var vectors = ValueOptions.Word(
+            "--vectors", "Vector512<double> or Vector<double>. Default: what this machine runs.", ["wide", "portable"]);
+        var command = new Command("emit", "Prints the C# that is generated from a model.")
+        {
+            model, dimension, degree, space, equilibrium, flux, parameters, vectors,
+        };
         command.SetAction(parsed =>
         {
             var path = parsed.GetRequiredValue(model);
             var text = Read(path);
-            var scheme = new Scheme { Space = ValueOptions.Spaces[parsed.GetValue(space) ?? "collocated"], Equilibrium = parsed.GetValue(equilibrium), Flux = parsed.GetValue(flux) };
-            var request = new KernelRequest(
-                text,
-                path,
-                parsed.GetValue(dimension) ?? Model.Read(text).Model?.Dimensions.Min() ?? 1,
-                scheme with { Degree = parsed.GetValue(degree) ?? scheme.Degree },
-                Parameters(parsed.GetValue(parameters) ?? []));
-            terminal.Out.Write(KernelProvider.Listing(parsed.GetValue(vectors) is { } width ? request with { WideVectors = width == "wide" } : request));
+            var scheme = new Scheme
+            {
+                Space = ValueOptions.Spaces[parsed.GetValue(space) ?? "collocated"],
+                Degree = parsed.GetValue(degree) ?? new Scheme().Degree,
+                Equilibrium = parsed.GetValue(equilibrium),
+                Flux = parsed.GetValue(flux),
+            };
+            var axes = parsed.GetValue(dimension) ?? Model.Read(text).Model?.Dimensions.Min() ?? 1;
+            var request = new KernelRequest(text, path, axes, scheme, Parameters(parsed.GetValue(parameters) ?? []));
+            request = parsed.GetValue(vectors) is { } width ? request with { WideVectors = width == "wide" } : request;
+            terminal.Out.Write(KernelProvider.Listing(request));
             return ExitStatus.Done;
         });
         return command;
@@ -42,14 +46,16 @@ internal static class EmitCommand
     private static string Read(string path) => File.Exists(path) || Path.HasExtension(path)
         ? TextFile.Read(path)
         : ShippedModels.Text(path) ?? throw new InputException(
-            $"{path}: is neither a file nor a shipped model.{Spelling.Suggest(path, ShippedModels.Names)} The shipped models are {string.Join(", ", ShippedModels.Names)}.");
+            $"{path}: is neither a file nor a shipped model.{Spelling.Suggest(path, ShippedModels.Names)} The "
+            + $"shipped models are {string.Join(", ", ShippedModels.Names)}.");
 
     private static Dictionary<string, double> Parameters(string[] settings)
     {
         var parameters = new Dictionary<string, double>();
         foreach (var setting in settings)
         {
-            if (setting.Split('=', StringSplitOptions.TrimEntries) is not [var name, var text] || KernelSetting.Number(text) is not { } value)
+            if (setting.Split('=', StringSplitOptions.TrimEntries) is not [var name, var text]
+                || KernelSetting.Number(text) is not { } value)
             {
                 throw new InputException($"--parameter: '{setting}' is not a name with a number or a fraction. Write it like gamma=5/3.");
             }

@@ -1,7 +1,3 @@
-using System.CommandLine;
-using SpecializedDG.Cases.Input;
-using SpecializedDG.Models;
-
 namespace SpecializedDG.Cli.Commands;
 
 internal static class ListCommand
@@ -19,7 +15,8 @@ internal static class ListCommand
         return command;
     }
 
-    private static string OpeningComment(string model) => model.StartsWith('#') ? model.Split('\n')[0].TrimStart('#').Trim().TrimEnd(':', '.') + "." : "";
+    private static string OpeningComment(string model) =>
+        model.StartsWith('#') ? model.Split('\n')[0].TrimStart('#').Trim().TrimEnd(':', '.') + "." : "";
 
     private static void Print(TextWriter output, string title, IEnumerable<string> names, Func<string, string> describe)
     {

@@ -1,9 +1,4 @@
-using System.CommandLine;
 using System.Text;
-using SpecializedDG.Cases;
-using SpecializedDG.Cases.Input;
-using SpecializedDG.Language.Diagnostics;
-using SpecializedDG.Models;
 
 namespace SpecializedDG.Cli.Commands;
 
@@ -12,17 +7,20 @@ internal static class NewCommand
     public static Command Create(Terminal terminal)
     {
         var name = new Argument<string>("name") { Description = "A model or a case from 'sdg list'. A case's folder may be left out." };
-        var destination = new Argument<string?>("destination") { Description = "The file to write, or a folder for it. Default: here.", Arity = ArgumentArity.ZeroOrOne };
+        var destination = new Argument<string?>("destination") { Description = "The file to write, or a folder for it. Default: here." };
+        destination.Arity = ArgumentArity.ZeroOrOne;
         var command = new Command("new", "Copies out a shipped model or case as a starting point.") { name, destination };
         command.SetAction(parsed =>
         {
             var files = Place(Find(parsed.GetRequiredValue(name)), parsed.GetValue(destination) ?? "");
 
             // Cases may share a data file, and an equal copy is as good as a new one.
-            var missing = files.Where((file, number) => number == 0 || !File.Exists(file.Path) || !File.ReadAllBytes(file.Path).SequenceEqual(file.Content)).ToList();
+            var missing = files.Where((file, number) => number == 0 || !File.Exists(file.Path)
+                || !File.ReadAllBytes(file.Path).SequenceEqual(file.Content)).ToList();
             if (missing.Select(file => file.Path).FirstOrDefault(Path.Exists) is { } taken)
             {
-                throw new InputException($"{taken}: exists already, and stays as it is. Name another file or folder after the model or case.");
+                throw new InputException(
+                    $"{taken}: exists already, and stays as it is. Name another file or folder after the model or case.");
             }
 
             foreach (var (path, content) in missing)
@@ -50,15 +48,18 @@ internal static class NewCommand
         return matches switch
         {
             [var only] => ShippedCases.Files(only),
-            [] => throw new InputException($"No shipped model or case is called '{name}'.{Spelling.Suggest(bare, known)} 'sdg list' shows them all."),
+            [] => throw new InputException(
+                $"No shipped model or case is called '{name}'.{Spelling.Suggest(bare, known)} 'sdg list' shows them all."),
             _ => throw new InputException($"Several cases are called '{name}'. Name one of {string.Join(", ", matches)}."),
         };
     }
 
     private static List<(string Path, byte[] Content)> Place(IReadOnlyList<(string Path, byte[] Content)> files, string destination)
     {
-        var namesFile = !Directory.Exists(destination) && Path.GetExtension(destination).ToUpperInvariant() is ".LAW" or ".JSON" or ".JSONC";
+        var namesFile = !Directory.Exists(destination)
+            && Path.GetExtension(destination).ToUpperInvariant() is ".LAW" or ".JSON" or ".JSONC";
         var folder = namesFile ? Path.GetDirectoryName(destination)! : destination;
-        return [.. files.Select((file, number) => (number == 0 && namesFile ? destination : Path.Combine(folder, file.Path), file.Content))];
+        return [.. files.Select(
+            (file, number) => (number == 0 && namesFile ? destination : Path.Combine(folder, file.Path), file.Content))];
     }
 }

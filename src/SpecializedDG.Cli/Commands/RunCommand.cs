@@ -1,8 +1,3 @@
-using System.CommandLine;
-using SpecializedDG.Cases.Input;
-using SpecializedDG.Cases.Running;
-using SpecializedDG.Cli.Display;
-
 namespace SpecializedDG.Cli.Commands;
 
 internal static class RunCommand
@@ -11,9 +6,10 @@ internal static class RunCommand
     {
         var (file, set, threads) = (CaseOptions.Case(), CaseOptions.Set(), CaseOptions.Threads());
         var folder = CaseOptions.Out("The folder for the results. Default: out/ (or as SDG_OUT or sdg.json says) and the case's name.");
-        var resume = new Option<bool>("--resume") { Description = "Continues from the folder's checkpoint, also to a later end time." };
-        var force = new Option<bool>("--force") { Description = "Starts anew although the folder holds an unfinished run; with --resume, if it holds no checkpoint." };
-        var quiet = new Option<bool>("--quiet") { Description = "Prints only warnings and errors." };
+        var resume = ValueOptions.Plain<bool>("--resume", "Continues from the folder's checkpoint, also to a later end time.");
+        var force = ValueOptions.Plain<bool>(
+            "--force", "Starts anew although the folder holds an unfinished run; with --resume, if it holds no checkpoint.");
+        var quiet = ValueOptions.Plain<bool>("--quiet", "Prints only warnings and errors.");
         var command = new Command("run", "Runs a case.") { file, folder, set, threads, resume, force, quiet };
         command.SetAction(parsed =>
         {
@@ -57,11 +53,14 @@ internal static class RunCommand
     private static Failure Explain(Case source, RunResult result, string folder)
     {
         var last = $"The last good state is in {Path.Combine(folder, Cases.Output.ResultFiles.Final)}.";
-        var remedy = source.Scheme.Limiter == Limiter.None ? "Try a limiter, a smaller scheme.cfl or more cells." : "Check the data there, or try a smaller scheme.cfl or more cells.";
+        var remedy = source.Scheme.Limiter == Limiter.None ? "Try a limiter, a smaller scheme.cfl or more cells."
+            : "Check the data there, or try a smaller scheme.cfl or more cells.";
         return result.Cause switch
         {
-            null => new(ExitStatus.Interrupted, $"Interrupted at t = {result.Progress.Time:G6}, with a checkpoint in {folder}. Add --resume to the same command to continue."),
-            BreakdownException breakdown => new(ExitStatus.Breakdown, $"{source.Path}: the simulation broke down: {breakdown.Message}. {last} {remedy}"),
+            null => new(ExitStatus.Interrupted, $"Interrupted at t = {result.Progress.Time:G6}, with a checkpoint in {folder}. "
+                + "Add --resume to the same command to continue."),
+            BreakdownException breakdown =>
+                new(ExitStatus.Breakdown, $"{source.Path}: the simulation broke down: {breakdown.Message}. {last} {remedy}"),
             var other => new(ExitStatus.BadInput, $"{other.Message} {last}"),
         };
     }

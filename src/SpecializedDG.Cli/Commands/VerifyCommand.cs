@@ -1,9 +1,5 @@
-using System.CommandLine;
-using SpecializedDG.Cases;
-using SpecializedDG.Cases.Input;
 using SpecializedDG.Cases.Input.Expectations;
 using SpecializedDG.Cases.Verification;
-using SpecializedDG.Cli.Display;
 using SpecializedDG.Compilation;
 
 namespace SpecializedDG.Cli.Commands;
@@ -12,25 +8,27 @@ internal static class VerifyCommand
 {
     /// <summary>The outcomes of a case; that of the command is the first that any case has.</summary>
     private static readonly (int Status, string Word)[] Outcomes =
-        [(ExitStatus.BadInput, "refused"), (ExitStatus.Breakdown, "broke down"), (ExitStatus.ExpectationFailed, "missed"), (ExitStatus.Done, "passed")];
+        [(ExitStatus.BadInput, "refused"), (ExitStatus.Breakdown, "broke down"),
+            (ExitStatus.ExpectationFailed, "missed"), (ExitStatus.Done, "passed")];
 
     public static Command Create(Terminal terminal)
     {
         var paths = new Argument<string[]>("path") { Description = "Case files, or folders of them.", Arity = ArgumentArity.OneOrMore };
-        var quick = new Option<bool>("--quick") { Description = "Leaves out the trials that are marked as slow." };
+        var quick = ValueOptions.Plain<bool>("--quick", "Leaves out the trials that are marked as slow.");
         var (set, threads) = (CaseOptions.Set(), CaseOptions.Threads());
         var command = new Command("verify", "Runs cases against the expectations written in them.") { paths, quick, set, threads };
         command.SetAction(parsed =>
         {
             var options = new SolverOptions { Threads = parsed.GetValue(threads) ?? terminal.Threads };
-            var cases = Verifier.CasesIn(parsed.GetRequiredValue(paths))
-                .Select(path => (Path: path, Status: Verify(path, parsed.GetValue(set), parsed.GetValue(quick), options, terminal))).ToList();
+            int StatusOf(string path) => Verify(path, parsed.GetValue(set), parsed.GetValue(quick), options, terminal);
+            var cases = Verifier.CasesIn(parsed.GetRequiredValue(paths)).Select(path => (Path: path, Status: StatusOf(path))).ToList();
             foreach (var (path, status) in cases.Where(outcome => outcome.Status != ExitStatus.Done))
             {
                 terminal.Out.WriteLine($"{Outcomes.First(outcome => outcome.Status == status).Word}: {path}");
             }
 
-            terminal.Out.WriteLine($"{cases.Count(outcome => outcome.Status == ExitStatus.Done)} of {cases.Count} {(cases.Count == 1 ? "case" : "cases")} passed.");
+            var passed = cases.Count(outcome => outcome.Status == ExitStatus.Done);
+            terminal.Out.WriteLine($"{passed} of {cases.Count} {(cases.Count == 1 ? "case" : "cases")} passed.");
             return Worst(cases.Select(outcome => outcome.Status));
         });
         return command;

@@ -1,33 +1,31 @@
-using SpecializedDG.Cases.Input;
-using SpecializedDG.Cases.Running;
-
 namespace SpecializedDG.Cli.Display;
 
 /// <summary>What a finished run prints: its cost, the errors and conservation of the state, and where the files are.</summary>
 internal static class ClosingSummary
 {
     public static string Setup(Case source) =>
-        $"{source.Law.Name} on {Solvers.CellCounts(source.Problem.Mesh)} cells, {(source.Scheme.Space == Space.Modal ? "modal" : "collocated")} degree {source.Scheme.Degree}, " +
-        $"equilibrium {source.Scheme.Equilibrium}, flux {source.Scheme.Flux}";
+        $"{source.Law.Name} on {Solvers.CellCounts(source.Problem.Mesh)} cells, {source.Scheme.Space.ToString().ToLowerInvariant()} "
+        + $"degree {source.Scheme.Degree}, equilibrium {source.Scheme.Equilibrium}, flux {source.Scheme.Flux}";
 
     public static void Write(TextWriter output, Case source, RunResult result, string folder)
     {
         var progress = result.Progress;
         output.WriteLine($"{source.Name}: {Setup(source with { Scheme = result.Scheme ?? source.Scheme })}");
-        output.WriteLine(
-            $"Reached t = {progress.Time} in {progress.Steps} {(progress.Steps == 1 ? "step" : "steps")} and {ProgressLine.Duration(result.SteppingSeconds)} ({result.NanosecondsPerCellStage:0.#} ns per cell and stage).");
+        output.WriteLine($"Reached t = {progress.Time} in {progress.Steps} {(progress.Steps == 1 ? "step" : "steps")} "
+            + $"and {ProgressLine.Duration(result.SteppingSeconds)} ({result.NanosecondsPerCellStage:0.#} ns per cell and stage).");
         if (progress.LimitedCells + progress.FallbackCells > 0)
         {
             var percent = 100.0 / result.Cells / progress.Stages;
-            output.WriteLine($"In the mean, {progress.LimitedCells * percent:0.###}% of the cells were limited and {progress.FallbackCells * percent:0.###}% fell back on the state.");
+            output.WriteLine($"In the mean, {progress.LimitedCells * percent:0.###}% of the cells were "
+                + $"limited and {progress.FallbackCells * percent:0.###}% fell back on the state.");
         }
 
-        var hasErrors = result.Errors.Count > 0;
-        var table = new TextTable(["", hasErrors ? "L1 error" : "L1 drift", hasErrors ? "max error" : "max drift", "total", "change of total"]);
+        var (norms, kind) = result.Errors.Count > 0 ? (result.Errors, "error") : (result.Drift, "drift");
+        var table = new TextTable("", $"L1 {kind}", $"max {kind}", "total", "change of total");
         foreach (var (name, total) in result.FinalTotals)
         {
-            var norm = (hasErrors ? result.Errors : result.Drift)[name];
-            table.Add(name, $"{norm.L1:0.000e+00}", $"{norm.Linf:0.000e+00}", $"{total:0.000000e+00}", $"{total - result.InitialTotals[name]:0.0e+00}");
+            var (norm, change) = (norms[name], total - result.InitialTotals[name]);
+            table.Add(name, $"{norm.L1:0.000e+00}", $"{norm.Linf:0.000e+00}", $"{total:0.000000e+00}", $"{change:0.0e+00}");
         }
 
         table.Write(output);

@@ -1,11 +1,11 @@
 using System.Diagnostics;
-using SpecializedDG.Cases.Input;
 
 namespace SpecializedDG.Cli.Display;
 
 /// <summary>Simulated time, speed and time left: one line that is redrawn on a terminal, and plain lines, ever rarer, in a log.</summary>
 internal sealed class ProgressLine(Terminal terminal, Case source) : IDisposable
 {
+    // A line is redrawn as fast as it can be read; a log gets ever fewer, so that a long run does not flood it.
     private const double RedrawSeconds = 0.2;
     private const double FirstLogSeconds = 1;
     private const double LongestLogSeconds = 60;
@@ -58,7 +58,8 @@ internal sealed class ProgressLine(Terminal terminal, Case source) : IDisposable
 
     public void Dispose() => Erase();
 
-    private string Position(Progress now) => $"t = {now.Time:G5} of {source.EndTime:G5} ({(now.Time < source.EndTime ? Math.Floor(100 * now.Time / source.EndTime) : 100)}%), step {now.Steps}";
+    private string Position(Progress now) => $"t = {now.Time:G5} of "
+        + $"{source.EndTime:G5} ({(now.Time < source.EndTime ? Math.Floor(100 * now.Time / source.EndTime) : 100)}%), step {now.Steps}";
 
     private void Erase()
     {

@@ -9,7 +9,11 @@ namespace SpecializedDG.Handwritten.Benchmark;
 /// <param name="CellsPerAxis">The mesh is a unit box with this many cells along each axis.</param>
 public sealed record BenchCase(string Model, Space Space, bool Balanced, int Dimension, int Degree, int CellsPerAxis)
 {
+    // Hills low enough for the flow to stay subsonic.
     private const double Relief = 0.05;
+
+    // The share of the stable step that leaves room for the solver's own margin.
+    private const double StepShare = 0.7;
 
     private static readonly Dictionary<string, Func<double, double, Flow>> Flows = new()
     {
@@ -53,7 +57,7 @@ public sealed record BenchCase(string Model, Space Space, bool Balanced, int Dim
     internal Mesh Mesh => new([.. Enumerable.Repeat(new Axis(0, 1, CellsPerAxis), Dimension)]);
 
     /// <summary>A power of two, so that times add up exactly, and short enough for the generated solver to take whole.</summary>
-    internal double TimeStep => Math.ScaleB(1, Math.ILogB(0.7 * Solver.StableCfl(Mesh, Scheme) / CellsPerAxis / Flow.Fastest));
+    internal double TimeStep => Math.ScaleB(1, Math.ILogB(StepShare * Solver.StableCfl(Mesh, Scheme) / CellsPerAxis / Flow.Fastest));
 
     /// <inheritdoc/>
     public override string ToString() =>

@@ -38,6 +38,7 @@ public sealed class Contest : IDisposable
 
     internal const int StagesPerStep = 3;
 
+    // Long beside the clock's resolution, yet short enough for the default tour to take under a minute.
     private const double WarmUpSeconds = 0.05;
     private const double RoundSeconds = 0.015;
 

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace SpecializedDG.Handwritten.Scalar;
 
 /// <summary>The collocated space, one grid line at a time, for any degree and dimension. The field must be continuous.</summary>

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace SpecializedDG.Handwritten.Scalar;
 
 /// <summary>An ideal gas in a potential: U = (ρ, m, E) and V = (K, m, ε).</summary>

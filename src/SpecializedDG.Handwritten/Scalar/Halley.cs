@@ -1,10 +1,9 @@
-using System.Runtime.CompilerServices;
-
 namespace SpecializedDG.Handwritten.Scalar;
 
 /// <summary>Halley's method for f(x) = 0, with steps relative to x.</summary>
 internal static class Halley
 {
+    /// <summary>A search that has not converged by then has no root to find.</summary>
     public const int MaxIterations = 50;
 
     // The error after a step is its cube, so after one this small it is round-off.

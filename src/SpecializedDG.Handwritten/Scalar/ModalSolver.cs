@@ -1,11 +1,10 @@
-using System.Runtime.CompilerServices;
-
 namespace SpecializedDG.Handwritten.Scalar;
 
 /// <summary>The paper's scheme for any degree, in 1D and 2D. The state holds the moments of U, from which each stage finds V.</summary>
 internal sealed class ModalSolver<TPhysics> : ScalarSolver<TPhysics>
     where TPhysics : struct, IPhysics
 {
+    // The sweeps end at a change of a few last places, or give up long after they usually do.
     private const double Converged = 4e-15;
     private const int MaxSweeps = 50;
 

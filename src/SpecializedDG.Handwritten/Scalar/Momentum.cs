@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace SpecializedDG.Handwritten.Scalar;
 
 /// <summary>What both laws do with the momentum, which lies between the first and the last component.</summary>

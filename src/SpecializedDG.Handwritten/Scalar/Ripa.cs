@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace SpecializedDG.Handwritten.Scalar;
 
 /// <summary>Shallow water with a potential temperature: U = (h, q, hθ) and V = (energy, q, θ).</summary>

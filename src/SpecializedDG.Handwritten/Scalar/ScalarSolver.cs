@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace SpecializedDG.Handwritten.Scalar;
 
 /// <summary>Time stepping and the numerical flux, for either space. A cell's values lie together, with the components innermost.</summary>

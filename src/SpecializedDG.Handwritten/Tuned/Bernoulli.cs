@@ -1,15 +1,7 @@
-using System.Runtime.CompilerServices;
-#if PORTABLE
-using Simd = System.Numerics.Vector;
-using V = System.Numerics.Vector<double>;
-
-namespace SpecializedDG.Handwritten.Tuned.Portable;
-#else
 using Simd = System.Runtime.Intrinsics.Vector512;
 using V = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace SpecializedDG.Handwritten.Tuned.Wide;
-#endif
 
 /// <summary>
 /// The steady state through a line's middle node, for γ = 7/5. With k and h the kinetic energy and the enthalpy there,
@@ -22,6 +14,8 @@ internal unsafe struct Bernoulli
 
     // Newton's method leaves the square of its step, so after one this small the error is round-off.
     private const double LastStep = 3e-9;
+
+    // A search that has not converged by then has no root to find.
     private const int MaxIterations = 20;
 
     // p / ρ over the enthalpy.

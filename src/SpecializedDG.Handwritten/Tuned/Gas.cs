@@ -1,15 +1,7 @@
-using System.Runtime.CompilerServices;
-#if PORTABLE
-using Simd = System.Numerics.Vector;
-using V = System.Numerics.Vector<double>;
-
-namespace SpecializedDG.Handwritten.Tuned.Portable;
-#else
 using Simd = System.Runtime.Intrinsics.Vector512;
 using V = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace SpecializedDG.Handwritten.Tuned.Wide;
-#endif
 
 /// <summary>A state, flux or rate of Euler's equations in 2D, a lane to a cell, with the momentum along and across a grid line.</summary>
 internal struct Gas(V density, V along, V across, V energy)

@@ -1,13 +1,6 @@
-using System.Runtime.CompilerServices;
-#if PORTABLE
-using V = System.Numerics.Vector<double>;
-
-namespace SpecializedDG.Handwritten.Tuned.Portable;
-#else
 using V = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace SpecializedDG.Handwritten.Tuned.Wide;
-#endif
 
 /// <summary>
 /// Ordinary DG. A block finds the fluxes on its upper faces and hands them on, so each value is read from memory once a stage.

@@ -1,15 +1,7 @@
-using System.Runtime.CompilerServices;
-#if PORTABLE
-using Simd = System.Numerics.Vector;
-using V = System.Numerics.Vector<double>;
-
-namespace SpecializedDG.Handwritten.Tuned.Portable;
-#else
 using Simd = System.Runtime.Intrinsics.Vector512;
 using V = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace SpecializedDG.Handwritten.Tuned.Wide;
-#endif
 
 /// <summary>The operators of a line of three nodes. They are split into even and odd parts, which halves the multiplications.</summary>
 internal readonly struct Stencil(LineOperators line)

@@ -1,16 +1,8 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-#if PORTABLE
-using Simd = System.Numerics.Vector;
-using V = System.Numerics.Vector<double>;
-
-namespace SpecializedDG.Handwritten.Tuned.Portable;
-#else
 using Simd = System.Runtime.Intrinsics.Vector512;
 using V = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace SpecializedDG.Handwritten.Tuned.Wide;
-#endif
 
 /// <summary>
 /// 2D Euler at degree 2 in the collocated space. The mesh is cut into strips along x, a strip to a lane, so that a block of cells has whole

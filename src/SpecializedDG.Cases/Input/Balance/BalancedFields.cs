@@ -1,6 +1,3 @@
-using SpecializedDG.Language.Algebra;
-using SpecializedDG.Language.Laws;
-
 namespace SpecializedDG.Cases.Input.Balance;
 
 /// <summary>The fields that shape a steady state, unlike one that only sets a plain source such as friction.</summary>

@@ -1,4 +1,3 @@
-using SpecializedDG.Language.Laws;
 using SpecializedDG.Language.Physics;
 
 namespace SpecializedDG.Cases.Input.Balance;

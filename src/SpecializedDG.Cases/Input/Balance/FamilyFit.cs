@@ -1,6 +1,3 @@
-using SpecializedDG.Language.Algebra;
-using SpecializedDG.Language.Laws;
-
 namespace SpecializedDG.Cases.Input.Balance;
 
 /// <summary>Changes of the state between two points, each as the sum of its components' shares of their sizes.</summary>
@@ -13,22 +10,14 @@ internal readonly record struct Fit(double Expected, double Unexplained, double 
 /// Compares the data with a block's steady states along one axis. Changes of V are mapped back to the state through ∂V/∂U,
 /// so it does not matter how the block scales or combines its variables, nor where a potential has its zero.
 /// </summary>
-internal sealed class FamilyFit
+internal sealed class FamilyFit(InitialSamples samples, Chart chart)
 {
     private const int RightSides = 3;
 
-    private readonly InitialSamples samples;
-    private readonly double[][] values;
-    private readonly double[][] slopes;
-    private readonly double[][] rows;
-
-    public FamilyFit(InitialSamples samples, Chart chart)
-    {
-        this.samples = samples;
-        values = samples.Evaluate(chart.Values);
-        slopes = samples.Evaluate([.. chart.Values.Jacobian([.. samples.Law.State, .. samples.Law.Fields]).SelectMany(row => row)]);
-        rows = [.. values.Select(_ => new double[values.Length + RightSides])];
-    }
+    private readonly double[][] values = samples.Evaluate(chart.Values);
+    private readonly double[][] rows = [.. chart.Values.Select(_ => new double[chart.Values.Count + RightSides])];
+    private readonly double[][] slopes =
+        samples.Evaluate([.. chart.Values.Jacobian([.. samples.Law.State, .. samples.Law.Fields]).SelectMany(row => row)]);
 
     /// <summary>Not finite where ∂V/∂U is singular, as at a sonic point.</summary>
     public Fit Between(int lower, int upper)

@@ -1,6 +1,3 @@
-using SpecializedDG.Language.Algebra;
-using SpecializedDG.Language.Evaluation;
-using SpecializedDG.Language.Laws;
 using static SpecializedDG.Language.Algebra.Functions;
 
 namespace SpecializedDG.Cases.Input.Balance;

@@ -1,17 +1,12 @@
 namespace SpecializedDG.Cases.Input.Balance;
 
 /// <summary>Evenly spread points of a domain, x fastest. They ignore the cells, so every mesh and every rank sees the same.</summary>
-internal sealed class Lattice
+internal sealed class Lattice(Mesh mesh, int side)
 {
     /// <summary>A point's place in its interval: irrational, to miss the round coordinates where formulas jump or have no value.</summary>
     private const double Offset = 0.3819660112501051;
 
     private const int Batch = 64;
-
-    private readonly Mesh mesh;
-    private readonly int side;
-
-    private Lattice(Mesh mesh, int side) => (this.mesh, this.side) = (mesh, side);
 
     public int Count => Stride(mesh.Dimension);
 

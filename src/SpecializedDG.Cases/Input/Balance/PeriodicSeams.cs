@@ -1,7 +1,4 @@
-using SpecializedDG.Cases.Data;
-using SpecializedDG.Cases.Input.Document;
 using SpecializedDG.Cases.Input.Sections;
-using SpecializedDG.Language.Laws;
 
 namespace SpecializedDG.Cases.Input.Balance;
 

@@ -1,5 +1,3 @@
-using SpecializedDG.Language.Algebra;
-using SpecializedDG.Language.Laws;
 using static SpecializedDG.Cases.Input.Balance.InitialSamples;
 
 namespace SpecializedDG.Cases.Input.Balance;

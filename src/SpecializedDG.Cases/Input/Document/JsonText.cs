@@ -1,31 +1,23 @@
-using System.Text;
-using System.Text.Json;
-using System.Text.RegularExpressions;
-
 namespace SpecializedDG.Cases.Input.Document;
 
 /// <summary>Reads JSON as people write it: with comments, trailing commas and pasted signs and spaces.</summary>
-internal sealed partial class JsonText
+internal sealed partial class JsonText(string source, Func<int, string> origin)
 {
     private static readonly JsonReaderOptions Options = new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
 
-    private readonly byte[] bytes;
-    private readonly Func<int, string> origin;
+    private readonly byte[] bytes = Encoding.UTF8.GetBytes(
+        Pasted().Replace(source, match => match.Groups["minus"].Success ? "-" : match.Groups["space"].Success ? " " : match.Value));
+
     private int line = 1;
     private int counted;
-
-    private JsonText(string text, Func<int, string> origin)
-    {
-        bytes = Encoding.UTF8.GetBytes(Pasted().Replace(text, match => match.Groups["minus"].Success ? "-" : match.Groups["space"].Success ? " " : match.Value));
-        this.origin = origin;
-    }
 
     public static Node ParseFile(string path, string text)
     {
         var json = new JsonText(text, line => $"{path}, line {line}");
         try
         {
-            return string.IsNullOrWhiteSpace(text) ? throw new InputException($"{path}: the file is empty. 'sdg new' copies out a case to start from.") : json.Parse();
+            return string.IsNullOrWhiteSpace(text)
+                ? throw new InputException($"{path}: the file is empty. 'sdg new' copies out a case to start from.") : json.Parse();
         }
         catch (JsonException error)
         {
@@ -82,7 +74,8 @@ internal sealed partial class JsonText
             JsonTokenType.Null => new Node(JsonValueKind.Null, place),
             _ => new Node(reader.GetBoolean() ? JsonValueKind.True : JsonValueKind.False, place),
         };
-        while ((node.IsObject || node.IsArray) && reader.Read() && reader.TokenType is not (JsonTokenType.EndObject or JsonTokenType.EndArray))
+        while ((node.IsObject || node.IsArray) && reader.Read()
+            && reader.TokenType is not (JsonTokenType.EndObject or JsonTokenType.EndArray))
         {
             var name = "";
             if (node.IsObject)
@@ -117,7 +110,8 @@ internal sealed partial class JsonText
         var (before, after) = (Encoding.UTF8.GetString(text[..split]), Encoding.UTF8.GetString(text[split..]));
         var shown = before.TrimStart() is { Length: > 60 } start ? $"...{start[^60..]}" : before.TrimStart();
         var excerpt = string.Concat((shown + after[..Math.Min(40, after.Length)]).Select(c => char.IsControl(c) ? ' ' : c));
-        return new($"{origin(number + 1)}: this is not valid JSON. {Advice(before, after, error)}\n    {excerpt}\n    {new string(' ', shown.Length)}^", error);
+        return new($"{origin(number + 1)}: this is not valid JSON. {Advice(before, after, error)}\n"
+            + $"    {excerpt}\n    {new string(' ', shown.Length)}^", error);
     }
 
     private static string Advice(string before, string after, JsonException error) => (before.TrimEnd(), after) switch

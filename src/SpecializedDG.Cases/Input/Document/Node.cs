@@ -1,7 +1,3 @@
-using System.Text.Json;
-using System.Text.Json.Nodes;
-using SpecializedDG.Language.Diagnostics;
-
 namespace SpecializedDG.Cases.Input.Document;
 
 /// <summary>A value of a case, which knows its key and where it was written.</summary>
@@ -87,7 +83,7 @@ internal sealed class Node(JsonValueKind kind, string origin, string text = "")
 
     public JsonNode? ToJson() => kind switch
     {
-        JsonValueKind.Object => new JsonObject(Members("{}").Select(child => KeyValuePair.Create(child.Name, child.ToJson()))),
+        JsonValueKind.Object => JsonOf.Members(Members("{}"), child => (child.Name, child.ToJson())),
         JsonValueKind.Array => new JsonArray([.. children.Select(child => child.ToJson())]),
         JsonValueKind.String => text,
         JsonValueKind.Number => JsonNode.Parse(text),

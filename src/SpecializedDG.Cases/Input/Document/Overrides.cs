@@ -1,10 +1,9 @@
-using System.Text.Json;
-
 namespace SpecializedDG.Cases.Input.Document;
 
 /// <summary>Lays <c>KEY=VALUE</c> settings over a case. A value replaces the old one whole, and <c>null</c> removes it.</summary>
 internal static class Overrides
 {
+    // No case nests this deeply, and the bound protects the stack.
     private const int GreatestDepth = 16;
 
     public static void Apply(Node root, string path, string setting)
@@ -22,7 +21,8 @@ internal static class Overrides
         {
             var member = Find(holder, key, StringComparison.Ordinal) ?? Find(holder, key, StringComparison.OrdinalIgnoreCase);
             holder = member is { IsObject: true } ? member
-                : member is { IsArray: true } ? throw new InputException($"{origin}: {member.Key} is an array. Set all of it, as in {member.Key}=[1,2].")
+                : member is { IsArray: true }
+                    ? throw new InputException($"{origin}: {member.Key} is an array. Set all of it, as in {member.Key}=[1,2].")
                 : holder.Replace(member, key, new(JsonValueKind.Object, origin) { IsOverride = true });
         }
 
@@ -32,7 +32,8 @@ internal static class Overrides
         holder.Replace(Find(holder, keys[^1], StringComparison.Ordinal), keys[^1], value);
     }
 
-    private static Node? Find(Node holder, string key, StringComparison comparison) => holder.Children.LastOrDefault(member => member.Name.Equals(key, comparison));
+    private static Node? Find(Node holder, string key, StringComparison comparison) =>
+        holder.Children.LastOrDefault(member => member.Name.Equals(key, comparison));
 
     /// <summary>JSON, or what a shell leaves of it once the quotes are gone.</summary>
     private static Node Value(string text, string origin, int depth)

@@ -1,6 +1,3 @@
-using System.Text.Json;
-using SpecializedDG.Language.Diagnostics;
-
 namespace SpecializedDG.Cases.Input.Document;
 
 /// <summary>An object with a fixed set of keys, which may be written in any letter case.</summary>
@@ -22,7 +19,8 @@ internal sealed class Settings
         foreach (var member in node?.Children ?? [])
         {
             var key = keys.FirstOrDefault(key => key.Equals(member.Name.Trim(), StringComparison.OrdinalIgnoreCase))
-                ?? throw member.Fault($"unknown key '{member.Name}'.{Spelling.Suggest(member.Name, keys)} The keys here are {string.Join(", ", keys)}.");
+                ?? throw member.Fault(
+                    $"unknown key '{member.Name}'.{Spelling.Suggest(member.Name, keys)} The keys here are {string.Join(", ", keys)}.");
             if (members.TryGetValue(key, out var earlier) && !member.IsOverride)
             {
                 throw member.Fault($"duplicate key: '{earlier.Name}' is given already. Keep one of them.");
@@ -37,5 +35,6 @@ internal sealed class Settings
 
     public Node Require(string key, string example) => this[key] ?? throw Missing(key, example);
 
-    public InputException Missing(string key, string example) => node!.Fault($"\"{key}\" is missing. Add it, such as \"{key}\": {example}.");
+    public InputException Missing(string key, string example) =>
+        node!.Fault($"\"{key}\" is missing. Add it, such as \"{key}\": {example}.");
 }

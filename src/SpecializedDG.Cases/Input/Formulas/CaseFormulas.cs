@@ -1,8 +1,3 @@
-using SpecializedDG.Cases.Input.Document;
-using SpecializedDG.Language.Algebra;
-using SpecializedDG.Language.Diagnostics;
-using SpecializedDG.Language.Laws;
-
 namespace SpecializedDG.Cases.Input.Formulas;
 
 /// <summary>A variable of the model with the value that a case gives it.</summary>
@@ -24,7 +19,8 @@ internal sealed class CaseFormulas
         var names = Law.Fields.Select(field => field.Name).ToList();
         if (nodes.FirstOrDefault(node => !names.Contains(node.Name)) is { } unknown)
         {
-            throw unknown.Fault($"the model has no field '{unknown.Name}'.{Spelling.Suggest(unknown.Name, names)} {Listing("fields", names)}");
+            throw unknown.Fault(
+                $"the model has no field '{unknown.Name}'.{Spelling.Suggest(unknown.Name, names)} {Listing("fields", names)}");
         }
 
         var scope = new Scope(Law, definitions, nodes, inputs.FromFile);
@@ -47,7 +43,8 @@ internal sealed class CaseFormulas
     /// <summary>The values that the formulas bound so far reach.</summary>
     public HashSet<Node> Used { get; } = [];
 
-    public static string Listing(string what, IReadOnlyCollection<string> names) => names.Count == 0 ? $"It has no {what}." : $"Its {what} are {string.Join(", ", names)}.";
+    public static string Listing(string what, IReadOnlyCollection<string> names) =>
+        names.Count == 0 ? $"It has no {what}." : $"Its {what} are {string.Join(", ", names)}.";
 
     public static Quantity Variable(Law law, Node node, string name)
     {
@@ -74,7 +71,8 @@ internal sealed class CaseFormulas
     {
         // The fields that are still symbols are those left out.
         var value = scope.Scalar(node).Substitute(Law.Fields, Law.Fields.Select(_ => Law.Graph.Zero));
-        return Traversal.PostOrder([value]).FirstOrDefault(leaf => leaf.Op == Op.Symbol && (leaf.Name == Law.Time.Name || Law.State.Contains(leaf))) is { } stranger
+        bool Varies(Expr leaf) => leaf.Op == Op.Symbol && (leaf.Name == Law.Time.Name || Law.State.Contains(leaf));
+        return Traversal.PostOrder([value]).FirstOrDefault(Varies) is { } stranger
             ? throw node.Fault($"a field is a fixed function of space, but this depends on {stranger.Name}.")
             : value;
     }

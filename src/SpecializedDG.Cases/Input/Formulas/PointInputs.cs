@@ -1,9 +1,3 @@
-using System.Text.Json.Nodes;
-using SpecializedDG.Cases.Data;
-using SpecializedDG.Cases.Input.Document;
-using SpecializedDG.Language.Algebra;
-using SpecializedDG.Language.Laws;
-
 namespace SpecializedDG.Cases.Input.Formulas;
 
 /// <summary>All that a case's formulas depend on at a point: its coordinates, the time and data from files.</summary>
@@ -40,7 +34,7 @@ internal sealed class PointInputs
 
     public IReadOnlyList<(Expr Symbol, Loader Load)> All => inputs;
 
-    /// <summary>The symbol of <c>{ "file": ... }</c>: a time series in a boundary and a function of space elsewhere, unless it says otherwise.</summary>
+    /// <summary>The symbol of <c>{ "file": ... }</c>: by default a time series in a boundary, and elsewhere a function of space.</summary>
     public Expr FromFile(Node node)
     {
         var settings = new Settings(node, FileKeys);
@@ -50,16 +44,16 @@ internal sealed class PointInputs
         {
             var path = files.Find(settings.Require("file", "\"bed.asc\""));
             var column = settings["column"]?.String();
-            var variable = ColumnFor(node);
+            var (variable, fill) = (ColumnFor(node), settings["fill"]);
             data[node] = symbol = Add(Law.Graph.Symbol(overTime ? "t" : "a file"), overTime
-                ? Series(node, TimeSeries.Read(path, column, variable), settings["fill"])
-                : Spatial(node, SpatialData.Read(path, mesh, column, settings["fill"] is { } fill ? constants.Number(fill) : null, variable)));
+                ? Series(node, TimeSeries.Read(path, column, variable), fill)
+                : Spatial(node, SpatialData.Read(path, mesh, column, fill is null ? null : constants.Number(fill), variable)));
         }
 
         return symbol;
     }
 
-    /// <summary>If the value at a key of the filled-in case is a file that was read, the digest of what a run to a given time takes from it.</summary>
+    /// <summary>If a key of the filled-in case is a file that was read, the digest of what a run to a given time takes from it.</summary>
     public Func<double, string>? DigestOf(string key, JsonObject value) => digests.FirstOrDefault(file =>
         JsonNode.DeepEquals(file.Key.ToJson(), value)
         && file.Key.Key.StartsWith(key.Split('.')[0], StringComparison.OrdinalIgnoreCase)
@@ -73,7 +67,8 @@ internal sealed class PointInputs
     }
 
     /// <summary>What a run's own tables call the value: <c>h</c>, or <c>q_y</c> for the second entry of <c>q</c>.</summary>
-    private static string ColumnFor(Node node) => node.Key.Split('.')[^1] is [.. var vector, '[', >= '0' and <= '2' and var axis, ']'] ? $"{vector}_{"xyz"[axis - '0']}" : node.Name;
+    private static string ColumnFor(Node node) =>
+        node.Key.Split('.')[^1] is [.. var vector, '[', >= '0' and <= '2' and var axis, ']'] ? $"{vector}_{"xyz"[axis - '0']}" : node.Name;
 
     private Loader Spatial(Node node, SpatialData source)
     {
@@ -94,7 +89,8 @@ internal sealed class PointInputs
     {
         digests[node] = source.Digest;
         source.RequireCover(0, endTime);
-        return fill is null ? (points, _, values) => values.Fill(source.At(points.Time)) : throw fill.Fault("a time series has no gaps to fill. Leave this out.");
+        return fill is null ? (points, _, values) => values.Fill(source.At(points.Time))
+            : throw fill.Fault("a time series has no gaps to fill. Leave this out.");
     }
 
     private Expr Add(Expr symbol, Loader load)

@@ -1,8 +1,5 @@
 using System.Collections.Concurrent;
-using SpecializedDG.Cases.Data;
 using SpecializedDG.Cases.Input.Recovery;
-using SpecializedDG.Language.Algebra;
-using SpecializedDG.Language.Evaluation;
 
 namespace SpecializedDG.Cases.Input.Formulas;
 
@@ -24,7 +21,8 @@ internal sealed class PointProgram
     /// <param name="outputs">What to compute.</param>
     /// <param name="requirements">Checked at every point; the first that fails is reported.</param>
     /// <param name="roots">Equations for further symbols of the outputs.</param>
-    public PointProgram(PointInputs source, IReadOnlyList<Expr> outputs, IReadOnlyList<Requirement> requirements, RootEquations? roots = null)
+    public PointProgram(
+        PointInputs source, IReadOnlyList<Expr> outputs, IReadOnlyList<Requirement> requirements, RootEquations? roots = null)
     {
         Expr[] results = [.. outputs, source.Law.Graph.All(requirements.Select(requirement => requirement.Holds))];
         var used = Traversal.PostOrder([.. results, .. roots?.Expressions ?? []]).ToHashSet();
@@ -33,7 +31,8 @@ internal sealed class PointProgram
         symbols = [.. inputs.Select(input => input.Symbol), .. roots?.Unknowns ?? []];
         search = roots is null ? null : new(roots, symbols[..inputs.Length]);
         tape = new(symbols, results);
-        (this.requirements, components, dimension, usesTime) = (requirements, outputs.Count, source.Law.Dimension, used.Contains(source.Law.Time));
+        (this.requirements, components) = (requirements, outputs.Count);
+        (dimension, usesTime) = (source.Law.Dimension, used.Contains(source.Law.Time));
     }
 
     /// <summary>A <see cref="PointFunction"/>.</summary>
@@ -71,7 +70,7 @@ internal sealed class PointProgram
         work.Runner.Run(count);
     }
 
-    /// <summary>A guard such as <c>if(r > 0, sin(r) / r, 1)</c> fails if it is decided inside the cell, so it gets a second try on the face.</summary>
+    /// <summary>A guard such as <c>if(r > 0, sin(r) / r, 1)</c> fails if decided inside the cell, so it is retried on the face.</summary>
     private void Repair(Workspace work, Points points, int start, ReadOnlySpan<double> outcome, Span<double> values)
     {
         Span<double> holds = stackalloc double[outcome.Length];

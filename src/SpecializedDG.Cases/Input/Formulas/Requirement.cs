@@ -1,6 +1,3 @@
-using SpecializedDG.Cases.Input.Document;
-using SpecializedDG.Language.Algebra;
-
 namespace SpecializedDG.Cases.Input.Formulas;
 
 /// <summary>What must hold at every point.</summary>
@@ -12,8 +9,10 @@ internal sealed record Requirement(Node Node, Expr Holds, Func<string, Func<Expr
     public static Expr IsFinite(Expr value) => Functions.Abs(value) < double.PositiveInfinity;
 
     public static Requirement Finite(Node node, Expr value) =>
-        new(node, IsFinite(value), (place, show) => $"this is not finite ({show(value)}) at {place}. Correct the formula, or guard it with if(test, a, b).");
+        new(node, IsFinite(value),
+            (place, show) => $"this is not finite ({show(value)}) at {place}. Correct the formula, or guard it with if(test, a, b).");
 
     public static Requirement Positive(Node node, string name, Expr value, bool mayVanish = false) =>
-        new(node, mayVanish ? value >= 0 : value > 0, (place, show) => $"{name} is {show(value)} at {place}, but it must be {(mayVanish ? "0 or more" : "positive")}.");
+        new(node, mayVanish ? value >= 0 : value > 0,
+            (place, show) => $"{name} is {show(value)} at {place}, but it must be {(mayVanish ? "0 or more" : "positive")}.");
 }

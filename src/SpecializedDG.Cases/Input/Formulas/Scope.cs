@@ -1,12 +1,4 @@
-using System.Globalization;
-using System.Text.Json;
-using System.Text.RegularExpressions;
-using SpecializedDG.Cases.Data;
-using SpecializedDG.Cases.Input.Document;
 using SpecializedDG.Language;
-using SpecializedDG.Language.Algebra;
-using SpecializedDG.Language.Diagnostics;
-using SpecializedDG.Language.Laws;
 
 namespace SpecializedDG.Cases.Input.Formulas;
 
@@ -16,7 +8,11 @@ namespace SpecializedDG.Cases.Input.Formulas;
 /// </summary>
 internal sealed partial class Scope
 {
+    // Longer than any chain written by hand, and short enough for the stack.
     private const int GreatestChain = 100;
+
+    // A count such as "0.3/0.1" is whole but for this share of round-off.
+    private const double RoundOff = 1e-13;
 
     private readonly Dictionary<string, Node> formulas = [];
     private readonly Dictionary<string, Quantity> values = [];
@@ -40,7 +36,7 @@ internal sealed partial class Scope
 
         var scalars = law.Parameters.Select(parameter => (parameter.Key, law.Graph.Constant(parameter.Value)))
             .Concat(law.Fields.Select(field => (field.Name, field)))
-            .Concat(Enumerable.Range(0, 3).Select(axis => ("xyz"[axis].ToString(), law.Position.ElementAtOrDefault(axis) ?? law.Graph.Zero)))
+            .Concat(Enumerable.Range(0, 3).Select(axis => ($"{"xyz"[axis]}", law.Position.ElementAtOrDefault(axis) ?? law.Graph.Zero)))
             .Append(("t", law.Time));
         foreach (var quantity in law.Variables.Concat(scalars.Select(scalar => new Quantity(scalar.Item1, false, [scalar.Item2]))))
         {
@@ -69,12 +65,14 @@ internal sealed partial class Scope
         }
 
         chain.Add(node);
-        bound[node] = chain.Count <= GreatestChain ? Evaluate(node) : throw chain[0].Fault($"this goes through more than {GreatestChain} definitions. Shorten the chain.");
+        bound[node] = chain.Count <= GreatestChain ? Evaluate(node)
+            : throw chain[0].Fault($"this goes through more than {GreatestChain} definitions. Shorten the chain.");
         chain.RemoveAt(chain.Count - 1);
         return bound[node];
     }
 
-    public Expr Scalar(Node node) => Bind(node) is { IsVector: false } scalar ? scalar.Components[0] : throw node.Fault("this must be a single value, not a vector.");
+    public Expr Scalar(Node node) =>
+        Bind(node) is { IsVector: false } scalar ? scalar.Components[0] : throw node.Fault("this must be a single value, not a vector.");
 
     /// <summary>The components of a value that is given for a variable.</summary>
     public IReadOnlyList<Expr> Components(Node node, Quantity variable)
@@ -94,20 +92,22 @@ internal sealed partial class Scope
     {
         var value = Scalar(node);
         value = value.IsConstant ? value
-            : throw node.Fault($"this must be a constant, but it depends on {Traversal.PostOrder([value]).First(leaf => leaf.Op == Op.Symbol).Name}.");
+            : throw node.Fault(
+                $"this must be a constant, but it depends on {Traversal.PostOrder([value]).First(leaf => leaf.Op == Op.Symbol).Name}.");
         return double.IsFinite(value.Value) ? value.Value : throw node.Fault("this is not finite. Give a finite number.");
     }
 
-    public double Positive(Node node) => Number(node) is var value && value > 0 ? value : throw node.Fault($"this must be above 0, not {Fault.Show(value)}.");
+    public double Positive(Node node) =>
+        Number(node) is var value && value > 0 ? value : throw node.Fault($"this must be above 0, not {Fault.Show(value)}.");
 
-    public double NotNegative(Node node) => Number(node) is var value && value >= 0 ? value : throw node.Fault($"this must be 0 or more, not {Fault.Show(value)}.");
+    public double NotNegative(Node node) =>
+        Number(node) is var value && value >= 0 ? value : throw node.Fault($"this must be 0 or more, not {Fault.Show(value)}.");
 
     public int Integer(Node node, int least, int greatest)
     {
-        // A count such as "0.3/0.1" is whole but for round-off.
         var value = Number(node);
         var whole = Math.Round(value);
-        return Math.Abs(value - whole) <= 1e-13 * whole && whole >= least && whole <= greatest ? (int)whole
+        return Math.Abs(value - whole) <= RoundOff * whole && whole >= least && whole <= greatest ? (int)whole
             : throw node.Fault($"this must be a whole number from {least} to {greatest}, not {Fault.Show(value)}.");
     }
 
@@ -126,7 +126,8 @@ internal sealed partial class Scope
     private Quantity Vector(Node node)
     {
         Expr[] components = [.. node.Children.Select(Scalar)];
-        return components.Length >= Law.Dimension && components.Length <= 3 && components.Skip(Law.Dimension).All(component => component.IsZero)
+        return components.Length >= Law.Dimension && components.Length <= 3
+            && components.Skip(Law.Dimension).All(component => component.IsZero)
             ? new(node.Name, true, components[..Law.Dimension])
             : throw node.Fault($"a vector has one value for each axis, which makes {Law.Dimension} here, not {components.Length}.");
     }
@@ -135,13 +136,14 @@ internal sealed partial class Scope
     {
         try
         {
-            return Formula.Parse(node.Text).Bind(
-                Law.Graph, Law.Dimension, name => formulas.TryGetValue(name, out var formula) ? Bind(formula) : values.GetValueOrDefault(name), formulas.Keys.Concat(values.Keys));
+            Quantity? Find(string name) => formulas.TryGetValue(name, out var formula) ? Bind(formula) : values.GetValueOrDefault(name);
+            return Formula.Parse(node.Text).Bind(Law.Graph, Law.Dimension, Find, formulas.Keys.Concat(values.Keys));
         }
         catch (LanguageException error)
         {
             throw node.Fault(CommaInNumber().IsMatch(node.Text)
-                ? $"'{node.Text}' has a comma. Write a number with a decimal point and no separators, and several values as an array in [ ]."
+                ? $"'{node.Text}' has a comma. "
+                    + "Write a number with a decimal point and no separators, and several values as an array in [ ]."
                 : $"{error.Message}\n{error.Diagnostic.Excerpt(node.Text)}");
         }
     }

@@ -1,4 +1,3 @@
-using SpecializedDG.Language.Algebra;
 using static SpecializedDG.Language.Algebra.Functions;
 
 namespace SpecializedDG.Cases.Input.Recovery;
@@ -61,7 +60,8 @@ internal sealed class Elimination
             (left, right) = inner;
         }
 
-        if (open.Where(unknown => left.DependsOn([unknown])).ToList() is [var only] && left.Derivative(only) is { IsZero: false } slope && !IsOpen(slope))
+        if (open.Where(unknown => left.DependsOn([unknown])).ToList() is [var only]
+            && left.Derivative(only) is { IsZero: false } slope && !IsOpen(slope))
         {
             equations.RemoveAt(index);
             open.Remove(only);
@@ -108,7 +108,8 @@ internal sealed class Elimination
             Op.Sqrt => If(right >= 0, right * right, double.NaN),
             Op.Exp => Log(right),
             Op.Log => Exp(right),
-            Op.Power when first && (positive.Contains(inner) || (other.IsConstant && !double.IsInteger(other.Value))) => If(right >= 0, Pow(right, 1 / other), double.NaN),
+            Op.Power when first && (positive.Contains(inner) || (other.IsConstant && !double.IsInteger(other.Value))) =>
+                If(right >= 0, Pow(right, 1 / other), double.NaN),
             _ => null,
         };
         return value is null ? null : (inner, value);

@@ -1,15 +1,18 @@
 using MathNet.Numerics.Providers.LinearAlgebra;
-using SpecializedDG.Cases.Input.Document;
-using SpecializedDG.Cases.Input.Formulas;
-using SpecializedDG.Language.Algebra;
-using SpecializedDG.Language.Laws;
 
 namespace SpecializedDG.Cases.Input.Recovery;
 
 /// <summary>Collects variables whose gradients with respect to the state are linearly independent at a generic state.</summary>
 internal sealed class Independence
 {
+    // Slow flow in weak fields is admissible in most laws; each later attempt strays further, until all have been tried.
+    private const double SlowFlow = 0.2;
+    private const double WeakField = 0.3;
+    private const double FirstSpread = 0.5;
+    private const double Widening = 0.2;
     private const int Attempts = 100;
+
+    // Unit gradients that depend on each other leave only round-off, which is far below this.
     private const double LeastSingularValue = 1e-11;
 
     private readonly Dictionary<Quantity, double[][]> gradients = [];
@@ -19,12 +22,13 @@ internal sealed class Independence
     {
         var jacobians = variables.Distinct().ToDictionary(variable => variable, variable => variable.Components.Jacobian(law.State));
         var random = new Random(1);
-        for (var attempt = 0; attempt < Attempts && (attempt == 0 || !gradients.Values.SelectMany(rows => rows).All(row => row.All(double.IsFinite))); attempt++)
+        bool AreFinite() => gradients.Values.SelectMany(rows => rows).All(row => row.All(double.IsFinite));
+        for (var attempt = 0; attempt < Attempts && (attempt == 0 || !AreFinite()); attempt++)
         {
-            // Slow flow in weak fields is admissible in most laws; later attempts stray further.
-            double Draw(double size) => size * Math.Exp((0.5 + (0.2 * attempt)) * (random.NextDouble() - 0.5));
-            var state = law.StateVariables.SelectMany(variable => variable.Components.Select(symbol => (symbol, Draw(variable.IsVector ? 0.2 : 1))))
-                .Concat(law.Fields.Select(field => (field, Draw(0.3)))).ToDictionary();
+            double Draw(double size) => size * Math.Exp((FirstSpread + (Widening * attempt)) * (random.NextDouble() - 0.5));
+            var state = law.StateVariables
+                .SelectMany(variable => variable.Components.Select(symbol => (symbol, Draw(variable.IsVector ? SlowFlow : 1))))
+                .Concat(law.Fields.Select(field => (field, Draw(WeakField)))).ToDictionary();
             gradients = jacobians.ToDictionary(pair => pair.Key, pair => pair.Value.Select(row => row.Evaluate(state)).ToArray());
         }
     }
@@ -39,7 +43,8 @@ internal sealed class Independence
         if (given.FirstOrDefault(item => !independence.TryAdd(item.Variable)) is { } surplus)
         {
             throw surplus.Node.Fault(surplus.Variable.Components.Any(component => component.DependsOn(law.State))
-                ? $"{surplus.Variable.Name} is not independent of {Names(given.TakeWhile(item => item != surplus))}. Give fewer or other variables."
+                ? $"{surplus.Variable.Name} is not independent of {Names(given.TakeWhile(item => item != surplus))}. "
+                    + "Give fewer or other variables."
                 : $"{surplus.Variable.Name} does not depend on the state, so it cannot be set.");
         }
     }
@@ -51,8 +56,9 @@ internal sealed class Independence
         if (given.All(item => independence.TryAdd(item.Variable)) && independence.Rank < law.State.Count)
         {
             var missing = law.StateVariables.Where(independence.TryAdd).Select(variable => variable.Name);
-            throw section.Fault($"{(given.Count == 0 ? "nothing" : Names(given))} is too little to fix the state. Add {string.Join(", ", missing)}, "
-                + $"or as many others from {string.Join(", ", law.Variables.Select(variable => variable.Name).Except(given.Select(item => item.Variable.Name)))}.");
+            var others = law.Variables.Select(variable => variable.Name).Except(given.Select(item => item.Variable.Name));
+            throw section.Fault($"{(given.Count == 0 ? "nothing" : Names(given))} is too little to fix the state. "
+                + $"Add {string.Join(", ", missing)}, or as many others from {string.Join(", ", others)}.");
         }
     }
 

@@ -1,5 +1,3 @@
-using SpecializedDG.Language.Algebra;
-
 namespace SpecializedDG.Cases.Input.Recovery;
 
 /// <summary>What is left of a state's equations after elimination.</summary>
@@ -10,7 +8,8 @@ namespace SpecializedDG.Cases.Input.Recovery;
 /// <param name="Wanted">Whether it lies on the wanted side of the sonic point.</param>
 /// <param name="Guess">The user's values of the unknowns, if any.</param>
 internal sealed record RootEquations(
-    IReadOnlyList<Expr> Unknowns, IReadOnlyList<bool> Positive, IReadOnlyList<Expr> Residuals, Expr Admissible, Expr Wanted, IReadOnlyList<Expr>? Guess)
+    IReadOnlyList<Expr> Unknowns, IReadOnlyList<bool> Positive,
+    IReadOnlyList<Expr> Residuals, Expr Admissible, Expr Wanted, IReadOnlyList<Expr>? Guess)
 {
     public IEnumerable<Expr> Expressions => [.. Residuals, Admissible, Wanted, .. Guess ?? []];
 
@@ -22,8 +21,9 @@ internal sealed record RootEquations(
         Expr Minor(int row, UInt128 taken) =>
             row == matrix.Count ? graph.One
             : minors.TryGetValue(taken, out var known) ? known
-            : minors[taken] = graph.Sum(Enumerable.Range(0, matrix.Count).Where(column => ((taken >> column) & 1) == 0).Select((column, place) =>
-                matrix[row][column].IsZero ? graph.Zero : (place % 2 == 0 ? 1 : -1) * matrix[row][column] * Minor(row + 1, taken | (UInt128.One << column))));
+            : minors[taken] = graph.Sum(Enumerable.Range(0, matrix.Count).Where(column => ((taken >> column) & 1) == 0)
+                .Select((column, place) => matrix[row][column].IsZero ? graph.Zero
+                    : (place % 2 == 0 ? 1 : -1) * matrix[row][column] * Minor(row + 1, taken | (UInt128.One << column))));
         return Minor(0, 0);
     }
 }

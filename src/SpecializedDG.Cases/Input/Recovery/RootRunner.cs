@@ -1,5 +1,3 @@
-using SpecializedDG.Language.Evaluation;
-
 namespace SpecializedDG.Cases.Input.Recovery;
 
 /// <summary>
@@ -8,11 +6,18 @@ namespace SpecializedDG.Cases.Input.Recovery;
 /// </summary>
 internal sealed class RootRunner
 {
+    // Room to come from the farthest start in bounded steps, and then to close in on a double root.
     private const int GreatestIterations = 200;
+
+    // A misfit of two last places cannot be improved.
     private const double RoundOff = 4e-16;
 
+    // A positive unknown moves in its logarithm, and by no more than this, so that one poor step cannot throw it far.
+    private const double LongestLogStep = 2;
+
     // The other root usually lies a modest factor away, and perhaps short of a limit such as the densest packing of a gas.
-    private static readonly Start[] BesideRoot = [.. new[] { 2, 0.5, 4, 0.25, 10, 0.1, 1.2, 0.8, 40, 0.025, 1e3, 1e-3 }.Select(factor => new Start(Origin.Root, factor, -factor))];
+    private static readonly Start[] BesideRoot = Array.ConvertAll(
+        [2, 0.5, 4, 0.25, 10, 0.1, 1.2, 0.8, 40, 0.025, 1e3, 1e-3], factor => new Start(Origin.Root, factor, -factor));
 
     private static readonly Start[] Starts =
     [
@@ -127,7 +132,8 @@ internal sealed class RootRunner
         {
             for (var k = 0; k < unknowns; k++)
             {
-                (judge.Input(k)[i], steps[k][i], sizes[k][i]) = (iterate.Input(k)[i], iterate.Output(k)[i], iterate.Output((2 * unknowns) + k)[i]);
+                (judge.Input(k)[i], steps[k][i]) = (iterate.Input(k)[i], iterate.Output(k)[i]);
+                sizes[k][i] = iterate.Output((2 * unknowns) + k)[i];
             }
 
             (misfit[i], share) = (Misfit(i), Math.Min(1, 2 * damping[i]));
@@ -140,9 +146,10 @@ internal sealed class RootRunner
         var moves = false;
         for (var k = 0; k < unknowns; k++)
         {
-            // A positive unknown moves in its logarithm, by a bounded amount.
             var value = judge.Input(k)[i];
-            iterate.Input(k)[i] = value + (search.Positive[k] ? value * double.ExpM1(share * Math.Clamp(steps[k][i] / value, -2, 2)) : share * steps[k][i]);
+            iterate.Input(k)[i] = value + (search.Positive[k]
+                ? value * double.ExpM1(share * Math.Clamp(steps[k][i] / value, -LongestLogStep, LongestLogStep))
+                : share * steps[k][i]);
             moves |= Math.Abs(iterate.Input(k)[i] - value) > 0;
         }
 

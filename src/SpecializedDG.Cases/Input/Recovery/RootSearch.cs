@@ -1,5 +1,3 @@
-using SpecializedDG.Language.Algebra;
-using SpecializedDG.Language.Evaluation;
 using static SpecializedDG.Language.Algebra.Functions;
 
 namespace SpecializedDG.Cases.Input.Recovery;
@@ -7,16 +5,20 @@ namespace SpecializedDG.Cases.Input.Recovery;
 /// <summary>The formulas of a Newton search, split so that whatever does not change while it iterates is computed once.</summary>
 internal sealed class RootSearch
 {
-    /// <summary>A residual this small against the size of its terms counts as 0, which lets data given to 14 digits touch the sonic point.</summary>
+    /// <summary>A residual this small against its terms counts as 0, which lets data given to 14 digits touch the sonic point.</summary>
     public const double Tolerance = 1e-13;
+
+    // Newton's method stalls this close to a double root, at the latest.
+    private const double NearExtremum = 1e-5;
 
     public RootSearch(RootEquations equations, IReadOnlyList<Expr> inputs)
     {
         var (unknowns, residuals, graph) = (equations.Unknowns, equations.Residuals, equations.Admissible.Graph);
         var jacobian = residuals.Jacobian(unknowns);
         var determinant = RootEquations.Determinant(jacobian);
-        var steps = unknowns.Select((_, column) =>
-            -RootEquations.Determinant([.. jacobian.Select((row, i) => row.Select((entry, j) => j == column ? residuals[i] : entry).ToArray())]) / determinant);
+        Expr[][] Replaced(int column) =>
+            [.. jacobian.Select((row, i) => row.Select((entry, j) => j == column ? residuals[i] : entry).ToArray())];
+        var steps = unknowns.Select((_, column) => -RootEquations.Determinant(Replaced(column)) / determinant);
         Expr[] iteration = [.. steps, .. residuals, .. residuals.Select(Size)];
 
         var (critical, isCritical) = unknowns.Count == 1 ? Critical(residuals[0], unknowns[0]) : (graph.Zero, graph.Truth(false));
@@ -29,7 +31,8 @@ internal sealed class RootSearch
         Prepare = new(inputs, [.. fixedParts, .. equations.Guess ?? []]);
         Iterate = new([.. unknowns, .. standIns], iteration.Substitute(fixedParts, standIns));
         Judge = new([.. unknowns, .. standIns], verdict.Substitute(fixedParts, standIns));
-        (InputCount, FixedCount, Positive, HasGuess) = (inputs.Count, fixedParts.Count, [.. equations.Positive], equations.Guess is not null);
+        (InputCount, FixedCount, Positive, HasGuess) =
+            (inputs.Count, fixedParts.Count, [.. equations.Positive], equations.Guess is not null);
     }
 
     /// <summary>From the inputs of a point to the fixed parts, then the guess.</summary>
@@ -52,7 +55,8 @@ internal sealed class RootSearch
 
     public RootRunner CreateRunner() => new(this);
 
-    private static Expr Vanishes(Expr residual) => (Abs(residual) <= Tolerance * Size(residual)) & (Size(residual) < double.PositiveInfinity);
+    private static Expr Vanishes(Expr residual) =>
+        (Abs(residual) <= Tolerance * Size(residual)) & (Size(residual) < double.PositiveInfinity);
 
     /// <summary>A double root is known to half the digits only, but the extremum beside it to all of them.</summary>
     private static (Expr Value, Expr IsRoot) Critical(Expr residual, Expr unknown)
@@ -60,7 +64,7 @@ internal sealed class RootSearch
         var slope = residual.Derivative(unknown);
         var step = unknown - (slope / slope.Derivative(unknown));
         var extremum = step.Substitute([unknown], [step]);
-        return (extremum, (Abs(extremum - unknown) <= 1e-5 * Abs(unknown)) & Vanishes(residual).Substitute([unknown], [extremum]));
+        return (extremum, (Abs(extremum - unknown) <= NearExtremum * Abs(unknown)) & Vanishes(residual).Substitute([unknown], [extremum]));
     }
 
     /// <summary>The value with nothing cancelled: what its round-off is proportional to.</summary>

@@ -1,7 +1,3 @@
-using SpecializedDG.Cases.Input.Document;
-using SpecializedDG.Cases.Input.Formulas;
-using SpecializedDG.Language.Algebra;
-using SpecializedDG.Language.Laws;
 using static SpecializedDG.Language.Algebra.Functions;
 
 namespace SpecializedDG.Cases.Input.Recovery;
@@ -12,6 +8,9 @@ namespace SpecializedDG.Cases.Input.Recovery;
 /// <param name="mayDry">Whether the scheme can hold a dry state.</param>
 internal sealed class StateRecovery(CaseFormulas formulas, Node? guess, bool mayDry)
 {
+    // A depth that is meant to be 0 may be negative by this share of the level, through round-off.
+    private const double RoundOff = 1e-12;
+
     private readonly Law law = formulas.Law;
     private readonly List<Given>? guessed = guess is null ? null : formulas.Variables(guess);
 
@@ -42,13 +41,16 @@ internal sealed class StateRecovery(CaseFormulas formulas, Node? guess, bool may
 
     private Requirement Exists(Node section, List<Given> given, IReadOnlyList<Expr> state) =>
         new(section, law.Graph.All(state.Select(Requirement.IsFinite)), (place, show) =>
-            $"no single admissible state has {string.Join(", ", given.Select(item => $"{item.Variable.Name} = {string.Join("; ", item.Value.Select(show))}"))} at {place}. "
-            + "Correct these values, or give the state in other variables.");
+            "no single admissible state has "
+            + string.Join(", ", given.Select(item => $"{item.Variable.Name} = {string.Join("; ", item.Value.Select(show))}"))
+            + $" at {place}. Correct these values, or give the state in other variables.");
 
-    private Requirement HasFlux(Node section, IReadOnlyList<Expr> state) =>
-        new(section, law.Graph.All(At(state, [.. law.Flux.Concat(law.Waves).SelectMany(values => values)]).Select(Requirement.IsFinite)), (place, show) =>
-            $"the model's flux or wave speeds are not finite at {place}, where "
-            + string.Join(", ", law.State.Concat(law.Fields).Zip(state.Concat(formulas.Fields), (symbol, value) => $"{symbol.Name} = {show(value)}")
+    private Requirement HasFlux(Node section, IReadOnlyList<Expr> state) => new(
+        section,
+        law.Graph.All(At(state, [.. law.Flux.Concat(law.Waves).SelectMany(values => values)]).Select(Requirement.IsFinite)),
+        (place, show) => $"the model's flux or wave speeds are not finite at {place}, where "
+            + string.Join(", ", law.State.Concat(law.Fields)
+                .Zip(state.Concat(formulas.Fields), (symbol, value) => $"{symbol.Name} = {show(value)}")
                 .Concat(law.Parameters.Select(parameter => $"{parameter.Key} = {parameter.Value}")))
             + $". Correct these values{(law.Fields.Count > 0 ? "; a field left out is 0" : "")}.");
 
@@ -62,9 +64,9 @@ internal sealed class StateRecovery(CaseFormulas formulas, Node? guess, bool may
         var (symbol, depth) = (law.State[drying.Depth], state[drying.Depth]);
         if (given.FirstOrDefault(item => item.Variable.Components[0] == symbol) is { } direct)
         {
-            // A difference that is meant to be 0 may be negative by round-off.
-            yield return new(direct.Node, depth >= -1e-12 * Max(Abs(At(state, [drying.Level])[0]), 1),
-                (place, show) => $"{symbol.Name} is {show(depth)} at {place}, but it cannot be negative. Write max(0, ...) where the ground is dry.");
+            yield return new(direct.Node, depth >= -RoundOff * Max(Abs(At(state, [drying.Level])[0]), 1),
+                (place, show) =>
+                    $"{symbol.Name} is {show(depth)} at {place}, but it cannot be negative. Write max(0, ...) where the ground is dry.");
         }
 
         if (!mayDry)
@@ -79,7 +81,8 @@ internal sealed class StateRecovery(CaseFormulas formulas, Node? guess, bool may
         law.State,
         [.. law.Positive.SelectMany(variable => variable.Components)]);
 
-    private Expr[] At(IEnumerable<Expr> state, IReadOnlyList<Expr> values) => values.Substitute([.. law.State, .. law.Fields], [.. state, .. formulas.Fields]);
+    private Expr[] At(IEnumerable<Expr> state, IReadOnlyList<Expr> values) =>
+        values.Substitute([.. law.State, .. law.Fields], [.. state, .. formulas.Fields]);
 
     /// <summary>
     /// Two roots meet where the given variables stop fixing the state, which for those of an equilibrium is the sonic point.
@@ -95,7 +98,8 @@ internal sealed class StateRecovery(CaseFormulas formulas, Node? guess, bool may
 
         var state = elimination.Solution;
         var side = RootEquations.Determinant(given.SelectMany(item => item.Variable.Components).ToList().Jacobian(law.State));
-        var atRest = law.StateVariables.SelectMany(variable => variable.Components.Select(_ => variable.IsVector)).Zip(state, (moves, value) => moves ? law.Graph.Zero : value);
+        var atRest = law.StateVariables.SelectMany(variable => variable.Components.Select(_ => variable.IsVector))
+            .Zip(state, (moves, value) => moves ? law.Graph.Zero : value);
         var positive = law.Positive.Select(variable => variable.Components[0]).ToList();
         return new(
             elimination.Searched,
@@ -108,7 +112,7 @@ internal sealed class StateRecovery(CaseFormulas formulas, Node? guess, bool may
             guessedState is null ? null : elimination.Searched.Substitute(law.State, guessedState));
     }
 
-    /// <summary>A state without vectors has no rest to compare with, so its waves decide: they run both ways, or a single one runs forward.</summary>
+    /// <summary>With no vectors there is no rest to compare with, so waves decide: they run both ways, or a lone one forward.</summary>
     private static Expr Subsonic(Expr[] waves) => waves.Length == 1 ? waves[0] >= 0 : (waves[0] <= 0) & (waves[^1] >= 0);
 
     /// <summary>What the guess leaves out is taken from the data, their plainest variables first.</summary>
@@ -120,6 +124,7 @@ internal sealed class StateRecovery(CaseFormulas formulas, Node? guess, bool may
         List<Given> complete = [.. candidates.Where(item => independence.TryAdd(item.Variable))];
         Independence.RequireEnough(law, guess!, complete);
         return Eliminate(complete) is { Searched.Count: 0 } closed ? closed.Solution
-            : throw guess!.Fault($"a guess must not need a guess itself. Give it as {string.Join(", ", law.StateVariables.Select(variable => variable.Name))}.");
+            : throw guess!.Fault("a guess must not need a guess itself. "
+                + $"Give it as {string.Join(", ", law.StateVariables.Select(variable => variable.Name))}.");
     }
 }

@@ -1,8 +1,4 @@
-using System.Text.Json.Nodes;
-using SpecializedDG.Cases.Input.Document;
-using SpecializedDG.Cases.Input.Formulas;
 using SpecializedDG.Cases.Input.Recovery;
-using SpecializedDG.Language.Algebra;
 
 namespace SpecializedDG.Cases.Input.Sections;
 
@@ -30,28 +26,30 @@ internal sealed class BoundarySection
         {
             if (Kind(sides[side]) == "periodic" && Kind(sides[side ^ 1]) != "periodic")
             {
-                throw sides[side].Fault($"the {Keys[side]} side is periodic, but the {Keys[side ^ 1]} side is not. Make both periodic, or neither.");
+                throw sides[side].Fault(
+                    $"the {Keys[side]} side is periodic, but the {Keys[side ^ 1]} side is not. Make both periodic, or neither.");
             }
         }
     }
 
     public bool UsesExact => sides.Any(side => Kind(side) == "exact");
 
-    public IReadOnlyList<Boundary> Read(CaseFormulas formulas, PointFunction? exact, Survey survey) => [.. sides.Select((node, side) => Kind(node) switch
-    {
-        "periodic" => Boundary.Periodic,
-        "wall" => Boundary.Wall,
-        "outflow" => Boundary.Outflow,
-        "drain" => formulas.Law.Drying is null
-            ? throw node.Fault($"a drain needs a model that can dry, and {formulas.Law.Name} has no \"dry\" clause. Use \"outflow\".")
-            : Boundary.Drain,
-        "initial" => Boundary.Initial,
-        "exact" => Boundary.State(survey.OnSide(
-            exact ?? throw node.Fault("the case has no \"exact\". Add it, or choose another boundary."), formulas.Law.State.Count, side)),
-        _ => Values(formulas, node, survey, side),
-    })];
+    public IReadOnlyList<Boundary> Read(CaseFormulas formulas, PointFunction? exact, Survey survey) =>
+        [.. sides.Select((node, side) => Kind(node) switch
+        {
+            "periodic" => Boundary.Periodic,
+            "wall" => Boundary.Wall,
+            "outflow" => Boundary.Outflow,
+            "drain" => formulas.Law.Drying is not null ? Boundary.Drain
+                : throw node.Fault($"a drain needs a model that can dry, and {formulas.Law.Name} has no \"dry\" clause. Use \"outflow\"."),
+            "initial" => Boundary.Initial,
+            "exact" => Boundary.State(survey.OnSide(
+                exact ?? throw node.Fault("the case has no \"exact\". Add it, or choose another boundary."),
+                formulas.Law.State.Count, side)),
+            _ => Values(formulas, node, survey, side),
+        })];
 
-    public JsonObject ToJson() => new(sides.Select((node, side) => KeyValuePair.Create(Keys[side], node.IsObject ? node.ToJson() : Kind(node))));
+    public JsonObject ToJson() => JsonOf.Members(Keys.Zip(sides), side => (side.First, Kind(side.Second) ?? side.Second.ToJson()));
 
     private static string? Kind(Node side) => side.IsObject ? null : side.Choice(Kinds, "boundary");
 
@@ -65,7 +63,8 @@ internal sealed class BoundarySection
 
         if (given.FirstOrDefault(item => item.Value.Any(value => value.DependsOn(law.State))) is { } unknown)
         {
-            throw unknown.Node.Fault("a boundary value cannot depend on the state inside. Use x, y, z, t, the fields and the other values of this side.");
+            throw unknown.Node.Fault(
+                "a boundary value cannot depend on the state inside. Use x, y, z, t, the fields and the other values of this side.");
         }
 
         Independence.Require(law, given);

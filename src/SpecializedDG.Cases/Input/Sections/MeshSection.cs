@@ -1,8 +1,3 @@
-using System.Text.Json.Nodes;
-using SpecializedDG.Cases.Data;
-using SpecializedDG.Cases.Input.Document;
-using SpecializedDG.Cases.Input.Formulas;
-
 namespace SpecializedDG.Cases.Input.Sections;
 
 /// <summary>The key <c>mesh</c>.</summary>
@@ -10,7 +5,11 @@ internal sealed class MeshSection(Node node)
 {
     public static readonly string[] Keys = ["x", "y", "z", "cells"];
 
+    // Beyond any machine's memory, and still exact as a double.
     private const double GreatestCells = 1e15;
+
+    // Across a cell narrower than this share of its coordinates, only a few hundred doubles lie.
+    private const double Narrowest = 1e-13;
 
     private readonly Settings settings = new(node, Keys);
 
@@ -18,25 +17,28 @@ internal sealed class MeshSection(Node node)
 
     private Node Cells => settings.Require("cells", Dimension == 1 ? "[100]" : "[50, 50]");
 
-    public static JsonObject ToJson(Mesh mesh) => new(mesh.Axes
-        .Select((axis, index) => KeyValuePair.Create<string, JsonNode?>(Keys[index], new JsonArray(axis.Lower, axis.Upper)))
-        .Append(new("cells", new JsonArray([.. mesh.Axes.Select(axis => (JsonNode)axis.Cells)]))));
+    public static JsonObject ToJson(Mesh mesh) => JsonOf.Present(
+        [.. mesh.Axes.Select((axis, index) => (Keys[index], (JsonNode?)new JsonArray(axis.Lower, axis.Upper))),
+            ("cells", JsonOf.Cells(mesh))]);
 
     public Mesh Read(Scope constants)
     {
         Node[] counts = Cells.IsArray ? [.. Cells.Children] : [.. Enumerable.Repeat(Cells, Dimension)];
         if (counts.Length != Dimension)
         {
-            throw Cells.Fault($"give one count for each axis. The mesh has {string.Join(", ", Keys.Take(Dimension))}, which makes {Dimension}, not {counts.Length}.");
+            throw Cells.Fault("give one count for each axis. "
+                + $"The mesh has {string.Join(", ", Keys.Take(Dimension))}, which makes {Dimension}, not {counts.Length}.");
         }
 
-        Axis[] axes = [.. counts.Select((count, axis) => ReadAxis(constants, settings.Require(Keys[axis], "[0, 1]"), Count(constants, count)))];
+        Axis[] axes =
+            [.. counts.Select((count, axis) => ReadAxis(constants, settings.Require(Keys[axis], "[0, 1]"), Count(constants, count)))];
         return axes.Aggregate(1.0, (cells, axis) => cells * axis.Cells) <= GreatestCells ? new(axes) : throw TooMany(Cells);
     }
 
     private static InputException TooMany(Node count) => count.Fault("this many cells do not fit in memory. Use fewer.");
 
-    private static int Count(Scope constants, Node count) => constants.Number(count) <= int.MaxValue ? constants.Integer(count, 1, int.MaxValue) : throw TooMany(count);
+    private static int Count(Scope constants, Node count) =>
+        constants.Number(count) <= int.MaxValue ? constants.Integer(count, 1, int.MaxValue) : throw TooMany(count);
 
     private static Axis ReadAxis(Scope constants, Node range, int cells)
     {
@@ -46,9 +48,13 @@ internal sealed class MeshSection(Node node)
         }
 
         var axis = new Axis(constants.Number(from), constants.Number(to), cells);
-        return !(axis.Upper > axis.Lower) ? throw range.Fault($"the upper end, {Fault.Show(axis.Upper)}, must be above the lower, {Fault.Show(axis.Lower)}.")
-            : !double.IsNormal(axis.Spacing) || axis.Spacing < 1e-13 * Math.Max(Math.Abs(axis.Lower), Math.Abs(axis.Upper))
-                ? throw range.Fault($"cells {Fault.Show(axis.Spacing)} wide cannot be told apart at these coordinates. Use fewer cells, or move the origin.")
-            : axis;
+        if (!(axis.Upper > axis.Lower))
+        {
+            throw range.Fault($"the upper end, {Fault.Show(axis.Upper)}, must be above the lower, {Fault.Show(axis.Lower)}.");
+        }
+
+        return double.IsNormal(axis.Spacing) && axis.Spacing >= Narrowest * Math.Max(Math.Abs(axis.Lower), Math.Abs(axis.Upper)) ? axis
+            : throw range.Fault($"cells {Fault.Show(axis.Spacing)} wide cannot be told apart at these coordinates. "
+                + "Use fewer cells, or move the origin.");
     }
 }

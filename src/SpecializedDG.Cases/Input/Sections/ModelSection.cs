@@ -1,9 +1,4 @@
-using SpecializedDG.Cases.Data;
-using SpecializedDG.Cases.Input.Document;
-using SpecializedDG.Cases.Input.Formulas;
 using SpecializedDG.Language;
-using SpecializedDG.Language.Diagnostics;
-using SpecializedDG.Language.Laws;
 using SpecializedDG.Models;
 
 namespace SpecializedDG.Cases.Input.Sections;
@@ -57,7 +52,8 @@ internal sealed class ModelSection
         var names = Model.Parameters.Select(parameter => parameter.Key).ToList();
         if (given.FirstOrDefault(node => !names.Contains(node.Name)) is { } unknown)
         {
-            throw unknown.Fault($"the model has no parameter '{unknown.Name}'.{Spelling.Suggest(unknown.Name, names)} {CaseFormulas.Listing("parameters", names)}");
+            throw unknown.Fault($"the model has no parameter '{unknown.Name}'.{Spelling.Suggest(unknown.Name, names)} "
+                + CaseFormulas.Listing("parameters", names));
         }
 
         // A value may use a parameter that the model derives from another of the values, so repeat until they settle.
@@ -71,7 +67,8 @@ internal sealed class ModelSection
                 break;
             }
 
-            values = round <= given.Count ? next : throw parameters!.Fault("these values are circular: one depends on a parameter that the model derives from it.");
+            values = round <= given.Count ? next
+                : throw parameters!.Fault("these values are circular: one depends on a parameter that the model derives from it.");
             law = Expand(dimension, values, parameters!);
         }
 
@@ -99,7 +96,8 @@ internal sealed class ModelSection
                 throw node.Fault($"'{node.Name}' is already {owner}. Give the definition another name.");
             }
 
-            if (node.Name.Length == 0 || char.IsDigit(node.Name[0]) || node.Name.Any(c => char.IsWhiteSpace(c) || (char.IsAscii(c) && !char.IsLetterOrDigit(c) && c != '_')))
+            static bool IsForeign(char c) => char.IsWhiteSpace(c) || (char.IsAscii(c) && !char.IsLetterOrDigit(c) && c != '_');
+            if (node.Name.Length == 0 || char.IsDigit(node.Name[0]) || node.Name.Any(IsForeign))
             {
                 throw node.Fault($"a formula cannot use '{node.Name}' as a name. Use letters, digits and _, starting with a letter.");
             }

@@ -1,38 +1,36 @@
-using System.Text.Json.Nodes;
-using SpecializedDG.Cases.Data;
-using SpecializedDG.Cases.Input.Document;
-using SpecializedDG.Cases.Input.Formulas;
-using SpecializedDG.Cases.Running;
-using SpecializedDG.Language.Laws;
-
 namespace SpecializedDG.Cases.Input.Sections;
 
 /// <summary>The key <c>output</c>.</summary>
 internal sealed class OutputSection(Scope constants, Law law, Mesh mesh, double endTime)
 {
-    public static readonly string[] Keys = ["every", "times", "formats", "checkpointEvery", "gauges", "variables", "changes", "samples", "maps"];
+    public static readonly string[] Keys =
+        ["every", "times", "formats", "checkpointEvery", "gauges", "variables", "changes", "samples", "maps"];
     public static readonly string[] GaugeKeys = ["every", "points"];
     public static readonly string[] MapKeys = ["arrivalDepth"];
 
     /// <summary>In the order of the bits of <see cref="OutputFormats"/>.</summary>
     public static readonly string[] Formats = ["csv", "vtk", "hdf5", "png", "html"];
 
+    // An interval that gives more is a slip, and would fill the disk.
     private const int GreatestFrames = 1_000_000;
     private const int GreatestRows = 1_000_000_000;
+
+    // A time or a gauge that misses the end by this share of the range is meant to lie on it.
+    private const double RoundOff = 1e-12;
 
     public static JsonObject ToJson(OutputSettings output, Law law) => new()
     {
         ["every"] = output.Every,
-        ["times"] = Json(output.Times),
-        ["formats"] = Json(Formats.Where((_, bit) => output.Formats.HasFlag((OutputFormats)(1 << bit)))),
+        ["times"] = JsonOf.Items(output.Times),
+        ["formats"] = JsonOf.Items(Formats.Where((_, bit) => output.Formats.HasFlag((OutputFormats)(1 << bit)))),
         ["checkpointEvery"] = output.CheckpointEvery,
         ["gauges"] = output.Gauges is not { } gauges ? null : new JsonObject
         {
             ["every"] = gauges.Every,
-            ["points"] = new JsonObject(gauges.Points.Select(gauge => KeyValuePair.Create<string, JsonNode?>(gauge.Name, Json(gauge.Position)))),
+            ["points"] = JsonOf.Members(gauges.Points, gauge => (gauge.Name, JsonOf.Items(gauge.Position))),
         },
-        ["variables"] = Json((output.Variables ?? law.Variables).Select(variable => variable.Name)),
-        ["changes"] = Json(output.Changes.Select(variable => variable.Name)),
+        ["variables"] = JsonOf.Items((output.Variables ?? law.Variables).Select(variable => variable.Name)),
+        ["changes"] = JsonOf.Items(output.Changes.Select(variable => variable.Name)),
         ["samples"] = output.Samples,
         ["maps"] = output.Maps is not { } maps ? false : new JsonObject { ["arrivalDepth"] = maps.ArrivalDepth },
     };
@@ -41,7 +39,7 @@ internal sealed class OutputSection(Scope constants, Law law, Mesh mesh, double 
     {
         var settings = new Settings(node, Keys);
         double[] times = [.. (settings["times"]?.Items() ?? []).Select(constants.NotNegative)
-            .Select(time => Math.Abs(time - endTime) <= 1e-12 * endTime ? endTime : time).Distinct().Order()];
+            .Select(time => Math.Abs(time - endTime) <= RoundOff * endTime ? endTime : time).Distinct().Order()];
         if (times.Any(time => time > endTime))
         {
             warnings.Add(settings["times"]!.Describe($"the times after the end, {Fault.Show(endTime)}, are left out."));
@@ -51,8 +49,7 @@ internal sealed class OutputSection(Scope constants, Law law, Mesh mesh, double 
         {
             Every = Interval(settings["every"], GreatestFrames),
             Times = [.. times.Where(time => time <= endTime)],
-            Formats = settings["formats"]?.Items().Aggregate(OutputFormats.None, (all, format) => all | (OutputFormats)(1 << Array.IndexOf(Formats, format.Choice(Formats, "format"))))
-                ?? OutputFormats.Csv,
+            Formats = settings["formats"]?.Items().Aggregate(OutputFormats.None, (all, item) => all | Format(item)) ?? OutputFormats.Csv,
             CheckpointEvery = Interval(settings["checkpointEvery"], GreatestFrames),
             Gauges = settings["gauges"] is { } gauges ? Gauges(new(gauges, GaugeKeys)) : null,
             Variables = Variables(settings["variables"]),
@@ -62,9 +59,7 @@ internal sealed class OutputSection(Scope constants, Law law, Mesh mesh, double 
         };
     }
 
-    private static JsonArray Json(IEnumerable<string> values) => [.. values.Select(value => (JsonNode)value)];
-
-    private static JsonArray Json(IEnumerable<double> values) => [.. values.Select(value => (JsonNode)value)];
+    private static OutputFormats Format(Node name) => (OutputFormats)(1 << Array.IndexOf(Formats, name.Choice(Formats, "format")));
 
     private double? Interval(Node? node, int greatestCount) => node is null ? null
         : constants.Positive(node) is var interval && endTime / interval <= greatestCount ? interval
@@ -75,10 +70,12 @@ internal sealed class OutputSection(Scope constants, Law law, Mesh mesh, double 
         .Select(item => VectorWith(item.String().Trim()) ?? CaseFormulas.Variable(law, item, item.String().Trim())).Distinct().ToArray();
 
     /// <summary>A column such as <c>q_x</c> stands for its vector.</summary>
-    private Quantity? VectorWith(string column) => law.Variables.FirstOrDefault(variable => variable.IsVector && VariableSet.ComponentNames(variable).Contains(column));
+    private Quantity? VectorWith(string column) =>
+        law.Variables.FirstOrDefault(variable => variable.IsVector && VariableSet.ComponentNames(variable).Contains(column));
 
     private GaugeSettings Gauges(Settings settings) =>
-        new(Interval(settings["every"], GreatestRows), [.. settings.Require("points", "{ \"pier\": [5, 2] }").Members("{ \"pier\": [5, 2] }").Select(Gauge)]);
+        new(Interval(settings["every"], GreatestRows),
+            [.. settings.Require("points", "{ \"pier\": [5, 2] }").Members("{ \"pier\": [5, 2] }").Select(Gauge)]);
 
     private Gauge Gauge(Node node)
     {
@@ -91,8 +88,9 @@ internal sealed class OutputSection(Scope constants, Law law, Mesh mesh, double 
         foreach (var (axis, (lower, upper, _)) in mesh.Axes.Index())
         {
             var nearest = Math.Clamp(position[axis], lower, upper);
-            position[axis] = Math.Abs(nearest - position[axis]) <= 1e-12 * (upper - lower) ? nearest
-                : throw node.Fault($"{"xyz"[axis]} = {Fault.Show(position[axis])} is outside the domain, [{Fault.Show(lower)}, {Fault.Show(upper)}]. Move the gauge inside.");
+            position[axis] = Math.Abs(nearest - position[axis]) <= RoundOff * (upper - lower) ? nearest
+                : throw node.Fault($"{"xyz"[axis]} = {Fault.Show(position[axis])} is outside the domain, "
+                    + $"[{Fault.Show(lower)}, {Fault.Show(upper)}]. Move the gauge inside.");
         }
 
         return new(node.Name, position);

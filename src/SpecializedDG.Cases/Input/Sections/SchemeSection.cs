@@ -1,8 +1,4 @@
-using System.Text.Json.Nodes;
-using SpecializedDG.Cases.Input.Document;
-using SpecializedDG.Cases.Input.Formulas;
 using SpecializedDG.Generators;
-using SpecializedDG.Language.Laws;
 
 namespace SpecializedDG.Cases.Input.Sections;
 
@@ -36,12 +32,9 @@ internal static class SchemeSection
             Integrator = (Integrator?)Index("integrator", Integrators) ?? (degree <= 2 ? Integrator.SspRk3 : Integrator.SspRk4),
             Subtract = settings["subtract"]?.Flag() ?? defaults.Subtract,
         };
-        if (scheme.Space == Space.Modal && law.Dimension == 3)
-        {
-            throw settings["space"]!.Fault("the modal space is for one and two dimensions. Use collocated in three.");
-        }
-
-        return scheme;
+        return scheme.Space == Space.Modal && law.Dimension == 3
+            ? throw settings["space"]!.Fault("the modal space is for one and two dimensions. Use collocated in three.")
+            : scheme;
     }
 
     public static Scheme Complete(Scheme written, Law law, string equilibrium) => written with

@@ -1,5 +1,3 @@
-using System.Text.Json.Nodes;
-using SpecializedDG.Cases.Input.Document;
 using SpecializedDG.Cases.Input.Recovery;
 
 namespace SpecializedDG.Cases.Input.Sections;

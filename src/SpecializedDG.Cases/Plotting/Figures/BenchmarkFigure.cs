@@ -1,12 +1,10 @@
-using System.Text.Json;
-using SpecializedDG.Cases.Data;
-
 namespace SpecializedDG.Cases.Plotting.Figures;
 
 /// <summary>The timings of <c>sdg bench</c> against the degree: a panel for each model, space and dimension.</summary>
 internal static class BenchmarkFigure
 {
-    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web) { RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true };
+    private static readonly JsonSerializerOptions Json =
+        new(JsonSerializerDefaults.Web) { RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true };
 
     public static Figure Of(string path)
     {
@@ -15,15 +13,22 @@ internal static class BenchmarkFigure
                        from timing in result.Timings
                        let kernel = timing.Threads > 1 ? $"{timing.Kernel} on {timing.Threads} threads" : timing.Kernel
                        orderby result.Degree
-                       select (Result: result, Label: $"{kernel}, {(result.Equilibrium == "none" ? "ordinary" : "balanced")}", Time: timing.NsPerNodeStage)).ToList();
+                       let label = $"{kernel}, {(result.Equilibrium == "none" ? "ordinary" : "balanced")}"
+                       select (Result: result, Label: label, Time: timing.NsPerNodeStage)).ToList();
         var labels = timings.Select(timing => timing.Label).Distinct().Order(StringComparer.Ordinal).ToList();
-        var panels = timings.GroupBy(timing => $"{timing.Result.Model}, {timing.Result.Space}, {timing.Result.Dimension}D").OrderBy(group => group.Key, StringComparer.Ordinal).Select(group =>
+        var groups = timings.GroupBy(timing => $"{timing.Result.Model}, {timing.Result.Space}, {timing.Result.Dimension}D");
+        var panels = groups.OrderBy(group => group.Key, StringComparer.Ordinal).Select(panel =>
         {
-            var curves = group.GroupBy(timing => (timing.Label, timing.Result.Equilibrium)).OrderBy(line => labels.IndexOf(line.Key.Label)).Select(line => new Curve(
-                line.Key.Label, [.. line.Select(timing => (double)timing.Result.Degree)], [.. line.Select(timing => timing.Time)], Ink.Series(labels.IndexOf(line.Key.Label)), Stroke.Marked));
-            return new LinePanel(group.Key, "degree", "ns per node and stage", [.. curves]) { LogY = true, TicksAtPoints = true };
+            var curves = from line in panel.GroupBy(timing => (timing.Label, timing.Result.Equilibrium))
+                         let index = labels.IndexOf(line.Key.Label)
+                         orderby index
+                         let degrees = line.Select(timing => (double)timing.Result.Degree).ToArray()
+                         select new Curve(
+                             line.Key.Label, degrees, [.. line.Select(timing => timing.Time)], Ink.Series(index), Stroke.Marked);
+            return new LinePanel(panel.Key, "degree", "ns per node and stage", [.. curves]) { LogY = true, TicksAtPoints = true };
         });
-        return new(Path.GetFileNameWithoutExtension(path), $"{report.Processor}, {report.VectorBits}-bit vectors", [.. panels.Chunk<Panel>(3)]);
+        var title = $"{report.Processor}, {report.VectorBits}-bit vectors";
+        return new(Path.GetFileNameWithoutExtension(path), title, [.. panels.Chunk<Panel>(3)]);
     }
 
     private static Benchmark Read(string path)
@@ -38,8 +43,10 @@ internal static class BenchmarkFigure
             report = null;
         }
 
-        return report is { Results.Count: > 0 } && report.Results.All(result => result is { Timings.Count: > 0 } && !result.Timings.Contains(null)) ? report
-            : throw Fault.In(path, "this file does not hold the results of 'sdg bench --json'. To draw a case, run it and name the folder of its results.");
+        return report is { Results.Count: > 0 }
+            && report.Results.All(result => result is { Timings.Count: > 0 } && !result.Timings.Contains(null)) ? report
+            : throw Fault.In(path,
+                "this file does not hold the results of 'sdg bench --json'. To draw a case, run it and name the folder of its results.");
     }
 
     private sealed record Benchmark(string Processor, int VectorBits, IReadOnlyList<Result> Results);

@@ -1,7 +1,3 @@
-using SpecializedDG.Cases.Data;
-using SpecializedDG.Cases.Output;
-using SpecializedDG.Cases.Plotting.Results;
-
 namespace SpecializedDG.Cases.Plotting.Figures;
 
 /// <summary>The errors that <c>sdg converge</c> found, against the cells and against the run time.</summary>
@@ -13,13 +9,17 @@ internal static class ConvergenceFigure
     /// <summary>Lays the studies in several folders over each other.</summary>
     public static Figure Of(IReadOnlyList<string> folders, IReadOnlyList<string> variables)
     {
-        var studies = folders.SelectMany(folder => Read(folder, variables, folders.Count > 1 ? RunResults.LabelOf(folder) + ": " : "")).ToList();
-        return new("convergence", "Convergence", [[Panel("cells", "cells along x", "l1"), Panel("cells", "cells along x", "linf"), Panel("seconds", "seconds", "l1")]]);
+        var studies =
+            folders.SelectMany(folder => Read(folder, variables, folders.Count > 1 ? RunResults.LabelOf(folder) + ": " : "")).ToList();
+        return new("convergence", "Convergence",
+            [[Panel("cells", "cells along x", "l1"), Panel("cells", "cells along x", "linf"), Panel("seconds", "seconds", "l1")]]);
 
         LinePanel Panel(string x, string xLabel, string norm)
         {
-            var curves = studies.Select((study, i) => new Curve(study.Name, study.Columns[x], study.Columns[norm], Ink.Series(i), Ink.SeriesStroke(i, Stroke.Marked)));
-            return new("", xLabel, norm == "l1" ? "L1 error" : "greatest error", [.. curves]) { LogX = true, LogY = true, TicksAtPoints = x == "cells" };
+            var curves = studies.Select((study, i) =>
+                new Curve(study.Name, study.Columns[x], study.Columns[norm], Ink.Series(i), Ink.SeriesStroke(i, Stroke.Marked)));
+            var yLabel = norm == "l1" ? "L1 error" : "greatest error";
+            return new("", xLabel, yLabel, [.. curves]) { LogX = true, LogY = true, TicksAtPoints = x == "cells" };
         }
     }
 
@@ -30,7 +30,8 @@ internal static class ConvergenceFigure
         var names = all.ConvertAll(series => series.Name);
         var chosen = variables.Count > 0 ? Selection.Named(names, variables, path) : names.Take(UsualCount);
         return all.Count == 0 ? throw Fault.In(path, "the table has no rows.")
-            : all.Where(series => chosen.Contains(series.Name)).Select(series => series with { Name = prefix + series.Name + Order(series) });
+            : all.Where(series => chosen.Contains(series.Name))
+                .Select(series => series with { Name = prefix + series.Name + Order(series) });
     }
 
     /// <summary>The L1 order between the last two meshes.</summary>

@@ -1,5 +1,3 @@
-using SpecializedDG.Cases.Plotting.Results;
-
 namespace SpecializedDG.Cases.Plotting.Figures;
 
 /// <summary>Rows of panels, described once and drawn both as a picture and in the report.</summary>
@@ -30,7 +28,8 @@ internal sealed record LinePanel(string Title, string XLabel, string YLabel, IRe
     public bool TicksAtPoints { get; init; }
 }
 
-internal sealed record MapPanel(string Title, CellValues Cells, Shading Shading) : Panel(Title, Cells.Directions[0].Name, Cells.Directions[1].Name)
+internal sealed record MapPanel(string Title, CellValues Cells, Shading Shading)
+    : Panel(Title, Cells.Directions[0].Name, Cells.Directions[1].Name)
 {
     /// <summary>Terrain that shows in grey where the cells are blank.</summary>
     public CellValues? Ground { get; init; }
@@ -38,7 +37,7 @@ internal sealed record MapPanel(string Title, CellValues Cells, Shading Shading)
     /// <summary>Where the line cuts cross.</summary>
     public (double U, double V)? Cross { get; init; }
 
-    public Interval Range => Shading == Shading.Signed ? Interval.Of(Cells.Values).AboutZero().Readable() : Interval.Of(Cells.Values).Readable();
+    public Interval Range => (Shading == Shading.Signed ? Interval.Of(Cells.Values).AboutZero() : Interval.Of(Cells.Values)).Readable();
 }
 
 internal enum Shading
@@ -71,7 +70,8 @@ internal sealed record Curve(string Label, double[] X, double[] Y, string Color,
         }
 
         var stretches = Enumerable.Range(0, X.Length).Chunk((2 * X.Length / limit) + 1);
-        int[] kept = [.. stretches.SelectMany(stretch => new[] { stretch.MinBy(i => Y[i]), stretch.MaxBy(i => Y[i]) }).Append(0).Append(X.Length - 1).Distinct().Order()];
+        int[] kept = [.. stretches.SelectMany(stretch => new[] { stretch.MinBy(i => Y[i]), stretch.MaxBy(i => Y[i]) })
+            .Append(0).Append(X.Length - 1).Distinct().Order()];
         return this with { X = Array.ConvertAll(kept, i => X[i]), Y = Array.ConvertAll(kept, i => Y[i]) };
     }
 }

@@ -1,10 +1,14 @@
-using System.Globalization;
-
 namespace SpecializedDG.Cases.Plotting.Figures;
 
 /// <summary>The range of an axis or a colour bar.</summary>
 internal readonly record struct Interval(double Lower, double Upper)
 {
+    /// <summary>Values that vary by less than this share of their size are a constant but for round-off.</summary>
+    public const double Flat = 1e-11;
+
+    // Near the subnormal numbers, a range cannot be divided into ticks.
+    private const double Underflow = 1e-290;
+
     public double Length => Upper - Lower;
 
     public double Magnitude => Math.Max(Math.Abs(Lower), Math.Abs(Upper));
@@ -26,7 +30,8 @@ internal readonly record struct Interval(double Lower, double Upper)
     public Interval AboutZero() => new(-Magnitude, Magnitude);
 
     /// <summary>Opens up a range that is a constant but for round-off, which then draws flat.</summary>
-    public Interval Readable() => Magnitude < 1e-290 ? new(-1, 1) : Length > 1e-11 * Magnitude ? this : new(Lower - (0.05 * Magnitude), Upper + (0.05 * Magnitude));
+    public Interval Readable() =>
+        Magnitude < Underflow ? new(-1, 1) : Length > Flat * Magnitude ? this : new(Lower - (0.05 * Magnitude), Upper + (0.05 * Magnitude));
 
     public Interval Padded(double share) => new(Lower - (share * Length), Upper + (share * Length));
 
@@ -48,7 +53,8 @@ internal readonly record struct Interval(double Lower, double Upper)
 
         var leading = (int)Math.Floor(Math.Log10(Math.Max(step, Of(positions).Magnitude)) + 1e-9);
         var power = leading is < -3 or > 7 ? leading : 0;
-        return Array.ConvertAll(positions, position => (position, position == 0 ? "0"
-            : (position / Math.Pow(10, power)).ToString($"F{Math.Max(0, power - exponent)}", CultureInfo.InvariantCulture) + (power == 0 ? "" : $"e{power}")));
+        var (format, suffix) = ($"F{Math.Max(0, power - exponent)}", power == 0 ? "" : $"e{power}");
+        return Array.ConvertAll(positions, position =>
+            (position, position == 0 ? "0" : (position / Math.Pow(10, power)).ToString(format, CultureInfo.InvariantCulture) + suffix));
     }
 }

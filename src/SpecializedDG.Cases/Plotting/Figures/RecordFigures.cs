@@ -1,6 +1,3 @@
-using SpecializedDG.Cases.Output;
-using SpecializedDG.Cases.Plotting.Results;
-
 namespace SpecializedDG.Cases.Plotting.Figures;
 
 /// <summary>The figures that cover a whole run: gauge curves, and maps of the greatest depth and the arrival time.</summary>
@@ -17,12 +14,15 @@ internal static class RecordFigures
         foreach (var variable in variables)
         {
             Curve[] curves = [.. gauges.Where(gauge => gauge.Columns.ContainsKey(variable))
-                .Select((gauge, index) => new Curve(gauge.Name, gauge.Columns["t"], gauge.Columns[variable], Ink.Series(index), Ink.SeriesStroke(index)))];
-            Curve[] changes = [.. curves.Select(curve => curve with { Label = "", Y = Array.ConvertAll(curve.Y, value => value - curve.Y[0]) })];
+                .Select((gauge, index) =>
+                    new Curve(gauge.Name, gauge.Columns["t"], gauge.Columns[variable], Ink.Series(index), Ink.SeriesStroke(index)))];
+            Curve[] changes =
+                [.. curves.Select(curve => curve with { Label = "", Y = Array.ConvertAll(curve.Y, value => value - curve.Y[0]) })];
             if (curves.Length > 0)
             {
+                var strip = new LinePanel("", "t", new Subject(variable, true).Title, changes) { IsStrip = true };
                 yield return new("gauges-" + variable, $"{runs[0].Name}: {variable} at the gauges",
-                    [[new LinePanel("", "t", variable, curves)], [new LinePanel("", "t", new Subject(variable, true).Title, changes) { IsStrip = true }]]);
+                    [[new LinePanel("", "t", variable, curves)], [strip]]);
             }
         }
     }
@@ -38,7 +38,8 @@ internal static class RecordFigures
         if (columns.TryGetValue("max_depth", out var depth) && columns.TryGetValue("arrival_time", out var arrival))
         {
             // Land that the water never reached is left blank in both.
-            var reached = run.Mesh.Dimension == 1 ? depth : depth.Combine(arrival, (water, time) => double.IsNaN(time) ? double.NaN : water);
+            var reached = run.Mesh.Dimension == 1 ? depth
+                : depth.Combine(arrival, (water, time) => double.IsNaN(time) ? double.NaN : water);
             yield return Map("map-max-depth", "greatest depth", reached, Shading.Water);
             yield return Map("map-arrival-time", "arrival time", arrival, Shading.Rising);
         }

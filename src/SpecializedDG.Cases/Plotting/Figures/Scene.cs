@@ -1,7 +1,3 @@
-using System.Globalization;
-using SpecializedDG.Cases.Data;
-using SpecializedDG.Cases.Plotting.Results;
-
 namespace SpecializedDG.Cases.Plotting.Figures;
 
 /// <summary>A run at one time, with the runs and tables that it is compared with.</summary>
@@ -10,10 +6,14 @@ namespace SpecializedDG.Cases.Plotting.Figures;
 /// <param name="TableTime">The time of the pictures.</param>
 /// <param name="Variables">What is drawn.</param>
 /// <param name="Point">Where cuts and slices cross.</param>
-internal sealed record Scene(IReadOnlyList<Snapshot> Runs, IReadOnlyList<ReferenceTable> Tables, double TableTime, IReadOnlyList<string> Variables, IReadOnlyList<double> Point)
+internal sealed record Scene(IReadOnlyList<Snapshot> Runs, IReadOnlyList<ReferenceTable> Tables,
+    double TableTime, IReadOnlyList<string> Variables, IReadOnlyList<double> Point)
 {
     /// <summary>The label of a run that is compared with no other.</summary>
     public const string Computed = "computed";
+
+    // A time just past the end is the end as a message rounded it.
+    private const double Overshoot = 1.001;
 
     /// <summary>How finely the inside of cells is drawn.</summary>
     public Detail Detail { get; init; } = Detail.OfPictures(Point.Count);
@@ -37,7 +37,7 @@ internal sealed record Scene(IReadOnlyList<Snapshot> Runs, IReadOnlyList<Referen
         var variables = Selection.Variables(run, options.Variables);
         var point = Selection.Point(run.Mesh, options.Through);
         var end = run.Frames[^1].Time;
-        if (options.Time is { } asked && !(asked >= 0 && asked <= end * 1.001))
+        if (options.Time is { } asked && !(asked >= 0 && asked <= end * Overshoot))
         {
             throw new InputException($"--time: the run goes from 0 to {Fault.Show(end)}, which leaves out {Fault.Show(asked)}.");
         }
@@ -47,12 +47,15 @@ internal sealed record Scene(IReadOnlyList<Snapshot> Runs, IReadOnlyList<Referen
         {
             if (other.Mesh.Dimension != run.Mesh.Dimension)
             {
-                throw Fault.In(other.Folder, $"this run is in {other.Mesh.Dimension}D and cannot be laid over one in {run.Mesh.Dimension}D.");
+                throw Fault.In(
+                    other.Folder, $"this run is in {other.Mesh.Dimension}D and cannot be laid over one in {run.Mesh.Dimension}D.");
             }
 
-            if (run.Mesh.Dimension > 1 && other.Mesh.Axes.Where((axis, index) => point[index] < axis.Lower || point[index] > axis.Upper).Any())
+            var misses = other.Mesh.Axes.Where((axis, index) => point[index] < axis.Lower || point[index] > axis.Upper).Any();
+            if (run.Mesh.Dimension > 1 && misses)
             {
-                throw Fault.In(other.Folder, $"the cuts go through ({string.Join(", ", point.Select(Fault.Show))}), which lies outside this run's mesh. Choose a point of both with --at.");
+                throw Fault.In(other.Folder, $"the cuts go through ({string.Join(", ", point.Select(Fault.Show))}), "
+                    + "which lies outside this run's mesh. Choose a point of both with --at.");
             }
 
             RequireShared(other.Folder, other.Columns, variables, variables.Intersect(Selection.Drawable(other.Columns)).Any());
@@ -62,7 +65,8 @@ internal sealed record Scene(IReadOnlyList<Snapshot> Runs, IReadOnlyList<Referen
         foreach (var path in options.Compare.Where(path => !Directory.Exists(path)))
         {
             var table = new ReferenceTable(path, run.Mesh.Dimension);
-            RequireShared(path, table.Columns, variables, variables.Any(name => (table.Line(new(name, false)) ?? table.Line(new(name, true))) is not null));
+            var isShared = variables.Any(name => (table.Line(new(name, false)) ?? table.Line(new(name, true))) is not null);
+            RequireShared(path, table.Columns, variables, isShared);
             tables.Add(table);
         }
 
@@ -77,7 +81,8 @@ internal sealed record Scene(IReadOnlyList<Snapshot> Runs, IReadOnlyList<Referen
         return new(starts, tables, frame.Time, variables, point) { MarksSubcells = options.Subcells };
     }
 
-    public static string Show(double value) => value.ToString(Math.Abs(value) >= 1e5 ? "G10" : "G6", CultureInfo.InvariantCulture).Replace('E', 'e');
+    public static string Show(double value) =>
+        value.ToString(Math.Abs(value) >= 1e5 ? "G10" : "G6", CultureInfo.InvariantCulture).Replace('E', 'e');
 
     public Scene At(double time) => this with { Runs = [.. Runs.Select(run => run.At(time))] };
 
@@ -95,13 +100,15 @@ internal sealed record Scene(IReadOnlyList<Snapshot> Runs, IReadOnlyList<Referen
 
     /// <summary>Where the section along these axes lies.</summary>
     public string Place(params int[] along) =>
-        string.Join(", ", Enumerable.Range(0, Mesh.Dimension).Except(along).Select(axis => $"{Direction.NameOf(axis)} = {Show(Point[axis])}"));
+        string.Join(
+            ", ", Enumerable.Range(0, Mesh.Dimension).Except(along).Select(axis => $"{Direction.NameOf(axis)} = {Show(Point[axis])}"));
 
     private static void RequireShared(string path, IReadOnlyList<string> columns, List<string> variables, bool shared)
     {
         if (!shared)
         {
-            throw Fault.In(path, $"none of the variables drawn ({string.Join(", ", variables)}) is among its columns ({string.Join(", ", columns)}). "
+            throw Fault.In(
+                path, $"none of the variables drawn ({string.Join(", ", variables)}) is among its columns ({string.Join(", ", columns)}). "
                 + "Name the columns as the run does, or choose others with --variables.");
         }
     }

@@ -1,10 +1,9 @@
-using SpecializedDG.Cases.Plotting.Results;
-
 namespace SpecializedDG.Cases.Plotting.Figures;
 
 /// <summary>One variable at one time: a line over the fields in 1D, and maps over line cuts in 2D and 3D.</summary>
 internal static class SolutionFigure
 {
+    // With more cells than this, markers would run together.
     private const int MostMarked = 60;
 
     private static readonly int[][] Planes = [[0, 1], [0, 2], [1, 2]];
@@ -47,7 +46,8 @@ internal static class SolutionFigure
         {
             if (table.Line(subject) is var (positions, values))
             {
-                curves.Add(new(table.Label, positions, values, index == 0 && main.Exact(subject) is null ? Ink.Reference : Ink.Series(scene.Runs.Count + index), Stroke.Dashed));
+                var color = index == 0 && main.Exact(subject) is null ? Ink.Reference : Ink.Series(scene.Runs.Count + index);
+                curves.Add(new(table.Label, positions, values, color, Stroke.Dashed));
             }
         }
 
@@ -71,7 +71,7 @@ internal static class SolutionFigure
         from name in scene.Main.Run.Fields
         where name != subject.Variable && (subject.IsChange || subject.Variable != scene.Main.Run.Surface)
         let cells = scene.Main.Column(name)
-        where cells is not null && Interval.Of(cells.Values) is var range && range.Length > 1e-11 * range.Magnitude
+        where cells is not null && Interval.Of(cells.Values) is var range && range.Length > Interval.Flat * range.Magnitude
         let line = cells.Line(scene.Point, 0, scene.Detail)
         select new Panel[]
         {
@@ -87,7 +87,8 @@ internal static class SolutionFigure
         var cells = run.WhereWet(run.Computed(subject)!, subject).Plane(scene.Point, plane, scene.Detail);
         var isComponent = subject.Variable is [.., '_', 'x' or 'y' or 'z'];
         var range = Interval.Of(cells.Values);
-        var palette = subject.IsChange || (isComponent && range.Lower <= 0 && range.Upper >= 0) ? Shading.Signed : subject.Variable == run.Run.Depth ? Shading.Water : Shading.Rising;
+        var palette = subject.IsChange || (isComponent && range.Lower <= 0 && range.Upper >= 0) ? Shading.Signed
+            : subject.Variable == run.Run.Depth ? Shading.Water : Shading.Rising;
         string[] titles = [scene.Runs.Count > 1 ? scene.Label(run) : "", scene.Place(plane)];
         return new(string.Join(", ", titles.Where(title => title.Length > 0)), cells, palette)
         {

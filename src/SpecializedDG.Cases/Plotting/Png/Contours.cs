@@ -1,5 +1,4 @@
 using SkiaSharp;
-using SpecializedDG.Cases.Plotting.Results;
 
 namespace SpecializedDG.Cases.Plotting.Png;
 

@@ -37,5 +37,6 @@ internal static class Lettering
         canvas.DrawText(shown, start, SKTextAlign.Left, font, paint);
     }
 
-    private static SKFont Font(float size) => new(Typeface.Value, size) { Subpixel = true, LinearMetrics = true, Hinting = SKFontHinting.Slight };
+    private static SKFont Font(float size) =>
+        new(Typeface.Value, size) { Subpixel = true, LinearMetrics = true, Hinting = SKFontHinting.Slight };
 }

@@ -1,5 +1,4 @@
 using ScottPlot;
-using SpecializedDG.Cases.Plotting.Figures;
 
 namespace SpecializedDG.Cases.Plotting.Png;
 
@@ -16,8 +15,10 @@ internal sealed class LineDrawing : IPanelDrawing
     public LineDrawing(LinePanel panel, float height)
     {
         (this.panel, Height) = (panel, panel.IsStrip ? 130 : height);
-        curves = [.. panel.Curves.Select(curve => curve.Thin(MostPoints)).Select(curve => curve with { X = Scaled(curve.X, panel.LogX), Y = Scaled(curve.Y, panel.LogY) })];
-        horizontal = panel.Span ?? Interval.Of(curves.SelectMany(curve => curve.X)).Readable().Padded(panel.TicksAtPoints || panel.LogX ? 0.06 : 0);
+        curves = [.. panel.Curves.Select(curve => curve.Thin(MostPoints))
+            .Select(curve => curve with { X = Scaled(curve.X, panel.LogX), Y = Scaled(curve.Y, panel.LogY) })];
+        horizontal = panel.Span
+            ?? Interval.Of(curves.SelectMany(curve => curve.X)).Readable().Padded(panel.TicksAtPoints || panel.LogX ? 0.06 : 0);
         vertical = Interval.Of(curves.SelectMany(curve => curve.Y)).Readable().Padded(0.06);
         if (panel.LogY && vertical.Length < 0.5)
         {
@@ -57,7 +58,8 @@ internal sealed class LineDrawing : IPanelDrawing
         }
 
         var points = panel.Curves.SelectMany(curve => curve.X).Distinct().Select(x => (panel.LogX ? Math.Log10(x) : x, Scene.Show(x)));
-        Marks.Set(plot.Axes.Bottom, panel.XLabel, panel.TicksAtPoints ? [.. points] : panel.LogX ? Marks.Logarithmic(horizontal, size.Width / 2) : Marks.Horizontal(horizontal, size.Width));
+        Marks.Set(plot.Axes.Bottom, panel.XLabel, panel.TicksAtPoints ? [.. points]
+            : panel.LogX ? Marks.Logarithmic(horizontal, size.Width / 2) : Marks.Horizontal(horizontal, size.Width));
         Marks.Set(plot.Axes.Left, panel.YLabel, VerticalTicks);
         plot.Axes.SetLimits(horizontal.Lower, horizontal.Upper, vertical.Lower, vertical.Upper);
     }

@@ -1,5 +1,4 @@
 using ScottPlot;
-using SpecializedDG.Cases.Plotting.Figures;
 
 namespace SpecializedDG.Cases.Plotting.Png;
 
@@ -35,7 +34,8 @@ internal sealed class MapDrawing(MapPanel panel) : IPanelDrawing
         // Round-off crosses a signed map's zero everywhere, and a contour at an end of the range outlines only noise.
         var ticks = range.Ticks(Math.Min(12, size.Height / 22));
         var inner = range.Padded(-0.01);
-        var levels = range.Ticks(24).Select(tick => tick.Position).Where(level => level > inner.Lower && level < inner.Upper && (level != 0 || panel.Shading != Shading.Signed));
+        var levels = range.Ticks(24).Select(tick => tick.Position)
+            .Where(level => level > inner.Lower && level < inner.Upper && (level != 0 || panel.Shading != Shading.Signed));
         var layer = new MapLayer(panel.Cells, Ink.Of(panel.Shading), range, levels);
         plot.Add.Plottable(layer);
         if (panel.Subcells is { } subcells)

@@ -1,11 +1,9 @@
 using ScottPlot;
 using SkiaSharp;
-using SpecializedDG.Cases.Plotting.Figures;
-using SpecializedDG.Cases.Plotting.Results;
 
 namespace SpecializedDG.Cases.Plotting.Png;
 
-/// <summary>Cells that fill the data area, with contours. Unlike ScottPlot's heat map it takes a single row of cells, and contours end at blank ones.</summary>
+/// <summary>Cells that fill the data area. Unlike ScottPlot's heat map it takes a single row, and contours end at blank cells.</summary>
 internal sealed class MapLayer(CellValues cells, IColormap colormap, Interval range, IEnumerable<double> levels) : IPlottable, IHasColorAxis
 {
     private const int MostColoured = 1200;

@@ -1,5 +1,4 @@
 using ScottPlot;
-using SpecializedDG.Cases.Plotting.Figures;
 
 namespace SpecializedDG.Cases.Plotting.Png;
 
@@ -25,7 +24,8 @@ internal static class Marks
                    select (position, plain ? Scene.Show(Math.Pow(10, position)) : $"{multiple}e{power}")];
     }
 
-    public static float Width((double Position, string Label)[] ticks) => ticks.Select(tick => Lettering.Width(tick.Label)).DefaultIfEmpty().Max();
+    public static float Width((double Position, string Label)[] ticks) =>
+        ticks.Select(tick => Lettering.Width(tick.Label)).DefaultIfEmpty().Max();
 
     public static void Set(IAxis axis, string label, (double Position, string Label)[] ticks)
     {

@@ -1,6 +1,5 @@
 using ScottPlot;
 using SkiaSharp;
-using SpecializedDG.Cases.Plotting.Figures;
 
 namespace SpecializedDG.Cases.Plotting.Png;
 
@@ -29,19 +28,22 @@ internal static class PngPicture
             {
                 var free = share - left - row.Max(entry => entry.Drawing.Right);
                 var size = drawing.Fit(free);
-                placed.Add((panel, drawing, SKRect.Create(MathF.Round((index * share) + left + ((free - size.Width) / 2)), top, MathF.Round(size.Width), MathF.Round(size.Height))));
+                var x = MathF.Round((index * share) + left + ((free - size.Width) / 2));
+                placed.Add((panel, drawing, SKRect.Create(x, top, MathF.Round(size.Width), MathF.Round(size.Height))));
             }
 
             top = placed.Max(entry => entry.Area.Bottom) + AxisRoom;
         }
 
         var legend = Legend(figure, new(left, top + 14), width - Margin);
-        using var surface = SKSurface.Create(new SKImageInfo(width, (int)(legend.Select(entry => entry.At.Y).DefaultIfEmpty(top - 8).Max() + Margin)));
+        var height = (int)(legend.Select(entry => entry.At.Y).DefaultIfEmpty(top - 8).Max() + Margin);
+        using var surface = SKSurface.Create(new SKImageInfo(width, height));
         var canvas = surface.Canvas;
         canvas.Clear(SKColors.White);
         placed.ForEach(entry => DrawPanel(canvas, entry.Panel, entry.Drawing, entry.Area, left));
         legend.ForEach(entry => DrawKey(canvas, entry.Curve, entry.At, width - Margin));
-        Lettering.Draw(canvas, figure.Title, new(Math.Max(Margin, (width - Lettering.Width(figure.Title, 19)) / 2), 30), width - (2 * Margin), 19);
+        var titleLeft = Math.Max(Margin, (width - Lettering.Width(figure.Title, 19)) / 2);
+        Lettering.Draw(canvas, figure.Title, new(titleLeft, 30), width - (2 * Margin), 19);
         using var pixels = surface.PeekPixels();
         using var data = pixels.Encode(new SKPngEncoderOptions(SKPngEncoderFilterFlags.NoFilters, 5));
         return data!.ToArray();
@@ -61,7 +63,8 @@ internal static class PngPicture
         canvas.Translate(area.Left - left, area.Top - 8);
         plot.Render(canvas, (int)(left + area.Width + drawing.Right), (int)(8 + area.Height + AxisRoom));
         canvas.RestoreToCount(saved);
-        Lettering.Draw(canvas, panel.Title, new(Math.Max(area.Left, area.MidX - (Lettering.Width(panel.Title) / 2)), area.Top - 8), area.Width + drawing.Right);
+        var titleLeft = Math.Max(area.Left, area.MidX - (Lettering.Width(panel.Title) / 2));
+        Lettering.Draw(canvas, panel.Title, new(titleLeft, area.Top - 8), area.Width + drawing.Right);
     }
 
     /// <summary>One legend under all panels, where it hides no data.</summary>
@@ -90,7 +93,8 @@ internal static class PngPicture
     private static void DrawKey(SKCanvas canvas, Curve curve, SKPoint at, float right)
     {
         using var dashes = curve.Stroke == Stroke.Dashed ? SKPathEffect.CreateDash([6, 4], 0) : null;
-        using var paint = new SKPaint { Color = SKColor.Parse(curve.Color), StrokeWidth = curve.Stroke == Stroke.Filled ? 12 : 2, PathEffect = dashes };
+        var thickness = curve.Stroke == Stroke.Filled ? 12 : 2;
+        using var paint = new SKPaint { Color = SKColor.Parse(curve.Color), StrokeWidth = thickness, PathEffect = dashes };
         canvas.DrawLine(at.X, at.Y - 5, at.X + Swatch - 8, at.Y - 5, paint);
         Lettering.Draw(canvas, curve.Label, new(at.X + Swatch, at.Y), right - at.X - Swatch);
     }

@@ -1,7 +1,5 @@
 using ScottPlot;
 using SkiaSharp;
-using SpecializedDG.Cases.Plotting.Figures;
-using SpecializedDG.Cases.Plotting.Results;
 
 namespace SpecializedDG.Cases.Plotting.Png;
 
@@ -35,7 +33,8 @@ internal sealed class SubcellLayer(CellValues marks) : IPlottable
                 {
                     // A patch is at least a pixel wide and high.
                     var (left, top) = (X(first), Y(row + 1));
-                    patches.Op(new SKRectI(left, top, Math.Max(left + 1, X(first + count)), Math.Max(top + 1, Y(row))), SKRegionOperation.Union);
+                    var (right, bottom) = (Math.Max(left + 1, X(first + count)), Math.Max(top + 1, Y(row)));
+                    patches.Op(new SKRectI(left, top, right, bottom), SKRegionOperation.Union);
                 }
             }
         }

@@ -1,7 +1,4 @@
 using System.Buffers.Binary;
-using System.Text.Json.Nodes;
-using SpecializedDG.Cases.Plotting.Figures;
-using SpecializedDG.Cases.Plotting.Results;
 
 namespace SpecializedDG.Cases.Plotting.Report;
 
@@ -28,7 +25,8 @@ internal sealed class ReportData
         {
             var subjects = scene.Subjects.ToList();
             var frames = Ration(scene, subjects.Count);
-            page["subjects"] = List(subjects.Select(subject => new JsonObject { ["variable"] = subject.Variable, ["change"] = subject.IsChange }));
+            page["subjects"] = List(
+                subjects.Select(subject => new JsonObject { ["variable"] = subject.Variable, ["change"] = subject.IsChange }));
             page["changeFirst"] = scene.Main.Run.Columns.Contains("change_" + scene.Variables[0]);
             page["subcells"] = scene.Main.Nodes is null ? null
                 : new JsonObject { ["on"] = scene.MarksSubcells, ["color"] = Ink.Subcells, ["tint"] = Ink.SubcellTint / 255.0 };
@@ -41,8 +39,9 @@ internal sealed class ReportData
             }));
         }
 
-        page["arrays"] = List(arrays.OrderBy(entry => entry.Value).Select(entry => new JsonArray(entry.Key.Range?.Lower, entry.Key.Range?.Upper, entry.Key.Codes)));
-        page["palettes"] = new JsonObject(Enum.GetValues<Shading>().Select(palette => KeyValuePair.Create(palette.ToString(), (JsonNode?)Colours(palette))));
+        page["arrays"] = List(arrays.OrderBy(entry => entry.Value)
+            .Select(entry => new JsonArray(entry.Key.Range?.Lower, entry.Key.Range?.Upper, entry.Key.Codes)));
+        page["palettes"] = JsonOf.Members(Enum.GetValues<Shading>(), palette => (palette.ToString(), Colours(palette)));
         return page;
     }
 
@@ -51,7 +50,8 @@ internal sealed class ReportData
     private static string Colours(Shading palette)
     {
         var colormap = Ink.Of(palette);
-        return Convert.ToBase64String([.. Enumerable.Range(0, 256).Select(i => colormap.GetColor(i / 255.0)).SelectMany(colour => new[] { colour.R, colour.G, colour.B })]);
+        return Convert.ToBase64String([.. Enumerable.Range(0, 256).Select(i => colormap.GetColor(i / 255.0))
+            .SelectMany(colour => new[] { colour.R, colour.G, colour.B })]);
     }
 
     /// <summary>Chooses the frames, and how finely they are stored.</summary>
@@ -83,7 +83,8 @@ internal sealed class ReportData
         return frames;
     }
 
-    private JsonObject Describe(Figure figure) => new() { ["title"] = figure.Title, ["rows"] = List(figure.Rows.Select(row => List(row.Select(Describe)))) };
+    private JsonObject Describe(Figure figure) =>
+        new() { ["title"] = figure.Title, ["rows"] = List(figure.Rows.Select(row => List(row.Select(Describe)))) };
 
     private JsonObject Describe(Panel panel)
     {
@@ -109,7 +110,8 @@ internal sealed class ReportData
             var cells = map.Cells.Thin(mapCells);
             var (u, v) = (cells.Directions[0].Axis, cells.Directions[1].Axis);
             (json["x"], json["y"]) = (Describe(Interval.Of(u)), Describe(Interval.Of(v)));
-            (json["columns"], json["rows"], json["cells"], json["palette"]) = (u.Cells, v.Cells, Store(cells.Values), map.Shading.ToString());
+            (json["columns"], json["rows"]) = (u.Cells, v.Cells);
+            (json["cells"], json["palette"]) = (Store(cells.Values), map.Shading.ToString());
             json["ground"] = map.Ground is { } ground ? Describe(ground.Thin(mapCells)) : null;
             json["cross"] = map.Cross is var (crossU, crossV) ? new JsonArray(crossU, crossV) : null;
         }
@@ -127,7 +129,8 @@ internal sealed class ReportData
         var bytes = new byte[2 * values.Length];
         for (var i = 0; i < values.Length; i++)
         {
-            var code = !double.IsFinite(values[i]) ? Blank : range.Length > 0 ? Math.Round((values[i] - range.Lower) / range.Length * (Blank - 1)) : 0;
+            var code = !double.IsFinite(values[i]) ? Blank
+                : range.Length > 0 ? Math.Round((values[i] - range.Lower) / range.Length * (Blank - 1)) : 0;
             BinaryPrimitives.WriteUInt16LittleEndian(bytes.AsSpan(2 * i), (ushort)code);
         }
 

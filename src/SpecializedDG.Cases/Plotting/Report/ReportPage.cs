@@ -1,7 +1,4 @@
 using System.Text.Encodings.Web;
-using System.Text.Json;
-using SpecializedDG.Cases.Plotting.Figures;
-using SpecializedDG.Cases.Plotting.Results;
 using static System.Net.WebUtility;
 
 namespace SpecializedDG.Cases.Plotting.Report;
@@ -9,7 +6,8 @@ namespace SpecializedDG.Cases.Plotting.Report;
 /// <summary>One HTML file with a run's frames, gauges, maps and summary, which needs no network and no other file.</summary>
 internal static class ReportPage
 {
-    private static readonly JsonSerializerOptions Readable = new() { WriteIndented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions Readable =
+        new() { WriteIndented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     public static string Of(RunResults run, Scene? scene, IEnumerable<Figure> records)
     {
@@ -18,7 +16,7 @@ internal static class ReportPage
         // The default encoder escapes '<', so no name can end the script element.
         var json = data.Describe(scene, records).ToJsonString();
         var input = run.Summary["case"];
-        var description = (input as System.Text.Json.Nodes.JsonObject)?["description"]?.ToString();
+        var (description, filledIn) = ((input as JsonObject)?["description"]?.ToString(), input?.ToJsonString(Readable));
         return $"""
             <!DOCTYPE html>
             <html lang="en">
@@ -49,7 +47,7 @@ internal static class ReportPage
             <section id="records"></section>
             <h2>Summary</h2>
             <div class="tables">{SummaryTables.Of(run.Summary)}</div>
-            <details><summary>The case, with every default filled in</summary><pre>{HtmlEncode(input?.ToJsonString(Readable))}</pre></details>
+            <details><summary>The case, with every default filled in</summary><pre>{HtmlEncode(filledIn)}</pre></details>
             <script id="data" type="application/json">{json}</script>
             <script>{Resource("scales.js")}{Resource("panels.js")}{Resource("page.js")}</script>
             </body>

@@ -1,6 +1,3 @@
-using System.Globalization;
-using System.Text.Json;
-using System.Text.Json.Nodes;
 using static System.Net.WebUtility;
 
 namespace SpecializedDG.Cases.Plotting.Report;
@@ -12,15 +9,19 @@ internal static class SummaryTables
 
     public static string Of(JsonObject summary)
     {
-        var entries = summary.Where(entry => entry.Value is not (null or JsonObject { Count: 0 }) && !ShownElsewhere.Contains(entry.Key)).ToList();
-        var run = new JsonObject(entries.Where(entry => entry.Value is not JsonObject).Select(entry => KeyValuePair.Create(entry.Key, entry.Value?.DeepClone())));
-        return string.Concat(entries.Where(entry => entry.Value is JsonObject).Select(entry => Table(entry.Key, (JsonObject)entry.Value!)).Prepend(Table("run", run)));
+        var entries =
+            summary.Where(entry => entry.Value is not (null or JsonObject { Count: 0 }) && !ShownElsewhere.Contains(entry.Key)).ToList();
+        var run = JsonOf.Members(entries.Where(entry => entry.Value is not JsonObject), entry => (entry.Key, entry.Value?.DeepClone()));
+        return string.Concat(entries.Where(entry => entry.Value is JsonObject)
+            .Select(entry => Table(entry.Key, (JsonObject)entry.Value!)).Prepend(Table("run", run)));
     }
 
     private static string Table(string caption, JsonObject rows)
     {
-        var columns = rows.Select(row => row.Value).OfType<JsonObject>().SelectMany(row => row).Select(cell => cell.Key).Distinct().ToList();
-        var header = columns.Count > 0 ? $"<tr><td></td>{string.Concat(columns.Select(column => $"<th>{HtmlEncode(column)}</th>"))}</tr>" : "";
+        var columns = rows.Select(row => row.Value).OfType<JsonObject>()
+            .SelectMany(row => row).Select(cell => cell.Key).Distinct().ToList();
+        var header =
+            columns.Count > 0 ? $"<tr><td></td>{string.Concat(columns.Select(column => $"<th>{HtmlEncode(column)}</th>"))}</tr>" : "";
         var body = rows.Select(row =>
         {
             var cells = row.Value is JsonObject values ? columns.Select(column => values[column]) : [row.Value];
@@ -32,7 +33,8 @@ internal static class SummaryTables
     private static string Show(JsonNode? node) => node?.GetValueKind() switch
     {
         null => "",
-        JsonValueKind.Number => ((double)node).ToString(double.IsInteger((double)node) ? "G15" : "G6", CultureInfo.InvariantCulture).Replace('E', 'e'),
+        JsonValueKind.Number =>
+            ((double)node).ToString(double.IsInteger((double)node) ? "G15" : "G6", CultureInfo.InvariantCulture).Replace('E', 'e'),
         JsonValueKind.Array => string.Join(", ", node.AsArray().Select(Show)),
         _ => node.ToString(),
     };

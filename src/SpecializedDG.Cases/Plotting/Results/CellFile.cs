@@ -1,11 +1,13 @@
 using csFastFloat;
-using SpecializedDG.Cases.Data;
 
 namespace SpecializedDG.Cases.Plotting.Results;
 
 /// <summary>Reads the tables that a run writes with one row a cell. They can be large, so only the columns asked for are parsed.</summary>
 internal static class CellFile
 {
+    // The last values of a run that blew up are capped, so that their range is finite.
+    private const double Largest = 1e305;
+
     public static string[] Columns(string path)
     {
         using var reader = TextFile.Open(path);
@@ -44,19 +46,21 @@ internal static class CellFile
 
         Direction[] directions = [.. mesh.Axes.Select((axis, index) => new Direction(index, axis))];
         return string.IsNullOrWhiteSpace(reader.ReadLine())
-            ? names.Zip(columns).Where(pair => pair.Second is not null).DistinctBy(pair => pair.First).ToDictionary(pair => pair.First, pair => new CellValues(directions, pair.Second!))
+            ? names.Zip(columns).Where(pair => pair.Second is not null).DistinctBy(pair => pair.First)
+                .ToDictionary(pair => pair.First, pair => new CellValues(directions, pair.Second!))
             : throw Damaged(path, (int)count + 2, count);
     }
 
-    /// <summary>An empty cell is NaN. The last values of a run that blew up are capped, so that their range is finite.</summary>
+    /// <summary>An empty cell is NaN.</summary>
     public static bool TryRead(ReadOnlySpan<char> text, out double value)
     {
         value = double.NaN;
         var sound = text.IsEmpty || (FastDoubleParser.TryParseDouble(text, out var used, out value) && used == text.Length);
-        value = Math.Clamp(value, -1e305, 1e305);
+        value = Math.Clamp(value, -Largest, Largest);
         return sound;
     }
 
     private static InputException Damaged(string path, int line, long cells) =>
-        Fault.At(path, line, $"this is not the table of {cells} cells that the run wrote; it has been changed or cut short. Run the case again.");
+        Fault.At(path, line,
+            $"this is not the table of {cells} cells that the run wrote; it has been changed or cut short. Run the case again.");
 }

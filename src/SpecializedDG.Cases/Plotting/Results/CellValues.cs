@@ -1,5 +1,3 @@
-using SpecializedDG.Cases.Data;
-
 namespace SpecializedDG.Cases.Plotting.Results;
 
 /// <summary>An axis of the mesh that knows which one it is.</summary>
@@ -57,20 +55,24 @@ internal sealed record CellValues(IReadOnlyList<Direction> Directions, double[] 
         return new(coarse, [.. coarse[1].Centres().SelectMany(v => row.Select(u => At(u, v)))]);
 
         // Beside a blank the nearest cell decides, so that shores stay where they are.
-        double At(double u, double v) => smooth.At(u, v) is var value && !double.IsNaN(value) ? value : Values[alongU.Nearest(u) + (alongU.Count * alongV.Nearest(v))];
+        double At(double u, double v) =>
+            smooth.At(u, v) is var value && !double.IsNaN(value) ? value : Values[alongU.Nearest(u) + (alongU.Count * alongV.Nearest(v))];
     }
 
     private Direction[] Coarse(int limit) =>
-        [.. Directions.Select(direction => direction with { Axis = direction.Axis with { Cells = Math.Min(limit, direction.Axis.Cells) } })];
+        [.. Directions.Select(
+            direction => direction with { Axis = direction.Axis with { Cells = Math.Min(limit, direction.Axis.Cells) } })];
 
     /// <summary>Linear between cell centres, so that runs on different meshes are cut alike.</summary>
     private CellValues Section(IReadOnlyList<double> point, params int[] along) =>
-        Directions.Where(direction => !along.Contains(direction.Index)).Aggregate(this, (rest, across) => rest.Cut(across, point[across.Index]));
+        Directions.Where(direction => !along.Contains(direction.Index))
+            .Aggregate(this, (rest, across) => rest.Cut(across, point[across.Index]));
 
     private CellValues Cut(Direction across, double position)
     {
         var (layer, weight) = SampleAxis.Through(across.Centres()).Locate(position);
-        var stride = Directions.TakeWhile(direction => direction != across).Aggregate(1, (count, direction) => count * direction.Axis.Cells);
+        var stride = Directions.TakeWhile(direction => direction != across)
+            .Aggregate(1, (count, direction) => count * direction.Axis.Cells);
         var values = new double[Values.Length / across.Axis.Cells];
         for (var i = 0; i < values.Length; i++)
         {

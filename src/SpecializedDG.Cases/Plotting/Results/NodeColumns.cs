@@ -1,6 +1,3 @@
-using SpecializedDG.Cases.Running;
-using SpecializedDG.Language.Evaluation;
-
 namespace SpecializedDG.Cases.Plotting.Results;
 
 /// <summary>Works out some variables from the state and the fields of cells, as these are read in order.</summary>

@@ -1,21 +1,15 @@
-using System.Runtime.InteropServices;
-using SpecializedDG.Cases.Checkpoints;
-using SpecializedDG.Cases.Data;
-using SpecializedDG.Cases.Output;
-
 namespace SpecializedDG.Cases.Plotting.Results;
 
 /// <summary>Reads a file in <see cref="NodeFormat"/>.</summary>
-internal sealed class NodeFile
+internal sealed class NodeFile(string path, Stream stream)
 {
     private const string Exact = "exact_";
     private const string Remedy = "Run the case again, or delete this file to draw the cell means.";
 
-    private readonly string path;
-    private readonly Stream stream;
-    private uint checksum;
+    // A frame is listed at the time that the user wrote, which the solver reached to within this share.
+    private const double SameTime = 1e-9;
 
-    private NodeFile(string path, Stream stream) => (this.path, this.stream) = (path, stream);
+    private uint checksum;
 
     /// <summary>Those of the wanted variables that the model has, and of their exact values, ready to be cut through a point.</summary>
     /// <param name="frame">One that has such a file.</param>
@@ -33,7 +27,8 @@ internal sealed class NodeFile
             var file = new NodeFile(path, stream);
             var header = file.ReadHeader();
             var fits = header.Cells.SequenceEqual(mesh.Axes.Select(axis => axis.Cells)) && mesh.CellCount <= stream.Length
-                && Math.Abs(header.Time - frame.Time) <= 1e-9 * frame.Time && header.Nodes == (layout?.Rule.Nodes.Count ?? header.Nodes);
+                && Math.Abs(header.Time - frame.Time) <= SameTime * frame.Time
+                && header.Nodes == (layout?.Rule.Nodes.Count ?? header.Nodes);
             return fits ? file.ReadCells(header, layout ?? new(mesh, header.Nodes, point), point, wanted) : throw file.Damaged();
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
@@ -86,7 +81,8 @@ internal sealed class NodeFile
         }
 
         RequireChecksum();
-        var columns = computed.Columns.ToDictionary(column => column.Name, MeshValues (column) => new NodeValues(layout, inSubcells, column.Values));
+        var columns = computed.Columns.ToDictionary(
+            column => column.Name, MeshValues (column) => new NodeValues(layout, inSubcells, column.Values));
         var (never, fields) = (new bool[inSubcells.Length], header.Stored.Skip(header.StateCount).Select(field => field.Name));
         foreach (var (name, values) in exact?.Columns.ExceptBy(fields, column => column.Name) ?? [])
         {

@@ -1,7 +1,3 @@
-using System.Globalization;
-using System.Text.Json;
-using SpecializedDG.Language.Algebra;
-
 namespace SpecializedDG.Cases.Plotting.Results;
 
 /// <summary>The header of a file in <see cref="Output.NodeFormat"/>.</summary>

@@ -1,5 +1,3 @@
-using SpecializedDG.Cases.Output;
-
 namespace SpecializedDG.Cases.Plotting.Results;
 
 /// <summary>
@@ -8,6 +6,7 @@ namespace SpecializedDG.Cases.Plotting.Results;
 /// </summary>
 internal sealed class NodeLayout
 {
+    // A slice of more cells than a picture has pixels shows nothing of their inside.
     private const int MostCellsSeenInto = 512 * 512;
 
     private readonly int[] starts;

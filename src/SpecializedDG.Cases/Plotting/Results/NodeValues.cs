@@ -1,5 +1,3 @@
-using SpecializedDG.Cases.Output;
-
 namespace SpecializedDG.Cases.Plotting.Results;
 
 /// <summary>One variable on the Gauss nodes of cells: the polynomial through them or, in subcells, a step for each.</summary>
@@ -69,7 +67,8 @@ internal sealed record NodeValues(NodeLayout Layout, bool[] InSubcells, double[]
             values[i] = read(place);
         }
 
-        return new([.. axes.Select((axis, along) => new Direction(axis, Layout.Mesh.Axes[axis] with { Cells = grid[along].Length }))], values);
+        return new(
+            [.. axes.Select((axis, along) => new Direction(axis, Layout.Mesh.Axes[axis] with { Cells = grid[along].Length }))], values);
     }
 
     private CellPoint[] Even(int cells, int perCell)
@@ -90,7 +89,8 @@ internal sealed record NodeValues(NodeLayout Layout, bool[] InSubcells, double[]
         return place;
     }
 
-    private int CellAt(CellPoint[] place) => place[0].Cell + (Layout.Cells.Size.X * (place[1].Cell + (Layout.Cells.Size.Y * place[2].Cell)));
+    private int CellAt(CellPoint[] place) =>
+        place[0].Cell + (Layout.Cells.Size.X * (place[1].Cell + (Layout.Cells.Size.Y * place[2].Cell)));
 
     /// <summary>No polynomial goes through a blank node.</summary>
     private bool IsStepped(int cell) => InSubcells[cell] || Layout.Of(cell, Values).Contains(double.NaN);

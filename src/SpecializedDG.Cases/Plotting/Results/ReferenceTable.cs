@@ -1,5 +1,3 @@
-using SpecializedDG.Cases.Data;
-
 namespace SpecializedDG.Cases.Plotting.Results;
 
 /// <summary>A solution from elsewhere along one axis, to lay over a run's lines.</summary>
@@ -16,7 +14,8 @@ internal sealed class ReferenceTable
         // Beside x, a column z is more often the bed than a coordinate.
         if (axes is [0, 1, ..])
         {
-            throw Fault.In(path, "a table to compare with lies along one axis, but this one has both x and y. To compare with a run, name its folder.");
+            throw Fault.In(path,
+                "a table to compare with lies along one axis, but this one has both x and y. To compare with a run, name its folder.");
         }
 
         Axis = axes.FirstOrDefault();

@@ -1,8 +1,3 @@
-using System.Text.Json;
-using System.Text.Json.Nodes;
-using SpecializedDG.Cases.Data;
-using SpecializedDG.Cases.Output;
-
 namespace SpecializedDG.Cases.Plotting.Results;
 
 /// <summary>A time at which a run wrote its cells, the table of their means and, if there is one, the file of their nodes.</summary>
@@ -58,7 +53,8 @@ internal sealed class RunResults
         var path = Path.Combine(folder, ResultFiles.Summary);
         if (!File.Exists(path))
         {
-            throw Fault.In(folder, Directory.Exists(folder) ? "there is no summary.json here. Name the folder that 'sdg run' wrote, after the run has ended." : "there is no such folder or file.");
+            throw Fault.In(folder, !Directory.Exists(folder) ? "there is no such folder or file."
+                : "there is no summary.json here. Name the folder that 'sdg run' wrote, after the run has ended.");
         }
 
         try

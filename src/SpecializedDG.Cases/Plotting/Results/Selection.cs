@@ -1,6 +1,3 @@
-using System.Text.Json.Nodes;
-using SpecializedDG.Cases.Data;
-
 namespace SpecializedDG.Cases.Plotting.Results;
 
 /// <summary>Settles which variables of a run are drawn, and where it is cut.</summary>
@@ -9,7 +6,8 @@ internal static class Selection
     public static List<string> Variables(RunResults run, IReadOnlyList<string> asked)
     {
         var columns = Drawable(run.Columns);
-        return asked.Count > 0 ? Named(columns, asked, run.Folder) : [.. Usual(run).SelectMany(name => Components(columns, name)).Distinct()];
+        return asked.Count > 0 ? Named(columns, asked, run.Folder)
+            : [.. Usual(run).SelectMany(name => Components(columns, name)).Distinct()];
     }
 
     /// <summary>The columns that the user's names stand for.</summary>
@@ -25,19 +23,21 @@ internal static class Selection
             var name = Direction.NameOf(index);
             if (index >= mesh.Dimension || mesh.Dimension == 1)
             {
-                throw new InputException(mesh.Dimension == 1 ? "--at: a run in one dimension has no cuts." : $"--at: the run has no {name} axis.");
+                throw new InputException(
+                    mesh.Dimension == 1 ? "--at: a run in one dimension has no cuts." : $"--at: the run has no {name} axis.");
             }
 
             if (mesh.Axes[index] is var axis && !(position >= axis.Lower && position <= axis.Upper))
             {
-                throw new InputException($"--at: {name} = {Fault.Show(position)} lies outside the mesh's [{Fault.Show(axis.Lower)}, {Fault.Show(axis.Upper)}].");
+                throw new InputException(
+                    $"--at: {name} = {Fault.Show(position)} lies outside the mesh's [{Fault.Show(axis.Lower)}, {Fault.Show(axis.Upper)}].");
             }
         }
 
         return [.. mesh.Axes.Select((axis, index) => through.GetValueOrDefault(index, (axis.Lower + axis.Upper) / 2))];
     }
 
-    /// <summary>The state, and what the case shows an interest in: its changes, what it starts from, and a short list of variables to write.</summary>
+    /// <summary>The state, and what the case shows an interest in: its changes, its initial variables, and a short output list.</summary>
     private static IEnumerable<string> Usual(RunResults run)
     {
         var input = run.Summary["case"] as JsonObject;

@@ -1,12 +1,11 @@
 using Microsoft.VisualBasic.FileIO;
-using SpecializedDG.Cases.Data;
 
 namespace SpecializedDG.Cases.Plotting.Results;
 
 /// <summary>The rows of one gauge or one variable, by column.</summary>
 internal sealed record Series(string Name, IReadOnlyDictionary<string, double[]> Columns);
 
-/// <summary>Reads the tables of gauges and of convergence, in which one column holds names in any spelling and the others numbers.</summary>
+/// <summary>Reads the tables of gauges and of convergence, where one column holds names in any spelling and the others numbers.</summary>
 internal static class SeriesFile
 {
     public static List<Series> Read(string path, string key, params string[] required)
@@ -16,22 +15,26 @@ internal static class SeriesFile
         List<(string Name, double[] Values)> rows = [];
         try
         {
-            var names = parser.ReadFields() is { } header && required.Append(key).All(header.Contains) ? header : throw new MalformedLineException();
+            var names = parser.ReadFields() is { } header && required.Append(key).All(header.Contains) ? header
+                : throw new MalformedLineException();
             var named = Array.IndexOf(names, key);
             while (parser.ReadFields() is { } cells)
             {
                 var values = new double[names.Length];
-                var sound = cells.Length == names.Length && Enumerable.Range(0, names.Length).All(i => i == named || CellFile.TryRead(cells[i], out values[i]));
+                var sound = cells.Length == names.Length
+                    && Enumerable.Range(0, names.Length).All(i => i == named || CellFile.TryRead(cells[i], out values[i]));
                 rows.Add(sound ? (Unguarded(cells[named]), values) : throw new MalformedLineException());
             }
 
             var columns = names.Index().DistinctBy(column => column.Item).ToList();
             return [.. rows.GroupBy(row => row.Name).Select(group =>
-                new Series(group.Key, columns.ToDictionary(column => column.Item, column => group.Select(row => row.Values[column.Index]).ToArray())))];
+                new Series(group.Key,
+                    columns.ToDictionary(column => column.Item, column => group.Select(row => row.Values[column.Index]).ToArray())))];
         }
         catch (MalformedLineException)
         {
-            throw Fault.In(path, $"after {rows.Count} rows this is not the table that sdg wrote; it has been changed or cut short. Run the case again.");
+            throw Fault.In(path,
+                $"after {rows.Count} rows this is not the table that sdg wrote; it has been changed or cut short. Run the case again.");
         }
     }
 

@@ -27,7 +27,8 @@ internal sealed class Snapshot
             ? CellFile.Read(frame.Path, run.Mesh, wanted.Contains).ToDictionary(column => column.Key, MeshValues (column) => column.Value)
             : NodeFile.Read(frame, run.Mesh, point, wanted.Contains, start?.Nodes?.Layout);
         Nodes = columns.Values.OfType<NodeValues>().FirstOrDefault(values => !values.IsJoined);
-        Bed = Column(run.Surface) is { } surface && Column(run.Depth) is { } depth ? surface.Combine(depth, (top, water) => top - water) : null;
+        Bed = Column(run.Surface) is { } surface && Column(run.Depth) is { } depth ? surface.Combine(depth, (top, water) => top - water)
+            : null;
     }
 
     public RunResults Run { get; }
@@ -64,7 +65,8 @@ internal sealed class Snapshot
     public MeshValues? Computed(Subject subject) =>
         subject.IsChange ? Column("change_" + subject.Variable) ?? Change(subject.Variable) : Column(subject.Variable);
 
-    public MeshValues? Exact(Subject subject) => subject.IsChange ? Change("exact_" + subject.Variable) : Column("exact_" + subject.Variable);
+    public MeshValues? Exact(Subject subject) =>
+        subject.IsChange ? Change("exact_" + subject.Variable) : Column("exact_" + subject.Variable);
 
     /// <summary>Blanks what is dry; for a change, what was dry at the start too.</summary>
     public MeshValues WhereWet(MeshValues values, Subject subject)

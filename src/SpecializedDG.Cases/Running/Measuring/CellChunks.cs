@@ -2,9 +2,10 @@ using System.Runtime.ExceptionServices;
 
 namespace SpecializedDG.Cases.Running;
 
-/// <summary>Shares a loop over cells among threads. The chunks do not depend on their number, so neither do sums taken chunk by chunk.</summary>
+/// <summary>Shares a loop over cells among threads. The chunks do not depend on their number, so neither do sums taken by chunk.</summary>
 internal static class CellChunks
 {
+    /// <summary>Enough cells to outweigh handing them to a thread.</summary>
     public const int Size = 1024;
 
     public static int Count(int cells) => (cells + Size - 1) / Size;
@@ -13,16 +14,14 @@ internal static class CellChunks
     public static void Run(int cells, int threads, Func<Action<int, int>> createWorker)
     {
         var taken = -1;
-        void Work()
+        Together(Math.Min(threads, Count(cells)), _ =>
         {
             var worker = createWorker();
             for (int chunk; (chunk = Interlocked.Increment(ref taken)) < Count(cells);)
             {
                 worker(chunk * Size, Math.Min(Size, cells - (chunk * Size)));
             }
-        }
-
-        Together(Math.Min(threads, Count(cells)), _ => Work());
+        });
     }
 
     /// <summary>Runs numbered parts at once, and throws what the first to fail threw.</summary>

@@ -5,12 +5,7 @@ internal sealed class CellGrid
 {
     public CellGrid(double[][] axes, double[]? axisWeights = null)
     {
-        Axes = axes;
-        foreach (var axis in axes)
-        {
-            Count *= axis.Length;
-        }
-
+        (Axes, Count) = (axes, axes.Aggregate(1, (count, axis) => count * axis.Length));
         Weights = new double[axisWeights is null ? 0 : Count];
         for (var point = 0; point < Weights.Length; point++)
         {
@@ -24,7 +19,7 @@ internal sealed class CellGrid
 
     public double[][] Axes { get; }
 
-    public int Count { get; } = 1;
+    public int Count { get; }
 
     /// <summary>The weight of each point in a mean; empty unless the grid is a quadrature rule.</summary>
     public double[] Weights { get; }
@@ -36,16 +31,8 @@ internal sealed class CellGrid
     }
 
     /// <summary>Evenly spaced points, the outermost at ±<paramref name="reach"/>.</summary>
-    public static CellGrid Even(int pointsPerAxis, int dimension, double reach)
-    {
-        var points = new double[pointsPerAxis];
-        for (var i = 0; i < points.Length; i++)
-        {
-            points[i] = reach * ((2 * i) - (pointsPerAxis - 1)) / (pointsPerAxis - 1);
-        }
-
-        return Alike(points, dimension, null);
-    }
+    public static CellGrid Even(int count, int dimension, double reach) =>
+        Alike([.. Enumerable.Range(0, count).Select(i => reach * ((2 * i) - (count - 1)) / (count - 1))], dimension, null);
 
     /// <summary>A point's place along an axis.</summary>
     public int Index(int point, int axis)
@@ -62,5 +49,6 @@ internal sealed class CellGrid
 
     public Sampler SamplerOf(Solution solution) => solution.CreateSampler([.. Axes]);
 
-    private static CellGrid Alike(double[] points, int dimension, double[]? weights) => new([.. Enumerable.Repeat(points, dimension)], weights);
+    private static CellGrid Alike(double[] points, int dimension, double[]? weights) =>
+        new([.. Enumerable.Repeat(points, dimension)], weights);
 }

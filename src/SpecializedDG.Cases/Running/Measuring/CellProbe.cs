@@ -1,15 +1,15 @@
 namespace SpecializedDG.Cases.Running;
 
 /// <summary>Evaluates variables on a grid in each of a few cells. One thread at a time.</summary>
-internal abstract class CellProbe(VariableSet variables, CellGrid grid, int capacity)
+internal abstract class CellProbe(VariableSet variables, CellGrid grid)
 {
     private const int BatchPoints = 256;
 
     /// <summary>The most cells in one call.</summary>
-    public int Capacity { get; } = capacity;
+    public int Capacity { get; } = CapacityFor(grid);
 
     /// <summary>Point p of the call's cell number i is at <c>i * grid.Count + p</c>.</summary>
-    public PointValues Values { get; } = new(variables, capacity * grid.Count);
+    public PointValues Values { get; } = new(variables, CapacityFor(grid) * grid.Count);
 
     protected VariableSet Variables { get; } = variables;
 

@@ -1,27 +1,13 @@
-using SpecializedDG.Cases.Input;
-
 namespace SpecializedDG.Cases.Running;
 
 /// <summary>Evaluates a case's exact solution, over its exact fields, on the cells of a block.</summary>
-internal sealed class ExactProbe : CellProbe
+internal sealed class ExactProbe(VariableSet variables, CellGrid grid, Case source, Block block, double time) : CellProbe(variables, grid)
 {
-    private readonly Case source;
-    private readonly Block block;
-    private readonly double time;
-    private readonly double[] coordinates;
-    private readonly double[] results;
-    private readonly int[][] places;
-    private readonly double[] line;
-
-    public ExactProbe(VariableSet variables, CellGrid grid, Case source, Block block, double time)
-        : base(variables, grid, CapacityFor(grid))
-    {
-        (this.source, this.block, this.time) = (source, block, time);
-        coordinates = new double[3 * Capacity * grid.Count];
-        results = new double[variables.StoredCount * Capacity * grid.Count];
-        places = [.. grid.Axes.Select((_, axis) => Enumerable.Range(0, grid.Count).Select(point => grid.Index(point, axis)).ToArray())];
-        line = new double[grid.Axes[0].Length];
-    }
+    private readonly double[] coordinates = new double[3 * CapacityFor(grid) * grid.Count];
+    private readonly double[] results = new double[variables.StoredCount * CapacityFor(grid) * grid.Count];
+    private readonly double[] line = new double[grid.Axes[0].Length];
+    private readonly int[][] places =
+        [.. grid.Axes.Select((_, axis) => Enumerable.Range(0, grid.Count).Select(point => grid.Index(point, axis)).ToArray())];
 
     public override void Evaluate(int firstCell, int count)
     {

@@ -1,6 +1,3 @@
-using SpecializedDG.Cases.Input;
-using SpecializedDG.Language.Laws;
-
 namespace SpecializedDG.Cases.Running;
 
 /// <summary>The size of a difference: its integral over the domain, and its greatest value.</summary>
@@ -23,14 +20,15 @@ public sealed class Measurements(Case source, int threads = 1, Communicator? ran
     public IReadOnlyDictionary<string, Norm> Errors(Solution solution, double time)
     {
         var grid = ErrorGrid;
-        return Combine(solution.Mesh, Compare(solution.Block, grid, () => new SolutionProbe(variables, grid, solution), () => new ExactProbe(variables, grid, source, solution.Block, time)));
+        return Combine(solution.Mesh,
+            Compare(solution.Block, grid, Probe(grid, solution), () => new ExactProbe(variables, grid, source, solution.Block, time)));
     }
 
     /// <summary>Against the start, where the scheme holds its values.</summary>
     public IReadOnlyDictionary<string, Norm> Drift(Solution solution, Solution start)
     {
         var grid = CellGrid.Gauss(solution.HeldPointsPerAxis, source.Law.Dimension);
-        return Combine(solution.Mesh, Compare(solution.Block, grid, () => new SolutionProbe(variables, grid, solution), () => new SolutionProbe(variables, grid, start)));
+        return Combine(solution.Mesh, Compare(solution.Block, grid, Probe(grid, solution), Probe(grid, start)));
     }
 
     /// <summary>Between two solutions in one process, on the Gauss points of a mesh that cuts each coarse cell into whole cells.</summary>
@@ -46,14 +44,15 @@ public sealed class Measurements(Case source, int threads = 1, Communicator? ran
 
         return Combine(fine.Mesh, Enumerable.Range(0, parts.CellCount).Select(parts.MeshIndex).SelectMany(part =>
         {
-            var shrunk = new CellGrid([.. grid.Axes.Select((points, axis) => points.Select(point => ((point + 1 + (2 * part[axis])) / ratio[axis]) - 1).ToArray())]);
+            var shrunk = new CellGrid([.. grid.Axes.Select(
+                (points, axis) => points.Select(point => ((point + 1 + (2 * part[axis])) / ratio[axis]) - 1).ToArray())]);
             int FineCell(int cell)
             {
                 var (x, y, z) = wide.MeshIndex(cell);
                 return narrow.Find(new((x * ratio.X) + part.X, (y * ratio.Y) + part.Y, (z * ratio.Z) + part.Z));
             }
 
-            return Compare(wide, grid, () => new SolutionProbe(variables, shrunk, coarse), () => new SolutionProbe(variables, grid, fine) { Renumber = FineCell });
+            return Compare(wide, grid, Probe(shrunk, coarse), () => new SolutionProbe(variables, grid, fine) { Renumber = FineCell });
         }));
     }
 
@@ -71,13 +70,7 @@ public sealed class Measurements(Case source, int threads = 1, Communicator? ran
         }
 
         var totals = SumOverRanks(sums, solution.Mesh);
-        var byName = new Dictionary<string, double>();
-        for (var column = 0; column < totals.Length; column++)
-        {
-            byName[variables.Names[column]] = totals[column];
-        }
-
-        return byName;
+        return Enumerable.Range(0, totals.Length).ToDictionary(column => variables.Names[column], column => totals[column]);
     }
 
     private static Norm Difference(ReadOnlySpan<double> first, ReadOnlySpan<double> second, ReadOnlySpan<double> weights, Norm before)
@@ -92,6 +85,8 @@ public sealed class Measurements(Case source, int threads = 1, Communicator? ran
 
         return new(before.L1 + sum, greatest);
     }
+
+    private Func<CellProbe> Probe(CellGrid grid, Solution solution) => () => new SolutionProbe(variables, grid, solution);
 
     /// <summary>Norms by chunk and then column, with the cell's volume left out.</summary>
     private Norm[][] Compare(Block block, CellGrid grid, Func<CellProbe> createFirst, Func<CellProbe> createSecond)
@@ -110,7 +105,8 @@ public sealed class Measurements(Case source, int threads = 1, Communicator? ran
                     second.Evaluate(start + done, count);
                     for (var column = 0; column < norms.Length; column++)
                     {
-                        norms[column] = Difference(first.Values[column].AsSpan(0, count * grid.Count), second.Values[column], grid.Weights, norms[column]);
+                        var values = first.Values[column].AsSpan(0, count * grid.Count);
+                        norms[column] = Difference(values, second.Values[column], grid.Weights, norms[column]);
                     }
                 }
             };
@@ -132,26 +128,13 @@ public sealed class Measurements(Case source, int threads = 1, Communicator? ran
 
         var integrals = SumOverRanks(sums, mesh);
         ranks.Max(greatest);
-        var byName = new Dictionary<string, Norm>();
-        for (var column = 0; column < sums.Length; column++)
-        {
-            if (!variables.IsField(column))
-            {
-                byName[variables.Names[column]] = new(integrals[column], greatest[column]);
-            }
-        }
-
-        return byName;
+        return Enumerable.Range(0, sums.Length).Where(column => !variables.IsField(column))
+            .ToDictionary(column => variables.Names[column], column => new Norm(integrals[column], greatest[column]));
     }
 
     private double[] SumOverRanks(CompensatedSum[] sums, Mesh mesh)
     {
-        var integrals = new double[sums.Length];
-        for (var column = 0; column < sums.Length; column++)
-        {
-            integrals[column] = sums[column].Value * mesh.CellVolume;
-        }
-
+        var integrals = Array.ConvertAll(sums, sum => sum.Value * mesh.CellVolume);
         ranks.Sum(integrals);
         return integrals;
     }

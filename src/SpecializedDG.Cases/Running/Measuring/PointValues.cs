@@ -1,24 +1,10 @@
-using SpecializedDG.Language.Evaluation;
-
 namespace SpecializedDG.Cases.Running;
 
 /// <summary>Every column of a <see cref="VariableSet"/> at a batch of points: fill the stored columns, then derive the rest.</summary>
-internal sealed class PointValues
+internal sealed class PointValues(VariableSet variables, int capacity)
 {
-    private readonly VariableSet variables;
-    private readonly TapeRunner runner;
-    private readonly double[][] columns;
-
-    public PointValues(VariableSet variables, int capacity)
-    {
-        this.variables = variables;
-        runner = variables.Tape.CreateRunner(capacity);
-        columns = new double[variables.Names.Count][];
-        for (var column = 0; column < columns.Length; column++)
-        {
-            columns[column] = new double[capacity];
-        }
-    }
+    private readonly TapeRunner runner = variables.Tape.CreateRunner(capacity);
+    private readonly double[][] columns = [.. variables.Names.Select(_ => new double[capacity])];
 
     public double[] this[int column] => columns[column];
 

@@ -1,24 +1,13 @@
 namespace SpecializedDG.Cases.Running;
 
 /// <summary>Evaluates a numerical solution.</summary>
-internal sealed class SolutionProbe : CellProbe
+internal sealed class SolutionProbe(VariableSet variables, CellGrid grid, Solution solution) : CellProbe(variables, grid)
 {
-    private readonly Solution solution;
-    private readonly Sampler sampler;
-    private readonly double[] samples;
-    private readonly int[] cells;
-    private readonly Func<int, int, double> atMeanState;
+    private readonly Sampler sampler = grid.SamplerOf(solution);
+    private readonly double[] samples = new double[variables.StoredCount * grid.Count];
+    private readonly int[] cells = new int[CapacityFor(grid)];
+    private Func<int, int, double>? atMeanState;
     private PointValues? mean;
-
-    public SolutionProbe(VariableSet variables, CellGrid grid, Solution solution)
-        : base(variables, grid, CapacityFor(grid))
-    {
-        this.solution = solution;
-        sampler = grid.SamplerOf(solution);
-        samples = new double[variables.StoredCount * grid.Count];
-        cells = new int[Capacity];
-        atMeanState = AtMeanState;
-    }
 
     /// <summary>Turns the cell numbers of a call into those of the solution's block.</summary>
     public Func<int, int>? Renumber { get; init; }
@@ -36,7 +25,7 @@ internal sealed class SolutionProbe : CellProbe
             }
         }
 
-        Values.Derive(count * points, atMeanState);
+        Values.Derive(count * points, atMeanState ??= AtMeanState);
     }
 
     // Beside a shock the polynomial may leave the admissible states between the nodes; the cell's mean never does.

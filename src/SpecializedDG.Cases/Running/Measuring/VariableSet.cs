@@ -1,10 +1,6 @@
-using SpecializedDG.Language.Algebra;
-using SpecializedDG.Language.Evaluation;
-using SpecializedDG.Language.Laws;
-
 namespace SpecializedDG.Cases.Running;
 
-/// <summary>What is known at a point, numbered as columns: the state's components, the fields, then those of the derived variables.</summary>
+/// <summary>What is known at a point, as numbered columns: the state's components, the fields, then the derived variables'.</summary>
 internal sealed class VariableSet
 {
     private readonly Dictionary<string, int> firstColumns = [];
