@@ -78,7 +78,8 @@ public class DiagnosticTests
         { "burgers", "u * dot(ex, n)", "u", "SDG052", "u", "in 2D along y" },
         { "nozzle", "- c, dot(u, n),", "- c, 2 * dot(u, n), dot(u, n),", "SDG052", "2 * dot(u, n)", "not an eigenvalue" },
         { "acoustics", "-c, 0, c", "c, 0, -c", "SDG053", "c, 0, -c", "slowest first" },
-        { "euler", "+ phi = eps", "- phi = eps", "SDG054", "j2 / (2 * rho^2) + gamma / (gamma - 1) * K * rho^(gamma - 1) - phi = eps", "'adiabatic'" },
+        { "euler", "+ phi = eps", "- phi = eps", "SDG054",
+            "j2 / (2 * rho^2) + gamma / (gamma - 1) * K * rho^(gamma - 1) - phi = eps", "'adiabatic'" },
         { "euler", "+ rho * across(m)", "+ across(m)", "SDG054", "m", "in 2D" },
         { "ripa", "h = surface - b", "h = sqrt(-1 - surface^2)", "SDG054", "h", "no finite number" },
         { "shallow_water", "(1 / 3)\n    q", "(1 / 2)\n    q", "SDG055", "(j2 / g)^(1 / 2)", "branches" },
@@ -91,7 +92,8 @@ public class DiagnosticTests
 
     [Theory]
     [MemberData(nameof(Faults))]
-    public void A_fault_gets_one_diagnostic_at_its_place(string model, string phrase, string replacement, string code, string marked, string advice)
+    public void A_fault_gets_one_diagnostic_at_its_place(
+        string model, string phrase, string replacement, string code, string marked, string advice)
     {
         var text = Text(model).Edit(phrase, replacement);
         var diagnostic = Assert.Single(Check(text));
@@ -147,7 +149,8 @@ public class DiagnosticTests
     [Fact]
     public void The_deepest_formula_and_a_long_chain_of_lets_fit_a_small_stack()
     {
-        var deep = string.Concat([.. Enumerable.Repeat("if(h > 1 or h > 2 and h < 1 + 2 * ", Limits.Nesting), "h", .. Enumerable.Repeat(", h, b)", Limits.Nesting)]);
+        var deep = string.Concat([.. Enumerable.Repeat("if(h > 1 or h > 2 and h < 1 + 2 * ", Limits.Nesting),
+            "h", .. Enumerable.Repeat(", h, b)", Limits.Nesting)]);
         var chain = string.Concat(Enumerable.Range(0, 3000).Select(i => $"let a{i} = a{i + 1} * a{i + 1}\n"));
         ModelResult? result = null;
         var thread = new Thread(() => result = Model.Read($"{Water}{chain}let a3000 = {deep}"), maxStackSize: 512 * 1024);

@@ -64,7 +64,8 @@ public class FormulaTests
 
     [Fact]
     public void A_formula_that_expands_too_far_is_refused() => Assert.Equal(
-        "SDG005", Assert.Throws<LanguageException>(() => Evaluate(string.Join(" + ", Enumerable.Range(0, 2000).Select(i => $"erf(a + {i})")))).Diagnostic.Code);
+        "SDG005", Assert.Throws<LanguageException>(
+            () => Evaluate(string.Join(" + ", Enumerable.Range(0, 2000).Select(i => $"erf(a + {i})")))).Diagnostic.Code);
 
     [Theory]
     [InlineData("", 1, "Expected a value")]
@@ -91,8 +92,10 @@ public class FormulaTests
     private static double[] Evaluate(string text)
     {
         var graph = new Graph();
-        Quantity[] scope = [new("a", false, [graph.Symbol("a")]), new("θ", false, [graph.Symbol("θ")]), new("v", true, [graph.Symbol("v0"), graph.Symbol("v1")])];
-        return Formula.Parse(text).Bind(graph, 2, name => scope.FirstOrDefault(value => value.Name == name), scope.Select(value => value.Name))
+        Quantity[] scope = [new("a", false, [graph.Symbol("a")]), new("θ", false, [graph.Symbol("θ")]),
+            new("v", true, [graph.Symbol("v0"), graph.Symbol("v1")])];
+        return Formula.Parse(text)
+            .Bind(graph, 2, name => scope.FirstOrDefault(value => value.Name == name), scope.Select(value => value.Name))
             .Components.At(("a", 2), ("θ", 3), ("v0", 3), ("v1", 4));
     }
 }

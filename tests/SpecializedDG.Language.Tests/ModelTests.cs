@@ -8,7 +8,8 @@ public class ModelTests
 {
     private const string Momentum = "dt(q) + div(outer(q, u) + g * h^2 / 2 * I) = -g * h * grad(b)";
 
-    private static readonly (string, double)[] Point = [("h", 2), ("q_x", 3), ("q_y", -1), ("b", 0.5), ("grad_b_x", 0.1), ("grad_b_y", 0.2), ("x", 5), ("t", 7)];
+    private static readonly (string, double)[] Point =
+        [("h", 2), ("q_x", 3), ("q_y", -1), ("b", 0.5), ("grad_b_x", 0.1), ("grad_b_y", 0.2), ("x", 5), ("t", 7)];
 
     [Fact]
     public void A_model_expands_to_its_equations()
@@ -25,7 +26,8 @@ public class ModelTests
     [InlineData(Momentum, "dt(q) = -div(outer(q, u)) - g / 2 * div(h^2 * I) - h * grad(g * b)")]
     [InlineData(Momentum, "-dt(q) / g - div(outer(q, u) / g) = grad(h^2) / 2 + h * grad(b^2) / (2 * b)")]
     [InlineData(Momentum, "dt(q) + dx(q * u.x) + dy(q * u_y) + dz(q * u.z) + grad(c^2 * h / 2) = -c^2 * [dx(b), dy(b), dz(b)]")]
-    [InlineData(Momentum, "dt(q) + div(stress) = force\nlet stress = outer(q, u) + p * I\nlet p = g * h² / 2\nlet force = −g × h · grad(b)")]
+    [InlineData(Momentum, "dt(q) + div(stress) = force\nlet stress = outer(q, u) + p * I\n"
+        + "let p = g * h² / 2\nlet force = −g × h · grad(b)")]
     [InlineData(Momentum, "dt(q) + div(outer(q, u)   # advection\n\n  + g * h^2 / 2 * I) =\n  -g *\n h * grad(b)")]
     [InlineData(Momentum, "dt(q)\n  + div(outer(q, u) + g * h^2 / 2 * I)\n  = 0\n  - g * h * grad(b)")]
     [InlineData("state h, vector q", "state scalar h,\n  vector q")]
@@ -72,7 +74,8 @@ public class ModelTests
     [Fact]
     public void Stiff_terms_keep_their_sign_and_factor_and_what_a_dimension_lacks_is_0()
     {
-        var law = Read(Water.Edit("-g * h * grad(b)", "x * t * ex + y * ex + ey - 2 * stiff(q * h) + drag\nlet drag = stiff(u) / 3")).Expand(1);
+        var law =
+            Read(Water.Edit("-g * h * grad(b)", "x * t * ex + y * ex + ey - 2 * stiff(q * h) + drag\nlet drag = stiff(u) / 3")).Expand(1);
         AssertClose([0, 35], law.Source.At(Point));
         AssertClose([0, -11.5], law.StiffSource.At(Point));
         Assert.DoesNotContain("drag", law.Variables.Select(variable => variable.Name));
@@ -92,7 +95,8 @@ public class ModelTests
     [InlineData("euler", 1, "gama", "SDG010")]
     [InlineData("nozzle", 2, "gamma", "SDG022")]
     public void Expanding_refuses_what_the_model_cannot_do(string name, int dimension, string parameter, string code) => Assert.Equal(
-        code, Assert.Throws<LanguageException>(() => Read(Text(name)).Expand(dimension, new Dictionary<string, double> { [parameter] = 1 })).Diagnostic.Code);
+        code, Assert.Throws<LanguageException>(
+            () => Read(Text(name)).Expand(dimension, new Dictionary<string, double> { [parameter] = 1 })).Diagnostic.Code);
 
     [Fact]
     public void A_grid_line_has_variables_of_its_own()
@@ -119,7 +123,8 @@ public class ModelTests
     public void Expanding_twice_gives_the_same_graph()
     {
         var model = Read(Text("euler"));
-        IEnumerable<object> Nodes() => Traversal.PostOrder(model.Expand(3).Faces.Fluxes[0].Values[2]).Select(node => (object)(node.Id, node.Op, node.Value, node.Name));
+        IEnumerable<object> Nodes() => Traversal.PostOrder(model.Expand(3).Faces.Fluxes[0].Values[2])
+            .Select(node => (object)(node.Id, node.Op, node.Value, node.Name));
         Assert.Equal(Nodes(), Nodes());
     }
 }

@@ -40,9 +40,11 @@ internal static class Models
         """;
 
     public static IEnumerable<string> ShippedNames =>
-        Directory.GetFiles(Path.Combine(AppContext.BaseDirectory, "models"), "*.law").Select(path => Path.GetFileNameWithoutExtension(path)).Order();
+        Directory.GetFiles(Path.Combine(AppContext.BaseDirectory, "models"), "*.law")
+            .Select(path => Path.GetFileNameWithoutExtension(path)).Order();
 
-    public static string Text(string name) => name == "water" ? Water : File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "models", name + ".law"));
+    public static string Text(string name) =>
+        name == "water" ? Water : File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "models", name + ".law"));
 
     public static string Page(string name) => File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "docs", name));
 
@@ -63,11 +65,13 @@ internal static class Models
 
     /// <summary>Everything that <c>sdg check</c> would report.</summary>
     public static IReadOnlyList<LawDiagnostic> Check(string text) =>
-        Model.Read(text) is var result && result.Model is { } model ? [.. result.Diagnostics, .. PhysicsCheck.Run(model).Diagnostics] : result.Diagnostics;
+        Model.Read(text) is var result && result.Model is { } model ? [.. result.Diagnostics, .. PhysicsCheck.Run(model).Diagnostics]
+        : result.Diagnostics;
 
     /// <summary>The values of expressions, with the symbols given by name; the others are 0.</summary>
     public static double[] At(this IReadOnlyList<Expr> values, params (string Name, double Value)[] symbols) => values.Evaluate(
-        Traversal.PostOrder(values).Where(node => node.Op == Op.Symbol).ToDictionary(node => node, node => symbols.FirstOrDefault(symbol => symbol.Name == node.Name).Value));
+        Traversal.PostOrder(values).Where(node => node.Op == Op.Symbol)
+            .ToDictionary(node => node, node => symbols.FirstOrDefault(symbol => symbol.Name == node.Name).Value));
 
     public static IReadOnlyList<Expr> Terms(this Law law) => [.. law.Flux.SelectMany(flux => flux), .. law.Source, .. law.StiffSource];
 

@@ -45,7 +45,8 @@ public partial class PhysicsTests
     [InlineData("burgers", "", "", false)]
     [InlineData("acoustics", "", "", false)]
     [InlineData("nozzle", "", "", true)]
-    public void The_obstacle_is_the_higher_bed_or_potential_and_the_narrower_duct(string name, string phrase, string replacement, bool isLower)
+    public void The_obstacle_is_the_higher_bed_or_potential_and_the_narrower_duct(
+        string name, string phrase, string replacement, bool isLower)
     {
         var model = Read(Text(name).Edit(phrase, replacement));
         foreach (var law in model.Dimensions.Select(dimension => model.Expand(dimension)))
@@ -61,7 +62,8 @@ public partial class PhysicsTests
     [InlineData(-3, -2, -1)]
     public void Waves_that_cross_are_sorted_at_each_state(double a, double b, double c)
     {
-        const string Text = "model three\ndimensions 1\nstate a, b, c\ndt(a) + dx(a^2 / 2) = 0\ndt(b) + dx(b^2 / 2) = 0\ndt(c) + dx(c^2 / 2) = 0\nwaves a, b, c";
+        const string Text = "model three\ndimensions 1\nstate a, b, c\ndt(a) + dx(a^2 / 2) = 0\n"
+            + "dt(b) + dx(b^2 / 2) = 0\ndt(c) + dx(c^2 / 2) = 0\nwaves a, b, c";
         Assert.Empty(Check(Text));
         Assert.Equal(new[] { a, b, c }.Order(), Read(Text).Expand(1).Waves[0].At(("a", a), ("b", b), ("c", c)));
     }
@@ -112,7 +114,8 @@ public partial class PhysicsTests
     [InlineData("model relaxation\nstate u\ndt(u) = -stiff(u) + sin(t)\nwaves 0")]
     [InlineData("model dust\nstate rho, vector m\ndt(rho) + div(m) = 0\ndt(m) + div(outer(m, m / rho)) = 0\nwaves dot(m, n) / rho")]
     [InlineData("model pair\ndimensions 1\nstate a, b\ndt(a) + dx(a^2 / 2) = 0\ndt(b) + dx(b^2 / 2) = 0\nwaves min(a, b), max(a, b)")]
-    [InlineData("model oil\nstate s\nlet w = s^2 + (1 - s)^2 / 2\ndt(s) + dx(s^2 / w) = 0\nwaves s * (1 - s) / w^2 * n.x\npositive s, 1 - s")]
+    [InlineData("model oil\nstate s\nlet w = s^2 + (1 - s)^2 / 2\n"
+        + "dt(s) + dx(s^2 / w) = 0\nwaves s * (1 - s) / w^2 * n.x\npositive s, 1 - s")]
     [InlineData("""
         model maxwell
         parameter c = 299792458
@@ -159,7 +162,8 @@ public partial class PhysicsTests
         Assert.NotEmpty(examples);
 
         // An example without a model line adds clauses to the first.
-        Assert.All(examples, example => Assert.Empty(Check(example.Contains("model ", StringComparison.Ordinal) ? example : examples[0] + example)));
+        Assert.All(examples,
+            example => Assert.Empty(Check(example.Contains("model ", StringComparison.Ordinal) ? example : examples[0] + example)));
     }
 
     [GeneratedRegex("```law\n(.*?)```", RegexOptions.Singleline)]

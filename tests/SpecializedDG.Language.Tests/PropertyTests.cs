@@ -9,7 +9,8 @@ namespace SpecializedDG.Language.Tests;
 public partial class PropertyTests
 {
     private static readonly Gen<double> Coordinate = Gen.Int[-1_000_000, 1_000_000].Select(i => (i + 0.5) / 499_979);
-    private static readonly Gen<(RandomFormula Formula, double A, double B)> FormulaAtPoint = Gen.Select(RandomFormula.Any, Coordinate, Coordinate);
+    private static readonly Gen<(RandomFormula Formula, double A, double B)> FormulaAtPoint =
+        Gen.Select(RandomFormula.Any, Coordinate, Coordinate);
 
     [Fact]
     public void A_printed_formula_parses_back_to_the_same_expression() => Assert.All(RandomFormula.Draw(RandomFormula.Any, 1000), formula =>
@@ -43,19 +44,21 @@ public partial class PropertyTests
     });
 
     [Fact]
-    public void A_tape_gives_every_output_at_every_point() => Assert.All(RandomFormula.Draw(Gen.Select(RandomFormula.Any.Array[3], Coordinate.Array[14]), 300), sample =>
-    {
-        var (formulas, points) = sample;
-        var (a, b) = Symbols();
-        var runner = new Tape([a, b], [.. formulas.Select(formula => RandomFormula.Bind(formula.Text, a, b))]).CreateRunner(8);
-        points[..7].CopyTo(runner.Input(0), 0);
-        points[7..].CopyTo(runner.Input(1), 0);
+    public void A_tape_gives_every_output_at_every_point() =>
+        Assert.All(RandomFormula.Draw(Gen.Select(RandomFormula.Any.Array[3], Coordinate.Array[14]), 300), sample =>
+        {
+            var (formulas, points) = sample;
+            var (a, b) = Symbols();
+            var runner = new Tape([a, b], [.. formulas.Select(formula => RandomFormula.Bind(formula.Text, a, b))]).CreateRunner(8);
+            points[..7].CopyTo(runner.Input(0), 0);
+            points[7..].CopyTo(runner.Input(1), 0);
 
-        // The second run shows that the first left its inputs and constants alone.
-        runner.Run(7);
-        runner.Run(7);
-        Assert.All(formulas, (formula, k) => Models.AssertClose(Enumerable.Range(0, 7).Select(i => formula.Value(points[i], points[7 + i])), runner.Output(k)[..7], 1e-12));
-    });
+            // The second run shows that the first left its inputs and constants alone.
+            runner.Run(7);
+            runner.Run(7);
+            Assert.All(formulas, (formula, k) => Models.AssertClose(
+                Enumerable.Range(0, 7).Select(i => formula.Value(points[i], points[7 + i])), runner.Output(k)[..7], 1e-12));
+        });
 
     [Fact]
     public void A_tape_gives_the_same_bits_in_every_lane_also_for_special_values()
@@ -63,14 +66,16 @@ public partial class PropertyTests
         double[] special = [0, -0.0, 1, -2.5, double.PositiveInfinity, double.NaN, 3];
         (double A, double B)[] pairs = [.. special.SelectMany(p => special.Select(q => (p, q)))];
         var (a, b) = Symbols();
-        string[] texts = ["-a", "abs(a)", "sqrt(a)", "min(a, b)", "max(a, b)", "a / b", "exp(a)", "a^b", "a <= b", "a == b or not a < 1 and b > 0", "if(a, b, 7)"];
+        string[] texts = ["-a", "abs(a)", "sqrt(a)", "min(a, b)", "max(a, b)", "a / b",
+            "exp(a)", "a^b", "a <= b", "a == b or not a < 1 and b > 0", "if(a, b, 7)"];
         Expr[] outputs = [.. texts.Select(text => RandomFormula.Bind(text, a, b))];
         var runner = new Tape([a, b], outputs).CreateRunner(pairs.Length);
         pairs.Select(pair => pair.A).ToArray().CopyTo(runner.Input(0), 0);
         pairs.Select(pair => pair.B).ToArray().CopyTo(runner.Input(1), 0);
         runner.Run(pairs.Length);
         Assert.All(pairs, (pair, i) => Assert.Equal(
-            outputs.Evaluate(new Dictionary<Expr, double> { [a] = pair.A, [b] = pair.B }).Select(Spelt), outputs.Select((_, k) => Spelt(runner.Output(k)[i]))));
+            outputs.Evaluate(new Dictionary<Expr, double> { [a] = pair.A, [b] = pair.B }).Select(Spelt),
+            outputs.Select((_, k) => Spelt(runner.Output(k)[i]))));
 
         static string Spelt(double value) => value.ToString(System.Globalization.CultureInfo.InvariantCulture);
     }
@@ -97,14 +102,16 @@ public partial class PropertyTests
 
     private static void Mangle(int count)
     {
-        string[][] models = [.. Models.ShippedNames.Select(Models.Text).Append(Models.Water + Models.Jacobian).Select(text => Pieces().Matches(text).Select(match => match.Value).ToArray())];
+        string[][] models = [.. Models.ShippedNames.Select(Models.Text).Append(Models.Water + Models.Jacobian)
+            .Select(text => Pieces().Matches(text).Select(match => match.Value).ToArray())];
         var piece = Gen.Frequency(
             (6, Gen.OneOf([.. models.SelectMany(pieces => pieces).Distinct()])),
             (2, Gen.OneOf("", "\n", "0", "e", "[", "]", ".x", " < ", "1e308", "\nlet ", "\ud800", "\0", "\r")),
             (1, Gen.Char.Select(character => character.ToString())));
         var edits = Gen.Select(Gen.Int[0, 100_000], Gen.Int[0, 2], piece).Array[1, 3];
         var outcomes = new HashSet<string>();
-        Assert.All(RandomFormula.Draw(Gen.Select(Gen.OneOf(models), edits), count).Select(sample => Apply(sample.Item1, sample.Item2)), text =>
+        var texts = RandomFormula.Draw(Gen.Select(Gen.OneOf(models), edits), count).Select(sample => Apply(sample.Item1, sample.Item2));
+        Assert.All(texts, text =>
         {
             var result = Model.Read(text);
             Assert.Equal(result.Model is null, result.Diagnostics.Any(diagnostic => diagnostic.Severity == Severity.Error));

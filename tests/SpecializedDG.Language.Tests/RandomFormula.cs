@@ -36,7 +36,8 @@ internal sealed record RandomFormula(string Text, Func<double, double, double> V
     public static Gen<RandomFormula> Any { get; } = Gen.Recursive<RandomFormula>((depth, inner) => depth >= 4 ? Leaf : Gen.Frequency(
         (1, Leaf),
         (4, Gen.Select(Gen.OneOf([.. SmoothForms, .. SmoothForms[..4], .. KinkedForms]), inner, inner, (form, p, q) =>
-            new RandomFormula(string.Format(CultureInfo.InvariantCulture, form.Pattern, p.Text, q.Text), (a, b) => form.Value(p.Value(a, b), q.Value(a, b)))))));
+            new RandomFormula(string.Format(CultureInfo.InvariantCulture, form.Pattern, p.Text, q.Text),
+                (a, b) => form.Value(p.Value(a, b), q.Value(a, b)))))));
 
     /// <summary>The same values on every run: CsCheck's own seed fixes only the first.</summary>
     public static IEnumerable<T> Draw<T>(Gen<T> generator, int count)
@@ -45,5 +46,6 @@ internal sealed record RandomFormula(string Text, Func<double, double, double> V
         return Enumerable.Range(0, count).Select(_ => generator.Generate(random, null, out var _));
     }
 
-    public static Expr Bind(string text, Expr a, Expr b) => Formula.Parse(text).Bind(a.Graph, 1, name => new(name, false, [name == "a" ? a : b])).Components[0];
+    public static Expr Bind(string text, Expr a, Expr b) =>
+        Formula.Parse(text).Bind(a.Graph, 1, name => new(name, false, [name == "a" ? a : b])).Components[0];
 }

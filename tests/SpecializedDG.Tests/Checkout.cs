@@ -7,5 +7,6 @@ internal static class Checkout
 
     public static string PathOf(string relative) => Path.Combine(Root, relative);
 
-    private static string Find(DirectoryInfo folder) => File.Exists(Path.Combine(folder.FullName, "SpecializedDG.sln")) ? folder.FullName : Find(folder.Parent!);
+    private static string Find(DirectoryInfo folder) =>
+        File.Exists(Path.Combine(folder.FullName, "SpecializedDG.sln")) ? folder.FullName : Find(folder.Parent!);
 }

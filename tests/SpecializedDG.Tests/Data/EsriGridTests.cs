@@ -23,7 +23,8 @@ public sealed class EsriGridTests : DataFiles
 
     [Fact]
     public void A_centre_origin_shifts_the_grid_by_half_a_cell() =>
-        Assert.Equal(2.5, SpatialData.Read(Save(Clean.Replace("corner", "center", StringComparison.Ordinal)), Domain(-5, 25, -5, 15)).At(15, 10));
+        Assert.Equal(
+            2.5, SpatialData.Read(Save(Clean.Replace("corner", "center", StringComparison.Ordinal)), Domain(-5, 25, -5, 15)).At(15, 10));
 
     [Theory]
     [InlineData("CELLSIZE\t10\r\nYLLCORNER   0.0\r\n  NROWS 2\r\nXllCorner 0\r\nNCOLS 3\r\n 1 2 3 \r\n 4 5 6 \r\n\r\n\u001A")]
@@ -64,11 +65,13 @@ public sealed class EsriGridTests : DataFiles
     [InlineData("ncols 2000000000\nnrows 2000000000\nxllcorner 0\nyllcorner 0\ncellsize 10\n1 2 3\n", "too few")]
     [InlineData("DSAA\n3 2\n5 25\n5 15\n1 6\n4 5 6\n1 2 3\n", "Surfer", "gdal_translate")]
     [InlineData("north: 20\nsouth: 0\neast: 30\nwest: 0\nrows: 2\ncols: 3\n1 2 3\n4 5 6\n", "GRASS", "gdal_translate")]
-    public void A_faulty_grid_is_refused_with_the_place(string text, params string[] words) => Refused(() => SpatialData.Read(Save(text), Whole), words);
+    public void A_faulty_grid_is_refused_with_the_place(string text, params string[] words) =>
+        Refused(() => SpatialData.Read(Save(text), Whole), words);
 
     [Fact]
     public void A_grid_that_falls_short_is_refused_with_both_extents() =>
-        Refused(() => SpatialData.Read(Save(Clean), Domain(0, 30.001, 0, 20)), "x in [0, 30] and y in [0, 20]", "x in [0, 30.001] and y in [0, 20]");
+        Refused(() => SpatialData.Read(Save(Clean), Domain(0, 30.001, 0, 20)),
+            "x in [0, 30] and y in [0, 20]", "x in [0, 30.001] and y in [0, 20]");
 
     [Theory]
     [InlineData("0.1", "0.7", 0.1, 2.2)]
@@ -76,7 +79,8 @@ public sealed class EsriGridTests : DataFiles
     [InlineData("5400000.1", "0.1", 5400000.1, 5400000.4)]
     public void Round_off_does_not_spoil_an_exact_cover(string origin, string size, double lower, double upper)
     {
-        var grid = SpatialData.Read(Save($"ncols 3\nnrows 3\nxllcorner {origin}\nyllcorner {origin}\ncellsize {size}\n1 2 3 4 5 6 7 8 9"), Domain(lower, upper, lower, upper));
+        var grid = SpatialData.Read(Save($"ncols 3\nnrows 3\nxllcorner {origin}\nyllcorner {origin}\ncellsize {size}\n1 2 3 4 5 6 7 8 9"),
+            Domain(lower, upper, lower, upper));
         Assert.Equal((7, 3), (grid.At(lower, lower), grid.At(upper, upper)));
     }
 
@@ -85,7 +89,8 @@ public sealed class EsriGridTests : DataFiles
     {
         const string Rows = "cellsize 0.3\n1 2.7 3\n4.1 5 6.9";
         var local = SpatialData.Read(Save("ncols 3\nnrows 2\nxllcorner 0\nyllcorner 0\n" + Rows), Domain(0, 0.9, 0, 0.6));
-        var far = SpatialData.Read(Save("ncols 3\nnrows 2\nxllcorner 500000\nyllcorner 5400000\n" + Rows), Domain(500000, 500000.9, 5400000, 5400000.6));
+        var far = SpatialData.Read(
+            Save("ncols 3\nnrows 2\nxllcorner 500000\nyllcorner 5400000\n" + Rows), Domain(500000, 500000.9, 5400000, 5400000.6));
         Assert.Equal(local.At(0.3125, 0.25), far.At(500000.3125, 5400000.25));
     }
 
@@ -106,12 +111,15 @@ public sealed class EsriGridTests : DataFiles
     public void Any_part_of_a_bilinear_terrain_is_reproduced()
     {
         static double Terrain(double x, double y) => 3 + (0.25 * x) - (2 * y) + (0.125 * x * y);
-        var rows = Enumerable.Range(0, 30).Select(row => string.Join(' ', Enumerable.Range(0, 40).Select(i => Terrain(-7 + (2 * i), 4 + (0.5 * (29 - row))).ToString(CultureInfo.InvariantCulture))));
+        var rows = Enumerable.Range(0, 30).Select(row => string.Join(' ', Enumerable.Range(0, 40)
+            .Select(i => Terrain(-7 + (2 * i), 4 + (0.5 * (29 - row))).ToString(CultureInfo.InvariantCulture))));
         var path = Save("ncols 40\nnrows 30\nxllcenter -7\nyllcenter 4\ndx 2\ndy 0.5\n" + string.Join('\n', rows));
-        Gen.Select(Gen.Double[-7, 30], Gen.Double[0.1, 40], Gen.Double[4, 10], Gen.Double[0.1, 8], Gen.Double.Unit).Sample((x, width, y, height, share) =>
+        var places = Gen.Select(Gen.Double[-7, 30], Gen.Double[0.1, 40], Gen.Double[4, 10], Gen.Double[0.1, 8], Gen.Double.Unit);
+        places.Sample((x, width, y, height, share) =>
         {
             var grid = SpatialData.Read(path, Domain(x, x + width, y, y + height));
-            Assert.All([(x, y), (x + width, y + height), (x + (share * width), y + height - (share * height))], at => Assert.Equal(Terrain(at.Item1, at.Item2), grid.At(at.Item1, at.Item2), 1e-12));
+            Assert.All([(x, y), (x + width, y + height), (x + (share * width), y + height - (share * height))],
+                at => Assert.Equal(Terrain(at.Item1, at.Item2), grid.At(at.Item1, at.Item2), 1e-12));
         }, iter: 40, threads: 1);
     }
 

@@ -49,7 +49,8 @@ public sealed class TableTests : DataFiles
     [InlineData("x,b\n0,1\n1,2\n1,3\n2,3\n", "line 4", "line 3", "x = 1")]
     [InlineData("x,b,n\n0,1,2\n2,3,4\n", "'b', 'n'", "\"column\"")]
     [InlineData("x,b\n0,1\n0.5,2\n1,3\n", "x in [-0.25, 1.25]", "x in [0, 2]")]
-    public void A_faulty_table_is_refused_with_the_place(string text, params string[] words) => Refused(() => SpatialData.Read(Save(text), Domain(0, 2)), words);
+    public void A_faulty_table_is_refused_with_the_place(string text, params string[] words) =>
+        Refused(() => SpatialData.Read(Save(text), Domain(0, 2)), words);
 
     [Fact]
     public void A_column_is_chosen_by_name_by_number_or_by_the_variable()
@@ -91,7 +92,8 @@ public sealed class TableTests : DataFiles
 
     [Fact]
     public void Scattered_points_are_refused() =>
-        Refused(() => SpatialData.Read(Save(string.Concat(Enumerable.Range(0, 20).Select(i => $"{i} {i * 7 % 20} 1\n"))), Domain(0, 19, 0, 19), fill: 0), "do not lie on a grid");
+        Refused(() => SpatialData.Read(Save(string.Concat(Enumerable.Range(0, 20).Select(i => $"{i} {i * 7 % 20} 1\n"))),
+            Domain(0, 19, 0, 19), fill: 0), "do not lie on a grid");
 
     [Fact]
     public void A_profile_is_constant_along_the_other_axis()
@@ -109,7 +111,8 @@ public sealed class TableTests : DataFiles
         var series = TimeSeries.Read(Save(text));
         Assert.Equal([1, 2, 3, 1.5, 0], new[] { -1.0, 5, 10, 25, 50 }.Select(series.At));
         series.RequireCover(0, 40);
-        Assert.Contains("t in [0, 40], which falls short of the run's [0, 41]", Assert.Throws<Cases.InputException>(() => series.RequireCover(0, 41)).Message, StringComparison.Ordinal);
+        Assert.Contains("t in [0, 40], which falls short of the run's [0, 41]",
+            Assert.Throws<Cases.InputException>(() => series.RequireCover(0, 41)).Message, StringComparison.Ordinal);
     }
 
     [Theory]
@@ -117,5 +120,6 @@ public sealed class TableTests : DataFiles
     [InlineData("t,q\n0,1\n10,\n20,0\n", "line 3", "no value")]
     [InlineData("time,q\n2024-01-05 10:00,1\n2024-01-05 11:00,2\n", "line 2", "'2024-01-05 10:00'")]
     [InlineData("date,q,h\n2024-01-05,1,3\n2024-01-06,2,4\n", "line 2", "'2024-01-05'")]
-    public void A_faulty_time_series_is_refused_with_the_place(string text, params string[] words) => Refused(() => TimeSeries.Read(Save(text)), words);
+    public void A_faulty_time_series_is_refused_with_the_place(string text, params string[] words) =>
+        Refused(() => TimeSeries.Read(Save(text)), words);
 }

@@ -77,5 +77,6 @@ public abstract class CaseFolder : IDisposable
         return settings.Aggregate(message, (rest, setting) => rest.Replace($"--set {setting}", "", StringComparison.Ordinal));
     }
 
-    protected static void Mentions(string message, params string[] parts) => Assert.All(parts, part => Assert.Contains(part, message, StringComparison.Ordinal));
+    protected static void Mentions(string message, params string[] parts) =>
+        Assert.All(parts, part => Assert.Contains(part, message, StringComparison.Ordinal));
 }

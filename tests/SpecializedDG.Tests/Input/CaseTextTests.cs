@@ -48,7 +48,8 @@ public sealed class CaseTextTests : CaseFolder
     [Fact]
     public void A_case_and_its_model_may_be_in_UTF_16()
     {
-        File.WriteAllText(Path.Combine(Folder, "é m.law"), "model drift\r\nstate ρ\r\ndt(ρ) + div(ρ * ex) = 0\r\nwaves dot(ex, n)\r\n", Encoding.Unicode);
+        File.WriteAllText(
+            Path.Combine(Folder, "é m.law"), "model drift\r\nstate ρ\r\ndt(ρ) + div(ρ * ex) = 0\r\nwaves dot(ex, n)\r\n", Encoding.Unicode);
         var path = Path.Combine(Folder, "wide.json");
         File.WriteAllText(path, Gas.Replace("euler", "é m.law", StringComparison.Ordinal), Encoding.BigEndianUnicode);
 
@@ -115,7 +116,8 @@ public sealed class CaseTextTests : CaseFolder
     }
 
     [Fact]
-    public void A_column_of_a_vector_asks_for_the_vector() => Assert.Equal("u", Assert.Single(Read(Water, "output.changes=u_x").Output.Changes).Name);
+    public void A_column_of_a_vector_asks_for_the_vector() =>
+        Assert.Equal("u", Assert.Single(Read(Water, "output.changes=u_x").Output.Changes).Name);
 
     [Fact]
     public void Each_component_from_one_table_has_its_own_identity()
@@ -134,9 +136,11 @@ public sealed class CaseTextTests : CaseFolder
         Save("bed.csv", "x,b\n0,0\n1,0.1\n");
         Save("copy.csv", "x,b\n0,0\n1,0.1\n");
         var source = Read(Water, "define={T: 1, A: 1}", "time.end=T", "initial.surface=A + x", "fields.b.file=bed.csv");
-        IEnumerable<string> Differences(params string[] settings) => source.With(settings).Identity.Except(source.Identity).Select(entry => entry.Key);
+        IEnumerable<string> Differences(params string[] settings) =>
+            source.With(settings).Identity.Except(source.Identity).Select(entry => entry.Key);
 
-        Assert.Empty(Differences("define.T=2", "output.every=0.5", "fields.b.file=copy.csv", "initial.surface=A+x", "define.A=1.0", "scheme.degree=2", "exact={h: 1, q: 0}"));
+        Assert.Empty(Differences("define.T=2", "output.every=0.5", "fields.b.file=copy.csv",
+            "initial.surface=A+x", "define.A=1.0", "scheme.degree=2", "exact={h: 1, q: 0}"));
         Assert.Equal(["define.A", "mesh.cells", "parameters.g"], Differences("define.A=2", "mesh.cells=8", "parameters.g=10"));
         Save("bed.csv", "x,b\n0,0\n1,0.2\n");
         Assert.Equal(["fields.b"], Differences());

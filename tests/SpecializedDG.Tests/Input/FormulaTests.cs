@@ -7,7 +7,8 @@ public sealed class FormulaTests : CaseFolder
     [Fact]
     public void Any_number_may_be_a_formula_of_definitions_in_any_order()
     {
-        var source = Read(Gas, "define={L: 2*half, half: pi, k: 5}", "parameters.gamma=k/3", "mesh.x=[-half, L]", "mesh.cells=0.3/0.1", "time.end=3*gamma", "output.times=[k, 1/2, 9]");
+        var source = Read(Gas, "define={L: 2*half, half: pi, k: 5}", "parameters.gamma=k/3",
+            "mesh.x=[-half, L]", "mesh.cells=0.3/0.1", "time.end=3*gamma", "output.times=[k, 1/2, 9]");
 
         Assert.Equal(new(-Math.PI, 2 * Math.PI, 3), source.Problem.Mesh.Axes[0]);
         Assert.Equal(5.0 / 3, source.Problem.Parameters["gamma"]);
@@ -19,7 +20,8 @@ public sealed class FormulaTests : CaseFolder
     [Fact]
     public void A_parameter_may_use_one_that_the_model_derives()
     {
-        Save("m.law", "model m\nparameter a = 1\nparameter b = 2 * a\nparameter s = 1\nstate u\ndt(u) + div(s * u * ex) = 0\nwaves s * dot(ex, n)\n");
+        Save("m.law",
+            "model m\nparameter a = 1\nparameter b = 2 * a\nparameter s = 1\nstate u\ndt(u) + div(s * u * ex) = 0\nwaves s * dot(ex, n)\n");
 
         Assert.Equal(7, Read(Gas, "model=m.law", "initial={u: 1}", "parameters={s: b + 1, a: 3}").Problem.Parameters["s"]);
     }
@@ -78,7 +80,8 @@ public sealed class FormulaTests : CaseFolder
         Save("data/bed.asc", "ncols 3\nnrows 2\nxllcorner 0\nyllcorner 0\ncellsize 10\n1 2 3\n4 5 6\n");
         Save("start.csv", "x,y,h,u\n0,0,1,0\n30,0,4,3\n0,20,1,0\n30,20,4,3\n");
         var source = Read(
-            Water, "mesh={x:[0,30], y:[0,20], cells:3}", "define.ground.file=data\\bed.asc", "fields.b=ground - 1", "initial={h: {file: start.csv}, u: [{file: start.csv, column: u}, 0]}");
+            Water, "mesh={x:[0,30], y:[0,20], cells:3}", "define.ground.file=data\\bed.asc",
+            "fields.b=ground - 1", "initial={h: {file: start.csv}, u: [{file: start.csv, column: u}, 0]}");
 
         Assert.Equal([2.5, 0], At(source.Problem.Fields!, 2, 15, 10));
         Close([2.5, 2.5 * 1.5, 0], InitialAt(source, 15, 10));
@@ -109,13 +112,15 @@ public sealed class FormulaTests : CaseFolder
         var before = GC.GetAllocatedBytesForCurrentThread();
         function(new(coordinates, coordinates, 1), values);
         Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
-        Parallel.For(0, count, i => Assert.Equal([values[i], values[count + i], values[(2 * count) + i]], At(function, 3, coordinates[i], t: 1)));
+        Parallel.For(
+            0, count, i => Assert.Equal([values[i], values[count + i], values[(2 * count) + i]], At(function, 3, coordinates[i], t: 1)));
     }
 
     [Fact]
     public void Output_settings_are_read()
     {
-        var output = Read(Water, "output={every: 0.1, checkpointEvery: 0.5, changes: surface, variables: [u, b], samples: 3, maps: {arrivalDepth: 0.01}}", "output.gauges={points: {end: 1, start: [0]}}").Output;
+        var output = Read(Water, "output={every: 0.1, checkpointEvery: 0.5, changes: surface, variables: [u, b], "
+            + "samples: 3, maps: {arrivalDepth: 0.01}}", "output.gauges={points: {end: 1, start: [0]}}").Output;
 
         Assert.Equal((0.1, 0.5, 3, new MapSettings(0.01)), (output.Every, output.CheckpointEvery, output.Samples, output.Maps));
         Assert.Equal(["surface", "u"], output.Changes.Concat(output.Variables!).Select(variable => variable.Name));

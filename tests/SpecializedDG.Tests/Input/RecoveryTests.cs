@@ -82,7 +82,8 @@ public sealed class RecoveryTests : CaseFolder
     [InlineData("{u: -1}", -3)]
     public void A_guess_picks_the_sign_in_a_law_without_vectors(string guess, double root)
     {
-        Save("m.law", "model m\nfield b\nstate u\ndt(u) + div(u^2 / 2 * ex) = -dot(grad(b), ex)\nwaves u * dot(ex, n)\nequilibrium level\n  v = u^2 / 2 + b\n");
+        Save("m.law", "model m\nfield b\nstate u\ndt(u) + div(u^2 / 2 * ex) = -dot(grad(b), ex)\n"
+            + "waves u * dot(ex, n)\nequilibrium level\n  v = u^2 / 2 + b\n");
 
         Close([root], InitialAt(Read(Gas, "model=m.law", "fields.b=x", "initial={v: 5}", $"guess={guess}"), 0.5));
     }
@@ -90,7 +91,8 @@ public sealed class RecoveryTests : CaseFolder
     [Fact]
     public void Variables_that_cannot_be_untangled_are_solved_together()
     {
-        Save("m.law", "model m\nstate a, b\nlet f = a^3 + a + sin(b)\nlet k = b^3 + 2 * b + sin(a)\ndt(a) + div(a * ex) = 0\ndt(b) + div(b * ex) = 0\nwaves dot(ex, n)\n");
+        Save("m.law", "model m\nstate a, b\nlet f = a^3 + a + sin(b)\nlet k = b^3 + 2 * b + sin(a)\n"
+            + "dt(a) + div(a * ex) = 0\ndt(b) + div(b * ex) = 0\nwaves dot(ex, n)\n");
 
         Close([2, -3], InitialAt(Read(Gas, "model=m.law", "initial={f: 10 - sin(3), k: sin(2) - 33}"), 0.5));
     }
@@ -101,7 +103,8 @@ public sealed class RecoveryTests : CaseFolder
         var steady = Read(Gas, "fields.phi=x", "initial={K: 1, m: 0.3, eps: 4}");
         var disturbed = steady.With("initial={K: 1 + 0.25/rho^gamma, m: 0.3, eps: 4 + gamma/(gamma - 1)*0.25/rho}");
 
-        Close([VariableAt(steady, "rho", 0.5)[0], VariableAt(steady, "p", 0.5)[0] + 0.25], [VariableAt(disturbed, "rho", 0.5)[0], VariableAt(disturbed, "p", 0.5)[0]], 1e-14);
+        Close([VariableAt(steady, "rho", 0.5)[0], VariableAt(steady, "p", 0.5)[0] + 0.25],
+            [VariableAt(disturbed, "rho", 0.5)[0], VariableAt(disturbed, "p", 0.5)[0]], 1e-14);
     }
 
     [Theory]
@@ -119,5 +122,6 @@ public sealed class RecoveryTests : CaseFolder
     }
 
     private static string Literal(double[] values) =>
-        values.Length == 1 ? values[0].ToString(CultureInfo.InvariantCulture) : $"[{string.Join(", ", values.Select(value => Literal([value])))}]";
+        values.Length == 1 ? values[0].ToString(CultureInfo.InvariantCulture)
+        : $"[{string.Join(", ", values.Select(value => Literal([value])))}]";
 }

@@ -77,7 +77,8 @@ public sealed class RefusalTests : CaseFolder
     [InlineData("expect.erors={}", "Did you mean 'errors'?")]
     [InlineData("expect.errors.rho={}", "nothing is expected")]
     [InlineData("expect.drift.rho.l1={near: 1}", "near and within")]
-    public void A_faulty_setting_is_refused_with_its_key_and_what_to_do(string settings, params string[] parts) => Mentions(Refusal(Gas, settings.Split(';')), parts);
+    public void A_faulty_setting_is_refused_with_its_key_and_what_to_do(string settings, params string[] parts) =>
+        Mentions(Refusal(Gas, settings.Split(';')), parts);
 
     [Theory]
     [InlineData("scheme.space=modal;fields.b=2*x", "dry", "collocated")]
@@ -91,21 +92,24 @@ public sealed class RefusalTests : CaseFolder
     {
         string[] keys =
         [
-            .. "model parameters parameters.g define define.a define.p mesh.x mesh.y mesh.cells scheme scheme.degree scheme.space scheme.subtract".Split(' '),
-            .. "fields fields.b fields.phi initial initial.rho initial.u initial.p initial.q initial.surface initial.h initial.energy guess guess.h exact".Split(' '),
-            .. "boundaries boundaries.left boundaries.left.u boundaries.all.h time.end output.times output.maps output.gauges.points.a output.changes".Split(' '),
-            .. "expect expect.set expect.bounds.h.min expect.conserved.h description".Split(' '),
+            .. "model parameters parameters.g define define.a define.p mesh.x mesh.y mesh.cells scheme scheme.degree".Split(' '),
+            .. "scheme.space scheme.subtract fields fields.b fields.phi initial initial.rho initial.u initial.p initial.q".Split(' '),
+            .. "initial.surface initial.h initial.energy guess guess.h exact boundaries boundaries.left boundaries.left.u".Split(' '),
+            .. "boundaries.all.h time.end output.times output.maps output.gauges.points.a output.changes expect expect.set".Split(' '),
+            .. "expect.bounds.h.min expect.conserved.h description".Split(' '),
         ];
         string[] values =
         [
-            .. "null true 0 1 -1 3 1e300 1e-320 x t a p c u h b 1/0 1/x 0/0 x>0.5 I ex x*ex -x sqrt(-x) 1+x 2*c u_x modal ripa wall [] [0,1] [[1]] [null] [x,t] {}".Split(' '),
-            .. "{file:1} {file:case.json} {a:a} {h:1,q:0} {h:c,u:c} {energy:20,q:1} {energy:x,q:x} {K:1,m:x,eps:9} {K:rho,m:0,eps:E} {rho:1} {c:-1,u:0}".Split(' '),
+            .. "null true 0 1 -1 3 1e300 1e-320 x t a p c u h b 1/0 1/x 0/0 x>0.5 I ex x*ex -x sqrt(-x) 1+x 2*c u_x modal".Split(' '),
+            .. "ripa wall [] [0,1] [[1]] [null] [x,t] {} {file:1} {file:case.json} {a:a} {h:1,q:0} {h:c,u:c} {energy:20,q:1}".Split(' '),
+            .. "{energy:x,q:x} {K:1,m:x,eps:9} {K:rho,m:0,eps:E} {rho:1} {c:-1,u:0}".Split(' '),
             "",
         ];
         var random = new Random(1);
         for (var trial = 0; trial < 400; trial++)
         {
-            string[] settings = [.. Enumerable.Range(0, random.Next(1, 4)).Select(_ => $"{keys[random.Next(keys.Length)]}={values[random.Next(values.Length)]}")];
+            string[] settings = [.. Enumerable.Range(0, random.Next(1, 4))
+                .Select(_ => $"{keys[random.Next(keys.Length)]}={values[random.Next(values.Length)]}")];
 
             var error = Record.Exception(() => Read(trial % 2 == 0 ? Gas : Water, settings));
 

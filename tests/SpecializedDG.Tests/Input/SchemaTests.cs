@@ -37,7 +37,8 @@ public sealed partial class SchemaTests : CaseFolder
     [InlineData("expect.drift.h.l1.zzz=1", "$defs/limit/anyOf/1/properties")]
     public void The_schema_has_the_keys_and_words_of_the_reader(string setting, string location)
     {
-        var part = location.Split('/').Aggregate(JsonNode.Parse(Text)!, (node, step) => int.TryParse(step, out var index) ? node[index]! : node[step]!);
+        var part = location.Split('/')
+            .Aggregate(JsonNode.Parse(Text)!, (node, step) => int.TryParse(step, out var index) ? node[index]! : node[step]!);
         var listed = part is JsonObject keys ? keys.Select(key => key.Key) : part.AsArray().Select(word => word!.ToString());
 
         Assert.Equal(Choices().Match(Refusal(Water, setting)).Groups[1].Value.Split(", "), listed);
@@ -82,7 +83,8 @@ public sealed partial class SchemaTests : CaseFolder
         });
     }
 
-    private static bool IsValid(string text) => Schema.Evaluate(JsonElement.Parse(text, new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true })).IsValid;
+    private static bool IsValid(string text) =>
+        Schema.Evaluate(JsonElement.Parse(text, new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true })).IsValid;
 
     [GeneratedRegex(@"(?:The keys here are|Choose from) (.*)\.$")]
     private static partial Regex Choices();

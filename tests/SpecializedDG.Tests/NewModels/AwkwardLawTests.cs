@@ -12,7 +12,8 @@ public sealed class AwkwardLawTests : WholeRuns
     [InlineData("roe")]
     public void A_parameter_may_reverse_the_order_of_the_waves(string flux)
     {
-        Save("pair.law", "model pair\ndimensions 1\nparameter a = 1\nstate u, v\ndt(u) + dx(a * u) = 0\ndt(v) + dx(2 * a * v) = 0\nwaves a, 2 * a");
+        Save("pair.law",
+            "model pair\ndimensions 1\nparameter a = 1\nstate u, v\ndt(u) + dx(a * u) = 0\ndt(v) + dx(2 * a * v) = 0\nwaves a, 2 * a");
         Passes(Save("case.json", """
             {
               "model": "pair.law",
@@ -56,13 +57,14 @@ public sealed class AwkwardLawTests : WholeRuns
             """);
 
         // The total pressure is uniform, so the jump is carried with the flow.
-        Passes(Save("case.json", """
+        const string Field = "if(behind, 1, 0.6)";
+        Passes(Save("case.json", $$"""
             {
               "model": "mhd.law",
               "define": { "behind": "x < 0.5 + 0.3*t" },
               "mesh": { "x": [0, 1], "cells": [100] },
               "scheme": { "flux": "roe" },
-              "exact": { "rho": "if(behind, 1, 0.5)", "u": 0.3, "v": 0, "w": 0, "By": "if(behind, 1, 0.6)", "Bz": 0.2, "p": "1.5 - By^2/2" },
+              "exact": { "rho": "if(behind, 1, 0.5)", "u": 0.3, "v": 0, "w": 0, "By": "{{Field}}", "Bz": 0.2, "p": "1.5 - By^2/2" },
               "boundaries": { "all": "outflow" },
               "time": { "end": 0.2 },
               // Two cells of the jump.

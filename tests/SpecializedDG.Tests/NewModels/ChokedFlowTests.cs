@@ -97,7 +97,8 @@ public sealed class ChokedFlowTests : WholeRuns
             """));
     }
 
-    // The Rankine-Hugoniot conditions bring a gas with ρ = u = p = 1 to rest at ρ = 2.0792, p = 2.9266. The gas in the pinhole has expanded from that.
+    // The Rankine-Hugoniot conditions bring a gas with ρ = u = p = 1 to rest at ρ = 2.0792, p = 2.9266.
+    // The gas in the pinhole has expanded from that.
     [Fact]
     public void A_pinhole_reflects_a_flow_like_a_wall() => Passes(Save("case.json", """
         {
@@ -113,7 +114,8 @@ public sealed class ChokedFlowTests : WholeRuns
 
     // One lane carries at most 1/4, at the density 1/2. Two lanes carry that at 1 ± √(1/2); the shock's speed is 1 − (left + right) / 2.
     [Theory]
-    [InlineData("if(x < 0, 2, 1)", "if(x < 0, 0.6, 0.2)", "if(x < (0.2 - sqrt(1/8))*t, 0.6, if(x < 0, 1 + sqrt(1/2), max(0.2, (1 - x/t)/2)))")]
+    [InlineData("if(x < 0, 2, 1)", "if(x < 0, 0.6, 0.2)",
+        "if(x < (0.2 - sqrt(1/8))*t, 0.6, if(x < 0, 1 + sqrt(1/2), max(0.2, (1 - x/t)/2)))")]
     [InlineData("if(x < 0, 1, 2)", "if(x < 0, 0.9, 0.1)", "if(x < 0, min(0.9, (1 - x/t)/2), clamp(1 - x/t, 0.1, 1 - sqrt(1/2)))")]
     public void A_single_lane_carries_its_full_capacity(string lanes, string start, string exact)
     {

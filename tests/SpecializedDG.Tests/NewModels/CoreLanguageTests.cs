@@ -70,7 +70,8 @@ public sealed class CoreLanguageTests : WholeRuns
     public void A_state_with_two_vectors_is_balanced_along_an_axis()
     {
         Save("tracers.law", Tracers);
-        Passes(Save("case.json", """
+        const string RoundOff = """{ "linf": 1e-13 }""";
+        Passes(Save("case.json", $$"""
             {
               "model": "tracers.law",
               "mesh": { "x": [0, 1], "y": [0, 1], "cells": [3, 9] },
@@ -78,7 +79,7 @@ public sealed class CoreLanguageTests : WholeRuns
               "initial": { "q": [0, 0.2], "energy": 1.5, "new": [0, 2], "int": 3 },
               "boundaries": { "all": "periodic" },
               "time": { "end": 0.2 },
-              "expect": { "drift": { "h": { "linf": 1e-13 }, "q_y": { "linf": 1e-13 }, "this_y": { "linf": 1e-13 }, "double": { "linf": 1e-13 } } }
+              "expect": { "drift": { "h": {{RoundOff}}, "q_y": {{RoundOff}}, "this_y": {{RoundOff}}, "double": {{RoundOff}} } }
             }
             """));
     }

@@ -38,7 +38,8 @@ public sealed class TutorialTests : CaseFolder
         var wrongSign = Sdg.Run("check", Save("gas.law", Finished("gas.law").Replace("+ phi", "- phi", StringComparison.Ordinal)));
         Assert.Equal(2, wrongSign.Status);
         Assert.Contains(Words(Blocks("text").Single()), Words(wrongSign.Error), StringComparison.Ordinal);
-        Mentions(Sdg.Run("check", Save("gas.law", Law.Replace("dot(u, u) / 2 + ", "", StringComparison.Ordinal))).Out, "bernoulli: at rest");
+        Mentions(
+            Sdg.Run("check", Save("gas.law", Law.Replace("dot(u, u) / 2 + ", "", StringComparison.Ordinal))).Out, "bernoulli: at rest");
     }
 
     [Fact]
@@ -51,5 +52,6 @@ public sealed class TutorialTests : CaseFolder
     private static string Words(string text) => string.Join(' ', text.Split([' ', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries));
 
     private static IEnumerable<string> Blocks(string language) =>
-        Regex.Matches(Page, @"```(\w*)\n(.*?)```", RegexOptions.Singleline).Where(match => match.Groups[1].Value == language).Select(match => match.Groups[2].Value);
+        Regex.Matches(Page, @"```(\w*)\n(.*?)```", RegexOptions.Singleline)
+            .Where(match => match.Groups[1].Value == language).Select(match => match.Groups[2].Value);
 }

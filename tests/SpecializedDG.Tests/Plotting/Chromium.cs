@@ -6,7 +6,8 @@ namespace SpecializedDG.Tests.Plotting;
 internal sealed class ChromiumFactAttribute : FactAttribute
 {
     public ChromiumFactAttribute() =>
-        Skip = Chromium.Program is null && Environment.GetEnvironmentVariable("SDG_REQUIRE_TOOLS") != "1" ? "Chromium is not on the PATH." : null;
+        Skip = Chromium.Program is null && Environment.GetEnvironmentVariable("SDG_REQUIRE_TOOLS") != "1" ? "Chromium is not on the PATH."
+            : null;
 }
 
 internal static class Chromium
@@ -22,14 +23,17 @@ internal static class Chromium
         Assert.True(Program is not null, "Chromium is not on the PATH.");
         string[] arguments =
         [
-            "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync",
+            "--headless", "--disable-gpu", "--disable-quic", "--no-first-run",
+            "--disable-background-networking", "--disable-component-update", "--disable-sync",
             .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
             "--window-size=1280,900", $"--user-data-dir={profile}", "--dump-dom", new Uri(page).AbsoluteUri,
         ];
-        using var process = Process.Start(new ProcessStartInfo(Program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        using var process = Process.Start(
+            new ProcessStartInfo(Program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
         try
         {
-            var printed = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync()).WaitAsync(TimeSpan.FromMinutes(2));
+            var printed = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync())
+                .WaitAsync(TimeSpan.FromMinutes(2));
             await process.WaitForExitAsync();
             Assert.True(process.ExitCode == 0, printed[1]);
             return printed[0];

@@ -7,7 +7,8 @@ public sealed class FigureTests : PlotFolders
     [Fact]
     public void A_tiny_wave_fills_the_picture_of_the_change()
     {
-        using var picture = SKBitmap.Decode(Plot(Run("run", [100], Wave), "--format", "png").Single(path => path.EndsWith("p-change.png", StringComparison.Ordinal)));
+        using var picture = SKBitmap.Decode(
+            Plot(Run("run", [100], Wave), "--format", "png").Single(path => path.EndsWith("p-change.png", StringComparison.Ordinal)));
         var line = Pixels(picture, colour => colour == SKColor.Parse("#0072b2"));
         var (left, right) = (line.Min(point => point.X), line.Max(point => point.X));
         Assert.Equal(0.25, (double)(line.MinBy(point => point.Y).X - left) / (right - left), 0.02);
@@ -23,7 +24,13 @@ public sealed class FigureTests : PlotFolders
     public void A_map_has_x_to_the_right_and_y_upwards()
     {
         // One cell at the bottom left is lowest and one at the top right is highest; a third marks the bottom right.
-        var folder = Run("run", [3, 3], (_, at) => (at[0], at[1]) switch { ( < 0.3, < 0.3) => 0, ( > 0.7, > 0.7) => 1, ( > 0.7, < 0.3) => 0.25, _ => 0.5 });
+        var folder = Run("run", [3, 3], (_, at) => (at[0], at[1]) switch
+        {
+            ( < 0.3, < 0.3) => 0,
+            ( > 0.7, > 0.7) => 1,
+            ( > 0.7, < 0.3) => 0.25,
+            _ => 0.5,
+        });
         using var picture = SKBitmap.Decode(Plot(folder, "--format", "png")[0]);
         var (lowest, highest, third) = (Centre("#440154"), Centre("#fde725"), Centre("#3b528b"));
         Assert.True(highest.X > lowest.X + 200 && highest.Y < lowest.Y - 200);
@@ -32,7 +39,8 @@ public sealed class FigureTests : PlotFolders
         SKPoint Centre(string viridis)
         {
             var wanted = SKColor.Parse(viridis);
-            var cell = Pixels(picture, colour => Math.Abs(colour.Red - wanted.Red) + Math.Abs(colour.Green - wanted.Green) + Math.Abs(colour.Blue - wanted.Blue) < 8);
+            var cell = Pixels(picture, colour =>
+                Math.Abs(colour.Red - wanted.Red) + Math.Abs(colour.Green - wanted.Green) + Math.Abs(colour.Blue - wanted.Blue) < 8);
             return new((float)cell.Average(point => point.X), (float)cell.Average(point => point.Y));
         }
     }
@@ -44,7 +52,8 @@ public sealed class FigureTests : PlotFolders
         Plot(folder, "--at", "x=0.3,z=0.6", "--format", "html");
         var report = new Report(folder);
         Assert.Equal(["z = 0.6", "y = 0.5", "x = 0.3"], Enumerable.Range(0, 3).Select(i => (string?)report.Panel(2, false, 0, i)["title"]));
-        Close([.. from z in new[] { 25, 75 } from y in new[] { 1, 3, 5, 7, 9 } select 0.3 + y + z], report.Values(report.Panel(2, false, 0, 2)["cells"]), 1e-3);
+        Close([.. from z in new[] { 25, 75 } from y in new[] { 1, 3, 5, 7, 9 } select 0.3 + y + z],
+            report.Values(report.Panel(2, false, 0, 2)["cells"]), 1e-3);
         Close([30.65, 31.65, 32.65, 33.65, 34.65], report.Curve(report.Panel(1, true, 1, 1), "computed"), 1e-3);
     }
 
@@ -67,7 +76,8 @@ public sealed class FigureTests : PlotFolders
         var folder = Run("run", [700, 2], (_, at) => at[0] + at[1]);
         Plot(folder, "--format", "html");
         var report = new Report(folder);
-        Close([.. from y in new[] { 0.25, 0.75 } from i in Enumerable.Range(0, 600) select y + ((i + 0.5) / 600)], report.Values(report.Panel(2, false, 0)["cells"]), 2e-5);
+        Close([.. from y in new[] { 0.25, 0.75 } from i in Enumerable.Range(0, 600) select y + ((i + 0.5) / 600)],
+            report.Values(report.Panel(2, false, 0)["cells"]), 2e-5);
     }
 
     [Fact]
@@ -95,20 +105,27 @@ public sealed class FigureTests : PlotFolders
     [Fact]
     public void A_third_order_study_is_a_straight_falling_line()
     {
-        Save("study/convergence.csv", "cells,h,seconds,variable,l1,l1_order,linf,linf_order\n10,0.1,1,h,8e-3,,8e-2,\n20,0.05,4,h,1e-3,3,1e-2,3\n80,0.0125,64,h,1.5625e-5,3,1.5625e-4,3\n");
+        Save("study/convergence.csv", "cells,h,seconds,variable,l1,l1_order,linf,linf_order\n"
+            + "10,0.1,1,h,8e-3,,8e-2,\n20,0.05,4,h,1e-3,3,1e-2,3\n80,0.0125,64,h,1.5625e-5,3,1.5625e-4,3\n");
         using var picture = SKBitmap.Decode(Assert.Single(Plot(PathOf("study"))));
-        var line = Pixels(picture, colour => colour == SKColor.Parse("#0072b2")).Where(point => point.X < picture.Width / 3 && point.Y < picture.Height - 50).ToList();
+        var line = Pixels(picture, colour => colour == SKColor.Parse("#0072b2"))
+            .Where(point => point.X < picture.Width / 3 && point.Y < picture.Height - 50).ToList();
         var (first, last) = (line.MinBy(point => point.X), line.MaxBy(point => point.X));
         Assert.True(last.Y > first.Y + 300);
-        Assert.All(line, point => Assert.Equal(first.Y + ((double)(last.Y - first.Y) * (point.X - first.X) / (last.X - first.X)), point.Y, 10.0));
+        Assert.All(
+            line, point => Assert.Equal(first.Y + ((double)(last.Y - first.Y) * (point.X - first.X) / (last.X - first.X)), point.Y, 10.0));
     }
 
     [Fact]
     public void A_benchmark_shows_the_slower_kernel_above_the_faster()
     {
-        var file = Save("bench.json", """
-            { "processor": "any", "vectorBits": 256, "results": [{ "model": "euler", "space": "modal", "equilibrium": "none", "dimension": 2, "degree": 2,
-              "timings": [{ "kernel": "generated", "threads": 1, "nsPerNodeStage": 3 }, { "kernel": "scalar", "threads": 1, "nsPerNodeStage": 60 }] }] }
+        const string Scalar = """{ "kernel": "scalar", "threads": 1, "nsPerNodeStage": 60 }""";
+        const string Row = """
+            "model": "euler", "space": "modal", "equilibrium": "none", "dimension": 2, "degree": 2
+            """;
+        var file = Save("bench.json", $$"""
+            { "processor": "any", "vectorBits": 256, "results": [{ {{Row}},
+              "timings": [{ "kernel": "generated", "threads": 1, "nsPerNodeStage": 3 }, {{Scalar}}] }] }
             """);
         using var picture = SKBitmap.Decode(Assert.Single(Plot(file)));
         int Top(string colour) => Pixels(picture, pixel => pixel == SKColor.Parse(colour)).Min(point => point.Y);

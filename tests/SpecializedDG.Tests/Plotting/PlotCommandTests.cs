@@ -8,7 +8,8 @@ public sealed class PlotCommandTests : PlotFolders
         var folder = Run("run", [2], Wave, ["E", "e", "../up", "con"]);
         var names = Plot(folder).Select(path => Path.GetRelativePath(folder, path).Replace('\\', '/'));
         Assert.Equal(
-            ["plots/E.png", "plots/E-change.png", "plots/e-2.png", "plots/e-change-2.png", "plots/_._up.png", "plots/_._up-change.png", "plots/con_.png", "plots/con-change.png", "report.html"],
+            ["plots/E.png", "plots/E-change.png", "plots/e-2.png", "plots/e-change-2.png", "plots/_._up.png",
+                "plots/_._up-change.png", "plots/con_.png", "plots/con-change.png", "report.html"],
             names);
     }
 
@@ -42,7 +43,8 @@ public sealed class PlotCommandTests : PlotFolders
     [InlineData("--time", "3", "from 0 to 1")]
     [InlineData("--time", "0,5", "not a number")]
     [InlineData("--compare", "absent.csv", "no such file")]
-    public void A_bad_option_is_explained(string option, string value, string message) => Refused([Run("run", [2, 2], Wave), option, value], message);
+    public void A_bad_option_is_explained(string option, string value, string message) =>
+        Refused([Run("run", [2, 2], Wave), option, value], message);
 
     [Fact]
     public void What_cannot_be_drawn_is_explained()

@@ -41,18 +41,21 @@ public abstract class PlotFolders : IDisposable
     {
         state ??= ["p"];
         IEnumerable<double[]> none = [[]];
-        var centres = cells.Aggregate(none, (points, count) => from i in Enumerable.Range(0, count) from point in points select (double[])[.. point, (i + 0.5) / count]).ToList();
+        var centres = cells.Aggregate(none, (points, count) =>
+            from i in Enumerable.Range(0, count) from point in points select (double[])[.. point, (i + 0.5) / count]).ToList();
         string[] axes = [.. "xyz"[..cells.Length].Select(axis => axis.ToString())];
         foreach (var (file, time) in new[] { ("initial.csv", 0), ("frames/frame-0001.csv", 0.5), ("final.csv", 1) })
         {
-            var rows = centres.Select(at => string.Join(',', at.Concat(state.Select(_ => formula(time, at))).Select(value => value.ToString(CultureInfo.InvariantCulture))));
+            var rows = centres.Select(at => string.Join(
+                ',', at.Concat(state.Select(_ => formula(time, at))).Select(value => value.ToString(CultureInfo.InvariantCulture))));
             Save($"{folder}/{file}", string.Join('\n', rows.Prepend(string.Join(',', axes.Concat(state)))) + "\n");
         }
 
         var mesh = axes.ToDictionary(axis => axis, _ => (int[])[0, 1]);
         mesh["cells"] = cells;
         Save($"{folder}/frames.csv", "frame,t\n0,0\n1,0.5\n2,1\n");
-        Save($"{folder}/summary.json", JsonSerializer.Serialize(new { name, time = 1, steps = 4321, mesh, columns = new { state, depth = "h" }, @case = new { description = name } }));
+        Save($"{folder}/summary.json", JsonSerializer.Serialize(
+            new { name, time = 1, steps = 4321, mesh, columns = new { state, depth = "h" }, @case = new { description = name } }));
         return PathOf(folder);
     }
 }

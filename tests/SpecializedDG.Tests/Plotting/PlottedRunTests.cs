@@ -6,17 +6,23 @@ public sealed class PlottedRunTests : PlotFolders
     public void A_run_over_terrain_from_a_file_draws_what_it_wrote()
     {
         Save("bed.csv", "Survey\nx;bed\n0;0\n4;0,8\n");
-        var file = Save("lake.json", """
+        const string Records = """
+            "maps": true, "gauges": { "points": { "pier": [1] } }
+            """;
+        var file = Save("lake.json", $$"""
             {
               "model": "shallow_water", "mesh": { "x": [0, 4], "cells": [4] }, "fields": { "b": { "file": "bed.csv" } },
               "exact": { "surface": 2, "q": 0 }, "boundaries": { "all": "wall" }, "time": { "end": 0.1 },
-              "output": { "every": 0.05, "formats": ["png", "html"], "variables": ["surface"], "changes": ["c"], "maps": true, "gauges": { "points": { "pier": [1] } } }
+              "output": { "every": 0.05, "formats": ["png", "html"], "variables": ["surface"], "changes": ["c"], {{Records}} }
             }
             """);
         var run = Sdg.Run("run", file, "--out", PathOf("lake"));
         Assert.True(run.Status == 0, run.Error);
         Assert.Superset(
-            new HashSet<string?> { "surface.png", "h-change.png", "c-change.png", "gauges-h.png", "map-max-depth.png", "map-arrival-time.png" },
+            new HashSet<string?>
+            {
+                "surface.png", "h-change.png", "c-change.png", "gauges-h.png", "map-max-depth.png", "map-arrival-time.png",
+            },
             Directory.GetFiles(PathOf("lake/plots")).Select(Path.GetFileName).ToHashSet());
 
         Plot(PathOf("lake"), "--variables", "surface", "--format", "html");

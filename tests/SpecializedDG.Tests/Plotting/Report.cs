@@ -14,7 +14,8 @@ internal sealed class Report(string folder)
     public JsonNode Panel(int frame, bool change, int row, int column = 0) =>
         Page["frames"]![frame]!["figures"]![change ? 1 : 0]!["rows"]![row]![column]!;
 
-    public double[]? Curve(JsonNode panel, string label) => panel["curves"]!.AsArray().SingleOrDefault(curve => (string?)curve!["label"] == label) is { } found ? Values(found["y"]) : null;
+    public double[]? Curve(JsonNode panel, string label) =>
+        panel["curves"]!.AsArray().SingleOrDefault(curve => (string?)curve!["label"] == label) is { } found ? Values(found["y"]) : null;
 
     /// <summary>The first panel of a figure of gauges or flood maps.</summary>
     public JsonNode Record(int index) => Page["records"]![index]!["rows"]![0]![0]!;

@@ -70,7 +70,8 @@ public sealed class SubcellTests : PlotFolders
 
         // The slice and the cut across x = 6 miss the shore.
         Assert.True(dimension == 1 || report.Panel(1, false, 1, 1)["subcells"] is null);
-        Assert.True(dimension < 3 || (report.Panel(1, false, 0, 1)["subcells"] is not null && report.Panel(1, false, 0, 2)["subcells"] is null));
+        Assert.True(
+            dimension < 3 || (report.Panel(1, false, 0, 1)["subcells"] is not null && report.Panel(1, false, 0, 2)["subcells"] is null));
     }
 
     [Theory]
@@ -79,13 +80,15 @@ public sealed class SubcellTests : PlotFolders
     public void The_option_tints_the_shore_in_the_picture(int dimension)
     {
         using var work = Beach(dimension);
-        SKBitmap Picture(params string[] more) => SKBitmap.Decode(Plot([work.PathOf("a"), "--variables", "h", "--format", "png", .. more])[0]);
+        SKBitmap Picture(params string[] more) =>
+            SKBitmap.Decode(Plot([work.PathOf("a"), "--variables", "h", "--format", "png", .. more])[0]);
         using var plain = Picture();
         using var marked = Picture("--subcells");
 
         // Along a row of pixels near the top of the first panel, between the sides of its frame.
         var row = Enumerable.Range(0, plain.Width).ToList();
-        var frame = row.Where(x => Enumerable.Range(60, 60).All(y => plain.GetPixel(x, y) is { Red: < 20, Green: < 20, Blue: < 20 })).ToList();
+        var frame =
+            row.Where(x => Enumerable.Range(60, 60).All(y => plain.GetPixel(x, y) is { Red: < 20, Green: < 20, Blue: < 20 })).ToList();
         double Position(int x) => 12.0 * (x - frame[0]) / (frame.First(side => side > frame[0] + 9) - frame[0]);
         var tinted = row.Where(x => marked.GetPixel(x, 70).Green < plain.GetPixel(x, 70).Green - 25).Select(Position).ToList();
         Assert.InRange(tinted[0], 4, 8.05);
@@ -108,10 +111,11 @@ public sealed class SubcellTests : PlotFolders
     /// <summary>A lake at rest on twelve cells of width 1, whose shore at x = 8.7 lies between the last two nodes of a cell.</summary>
     private static Workspace Beach(int dimension, params string[] settings)
     {
+        var axes = string.Concat("xyz"[..dimension].Select(axis => $"\"{axis}\": [0, 12], "));
         var work = new Workspace($$"""
             {
               "model": "shallow_water", "fields": { "b": "x" }, "initial": { "surface": 8.7, "q": [{{"0,0,0"[..((2 * dimension) - 1)]}}] },
-              "mesh": { {{string.Concat("xyz"[..dimension].Select(axis => $"\"{axis}\": [0, 12], "))}} "cells": [{{"12,2,2"[..(2 * dimension)]}}] },
+              "mesh": { {{axes}} "cells": [{{"12,2,2"[..(2 * dimension)]}}] },
               "boundaries": { "all": "wall" }, "time": { "end": 0.01 }
             }
             """);

@@ -25,7 +25,8 @@ public class CommandTests
     public void Parameters_that_spoil_the_physics_are_named()
     {
         using var work = new Workspace(SmallCases.Flood);
-        File.WriteAllText(work.PathOf("earth.law"), Models.ShippedModels.Text("shallow_water")!.Replace("sqrt(g * h)", "sqrt(9.81 * h)", StringComparison.Ordinal));
+        File.WriteAllText(work.PathOf("earth.law"), Models.ShippedModels.Text("shallow_water")!
+            .Replace("sqrt(g * h)", "sqrt(9.81 * h)", StringComparison.Ordinal));
 
         var (negative, elsewhere) = (work.Try("a", "parameters.g=-1"), work.Try("b", "model=earth.law", "parameters.g=2"));
 
@@ -55,7 +56,8 @@ public class CommandTests
     {
         using var work = new Workspace();
         Sdg.Run("new", "euler", work.PathOf("good.law"));
-        File.WriteAllText(work.PathOf("bad.law"), work.Text("good.law").Replace("let c = sqrt(gamma * p", "let c = sqrt(p", StringComparison.Ordinal));
+        File.WriteAllText(
+            work.PathOf("bad.law"), work.Text("good.law").Replace("let c = sqrt(gamma * p", "let c = sqrt(p", StringComparison.Ordinal));
 
         var (good, bad) = (Sdg.Run("check", work.PathOf("good.law")), Sdg.Run("check", work.PathOf("bad.law")));
 
@@ -96,8 +98,10 @@ public class CommandTests
 
     private static List<string[]> Rows(Workspace work, string cells)
     {
-        var result = Sdg.Run("converge", work.CaseFile, "--cells", cells, "--set", "scheme.limiter=none", "--variables", "rho", "--out", work.PathOf("a"));
+        var result = Sdg.Run("converge", work.CaseFile, "--cells", cells, "--set",
+            "scheme.limiter=none", "--variables", "rho", "--out", work.PathOf("a"));
         Assert.True(result.Status == 0, result.Error);
-        return [.. result.Out.Split('\n').Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries)).Where(words => words is ["rho", ..])];
+        return [.. result.Out.Split('\n').Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries))
+            .Where(words => words is ["rho", ..])];
     }
 }

@@ -42,7 +42,8 @@ public class EditedInputTests
         Edit(work, file, old, edited);
         work.Run("a", "--resume", "time.end=0.2");
 
-        Assert.Equal(work.Column("straight/final.csv", "w"), work.Column("a/final.csv", "w"), (expected, actual) => Math.Abs(expected - actual) < 1e-13);
+        Assert.Equal(work.Column("straight/final.csv", "w"), work.Column("a/final.csv", "w"),
+            (expected, actual) => Math.Abs(expected - actual) < 1e-13);
     }
 
     [Theory]

@@ -21,9 +21,11 @@ public class FloodOutputTests
     {
         // Ritter's solution has the depth (2c - x/t)² / 9g, which grows with time downstream of the dam.
         using var work = new Workspace(SmallCases.Flood);
-        work.Run("a", """mesh={"x": [-5, 8], "cells": [260]}""", """initial={"h": "if(x < 0, 1, 0)", "q": 0}""", "time.end=1", """output={"maps": {"arrivalDepth": 0.1}}""");
+        work.Run("a", """mesh={"x": [-5, 8], "cells": [260]}""", """initial={"h": "if(x < 0, 1, 0)", "q": 0}""",
+            "time.end=1", """output={"maps": {"arrivalDepth": 0.1}}""");
 
-        var (x, depth, arrival) = (work.Column("a/maps.csv", "x"), work.Column("a/maps.csv", "max_depth"), work.Column("a/maps.csv", "arrival_time"));
+        var (x, depth, arrival) =
+            (work.Column("a/maps.csv", "x"), work.Column("a/maps.csv", "max_depth"), work.Column("a/maps.csv", "arrival_time"));
         var (g, c) = (9.81, Math.Sqrt(9.81));
         Assert.Equal(1, depth[80], 0.01);
         Assert.Equal(0, arrival[80]);
@@ -39,7 +41,8 @@ public class FloodOutputTests
         work.Run("a");
 
         var lines = work.Text("a/max_depth.asc").Split('\n', StringSplitOptions.RemoveEmptyEntries);
-        var fromSouth = lines[6..].Reverse().SelectMany(line => line.Split(' ')).Select(value => double.Parse(value, CultureInfo.InvariantCulture));
+        var fromSouth = lines[6..].Reverse().SelectMany(line => line.Split(' '))
+            .Select(value => double.Parse(value, CultureInfo.InvariantCulture));
         Assert.Equal(["ncols 11", "nrows 7", "xllcorner 100", "yllcorner 50", "cellsize 1", "NODATA_value -9999"], lines[..6]);
         Assert.Equal(work.Column("a/maps.csv", "max_depth"), fromSouth);
         Assert.Contains("-9999\n0 0 0 ", work.Text("a/arrival_time.asc"), StringComparison.Ordinal);

@@ -47,7 +47,8 @@ public class IndependentReaderTests
         using var work = new Workspace(SmallCases.Polynomial(dimension));
         work.Run("a", $$"""output={"every": 0.005, "formats": ["{{format}}"], "changes": ["p"]}""");
 
-        var result = ExternalProgram.Run(Tools.Python, "-c", $"import os, sys, numpy as np\nos.chdir(sys.argv[1])\nd = {dimension}\n{script}", work.PathOf("a"));
+        var result = ExternalProgram.Run(
+            Tools.Python, "-c", $"import os, sys, numpy as np\nos.chdir(sys.argv[1])\nd = {dimension}\n{script}", work.PathOf("a"));
 
         Assert.True(result.Status == 0, result.Error);
     }

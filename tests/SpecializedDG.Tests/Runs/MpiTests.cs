@@ -40,7 +40,8 @@ public class MpiTests
     [TheoryNeeding(Mpich)]
     [InlineData(SmallCases.ShockTube, "scheme.degree=1")]
     [InlineData(SmallCases.ShockTube, "steady={rho: 1 - x/4, u: 0, p: 1 - x/4 + x^2/32}")]
-    [InlineData(SmallCases.ShockTube, "mesh={x: [0,1], y: [0,1], cells: [13,9]}", "initial.p=if(x + y < 0.8, 1000, 0.01)", "time.end=0.01", "output=null")]
+    [InlineData(SmallCases.ShockTube, "mesh={x: [0,1], y: [0,1], cells: [13,9]}",
+        "initial.p=if(x + y < 0.8, 1000, 0.01)", "time.end=0.01", "output=null")]
     [InlineData(SmallCases.Flood, "fields.b=0.1*sin(x*y)", "boundaries.top=drain", "output=null")]
     public void Subcells_have_the_same_bits_on_any_ranks(string text, params string[] settings)
     {
@@ -104,7 +105,10 @@ public class MpiTests
     private static string[] Launch(string launcher, int ranks, string[] arguments) =>
     [
         launcher,
-        .. launcher == OpenMpi ? ["--oversubscribe", "--mca", "btl", "self,vader", .. Environment.IsPrivilegedProcess ? ["--allow-run-as-root"] : Array.Empty<string>()] : Array.Empty<string>(),
+        .. launcher == OpenMpi
+            ? ["--oversubscribe", "--mca", "btl", "self,vader",
+                .. Environment.IsPrivilegedProcess ? ["--allow-run-as-root"] : Array.Empty<string>()]
+            : Array.Empty<string>(),
         "-n", $"{ranks}", .. ExternalProgram.Sdg, .. arguments,
     ];
 
@@ -124,7 +128,8 @@ public class MpiTests
 
         Assert.Equal(ranks, work.Number("split", "timing.ranks"));
         Assert.InRange(work.Number("split", "timing.threads"), 1, Math.Max(1, Environment.ProcessorCount / ranks));
-        Assert.All(["steps", "cells", "errors.rho.l1", "errors.p.linf", "drift.rho.l1", "totals.E.final"], key => Assert.Equal(work.Number("serial", key), work.Number("split", key), 1e-12));
+        Assert.All(["steps", "cells", "errors.rho.l1", "errors.p.linf", "drift.rho.l1", "totals.E.final"],
+            key => Assert.Equal(work.Number("serial", key), work.Number("split", key), 1e-12));
         AssertClose(work);
         Assert.All(work.Files("serial/nodes"), name =>
             Assert.Equal(File.ReadAllBytes(work.PathOf($"serial/nodes/{name}")), File.ReadAllBytes(work.PathOf($"split/nodes/{name}"))));
@@ -139,7 +144,9 @@ public class MpiTests
             var (serial, split) = (work.Text($"serial/{name}").Split(',', ' ', '\n'), work.Text($"split/{name}").Split(',', ' ', '\n'));
             Assert.Equal(serial.Length, split.Length);
             Assert.All(serial.Zip(split), pair => Assert.True(
-                pair.First == pair.Second || (double.TryParse(pair.First, out var a) && double.TryParse(pair.Second, out var b) && Math.Abs(a - b) <= 1e-12), $"{name}: {pair}"));
+                pair.First == pair.Second
+                    || (double.TryParse(pair.First, out var a) && double.TryParse(pair.Second, out var b) && Math.Abs(a - b) <= 1e-12),
+                $"{name}: {pair}"));
         }
     }
 

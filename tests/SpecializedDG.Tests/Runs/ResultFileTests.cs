@@ -28,15 +28,17 @@ public class ResultFileTests
     [Fact]
     public void An_exact_solution_needs_values_only_where_errors_are_taken()
     {
-        using var work = new Workspace("""
-            { "model": "burgers", "mesh": { "x": [-1, 1], "cells": 21 }, "initial": { "u": "sign(x)" }, "exact": { "u": "max(-1, min(1, x / t))" },
+        const string Fan = "max(-1, min(1, x / t))";
+        using var work = new Workspace($$"""
+            { "model": "burgers", "mesh": { "x": [-1, 1], "cells": 21 }, "initial": { "u": "sign(x)" }, "exact": { "u": "{{Fan}}" },
               "boundaries": { "all": "outflow" }, "time": { "end": 0.5 } }
             """);
 
         work.Run("a");
         var refused = work.Try("b", "exact.u=sin(x)/x", "scheme.degree=1");
 
-        Assert.Equal(work.Column("a/initial.csv", "x").Select(x => Math.Round(21 * x)).Select(x => (double)Math.Sign(x)), work.Column("a/initial.csv", "exact_u").Select(u => Math.Round(u, 12)));
+        Assert.Equal(work.Column("a/initial.csv", "x").Select(x => Math.Round(21 * x)).Select(x => (double)Math.Sign(x)),
+            work.Column("a/initial.csv", "exact_u").Select(u => Math.Round(u, 12)));
         Assert.Contains("exact.u: this is not finite (NaN) at x = 0, t = 0.5", refused.Error, StringComparison.Ordinal);
         Assert.False(Directory.Exists(work.PathOf("b")));
     }
@@ -57,8 +59,9 @@ public class ResultFileTests
     [Fact]
     public void No_two_columns_share_a_name()
     {
-        using var work = new Workspace("""
-            { "model": "names.law", "mesh": { "x": [0, 1], "cells": 2 }, "initial": { "p": 3, "u_x": 0.5 }, "boundaries": { "all": "periodic" },
+        const string TwoCells = """{ "x": [0, 1], "cells": 2 }""";
+        using var work = new Workspace($$"""
+            { "model": "names.law", "mesh": {{TwoCells}}, "initial": { "p": 3, "u_x": 0.5 }, "boundaries": { "all": "periodic" },
               "time": { "end": 0.1 }, "output": { "formats": ["csv", "hdf5"], "changes": "p" } }
             """);
         File.WriteAllText(work.PathOf("names.law"), """
@@ -106,7 +109,8 @@ public class ResultFileTests
 
         Assert.Equal(1.6 / Math.PI, work.Number("a", "drift.rho.l1"), 1e-4);
         Assert.StartsWith("x,rho,m_x,E,phi,p,change_rho,change_u_x,exact_rho,", work.Text("a/final.csv"), StringComparison.Ordinal);
-        Assert.All(work.Column("a/final.csv", "x").Zip(work.Column("a/final.csv", "change_rho")), row => Assert.Equal(-0.4 * Math.Sin(Math.PI * row.First), row.Second, 1e-3));
+        Assert.All(work.Column("a/final.csv", "x").Zip(work.Column("a/final.csv", "change_rho")),
+            row => Assert.Equal(-0.4 * Math.Sin(Math.PI * row.First), row.Second, 1e-3));
     }
 
     [Fact]
@@ -119,7 +123,8 @@ public class ResultFileTests
         Assert.Equal("finished", work.Summary("a").GetProperty("status").GetString());
         Assert.Equal((0.1, 10, 2), (work.Number("a", "time"), work.Number("a", "cells"), work.Number("a", "case.scheme.degree")));
         Assert.Equal(3 * work.Number("a", "steps"), work.Number("a", "stages"));
-        Assert.Equal(work.Number("a", "timing.steppingSeconds") * 1e9 / 10 / work.Number("a", "stages"), work.Number("a", "timing.nsPerCellStage"), 1e-3);
+        Assert.Equal(work.Number("a", "timing.steppingSeconds") * 1e9 / 10 / work.Number("a", "stages"),
+            work.Number("a", "timing.nsPerCellStage"), 1e-3);
         Assert.Contains("L1 error", result.Out, StringComparison.Ordinal);
         Assert.Contains(work.PathOf("a"), result.Out, StringComparison.Ordinal);
         Assert.Equal(new(0, "", ""), work.Run("a", "output.formats=[]", "--quiet"));
@@ -156,7 +161,8 @@ public class ResultFileTests
     {
         using var work = new Workspace(SmallCases.DensityWave);
         work.Run("a", "time.end=1", """output={"every": "1/30"}""");
-        work.Run("b", "time.end=1", """output={"every": "1/30", "checkpointEvery": 0.07, "gauges": {"every": 0.1, "points": {"p": [1]}}}""");
+        work.Run(
+            "b", "time.end=1", """output={"every": "1/30", "checkpointEvery": 0.07, "gauges": {"every": 0.1, "points": {"p": [1]}}}""");
 
         Assert.Equal(work.Number("a", "steps"), work.Number("b", "steps"));
     }
@@ -178,7 +184,8 @@ public class ResultFileTests
     public void A_breakdown_names_time_and_place_and_leaves_the_last_good_state()
     {
         using var work = Workspace.FromFixture("Format1");
-        var result = work.Try("a", "fields.growth=1", """exact={"w": 1, "v": 0}""", "boundaries.all=periodic", "time.end=2", "output.formats=[]");
+        var result = work.Try("a", "fields.growth=1", """exact={"w": 1, "v": 0}""",
+            "boundaries.all=periodic", "time.end=2", "output.formats=[]");
 
         // w = 1 / (1 - t), which steps of finite length follow a little late.
         Assert.Equal(3, result.Status);

@@ -92,7 +92,8 @@ public class ResultFolderTests
         using var work = new Workspace(SmallCases.DensityWave);
         CommandResult? second = null;
 
-        CaseRunner.Run(CaseReader.Read(work.CaseFile), new() { Folder = work.PathOf("a"), Solver = new() { Threads = 1 }, Stepped = _ => second ??= work.Try("a", "--force") });
+        CaseRunner.Run(CaseReader.Read(work.CaseFile),
+            new() { Folder = work.PathOf("a"), Solver = new() { Threads = 1 }, Stepped = _ => second ??= work.Try("a", "--force") });
 
         Assert.Equal(2, second?.Status);
         Assert.Contains("another run is writing", second?.Error, StringComparison.Ordinal);

@@ -93,7 +93,12 @@ public class ResumeTests
         var whole = File.ReadAllBytes(work.PathOf("a/checkpoint.sdg"));
         byte[] Flipped(int place) => [.. whole.Select((value, index) => index == place ? (byte)(value ^ 0x40) : value)];
 
-        foreach (var damaged in new[] { [], whole[..18], whole[..^1], [.. whole, 0], Flipped(0), Flipped(8), Flipped(15), Flipped(40), Flipped(whole.Length - 99), Flipped(whole.Length - 1) })
+        byte[][] damages =
+        [
+            [], whole[..18], whole[..^1], [.. whole, 0],
+            Flipped(0), Flipped(8), Flipped(15), Flipped(40), Flipped(whole.Length - 99), Flipped(whole.Length - 1),
+        ];
+        foreach (var damaged in damages)
         {
             File.WriteAllBytes(work.PathOf("a/checkpoint.sdg"), damaged);
             var result = work.Try("a", "--resume");

@@ -51,7 +51,8 @@ public class SignalTests
 
         // Files may have 8 kB, as if the disk were full after that. The runtime's double mapping of code would count as a file.
         const string Limited = "ulimit -f 16; DOTNET_EnableWriteXorExecute=0 exec \"$@\"";
-        var result = ExternalProgram.Run(["sh", "-c", Limited, "sh", .. ExternalProgram.Sdg, .. work.Arguments("a", "mesh.cells=[400]", "output.every=0.01", "time.end=0.015", "--resume")]);
+        var result = ExternalProgram.Run(["sh", "-c", Limited, "sh", .. ExternalProgram.Sdg,
+            .. work.Arguments("a", "mesh.cells=[400]", "output.every=0.01", "time.end=0.015", "--resume")]);
 
         Assert.Equal(2, result.Status);
         Assert.Contains("checkpoint.sdg: cannot be written", result.Error, StringComparison.Ordinal);

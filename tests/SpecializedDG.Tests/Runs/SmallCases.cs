@@ -24,15 +24,17 @@ internal static class SmallCases
         }
         """;
 
+    private const string NearAndFar = """{ "points": { "near": [103.5, 55.5], "far": [110.5, 50.5] } }""";
+
     /// <summary>A dam breaks in the north-west, over a dry plain.</summary>
-    public const string Flood = """
+    public const string Flood = $$"""
         {
           "model": "shallow_water",
           "mesh": { "x": [100, 111], "y": [50, 57], "cells": [11, 7] },
           "initial": { "h": "if(x < 103 and y > 54, 1, 0)", "q": [0, 0] },
           "boundaries": { "all": "wall" },
           "time": { "end": 0.4 },
-          "output": { "every": 0.2, "maps": true, "formats": ["csv", "vtk", "hdf5"], "gauges": { "points": { "near": [103.5, 55.5], "far": [110.5, 50.5] } } }
+          "output": { "every": 0.2, "maps": true, "formats": ["csv", "vtk", "hdf5"], "gauges": {{NearAndFar}} }
         }
         """;
 
@@ -40,9 +42,9 @@ internal static class SmallCases
     public static string Polynomial(int dimension) => $$"""
         {
           "model": "euler",
-          "mesh": { {{string.Join(", ", new[] { "\"x\": [1, 4]", "\"y\": [0, 1]", "\"z\": [0, 2]" }[..dimension])}}, "cells": [{{"3,2,4"[..((2 * dimension) - 1)]}}] },
+          "mesh": { {{Axes(dimension, "[1, 4]", "[0, 1]", "[0, 2]")}}, "cells": {{PerAxis(dimension, 3, 2, 4)}} },
           "scheme": { "equilibrium": "adiabatic" },
-          "initial": { "rho": "3 + x^2 + 2*y + 4*z", "u": [{{"0,0,0"[..((2 * dimension) - 1)]}}], "p": 2 },
+          "initial": { "rho": "3 + x^2 + 2*y + 4*z", "u": {{PerAxis(dimension, 0, 0, 0)}}, "p": 2 },
           "boundaries": { "all": "wall" },
           "time": { "end": 0.01 }
         }
@@ -52,11 +54,19 @@ internal static class SmallCases
     public static string DiagonalWave(int dimension) => $$"""
         {
           "model": "euler",
-          "mesh": { {{string.Join(", ", "xyz"[..dimension].Select(axis => $"\"{axis}\": [0, 2]"))}}, "cells": [{{"7,5,5"[..((2 * dimension) - 1)]}}] },
-          "exact": { "rho": "1 + 0.2 * sin(pi * (x + y + z - {{dimension}} * t))", "u": [{{"1,1,1"[..((2 * dimension) - 1)]}}], "p": 1 },
+          "mesh": { {{Axes(dimension, "[0, 2]", "[0, 2]", "[0, 2]")}}, "cells": {{PerAxis(dimension, 7, 5, 5)}} },
+          "exact": { "rho": "1 + 0.2 * sin(pi * (x + y + z - {{dimension}} * t))", "u": {{PerAxis(dimension, 1, 1, 1)}}, "p": 1 },
           "boundaries": { "all": "periodic" },
           "time": { "end": 0.04 },
-          "output": { "every": 0.02, "gauges": { "points": { "low": [{{"0,0,0"[..((2 * dimension) - 1)]}}], "high": [{{"2,2,2"[..((2 * dimension) - 1)]}}] } } }
+          "output": { "every": 0.02, "gauges": { "points": {{Corners(dimension)}} } }
         }
         """;
+
+    private static string Axes(int dimension, params string[] ranges) =>
+        string.Join(", ", "xyz"[..dimension].Zip(ranges, (axis, range) => $"\"{axis}\": {range}"));
+
+    private static string PerAxis(int dimension, params int[] values) => $"[{string.Join(',', values[..dimension])}]";
+
+    private static string Corners(int dimension) =>
+        $$"""{ "low": {{PerAxis(dimension, 0, 0, 0)}}, "high": {{PerAxis(dimension, 2, 2, 2)}} }""";
 }

@@ -29,9 +29,12 @@ internal static class Tools
     private static readonly ConcurrentDictionary<string, bool> Found = new();
 
     public static string? ReasonToSkip(string tool) =>
-        Environment.GetEnvironmentVariable("SDG_REQUIRE_TOOLS") == "1" || Found.GetOrAdd(tool, IsInstalled) ? null : $"{tool} is not installed.";
+        Environment.GetEnvironmentVariable("SDG_REQUIRE_TOOLS") == "1" || Found.GetOrAdd(tool, IsInstalled) ? null
+        : $"{tool} is not installed.";
 
     private static bool IsInstalled(string tool) => tool.Split(':') is ["python", var module]
-        ? File.Exists(Python) && ExternalProgram.Run(Python, "-c", $"import importlib.util as u; exit(u.find_spec('{module}') is None)").Status == 0
-        : !OperatingSystem.IsWindows() && Environment.GetEnvironmentVariable("PATH")!.Split(Path.PathSeparator).Any(folder => File.Exists(Path.Combine(folder, tool)));
+        ? File.Exists(Python)
+            && ExternalProgram.Run(Python, "-c", $"import importlib.util as u; exit(u.find_spec('{module}') is None)").Status == 0
+        : !OperatingSystem.IsWindows()
+            && Environment.GetEnvironmentVariable("PATH")!.Split(Path.PathSeparator).Any(folder => File.Exists(Path.Combine(folder, tool)));
 }

@@ -61,19 +61,22 @@ internal sealed class Workspace : IDisposable
     public JsonElement Summary(string folder) => JsonElement.Parse(Text($"{folder}/summary.json"));
 
     /// <summary>A number of the summary, by its dotted key.</summary>
-    public double Number(string folder, string key) => key.Split('.').Aggregate(Summary(folder), (json, part) => json.GetProperty(part)).GetDouble();
+    public double Number(string folder, string key) =>
+        key.Split('.').Aggregate(Summary(folder), (json, part) => json.GetProperty(part)).GetDouble();
 
     /// <summary>A column of a CSV file without quotes; an empty field is NaN.</summary>
     public double[] Column(string name, string column)
     {
         var rows = File.ReadAllLines(PathOf(name)).Select(line => line.Split(',')).ToList();
         Assert.Contains(column, rows[0]);
-        return [.. rows.Skip(1).Select(row => row[Array.IndexOf(rows[0], column)]).Select(field => field.Length == 0 ? double.NaN : double.Parse(field, CultureInfo.InvariantCulture))];
+        return [.. rows.Skip(1).Select(row => row[Array.IndexOf(rows[0], column)])
+            .Select(field => field.Length == 0 ? double.NaN : double.Parse(field, CultureInfo.InvariantCulture))];
     }
 
     /// <summary>The files under a subfolder, hidden ones included.</summary>
     public string[] Files(string folder) =>
-        [.. Directory.GetFiles(PathOf(folder), "*", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(PathOf(folder), path).Replace('\\', '/')).Order(StringComparer.Ordinal)];
+        [.. Directory.GetFiles(PathOf(folder), "*", SearchOption.AllDirectories)
+            .Select(path => Path.GetRelativePath(PathOf(folder), path).Replace('\\', '/')).Order(StringComparer.Ordinal)];
 
     /// <summary>Asserts that two runs left the same files with the same bytes, apart from those that hold timings.</summary>
     public void AssertSameResults(string expected, string actual)
@@ -81,7 +84,8 @@ internal sealed class Workspace : IDisposable
         Assert.Equal(Files(expected), Files(actual));
         foreach (var name in Files(expected).Except(["summary.json", "checkpoint.sdg", ".sdg-files"]))
         {
-            Assert.True(File.ReadAllBytes(PathOf($"{expected}/{name}")).SequenceEqual(File.ReadAllBytes(PathOf($"{actual}/{name}"))), $"{name} differs");
+            Assert.True(File.ReadAllBytes(PathOf($"{expected}/{name}")).SequenceEqual(File.ReadAllBytes(PathOf($"{actual}/{name}"))),
+                $"{name} differs");
         }
 
         Assert.All(["time", "steps", "stages", "limitedCells"], key => Assert.Equal(Number(expected, key), Number(actual, key)));

@@ -12,7 +12,8 @@ public sealed class AccuracyTests : SolverRuns
     {
         var wave = CaseReader.Read(Shipped("paper/4.7-accuracy-2d"), [$"scheme={{degree: {degree}}}"]);
 
-        Assert.InRange(Math.Log2(Error(wave.With("mesh.cells=20"), "rho") / Error(wave.With("mesh.cells=40"), "rho")), degree + 0.7, degree + 1.7);
+        Assert.InRange(
+            Math.Log2(Error(wave.With("mesh.cells=20"), "rho") / Error(wave.With("mesh.cells=40"), "rho")), degree + 0.7, degree + 1.7);
     }
 
     [Fact]
@@ -39,7 +40,8 @@ public sealed class AccuracyTests : SolverRuns
         // The limit is the data's own size. A mode that grew by 2% a step would pass it many times over.
         var rough = Read(
             Gas, "mesh={x: [0,1], y: [0,0.4], cells: 4}", "boundaries.all=periodic", "time.end=3",
-            "initial={rho: 1 + 1e-6*sin(1e4*x*y), u: [2, -2], p: 1 + 1e-6*cos(1e4*x + 3e3*y*x)}", $"scheme={{space: {space}, degree: {degree}, integrator: {integrator}, limiter: none}}");
+            "initial={rho: 1 + 1e-6*sin(1e4*x*y), u: [2, -2], p: 1 + 1e-6*cos(1e4*x + 3e3*y*x)}",
+            $"scheme={{space: {space}, degree: {degree}, integrator: {integrator}, limiter: none}}");
 
         Assert.InRange(RelativeDrift(rough), 0, 1e-5);
     }
@@ -47,8 +49,10 @@ public sealed class AccuracyTests : SolverRuns
     [Fact]
     public void A_step_beyond_the_stated_limit_is_not_stable()
     {
-        var rough = Read(Gas, "mesh.cells=8", "boundaries.all=periodic", "time.end=2", "initial={rho: 1 + 1e-9*sin(1e4*x), u: 0, p: 1}", "scheme.limiter=none");
-        double Drift(double share) => RelativeDrift(rough.With(FormattableString.Invariant($"scheme.cfl={share * Solver.StableCfl(rough.Problem.Mesh, rough.Scheme)}")));
+        var rough = Read(Gas, "mesh.cells=8", "boundaries.all=periodic", "time.end=2",
+            "initial={rho: 1 + 1e-9*sin(1e4*x), u: 0, p: 1}", "scheme.limiter=none");
+        double Drift(double share) => RelativeDrift(
+            rough.With(FormattableString.Invariant($"scheme.cfl={share * Solver.StableCfl(rough.Problem.Mesh, rough.Scheme)}")));
 
         Assert.InRange(Drift(1), 0, 1e-8);
         Assert.InRange(Drift(1.05), 1e-7, 1e3);
@@ -59,7 +63,8 @@ public sealed class AccuracyTests : SolverRuns
     [InlineData("modal")]
     public void The_automatic_limiter_leaves_a_smooth_wave_alone(string space)
     {
-        var wave = Read(Gas, "mesh={x: [0,2], cells: 12}", "boundaries.all=periodic", "initial=null", "exact={rho: 1 + 0.2*sin(pi*(x - t/2)), u: 0.5, p: 1}", $"scheme.space={space}");
+        var wave = Read(Gas, "mesh={x: [0,2], cells: 12}", "boundaries.all=periodic", "initial=null",
+            "exact={rho: 1 + 0.2*sin(pi*(x - t/2)), u: 0.5, p: 1}", $"scheme.space={space}");
 
         Assert.Equal(0, Finished(wave).Progress.LimitedCells);
         Assert.NotEqual(0, Finished(wave.With("scheme.limiter=tvb")).Progress.LimitedCells);
@@ -74,7 +79,8 @@ public sealed class AccuracyTests : SolverRuns
     public void The_automatic_limiter_adds_little_variation_to_a_dam_break(string space, int degree, double upstream)
     {
         // The exact depth falls monotonically, so its total variation is that of the data.
-        var depths = Solve(Read(Water, "mesh.cells=100", "time.end=0.08", $"initial={{h: if(x < 0.5, {upstream}, 1), q: 0}}", $"scheme={{space: {space}, degree: {degree}}}")).Means.Select(cell => cell[0]).ToArray();
+        var depths = Solve(Read(Water, "mesh.cells=100", "time.end=0.08", $"initial={{h: if(x < 0.5, {upstream}, 1), q: 0}}",
+            $"scheme={{space: {space}, degree: {degree}}}")).Means.Select(cell => cell[0]).ToArray();
 
         Assert.InRange(depths.Zip(depths.Skip(1), (a, b) => Math.Abs(a - b)).Sum() / (upstream - 1), 0.999, 1.1);
     }

@@ -14,7 +14,8 @@ public sealed class AtmosphereTests : SolverRuns
         ["constant buoyancy frequency"] = ["define.P=1 + 4/7*(exp(-x/2) - 1)", "initial={rho: P^2.5*exp(-x/2), u: 0, p: P^3.5}"],
         ["100-fold step in temperature"] =
             ["define.P=if(x < 0.5, exp(-4*x), exp(-2 - (x - 0.5)/25))", "initial={rho: P*if(x < 0.5, 4, 0.04), u: 0, p: P}"],
-        ["20 scale heights"] = ["mesh={x: [0,20], cells: 40}", "time.end=200", "define.T=1 + x/200", "initial={rho: T^-201, u: 0, p: T^-200}"],
+        ["20 scale heights"] =
+            ["mesh={x: [0,20], cells: 40}", "time.end=200", "define.T=1 + x/200", "initial={rho: T^-201, u: 0, p: T^-200}"],
     };
 
     public static TheoryData<string, int> Rows { get; } = Cross(Atmospheres.Keys, 1, 2, 3);
@@ -65,5 +66,6 @@ public sealed class AtmosphereTests : SolverRuns
         "expect.bounds.q_x={min: 0.009999, max: 0.010001}");
 
     // The greatest of any cell's means, or a little more for γ above 1.4.
-    private static double Mach(Case source) => Solve(source).Means.Max(cell => Math.Abs(cell[1]) / Math.Sqrt(1.4 * 0.4 * cell[0] * cell[2]));
+    private static double Mach(Case source) =>
+        Solve(source).Means.Max(cell => Math.Abs(cell[1]) / Math.Sqrt(1.4 * 0.4 * cell[0] * cell[2]));
 }

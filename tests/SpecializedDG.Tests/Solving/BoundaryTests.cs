@@ -21,7 +21,8 @@ public sealed class BoundaryTests : SolverRuns
     [Fact]
     public void A_vector_is_kept_before_a_scalar_where_one_wave_enters()
     {
-        var (both, vector) = (Read(Water, [.. Channel, "boundaries.left={h: 1.5, q: 0.2}"]), Read(Water, [.. Channel, "boundaries.left={q: 0.2}"]));
+        var (both, vector) =
+            (Read(Water, [.. Channel, "boundaries.left={h: 1.5, q: 0.2}"]), Read(Water, [.. Channel, "boundaries.left={q: 0.2}"]));
 
         Assert.Equal(Stored(Finished(vector)), Stored(Finished(both)));
         Assert.Equal(0.2, Solve(both).Means[1][1], 2e-3);
@@ -48,7 +49,8 @@ public sealed class BoundaryTests : SolverRuns
     {
         // The critical state with h = 1 has q = √g, and fans out as c = √g - x / 3t, which over x < 0.2 has a mean depth of 0.88.
         var cells = Solve(Read(
-            Water, "mesh={x: [0,2], cells: 50}", "time.end=0.17", FormattableString.Invariant($"initial={{h: {depth}, q: 0}}"), $"boundaries={{all: wall, {side}}}")).Means;
+            Water, "mesh={x: [0,2], cells: 50}", "time.end=0.17",
+            FormattableString.Invariant($"initial={{h: {depth}, q: 0}}"), $"boundaries={{all: wall, {side}}}")).Means;
 
         Assert.Equal(0.17 * Math.Sqrt(9.81), 2 * (cells.Average(cell => cell[0]) - depth), 0.01);
         Assert.Equal(0.88, Math.Max(cells[..5].Average(cell => cell[0]), cells[^5..].Average(cell => cell[0])), 0.02);
@@ -66,7 +68,8 @@ public sealed class BoundaryTests : SolverRuns
     public void A_river_leaves_through_an_outflow_at_its_normal_depth(string start)
     {
         // Manning's formula: q = h^(5/3) √slope / n.
-        var river = Read(Water, "mesh={x: [0,1000], cells: 10}", "time.end=10000", "fields={b: -0.001*x, manning: 0.03}", $"initial={{{start}}}", "boundaries={left: {q: 1}, right: outflow}");
+        var river = Read(Water, "mesh={x: [0,1000], cells: 10}", "time.end=10000",
+            "fields={b: -0.001*x, manning: 0.03}", $"initial={{{start}}}", "boundaries={left: {q: 1}, right: outflow}");
 
         Assert.All(Solve(river).Means, cell => Assert.Equal(Math.Pow(0.03 / Math.Sqrt(0.001), 0.6), cell[0], 1e-3));
     }
@@ -74,7 +77,8 @@ public sealed class BoundaryTests : SolverRuns
     [Fact]
     public void A_given_discharge_holds_far_from_the_lake_that_it_started_as()
     {
-        var river = Read(Water, "mesh={x: [0,1000], cells: 20}", "time.end=10000", "fields={b: -0.001*x, manning: 0.03}", "initial={surface: 0.2, q: 0}", "boundaries={left: {q: 1}, right: {h: 1.2}}");
+        var river = Read(Water, "mesh={x: [0,1000], cells: 20}", "time.end=10000", "fields={b: -0.001*x, manning: 0.03}",
+            "initial={surface: 0.2, q: 0}", "boundaries={left: {q: 1}, right: {h: 1.2}}");
 
         Assert.All(Solve(river).Means, cell => Assert.Equal(1, cell[1], 1e-3));
     }

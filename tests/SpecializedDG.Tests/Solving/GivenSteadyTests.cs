@@ -17,7 +17,8 @@ public sealed class GivenSteadyTests : SolverRuns
         // Friction takes q² n² / h^(10/3) of the slope, and the bed is made to fit: the head falls at just that rate.
         ["river"] =
         [
-            "model=shallow_water", "mesh={x: [0,100], cells: 9}", "define={d: (1 + x/200)^0.3, n: 0.03}", "time.end=300", "initial={h: d, q: 1}",
+            "model=shallow_water", "mesh={x: [0,100], cells: 9}",
+            "define={d: (1 + x/200)^0.3, n: 0.03}", "time.end=300", "initial={h: d, q: 1}",
             "fields={manning: n, b: -d - 1/(2*g*d^2) - 200*n^2*log(1 + x/200)}", "boundaries={left: {q: 1}, right: {h: 1.5^0.3}}",
         ],
         ["geostrophic jet"] =

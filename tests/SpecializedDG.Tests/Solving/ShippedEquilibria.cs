@@ -1,6 +1,6 @@
 namespace SpecializedDG.Tests.Solving;
 
-/// <summary>A member of every equilibrium block of every shipped model, on the unit interval and, where the model allows, the unit square.</summary>
+/// <summary>A member of every equilibrium block of every shipped model, on the unit interval and, if allowed, the unit square.</summary>
 internal static class ShippedEquilibria
 {
     private const string Hills = "0.15*(1 + sin(5*x)*cos(3*y))";
@@ -12,7 +12,8 @@ internal static class ShippedEquilibria
     {
         ["euler adiabatic at rest"] = (1.2, ["fields.phi=2.5*(x + y)/D", "initial={K: 1, m: 0, eps: 3.5}"]),
         ["euler adiabatic subsonic"] = (1.5, [$"fields.phi={Ridge}", "initial={K: 1, m: V(0.3), eps: 4}", Open]),
-        ["euler adiabatic supersonic"] = (4.3, [$"fields.phi={Ridge}", "initial={K: 1, m: V(3), eps: 8}", "guess={rho: 1, u: V(3), p: 1}", Open]),
+        ["euler adiabatic supersonic"] =
+            (4.3, [$"fields.phi={Ridge}", "initial={K: 1, m: V(3), eps: 8}", "guess={rho: 1, u: V(3), p: 1}", Open]),
         ["euler isothermal"] = (1.2, ["fields.phi=3*(x + y)/D", "initial={rho: exp(-phi), u: 0, p: exp(-phi)}"]),
         ["real_gas adiabatic"] = (1.6, ["fields.phi=(x + y)/D", "initial={K: 1.5, m: 0, eps: 5}"]),
         ["ripa moving_water"] = (6.8, [$"fields.b={Ridge}", "initial={energy: 36, q: V(1.5), theta: 2}", Open]),
@@ -48,7 +49,8 @@ internal static class ShippedEquilibria
     public static string[] Settings(string name, int dimension, int degree, string cells)
     {
         var words = name.Split(' ');
-        string Fit(string setting) => System.Text.RegularExpressions.Regex.Replace(setting, @"V\((.*?)\)", dimension == 1 ? "$1" : "[$1, 0]");
+        string Fit(string setting) =>
+            System.Text.RegularExpressions.Regex.Replace(setting, @"V\((.*?)\)", dimension == 1 ? "$1" : "[$1, 0]");
         return
         [
             $"model={words[0]}", $"scheme={{equilibrium: {words[1]}, degree: {degree}}}", $"define.D={dimension}",

@@ -10,7 +10,8 @@ public abstract class SolverRuns : WholeRuns
     protected static readonly string[] Blast =
     [
         "mesh={x: [0,1], y: [0,1], cells: [37,30]}", "fields.phi=0.3*y + 0.1*sin(3*x)", "time.end=0.02",
-        "initial={rho: 1, u: [0.3, 0], p: if((x - 0.4)^2 + (y - 0.5)^2 < 0.04, 5, 1)}", "boundaries={left: periodic, right: periodic, bottom: wall, top: outflow}",
+        "initial={rho: 1, u: [0.3, 0], p: if((x - 0.4)^2 + (y - 0.5)^2 < 0.04, 5, 1)}",
+        "boundaries={left: periodic, right: periodic, bottom: wall, top: outflow}",
     ];
 
     protected static TheoryData<string, int> Cross(IEnumerable<string> names, params int[] degrees)
@@ -38,9 +39,10 @@ public abstract class SolverRuns : WholeRuns
         return values;
     }
 
-    protected static double Error(Case source, string variable) => new Measurements(source).Errors(Finished(source).Solution, source.EndTime)[variable].L1;
+    protected static double Error(Case source, string variable) =>
+        new Measurements(source).Errors(Finished(source).Solution, source.EndTime)[variable].L1;
 
-    /// <summary>The greatest drift of any component, relative to the greatest mean of any. The cases that use it have sizes near 1.</summary>
+    /// <summary>The greatest drift of any component, relative to the greatest mean of any. Its cases have sizes near 1.</summary>
     protected static double RelativeDrift(Case source)
     {
         var solver = Finished(source);

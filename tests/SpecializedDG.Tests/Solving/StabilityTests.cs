@@ -11,7 +11,8 @@ public sealed class StabilityTests : SolverRuns
     /// <summary>At this growth for each crossing, round-off stays under 1e-10 for 200 crossings.</summary>
     private const double Harmless = 0.05;
 
-    public static TheoryData<string, int, int> BuiltIn { get; } = ShippedEquilibria.Rows(name => name.StartsWith("euler", StringComparison.Ordinal), 1);
+    public static TheoryData<string, int, int> BuiltIn { get; } = ShippedEquilibria.Rows(
+        name => name.StartsWith("euler", StringComparison.Ordinal), 1);
 
     public static TheoryData<string, int, int> All { get; } = ShippedEquilibria.Rows(_ => true, 1, 2, 3);
 
@@ -27,7 +28,8 @@ public sealed class StabilityTests : SolverRuns
     public void No_mode_grows_about_a_gas_in_equilibrium(string name, int dimension, int degree)
     {
         var cells = dimension == 1 ? "12" : degree == 1 ? "[5,4]" : degree == 2 ? "[4,2]" : "[3,2]";
-        var growth = GrowthRate(Read(Gas, ShippedEquilibria.Settings(name, dimension, degree, cells))) * ShippedEquilibria.CrossingTime(name);
+        var growth =
+            GrowthRate(Read(Gas, ShippedEquilibria.Settings(name, dimension, degree, cells))) * ShippedEquilibria.CrossingTime(name);
 
         Assert.InRange(growth, double.NegativeInfinity, Harmless);
     }
@@ -45,7 +47,8 @@ public sealed class StabilityTests : SolverRuns
     {
         var end = FormattableString.Invariant($"time.end={200 * ShippedEquilibria.CrossingTime(name)}");
 
-        Assert.InRange(RelativeDrift(Read(Gas, [.. ShippedEquilibria.Settings(name, dimension, degree, dimension == 1 ? "20" : "[8,6]"), end])), 0, 1e-10);
+        Assert.InRange(RelativeDrift(
+            Read(Gas, [.. ShippedEquilibria.Settings(name, dimension, degree, dimension == 1 ? "20" : "[8,6]"), end])), 0, 1e-10);
     }
 
     // The paper's scheme interpolates equilibrium variables. An independent calculation gives it 0.14, 0.27 and 0.41 here.
@@ -55,7 +58,8 @@ public sealed class StabilityTests : SolverRuns
     [InlineData(3, 0.41)]
     public void The_modal_space_has_a_growing_mode_under_gravity(int degree, double rate) => Assert.Equal(
         rate,
-        GrowthRate(Read(Gas, "mesh={x: [0,3], cells: 20}", "fields.phi=x", "initial={K: 1, m: 0, eps: 3.5}", $"scheme={{space: modal, degree: {degree}}}")),
+        GrowthRate(Read(Gas, "mesh={x: [0,3], cells: 20}", "fields.phi=x",
+            "initial={K: 1, m: 0, eps: 3.5}", $"scheme={{space: modal, degree: {degree}}}")),
         0.2 * rate);
 
     // ln |μ| / Δt for the greatest eigenvalue μ of one step, whose matrix comes from central differences.
@@ -80,7 +84,8 @@ public sealed class StabilityTests : SolverRuns
             return Vector<double>.Build.DenseOfArray(Stored(solver));
         }
 
-        var matrix = Matrix<double>.Build.DenseOfColumnVectors(start.Select((_, i) => (StepFrom(i, Nudge) - StepFrom(i, -Nudge)) / (2 * Nudge)));
+        var matrix = Matrix<double>.Build.DenseOfColumnVectors(
+            start.Select((_, i) => (StepFrom(i, Nudge) - StepFrom(i, -Nudge)) / (2 * Nudge)));
         return Math.Log(matrix.Evd().EigenValues.Max(value => value.Magnitude)) / step;
     }
 }

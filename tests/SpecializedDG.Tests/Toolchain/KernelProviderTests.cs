@@ -4,7 +4,8 @@ namespace SpecializedDG.Tests.Toolchain;
 
 public sealed class KernelProviderTests
 {
-    private static readonly KernelRequest Request = new(TestLaws.Transport, "transport.law", 1, new() { Degree = 4 }, new Dictionary<string, double>());
+    private static readonly KernelRequest Request =
+        new(TestLaws.Transport, "transport.law", 1, new() { Degree = 4 }, new Dictionary<string, double>());
 
     [Theory]
     [InlineData(0.25, true)]
@@ -37,8 +38,10 @@ public sealed class KernelProviderTests
     [Fact]
     public void A_parameter_that_follows_from_a_chosen_one_may_be_left_out()
     {
-        var text = TestLaws.Transport.Replace("parameter speed = 1", "parameter pace = 1\nparameter drift = 0\nparameter speed = drift + 1 / pace");
-        var model = KernelProvider.Get(Request with { ModelText = text, Parameters = new Dictionary<string, double> { ["pace"] = 4, ["drift"] = 0 } });
+        var text = TestLaws.Transport.Replace(
+            "parameter speed = 1", "parameter pace = 1\nparameter drift = 0\nparameter speed = drift + 1 / pace");
+        var model = KernelProvider.Get(
+            Request with { ModelText = text, Parameters = new Dictionary<string, double> { ["pace"] = 4, ["drift"] = 0 } });
 
         bool Supports(params (string Name, double Value)[] parameters) => model.Supports(1, Request.Scheme, parameters.ToDictionary());
         Assert.True(Supports(("pace", 4)));

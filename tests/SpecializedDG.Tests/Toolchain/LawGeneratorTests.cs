@@ -18,7 +18,8 @@ public sealed class LawGeneratorTests
     {
         var (first, second) = (new LawText("first.law", TestLaws.Transport), new LawText("second.law", TestLaws.Transport));
         var before = Driver(OnePlan, first, second).RunGenerators(Project);
-        var after = before.ReplaceAdditionalText(second, new LawText("second.law", TestLaws.Transport.Replace("= 1", "= 3"))).RunGenerators(Project);
+        var after = before.ReplaceAdditionalText(second, new LawText("second.law", TestLaws.Transport.Replace("= 1", "= 3")))
+            .RunGenerators(Project);
 
         Assert.Equal([IncrementalStepRunReason.Cached, IncrementalStepRunReason.Modified], Reasons(after));
         Assert.Equal(Source(before, "FirstKernels"), Source(after, "FirstKernels"));
@@ -41,7 +42,8 @@ public sealed class LawGeneratorTests
     {
         var file = new LawText("first.law", TestLaws.Transport);
         var before = Driver(OnePlan, file).RunGenerators(Project);
-        var after = before.ReplaceAdditionalText(file, new LawText("first.law", "# A remark.\n" + TestLaws.Transport)).RunGenerators(Project);
+        var after = before.ReplaceAdditionalText(file, new LawText("first.law", "# A remark.\n" + TestLaws.Transport))
+            .RunGenerators(Project);
 
         Assert.Equal(Source(before, "FirstKernels"), Source(after, "FirstKernels"));
     }
@@ -66,7 +68,8 @@ public sealed class LawGeneratorTests
     {
         var result = Run(setting, new LawText("bad.law", TestLaws.WrongWaves));
 
-        Assert.Contains(result.Diagnostics, diagnostic => diagnostic.Severity == DiagnosticSeverity.Error && diagnostic.Location.GetLineSpan().StartLinePosition.Line == 4);
+        Assert.Contains(result.Diagnostics, diagnostic => diagnostic.Severity == DiagnosticSeverity.Error
+            && diagnostic.Location.GetLineSpan().StartLinePosition.Line == 4);
         Assert.Empty(result.GeneratedTrees);
     }
 
@@ -118,16 +121,19 @@ public sealed class LawGeneratorTests
     [InlineData("x { } class y.law", "XClassYKernels")]
     public void A_file_name_becomes_an_identifier(string path, string className) => Assert.Equal(className, Generation.ClassName(path));
 
-    private static GeneratorDriverRunResult Run(string setting, params AdditionalText[] files) => Driver(setting, files).RunGenerators(Project).GetRunResult();
+    private static GeneratorDriverRunResult Run(string setting, params AdditionalText[] files) =>
+        Driver(setting, files).RunGenerators(Project).GetRunResult();
 
     private static CSharpGeneratorDriver Driver(string setting, params AdditionalText[] files) => CSharpGeneratorDriver.Create(
         [new LawGenerator().AsSourceGenerator()], files, null, new Settings(setting), new(default, trackIncrementalGeneratorSteps: true));
 
     private static IEnumerable<IncrementalStepRunReason> Reasons(GeneratorDriver driver) =>
-        driver.GetRunResult().Results[0].TrackedSteps[LawGenerator.GenerateStep].SelectMany(step => step.Outputs).Select(output => output.Reason);
+        driver.GetRunResult().Results[0].TrackedSteps[LawGenerator.GenerateStep]
+            .SelectMany(step => step.Outputs).Select(output => output.Reason);
 
     private static string Source(GeneratorDriver driver, string className) => driver.GetRunResult().Results[0].GeneratedSources
-        .Where(source => source.HintName.StartsWith(className, StringComparison.Ordinal)).Select(source => source.SourceText.ToString()).Aggregate(string.Concat);
+        .Where(source => source.HintName.StartsWith(className, StringComparison.Ordinal))
+        .Select(source => source.SourceText.ToString()).Aggregate(string.Concat);
 
     private sealed class LawText(string path, string text) : AdditionalText
     {
@@ -142,11 +148,13 @@ public sealed class LawGeneratorTests
 
         public override AnalyzerConfigOptions GetOptions(SyntaxTree tree) => GlobalOptions;
 
-        public override AnalyzerConfigOptions GetOptions(AdditionalText textFile) => new Option("build_metadata.AdditionalFiles.Kernels", kernels);
+        public override AnalyzerConfigOptions GetOptions(AdditionalText textFile) =>
+            new Option("build_metadata.AdditionalFiles.Kernels", kernels);
     }
 
     private sealed class Option(string name, string text) : AnalyzerConfigOptions
     {
-        public override bool TryGetValue(string key, [NotNullWhen(true)] out string? value) => (value = key == name ? text : null) is not null;
+        public override bool TryGetValue(string key, [NotNullWhen(true)] out string? value) =>
+            (value = key == name ? text : null) is not null;
     }
 }

@@ -14,7 +14,8 @@ public sealed class NonConvexTests : WholeRuns
     [MemberData(nameof(Degrees))]
     public void Water_that_drives_oil_ends_in_the_shock_of_Welges_tangent(int degree)
     {
-        var means = Run(Oil, "s * (1 - s) / (s^2 + (1 - s)^2 / 2)^2", degree, "mesh.cells=200", "initial.s=0", "boundaries={left: {s: 1}, right: outflow}");
+        var means = Run(Oil, "s * (1 - s) / (s^2 + (1 - s)^2 / 2)^2", degree,
+            "mesh.cells=200", "initial.s=0", "boundaries={left: {s: 1}, right: outflow}");
 
         // Neither end of the jump has a speed. The tangent touches at s = 1/√3, and has the slope (1 + √3)/2.
         var front = (int)(200 * 0.5 * (1 + Math.Sqrt(3)) / 2);
@@ -27,7 +28,8 @@ public sealed class NonConvexTests : WholeRuns
     [Theory]
     [MemberData(nameof(Degrees))]
     public void A_slug_of_water_stays_in_bounds(int degree) => Assert.All(
-        Run(Oil, "s * (1 - s) / (s^2 + (1 - s)^2 / 2)^2", degree, "mesh.cells=100", "initial.s=if(0.1 < x < 0.5, 1, 0)", "boundaries.all=periodic"),
+        Run(Oil, "s * (1 - s) / (s^2 + (1 - s)^2 / 2)^2", degree, "mesh.cells=100",
+            "initial.s=if(0.1 < x < 0.5, 1, 0)", "boundaries.all=periodic"),
         s => Assert.InRange(s, -Slack, 1 + Slack));
 
     [Theory]
@@ -46,7 +48,8 @@ public sealed class NonConvexTests : WholeRuns
     public void The_rotating_wave_of_KPP_stays_in_bounds()
     {
         Save("kpp.law", "model kpp\ndimensions 2\nstate s\ndt(s) + div([sin(s), cos(s)]) = 0\nwaves dot([cos(s), -sin(s)], n)\n");
-        var source = Read(Gas, "model=kpp.law", "mesh={x: [-2,2], y: [-2.5,1.5], cells: 24}", "initial={s: if(x^2 + y^2 < 1, 14, 1)*pi/4}", "boundaries.all=initial");
+        var source = Read(Gas, "model=kpp.law", "mesh={x: [-2,2], y: [-2.5,1.5], cells: 24}",
+            "initial={s: if(x^2 + y^2 < 1, 14, 1)*pi/4}", "boundaries.all=initial");
 
         Assert.All(Solve(source).Means, cell => Assert.InRange(cell[0] * 4 / Math.PI, 1 - Slack, 14 + Slack));
     }

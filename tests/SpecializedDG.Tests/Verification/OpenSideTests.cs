@@ -5,7 +5,8 @@ namespace SpecializedDG.Tests.Verification;
 public sealed class OpenSideTests : WholeRuns
 {
     private static readonly string[] Puddle =
-        ["mesh={x: [0,200], cells: 40}", "fields={b: -0.01*x, manning: 0.03}", "initial={h: if(x < 20, 0.5, 0), q: 0}", "time.end=600", "--quiet"];
+        ["mesh={x: [0,200], cells: 40}", "fields={b: -0.01*x, manning: 0.03}",
+            "initial={h: if(x < 20, 0.5, 0), q: 0}", "time.end=600", "--quiet"];
 
     // The jump moves at s by the conditions of Rankine and Hugoniot, and leaves the supercritical inflow behind.
     [Theory]
@@ -16,7 +17,8 @@ public sealed class OpenSideTests : WholeRuns
     [InlineData(3, 2, 0.3)]
     public void A_slow_hydraulic_jump_leaves(int degree, double froude, double speed) => Passes(
         Save("case.json", Water), "mesh.cells=20", $"scheme.degree={degree}", "boundaries={left: initial, right: outflow}", "initial=null",
-        FormattableString.Invariant($"define={{U: {froude}*sqrt(g), s: {speed}, H: (sqrt(1 + 8*(U - s)^2/g) - 1)/2, before: x < 0.8 + s*t}}"),
+        FormattableString.Invariant(
+            $"define={{U: {froude}*sqrt(g), s: {speed}, H: (sqrt(1 + 8*(U - s)^2/g) - 1)/2, before: x < 0.8 + s*t}}"),
         "exact={h: if(before, 1, H), q: if(before, U, U + s*(H - 1))}", "time.end=0.2/s + 3", "expect.errors.h.linf=1e-9");
 
     [Theory]
@@ -52,7 +54,8 @@ public sealed class OpenSideTests : WholeRuns
     {
         // The wave runs up the slope, over the edge and back.
         var source = Read(
-            Water, "mesh={x: [0,20], cells: 20}", "fields.b=0.02*x", "initial={h: if(x < 5, 1, 0), q: 0}", "boundaries.right=outflow", "time.end=60");
+            Water, "mesh={x: [0,20], cells: 20}", "fields.b=0.02*x",
+            "initial={h: if(x < 5, 1, 0), q: 0}", "boundaries.right=outflow", "time.end=60");
         double Volume(string end) => Solve(source.With($"time.end={end}")).Means.Sum(cell => cell[0]);
 
         Assert.InRange(Volume("15"), 1, 4.9);

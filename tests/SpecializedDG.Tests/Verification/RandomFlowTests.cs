@@ -27,7 +27,8 @@ public sealed class RandomFlowTests(ITestOutputHelper output) : WholeRuns
     {
         var random = new Random(seed);
         double Level() => Math.Pow(10, (6 * random.NextDouble()) - 3);
-        (double Rho, double P, double Mach)[] sides = [.. Enumerable.Range(0, 2).Select(_ => (Level(), Level(), (4 * random.NextDouble()) - 2))];
+        (double Rho, double P, double Mach)[] sides =
+            [.. Enumerable.Range(0, 2).Select(_ => (Level(), Level(), (4 * random.NextDouble()) - 2))];
         var sounds = sides.Select(side => Math.Sqrt(Gamma * side.P / side.Rho)).ToArray();
         string Either(Func<int, double> value) => FormattableString.Invariant($"if(x < 0.503, {value(0)}, {value(1)})");
         var source = Read(
@@ -51,10 +52,12 @@ public sealed class RandomFlowTests(ITestOutputHelper output) : WholeRuns
     private void RunSheet(int seed, string sides, int[] conserved)
     {
         var random = new Random(seed);
+        double Draw() => random.NextDouble();
         string Ridge() => FormattableString.Invariant(
-            $"{random.NextDouble() * 0.5}*abs(sin({random.NextDouble() * 0.3}*x + {(random.NextDouble() - 0.5) * 0.6}*y + {random.Next(6)}))");
+            $"{Draw() * 0.5}*abs(sin({Draw() * 0.3}*x + {(Draw() - 0.5) * 0.6}*y + {random.Next(6)}))");
         var source = Read(
-            Water, "mesh={x: [0,80], y: [0,40], cells: [16,8]}", $"scheme.degree={1 + (seed % 3)}", "time.end=40", $"boundaries.all={sides}",
+            Water, "mesh={x: [0,80], y: [0,40], cells: [16,8]}",
+            $"scheme.degree={1 + (seed % 3)}", "time.end=40", $"boundaries.all={sides}",
             FormattableString.Invariant($"fields={{manning: 0.03, b: {-0.3 * random.NextDouble()}*x + {Ridge()} + {Ridge()} + {Ridge()}}}"),
             FormattableString.Invariant($"initial={{h: if(x < 30, {Math.Pow(10, -2 * random.NextDouble()) * 0.5}, 0), q: 0}}"));
 
@@ -75,12 +78,14 @@ public sealed class RandomFlowTests(ITestOutputHelper output) : WholeRuns
             solver.Advance(source.EndTime);
             var nodes = Nodes(solver, components);
             Assert.True(Array.TrueForAll(nodes, isAdmissible));
-            asked += (solver.Progress.Time - before) * Enumerable.Range(0, mesh.Axes.Count).Sum(axis => nodes.Max(node => speed(node, axis))) / reach;
+            asked += (solver.Progress.Time - before) * Enumerable.Range(0, mesh.Axes.Count)
+                .Sum(axis => nodes.Max(node => speed(node, axis))) / reach;
         }
 
         var measurements = new Measurements(source);
         var (start, end) = (measurements.Totals(solver.Start), measurements.Totals(solver.Solution));
-        var loss = conserved.Select(c => solver.Solution.Columns[c]).Select(name => Math.Abs((end[name] / start[name]) - 1)).Append(0).Max();
+        var loss = conserved.Select(c => solver.Solution.Columns[c])
+            .Select(name => Math.Abs((end[name] / start[name]) - 1)).Append(0).Max();
         var steps = solver.Progress.Steps + solver.Progress.Retries;
         output.WriteLine($"steps {steps}, over those asked for {steps / asked:F3}, loss {loss:G2}");
         Assert.Equal(source.EndTime, solver.Progress.Time);

@@ -38,7 +38,8 @@ public sealed class ShorePropertyTests : WholeRuns
     {
         // u' = -k u² with k = g n² / h^(4/3), so u = 1 / (1 + k t). The stiff term is first order in time, so the run needs many steps.
         Passes(
-            Save("case.json", Water), "mesh.cells=400", "boundaries.all=periodic", "fields.manning=0.05", "initial=null", "exact={h: 1e-4, u: 1/(1 + g*0.05^2/1e-4^(4/3)*t)}",
+            Save("case.json", Water), "mesh.cells=400", "boundaries.all=periodic",
+            "fields.manning=0.05", "initial=null", "exact={h: 1e-4, u: 1/(1 + g*0.05^2/1e-4^(4/3)*t)}",
             "expect={bounds: {u_x: {min: 0}}, errors: {u_x: {linf: {relative: 0.2}}}}");
     }
 
@@ -52,7 +53,8 @@ public sealed class ShorePropertyTests : WholeRuns
     [InlineData("1e-6")]
     public void A_short_flood_is_not_stepped_over(string depth)
     {
-        var plain = Read(Water, "mesh={x: [0,1000], cells: 20}", "time.end=3000", "fields.manning=0.03", $"initial={{h: {depth}, q: 0}}", "boundaries.left={q: \"max(0, 1 - abs(t - 500)/100)\"}");
+        var plain = Read(Water, "mesh={x: [0,1000], cells: 20}", "time.end=3000", "fields.manning=0.03",
+            $"initial={{h: {depth}, q: 0}}", "boundaries.left={q: \"max(0, 1 - abs(t - 500)/100)\"}");
 
         Assert.Equal(100, Solve(plain).Means.Sum(cell => 50 * cell[0]), 1.0);
     }
@@ -79,7 +81,8 @@ public sealed class ShorePropertyTests : WholeRuns
     public void A_hydrograph_fills_a_dry_channel_with_what_it_carries()
     {
         Save("inflow.csv", "t,q\n0,0\n1,0.02\n2,0.02\n");
-        var channel = Read(Water, "mesh={x: [0,10], cells: 50}", "time.end=2", "fields={b: -0.01*x, manning: 0.03}", "initial={h: 0, q: 0}", "boundaries.left.q.file=inflow.csv");
+        var channel = Read(Water, "mesh={x: [0,10], cells: 50}", "time.end=2",
+            "fields={b: -0.01*x, manning: 0.03}", "initial={h: 0, q: 0}", "boundaries.left.q.file=inflow.csv");
 
         Assert.Equal(0.03, Solve(channel).Means.Sum(cell => 0.2 * cell[0]), 1e-4 * 0.03);
     }

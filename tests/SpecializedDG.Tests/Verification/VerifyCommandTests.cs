@@ -2,7 +2,7 @@ namespace SpecializedDG.Tests.Verification;
 
 public sealed class VerifyCommandTests : WholeRuns
 {
-    /// <summary>Water of depth 1 + t/2 would be exact, had the flow any source. The still lake that is computed lies 1 below it at t = 2.</summary>
+    /// <summary>Water of depth 1 + t/2 would be exact, had the flow any source. The computed still lake lies 1 below it at t = 2.</summary>
     private const string Lake = """
         {
           "model": "shallow_water",
@@ -51,7 +51,8 @@ public sealed class VerifyCommandTests : WholeRuns
     [InlineData("bounds.h.min=1.01", 1)]
     [InlineData("bounds.change_h.max=[0.1, 1]", 1)]
     [InlineData("finer={set: {mesh.cells: 8, exact.h: 1.5}, distance: {h: {l1: {near: 1.5, within: 1e-12}}}}", 0)]
-    public void Limits_are_applied(string expectation, int status) => Assert.Equal(status, Verify(Save("case.json", Lake), $"expect.{expectation}").Status);
+    public void Limits_are_applied(string expectation, int status) =>
+        Assert.Equal(status, Verify(Save("case.json", Lake), $"expect.{expectation}").Status);
 
     [Theory]
     [InlineData("{h: 2 + x^2 + y, q: [x, 1]}", "x", 0)]
@@ -61,7 +62,8 @@ public sealed class VerifyCommandTests : WholeRuns
     [InlineData("{h: 3 + x + y, q: [x + y, 0]}", "xy", 1)]
     public void A_mirror_turns_vectors(string initial, string mirror, int status)
     {
-        var result = Verify(Save("case.json", Water), "mesh={x: [-1,1], y: [-1,1], cells: 4}", "time.end=0", $"initial={initial}", $"expect.symmetry.{mirror}=1e-14");
+        var result = Verify(Save("case.json", Water), "mesh={x: [-1,1], y: [-1,1], cells: 4}",
+            "time.end=0", $"initial={initial}", $"expect.symmetry.{mirror}=1e-14");
 
         Assert.Equal(status, result.Status);
     }
@@ -109,8 +111,10 @@ public sealed class VerifyCommandTests : WholeRuns
     public void Every_case_of_a_folder_is_tried_and_slow_trials_only_on_request()
     {
         Assert.Equal(2, Sdg.Run("verify", Folder).Status);
-        Save("a.json", Lake.Replace("\"time\"", "\"expect\": [{ \"conserved\": { \"h\": 1e-13 } }, { \"slow\": true, \"errors\": { \"h\": { \"l1\": 1 } } }], \"time\"", StringComparison.Ordinal));
-        Save("b.json", Lake.Replace("\"time\"", "\"expect\": { \"symmetry\": { \"x\": 1e-13 }, \"bounds\": { \"h\": { \"min\": 0 } } }, \"time\"", StringComparison.Ordinal));
+        Save("a.json", Lake.Replace("\"time\"", "\"expect\": [{ \"conserved\": { \"h\": 1e-13 } }, "
+            + "{ \"slow\": true, \"errors\": { \"h\": { \"l1\": 1 } } }], \"time\"", StringComparison.Ordinal));
+        Save("b.json", Lake.Replace("\"time\"",
+            "\"expect\": { \"symmetry\": { \"x\": 1e-13 }, \"bounds\": { \"h\": { \"min\": 0 } } }, \"time\"", StringComparison.Ordinal));
 
         var (quick, full) = (Sdg.Run("verify", Folder, "--quick"), Sdg.Run("verify", Folder));
 
