@@ -1,3 +1,5 @@
+using MathNet.Numerics.Integration;
+
 namespace SpecializedDG;
 
 /// <summary>The Gauss-Legendre rule on [-1, 1], exactly symmetric, with weights that add up to 1.</summary>
@@ -11,21 +13,8 @@ sealed class GaussRule
     /// <summary>Creates the rule with this many points.</summary>
     public GaussRule(int count)
     {
-        var (nodes, weights) = (new double[count], new double[count]);
-        for (var i = 0; i < (count + 1) / 2; i++)
-        {
-            var x = (2 * i) + 1 == count ? 0 : Math.Cos(Math.PI * (i + 0.75) / (count + 0.5));
-            for (var iteration = 0; iteration < 8; iteration++)
-            {
-                x -= Legendre(count, x).Value / Legendre(count, x).Slope;
-            }
-
-            var slope = Legendre(count, x).Slope;
-            (nodes[i], nodes[count - 1 - i]) = (-x, x);
-            weights[i] = weights[count - 1 - i] = 1 / ((1 - (x * x)) * slope * slope);
-        }
-
-        (Nodes, Weights) = (nodes, weights);
+        var rule = new GaussLegendreRule(-1, 1, count);
+        (Nodes, Weights) = (rule.Abscissas, [.. rule.Weights.Select(weight => weight / 2)]);
     }
 
     /// <summary>The points, in rising order.</summary>

@@ -1,3 +1,5 @@
+using MathNet.Numerics.Providers.LinearAlgebra;
+
 namespace SpecializedDG.Cases.Input.Balance;
 
 /// <summary>Changes of the state between two points, each as the sum of its components' shares of their sizes.</summary>
@@ -15,7 +17,7 @@ internal sealed class FamilyFit(InitialSamples samples, Chart chart)
     private const int RightSides = 3;
 
     private readonly double[][] values = samples.Evaluate(chart.Values);
-    private readonly double[][] rows = [.. chart.Values.Select(_ => new double[chart.Values.Count + RightSides])];
+    private readonly double[] row = new double[chart.Values.Count + RightSides];
     private readonly double[][] slopes =
         samples.Evaluate([.. chart.Values.Jacobian([.. samples.Law.State, .. samples.Law.Fields]).SelectMany(row => row)]);
 
@@ -23,10 +25,11 @@ internal sealed class FamilyFit(InitialSamples samples, Chart chart)
     public Fit Between(int lower, int upper)
     {
         var (n, fields) = (values.Length, samples.Fields);
+        var (matrix, sides) = (new double[n * n], new double[n * RightSides]);
         double Mean(double[] column) => (column[lower] + column[upper]) / 2;
         for (var i = 0; i < n; i++)
         {
-            var (row, first, greatest) = (rows[i], i * (n + fields.Length), 0.0);
+            var (first, greatest) = (i * (n + fields.Length), 0.0);
             for (var j = 0; j < n; j++)
             {
                 row[j] = Mean(slopes[first + j]) * Mean(samples.Sizes[j]);
@@ -43,47 +46,12 @@ internal sealed class FamilyFit(InitialSamples samples, Chart chart)
             // The rows have different units, and the pivots must not depend on them.
             for (var j = 0; j < row.Length; j++)
             {
-                row[j] /= greatest;
+                (j < n ? matrix : sides)[((j < n ? j : j - n) * n) + i] = row[j] / greatest;
             }
         }
 
-        Diagonalise();
-        return new(Norm(n), Norm(n + 1), BalancedFields.RoundOff * (1 + Norm(n + 2)));
-    }
-
-    private double Norm(int column)
-    {
-        var sum = 0.0;
-        for (var i = 0; i < rows.Length; i++)
-        {
-            sum += Math.Abs(rows[i][column] / rows[i][i]);
-        }
-
-        return sum;
-    }
-
-    /// <summary>Gauss-Jordan elimination.</summary>
-    private void Diagonalise()
-    {
-        for (var column = 0; column < rows.Length; column++)
-        {
-            for (var i = column + 1; i < rows.Length; i++)
-            {
-                if (Math.Abs(rows[i][column]) > Math.Abs(rows[column][column]))
-                {
-                    (rows[column], rows[i]) = (rows[i], rows[column]);
-                }
-            }
-
-            var pivot = rows[column];
-            foreach (var row in rows)
-            {
-                var factor = row[column] / pivot[column];
-                for (var j = column; row != pivot && j < row.Length; j++)
-                {
-                    row[j] -= factor * pivot[j];
-                }
-            }
-        }
+        ManagedLinearAlgebraProvider.Instance.LUSolve(RightSides, matrix, n, sides);
+        double Norm(int side) => sides.Skip(side * n).Take(n).Sum(Math.Abs);
+        return new(Norm(0), Norm(1), BalancedFields.RoundOff * (1 + Norm(2)));
     }
 }
