@@ -21,6 +21,9 @@ internal sealed class SlopeLimiter(Plan plan, Mesh mesh, Profiles profiles, Neig
     /// <summary>Stricter than for subcells: ringing that is left upsets the search for the equilibrium variables.</summary>
     private const double JumpShare = JumpTest.Share / 2;
 
+    /// <summary>Beside a jump below this share of the sizes, minor waves pass too. A standing shock is stable only if none do.</summary>
+    private const double Weak = 0.01;
+
     // A jump stands if the waves with over a tenth of the greatest speed carry under a fifth of the deviation.
     private const double Travelling = 0.1;
     private const double MostMoving = 0.2;
@@ -46,6 +49,7 @@ internal sealed class SlopeLimiter(Plan plan, Mesh mesh, Profiles profiles, Neig
         {
             var (deviation, jump, variation) = around.Greatest(lane);
             var floor = MaxNative(Create(Noise), MinNative(Create(Trace), deviation) * deviation);
+            floor = automatic ? MaxNative(floor, AtMost(jump, Create(Weak)) & (JumpShare * variation)) : floor;
             var resolved = !automatic ? V.Zero
                 : AtMost(jump, (JumpShare * variation) + Create(JumpTest.Floor))
                     | (plan.Scheme.Degree == 1 ? AtMost(around.Bend(lane), 2 * JumpTest.Share * variation) : V.Zero);
