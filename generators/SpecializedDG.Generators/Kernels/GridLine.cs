@@ -78,14 +78,21 @@ internal sealed class GridLine
     public Beside Beside(int side) => side == 0 ? Call.Below : Call.Above;
 
     /// <summary>The state at the nodes of that cell.</summary>
-    public Expr[][] StatesBeside(int side) =>
-        [.. Nodes.Select((_, node) => LoadBeside(side, ByNode(Beside(side).State), state, node, Physics.Symbols.State))];
+    public Expr[][] StatesBeside(int side) => [.. Nodes.Select((_, node) =>
+        LoadBeside(side, ByNode(Beside(side).State), state, Offset(node, Physics.Components), Physics.Symbols.State))];
 
     /// <summary>Its nearest node.</summary>
     public Point Neighbour(int side)
     {
         var (beside, node) = (ByNode(Beside(side).Fields, Physics.FieldCount), side == 0 ? Count - 1 : 0);
-        return new(StatesBeside(side)[node], LoadBeside(side, beside, fields, node, Physics.Symbols.Fields));
+        return new(StatesBeside(side)[node], LoadBeside(side, beside, fields, Offset(node, Physics.FieldCount), Physics.Symbols.Fields));
+    }
+
+    /// <summary>Its fields on the face that the two cells share.</summary>
+    public Expr[] FaceFieldsBeside(int side)
+    {
+        var (like, width) = (Physics.Symbols.Fields, Physics.FieldCount);
+        return LoadBeside(side, OnFaces(Beside(side).Fields, width), OnFaces(Call.Fields, width), FaceOffset(1 - side, width), like);
     }
 
     /// <summary>The lanes that have no such cell, because the mesh ends.</summary>
@@ -142,9 +149,9 @@ internal sealed class GridLine
 
     private int FaceOffset(int side, int width) => (Count + (2 * Axis) + side) * lines * width;
 
-    private Expr[] LoadBeside(int side, Input beside, Input own, int node, Expr[] like) => Axis > 0 ? Load(beside, node, like)
-        : side == 0 ? Routine.LoadPrevious(beside, own, Offset(node, like.Length), like)
-        : Routine.LoadNext(own, beside, Offset(node, like.Length), like);
+    private Expr[] LoadBeside(int side, Input beside, Input own, int offset, Expr[] like) => Axis > 0 ? Routine.Load(beside, offset, like)
+        : side == 0 ? Routine.LoadPrevious(beside, own, offset, like)
+        : Routine.LoadNext(own, beside, offset, like);
 
     private void Prefetch(Input coming, int perLine)
     {

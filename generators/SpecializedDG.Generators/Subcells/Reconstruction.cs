@@ -15,6 +15,10 @@ internal sealed class Reconstruction
     // 2/3 of a subcell, or 4/5 of a whole cell, and must not drain more than that holds.
     private const double SubcellTilt = 0.5, CellTilt = 0.25;
 
+    // A step this much smaller than the next is a ripple beside a jump, and gives no slope. The steep slope that it would get has no
+    // dissipation, and a standing shock would amplify it.
+    private const double Ripple = 1e-3;
+
     private readonly SubcellLine cells;
     private readonly GridLine line;
     private readonly Physics physics;
@@ -44,6 +48,13 @@ internal sealed class Reconstruction
             var standIn = known[inner].Zip(known[next], (a, b) =>
                 cells.Gap(outer) * Minmod(1 / cells.Gap(inner) * a, 1 / cells.Gap(next) * b).Labelled("standIn"));
             changes[outer] = If(line.Routine.Load(line.Beside(side).Given), standIn, known[outer]);
+        }
+
+        // Without a level, the states on the two sides of a step in a field do not compare, and a slope between them can hold up a fan.
+        for (var side = 0; side < 2 && physics.Depth < 0; side++)
+        {
+            var isSmooth = line.Ends(side) | !physics.FieldsJump(new([], line.FaceFields[side]), new([], line.FaceFieldsBeside(side)));
+            changes[side * line.Count] = [.. changes[side * line.Count].Select(change => If(isSmooth, change, 0))];
         }
 
         referenceRises = [.. reference.Skip(line.Count + 1)];
@@ -90,7 +101,8 @@ internal sealed class Reconstruction
         // The slope of the parabola through the three nodes, as long as no edge passes a neighbour.
         var (near, far, reach) = (cells.Gap(node), cells.Gap(node + 1), Math.Max(cells.Reach(node, 0), cells.Reach(node, 1)));
         var central = (reach * far * lower / (near + far) * below) + (reach * near * upper / (near + far) * above);
-        return 1 / reach * Min(Max(central.Labelled("central"), Min(Max(below, above), 0)), Max(Min(below, above), 0)).Labelled("limited");
+        var ripple = Ripple * Abs(central.Labelled("central"));
+        return 1 / reach * Min(Max(central, Min(Max(below, above) + ripple, 0)), Max(Min(below, above) - ripple, 0)).Labelled("limited");
     }
 
     // For an edge in the variables. At an end of the mesh, a steady state may fall below every node.

@@ -8,17 +8,18 @@ public sealed class AccuracyTests : SolverRuns
     [InlineData(1)]
     [InlineData(2)]
     [InlineData(3)]
-    public void The_collocated_space_has_the_order_of_its_degree(int degree)
+    public void The_collocated_space_has_the_order_of_its_degree(int degree, string cfl = "null")
     {
-        var wave = CaseReader.Read(Shipped("paper/4.7-accuracy-2d"), [$"scheme={{degree: {degree}}}"]);
+        var wave = CaseReader.Read(Shipped("paper/4.7-accuracy-2d"), [$"scheme={{degree: {degree}}}", $"scheme.cfl={cfl}"]);
 
         Assert.InRange(
             Math.Log2(Error(wave.With("mesh.cells=20"), "rho") / Error(wave.With("mesh.cells=40"), "rho")), degree + 0.7, degree + 1.7);
     }
 
+    // At the default step, the error of the fourth-order integrator would hide that of the space.
     [Fact]
     [Trait("Category", "Slow")]
-    public void Degree_four_has_it_too() => The_collocated_space_has_the_order_of_its_degree(4);
+    public void Degree_four_has_it_too() => The_collocated_space_has_the_order_of_its_degree(4, "0.04");
 
     [Theory]
     [InlineData("ssp-rk3", 3)]

@@ -41,6 +41,14 @@ public sealed class SubcellSchemeTests : SolverRuns
         "exact={rho: 1 + 0.2*sin(2*pi*(x + y - t)), u: [0.7, 0.3], p: 1}")).Progress.LimitedCells);
 
     [Theory]
+    [InlineData(1, 2.5)]
+    [InlineData(2, 5.0)]
+    [InlineData(3, 2.5)]
+    public void A_standing_shock_amplifies_no_round_off(int degree, double mach) => Passes(
+        Shipped("paper/4.5-stationary-shock"), $"scheme={{flux: roe, degree: {degree}}}", FormattableString.Invariant($"define.M={mach}"),
+        "time.end=30", "expect=[{drift: {E: {linf: 1e-10}}}]");
+
+    [Theory]
     [InlineData("isobaric", "isobaric")]
     [InlineData("isobaric", "hllc")]
     [InlineData("none", "isobaric")]
