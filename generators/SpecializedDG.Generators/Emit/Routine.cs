@@ -41,6 +41,11 @@ internal class Routine(Graph graph)
     public void Store(Output target, int offset, IEnumerable<Expr> values, int stride = 1)
     {
         var lowered = Lower(values);
+        if (Items > 1 && lowered.Length > 0 && target is { Place: >= 0, Stride: 0, Offset: "" })
+        {
+            throw new InvalidOperationException($"Every item would write to the same place in '{target.Name}'. Give it a stride.");
+        }
+
         Array.ForEach(lowered, value => Names.Suggest(value, target.Place < 0 ? "" : target.Name));
         Body.Add(new Store(target, offset, stride, lowered));
     }

@@ -42,10 +42,12 @@ internal sealed class FrameSeries(Case source, OutputColumns columns, Solver sol
                 case "vtu":
                     WriteSamples(name, reach: 1, (file, grid) => new VtkWriter(file, mesh, grid, columns.Quantities, time));
                     break;
-                default:
+                case "h5":
                     WriteSamples(
                         name, reach: 1 - (1.0 / PointsPerAxis), (file, grid) => new Hdf5Writer(file, mesh, grid, columns.Names, time));
                     break;
+                default:
+                    throw new NotSupportedException($"No writer makes .{extension} files.");
             }
         }
 
