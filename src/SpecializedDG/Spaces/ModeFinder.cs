@@ -13,7 +13,7 @@ internal sealed class ModeFinder(Plan plan, UniformBlock uniforms)
         var (shore, modes) = (plan.Dries ? Shore(state, fields, lanes) : 0, state + plan.Evolving);
         var marked = plan.Adapts ? modes.LanesFrom(CellMode.Subcells) & lanes : 0;
         return marked == 0
-            ? new(shore, shore, 0)
+            ? new(shore, shore)
             : new(shore | marked, shore | (marked & modes.LanesFrom(CellMode.Sturdy)),
                 marked & modes.LanesFrom(CellMode.FirstOrder), marked);
     }

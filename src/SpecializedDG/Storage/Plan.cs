@@ -15,6 +15,9 @@ internal sealed class Plan
         (Evolving, IsModal) = (Basis.Coefficients * Components, Scheme.Space == Space.Modal);
         Adapts = !IsModal && Scheme is { Limiter: Limiter.Auto, Degree: > 0 } && Block is not { NeedsFlatFields: true };
         Dries = !IsModal && Law.Depth >= 0;
+
+        // Code that is compiled after this reads the table of masks at a constant address.
+        RuntimeHelpers.RunClassConstructor(typeof(Mask).TypeHandle);
     }
 
     public LawInfo Law { get; }

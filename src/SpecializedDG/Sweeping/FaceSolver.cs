@@ -12,7 +12,7 @@ internal sealed class FaceSolver(Plan plan, MeshData data, Stage stage, Arena ar
     private readonly int points = plan.Basis.FacePoints, values = plan.Basis.FacePoints * plan.Components;
 
     /// <summary>Finds the fluxes and the verdict. Those that are <paramref name="known"/> to be troubled need no test.</summary>
-    [MethodImpl(Inline)]
+    [MethodImpl(Hot | MethodImplOptions.NoInlining)]
     public void Solve(int pack, Vectors left, Vectors right, int lanes, PackModes modes, int known, SlotFace face)
     {
         var deep = lanes & ~flux.Shore(modes.Sturdy);
