@@ -93,7 +93,7 @@ public sealed class Solver : IDisposable
     public static double EstimateBytes(Mesh mesh, Scheme scheme, int components, int fields)
     {
         var basis = Basis.For(scheme, mesh.Dimension);
-        var copies = (scheme.ChosenIntegrator == Integrator.SspRk3 ? 4.0 : 5.0) * (scheme.Space == Space.Modal ? 2 : 1);
+        var copies = (Tableau.Of(scheme).LastBase is null ? 4.0 : 5.0) * (scheme.Space == Space.Modal ? 2 : 1);
         var states = copies * basis.Coefficients * components;
         var profiles = scheme is { Limiter: Limiter.None } or { Limiter: Limiter.Auto, Space: Space.Collocated }
             ? 1
@@ -110,7 +110,7 @@ public sealed class Solver : IDisposable
     }
 
     /// <summary>The greatest <see cref="Scheme.Cfl"/> that is known to be linearly stable on this mesh.</summary>
-    public static double StableCfl(Mesh mesh, Scheme scheme) => new StepSize(mesh, scheme).StableCfl;
+    public static double StableCfl(Mesh mesh, Scheme scheme) => new StepSize(mesh, scheme with { Cfl = 1 }).StableCfl;
 
     /// <summary>Takes one step, which ends exactly on <paramref name="until"/> if that is in reach, and leaves no minute rest.</summary>
     /// <exception cref="BreakdownException">No step gives an admissible state, or the step has collapsed.</exception>

@@ -6,7 +6,7 @@ internal static class Restart
     private const int LongestValue = 60;
 
     /// <summary>These choose the steps to come, and leave the meaning of the stored state alone.</summary>
-    private static readonly string[] MayChange = ["scheme.cfl", "scheme.integrator"];
+    private static readonly string[] MayChange = ["scheme.cfl", CaseIdentity.IntegratorKey];
 
     /// <summary>Returns the checkpoint to continue from, or null for a new run. Every rank must call it.</summary>
     public static Checkpoint? Choose(Case source, RunOptions options)
@@ -17,9 +17,10 @@ internal static class Restart
         return TimeLoop.AnyRank(ranks, checkpoint is not null) ? checkpoint ?? Checkpoint.Open(path, verify: false) : null;
     }
 
-    /// <summary>The case as it continues: unless it names a block and a flux, it keeps the checkpoint's over today's defaults.</summary>
+    /// <summary>The case as it continues: it keeps the checkpoint's block, flux and integrator over today's defaults.</summary>
     public static Case Continued(Case source, Checkpoint? checkpoint) => checkpoint?.Header.Identity is { } saved
-        ? source.Preferring(saved.GetValueOrDefault(CaseIdentity.EquilibriumKey), saved.GetValueOrDefault(CaseIdentity.FluxKey))
+        ? source.Preferring(saved.GetValueOrDefault(CaseIdentity.EquilibriumKey), saved.GetValueOrDefault(CaseIdentity.FluxKey),
+            saved.GetValueOrDefault(CaseIdentity.IntegratorKey))
         : source;
 
     private static Checkpoint? Decide(Case source, RunOptions options, string path)

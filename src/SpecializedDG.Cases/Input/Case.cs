@@ -68,14 +68,14 @@ public sealed record Case
     /// <summary>The kernels that the case needs.</summary>
     public KernelRequest Kernels => new(ModelText, ModelPath, Law.Dimension, Scheme, Problem.Parameters);
 
-    /// <summary>The scheme with only the equilibrium and flux that the case names.</summary>
+    /// <summary>The scheme with only the equilibrium, flux and integrator that the case names.</summary>
     internal Scheme? WrittenScheme { get; init; }
 
     /// <summary>The same file with further settings, such as <c>mesh.cells=[40,40]</c>.</summary>
     public Case With(params IEnumerable<string> overrides) => CaseReader.Read(Path, [.. Overrides, .. overrides]);
 
-    /// <summary>The case with this block and flux in place of its defaults, as far as the model has them.</summary>
-    internal Case Preferring(string? equilibrium, string? flux)
+    /// <summary>The case with this block, flux and integrator in place of its defaults, as far as the model has them.</summary>
+    internal Case Preferring(string? equilibrium, string? flux, string? integrator)
     {
         if (WrittenScheme is not { } written)
         {
@@ -85,7 +85,9 @@ public sealed record Case
         var isKnown = equilibrium == Scheme.NoEquilibrium || Law.Equilibria.Any(block => block.Name == equilibrium);
         var block = written.Equilibrium ?? (isKnown ? equilibrium! : Scheme.Equilibrium!);
         var kept = block == equilibrium && KernelSource.FluxesOf(Law).Contains(flux) ? flux : null;
-        var scheme = SchemeSection.Complete(written with { Flux = written.Flux ?? kept }, Law, block);
+        var method = Array.IndexOf(SchemeSection.Integrators, integrator) is >= 0 and var index ? (Integrator?)index : null;
+        written = written with { Flux = written.Flux ?? kept, Integrator = written.Integrator ?? method };
+        var scheme = SchemeSection.Complete(written, Law, block);
         var (json, chosen) = (JsonObject.Create(Json)!, SchemeSection.ToJson(scheme));
         if (chosen.ToJsonString() == json["scheme"]!.ToJsonString())
         {
@@ -101,6 +103,7 @@ public sealed record Case
             {
                 [CaseIdentity.EquilibriumKey] = scheme.Equilibrium!,
                 [CaseIdentity.FluxKey] = scheme.Flux!,
+                [CaseIdentity.IntegratorKey] = SchemeSection.Integrators[(int)scheme.Integrator!],
             },
         };
     }

@@ -8,6 +8,7 @@ internal sealed class CaseIdentity
 {
     public const string EquilibriumKey = "scheme.equilibrium";
     public const string FluxKey = "scheme.flux";
+    public const string IntegratorKey = "scheme.integrator";
 
     private static readonly string[] Sections = ["parameters", "mesh", "scheme", "fields", "initial", "steady", "guess", "boundaries"];
 

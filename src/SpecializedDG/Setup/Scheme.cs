@@ -31,6 +31,9 @@ public enum Integrator
 
     /// <summary>Fourth order in ten stages (Ketcheson).</summary>
     SspRk4,
+
+    /// <summary>Third order in four stages (Kraaijevanger). Each stage covers a tenth more time than one of <see cref="SspRk3"/>.</summary>
+    SspRk43,
 }
 
 /// <summary>The discretisation. Every setting has a default.</summary>
@@ -63,11 +66,17 @@ public sealed record Scheme
     /// <summary>Δt = Cfl × shortest cell side / greatest wave speed. Null takes a stable step.</summary>
     public double? Cfl { get; init; }
 
-    /// <summary>Null takes third order up to degree 2 and fourth order above.</summary>
+    /// <summary>
+    /// Null takes fourth order above degree 2, and otherwise third: in four stages for the collocated space's own step,
+    /// and in three for the modal space or a given <see cref="Cfl"/>.
+    /// </summary>
     public Integrator? Integrator { get; init; }
 
     /// <summary>Makes the modal space subtract a local steady state, as the collocated space always does.</summary>
     public bool Subtract { get; init; }
 
-    internal Integrator ChosenIntegrator => Integrator ?? (Degree <= 2 ? SpecializedDG.Integrator.SspRk3 : SpecializedDG.Integrator.SspRk4);
+    /// <summary>The <see cref="Integrator"/>, or its default.</summary>
+    public Integrator ChosenIntegrator => Integrator ?? (Degree > 2 ? SpecializedDG.Integrator.SspRk4
+        : Space == Space.Collocated && Cfl is null ? SpecializedDG.Integrator.SspRk43
+        : SpecializedDG.Integrator.SspRk3);
 }

@@ -8,18 +8,9 @@ namespace SpecializedDG.Stepping;
 /// </summary>
 internal sealed class RungeKutta
 {
-    private static readonly Rule[] ThirdOrder = [new(0, 1), new(1, 1.0 / 4), new(0.5, 2.0 / 3)];
-
-    // Ketcheson's method takes Euler steps of Δt / 6. Its last base is u + 9/4 (q - u), with q the result of stage 5.
-    private static readonly Rule[] FourthOrder =
-    [
-        new(0, 1), new(1.0 / 6, 1), new(2.0 / 6, 1), new(3.0 / 6, 1), new(4.0 / 6, 0.4),
-        new(2.0 / 6, 1), new(3.0 / 6, 1), new(4.0 / 6, 1), new(5.0 / 6, 1), new(1, 0.6),
-    ];
-
     private readonly int evolving;
     private readonly StageRunner runner;
-    private readonly Rule[] rules;
+    private readonly Tableau tableau;
     private readonly PackArray? lastBase;
     private readonly Action<int> formLastBase;
     private readonly double[] greatest = new double[Tally.Maxima];
@@ -29,7 +20,8 @@ internal sealed class RungeKutta
     {
         PackArray Copy() => state.CopyTo(new PackArray(grid, state.Values, clear: false));
         (evolving, this.runner, State, latest, spare, formLastBase) = (plan.Evolving, runner, state, Copy(), Copy(), FormLastBase);
-        (rules, lastBase) = plan.Scheme.ChosenIntegrator == Integrator.SspRk3 ? (ThirdOrder, null) : (FourthOrder, Copy());
+        tableau = Tableau.Of(plan.Scheme);
+        lastBase = tableau.LastBase is null ? null : Copy();
     }
 
     /// <summary>The last accepted state.</summary>
@@ -46,21 +38,21 @@ internal sealed class RungeKutta
 
     public Fault Attempt(double time, double step, ReadOnlySpan<double> speeds)
     {
-        var fault = Fault.None;
+        var (fault, rules) = (Fault.None, tableau.Stages);
         Array.Clear(greatest);
         for (var taken = 0; taken < rules.Length && !fault.Exists; taken++)
         {
             var (rule, source, isLast) = (rules[taken], taken == 0 ? State : latest, taken == rules.Length - 1);
             var start = rule.Weight == 1 ? source : isLast ? lastBase ?? State : State;
             runner.Expect(taken == 0 ? speeds : runner.Maxima);
-            fault = runner.Take(source, start, spare, time + (rule.Time * step), lastBase is null ? step : step / 6, rule.Weight, isLast);
+            fault = runner.Take(source, start, spare, time + (rule.Time * step), step / tableau.EulerSteps, rule.Weight, isLast);
             (latest, spare) = (spare, latest);
             for (var i = 0; i < greatest.Length; i++)
             {
                 greatest[i] = Math.Max(greatest[i], runner.Maxima[i]);
             }
 
-            if (lastBase is not null && taken == 4)
+            if (taken == tableau.LastBase?.After)
             {
                 runner.Team.Run(formLastBase);
             }
@@ -75,19 +67,17 @@ internal sealed class RungeKutta
     private void FormLastBase(int member)
     {
         var (packs, members, run) = ((long)State.Dry.Length, runner.Team.Size, State.Pack(0).Pieces(evolving));
+        var gain = tableau.LastBase!.Value.Gain;
         for (var pack = (int)(packs * member / members); pack < packs * (member + 1) / members; pack++)
         {
             var dry = State.Dry[pack] && latest.Dry[pack];
             Strip u = State.Pack(pack).Flat, q = latest.Pack(pack).Flat, result = lastBase!.Pack(pack).Flat;
             for (var i = 0; i < run && !(dry && lastBase.Dry[pack]); i++)
             {
-                result[i] = u[i] + (2.25 * (q[i] - u[i]));
+                result[i] = u[i] + (gain * (q[i] - u[i]));
             }
 
             lastBase.Dry[pack] = dry;
         }
     }
-
-    /// <summary>A stage's time within the step, and the weight of its Euler step against the base.</summary>
-    private readonly record struct Rule(double Time, double Weight);
 }

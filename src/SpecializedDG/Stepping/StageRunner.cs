@@ -9,7 +9,7 @@ namespace SpecializedDG.Stepping;
 /// <summary>Takes Runge-Kutta stages on all threads and ranks: boundary data, the sweep, then the limiter where it is needed.</summary>
 internal sealed class StageRunner : IDisposable
 {
-    /// <summary>A trace this much faster than every node sends its cell to subcells. The default step leaves just that margin.</summary>
+    /// <summary>A trace this much faster than every node sends its cell to subcells, so that it cannot cut the step.</summary>
     private const double TraceSpeed = 1.25;
 
     private readonly Plan plan;

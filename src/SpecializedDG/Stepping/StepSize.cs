@@ -4,10 +4,16 @@ namespace SpecializedDG.Stepping;
 internal sealed class StepSize(Mesh mesh, Scheme scheme)
 {
     /// <summary>The default step is this share of the stable one, which leaves waves room to grow during it.</summary>
-    private const double Safety = 0.8;
+    private const double Safety = 0.95;
 
-    /// <summary>A step that turns out a little longer than wanted is kept: this is just beyond what the safety allows for.</summary>
-    private const double Overlong = 1.3;
+    /// <summary>Its Euler steps cross at most this share of the narrowest subcell, which keeps second-order edges within bounds.</summary>
+    private const double SubcellShare = 2.0 / 3;
+
+    /// <summary>The same for a cell of degree 0, which has no slope but on a shore.</summary>
+    private const double CellShare = 0.8;
+
+    /// <summary>A step that turns out this much longer than wanted is kept: so brief an excess of the limit amplifies nothing much.</summary>
+    private const double Overlong = 1.15;
 
     /// <summary>A step resolves the plain sources if their rate times its length is below this.</summary>
     private const double SourceShare = 0.25;
@@ -15,14 +21,11 @@ internal sealed class StepSize(Mesh mesh, Scheme scheme)
     /// <summary>Dry land has waves this slow, from the trace of water that kernels divide by.</summary>
     private const double Motionless = 1e-25;
 
-    // By degree: the greatest Δt Σ λ / h for which no Fourier mode grows, with Rusanov's flux on a wave of any speed up to λ.
-    // Degree 0 keeps to the stricter bound under which each Euler step is positive.
-    private static readonly double[] ThirdOrder = [1, 0.409, 0.209, 0.125, 0.0838, 0.0598, 0.0449, 0.0349];
-    private static readonly double[] FourthOrder = [6, 1.37, 0.709, 0.452, 0.320, 0.240, 0.188, 0.153];
-
     private readonly double[] spacings = [.. mesh.Axes.Select(axis => axis.Spacing)];
     private readonly double shortestSide = mesh.Axes.Min(axis => axis.Spacing);
-    private readonly double limit = (scheme.ChosenIntegrator == Integrator.SspRk3 ? ThirdOrder : FourthOrder)[scheme.Degree];
+    private readonly double limit = Tableau.Of(scheme).Limits[scheme.Degree];
+    private readonly double bounded =
+        Tableau.Of(scheme).EulerSteps * (scheme.Degree == 0 ? CellShare : SubcellShare * new GaussRule(scheme.Degree + 1).Weights[0]);
 
     /// <summary>The greatest CFL number that is stable when waves are equally fast along all axes.</summary>
     public double StableCfl => limit / spacings.Sum(spacing => shortestSide / spacing);
@@ -33,7 +36,7 @@ internal sealed class StepSize(Mesh mesh, Scheme scheme)
         var fastest = Math.Max(maxima[0], Math.Max(maxima[1], maxima[2]));
         var waves = fastest < Motionless ? double.PositiveInfinity
             : scheme.Cfl is { } cfl ? cfl * shortestSide / fastest
-            : Safety * limit / Crossings(maxima);
+            : Math.Min(Safety * limit, bounded) / Crossings(maxima);
         return Math.Min(waves, SourceShare / maxima[3]);
     }
 

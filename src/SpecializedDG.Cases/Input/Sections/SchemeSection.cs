@@ -10,9 +10,9 @@ internal static class SchemeSection
     // Each in the order of its enumeration.
     public static readonly string[] Spaces = ["collocated", "modal"];
     public static readonly string[] Limiters = ["auto", "tvb", "none"];
-    public static readonly string[] Integrators = ["ssp-rk3", "ssp-rk4"];
+    public static readonly string[] Integrators = ["ssp-rk3", "ssp-rk4", "ssp-rk43"];
 
-    /// <summary>An equilibrium or flux that the case leaves out is null, until <see cref="Complete"/> fills it in.</summary>
+    /// <summary>An equilibrium, flux or integrator that the case leaves out is null, until <see cref="Complete"/> fills it in.</summary>
     public static Scheme Read(Node? node, Scope constants)
     {
         var (settings, law, defaults) = (new Settings(node, Keys), constants.Law, new Scheme());
@@ -29,7 +29,7 @@ internal static class SchemeSection
             Limiter = (Limiter?)Index("limiter", Limiters) ?? defaults.Limiter,
             TvbConstant = settings["tvb"] is { } tvb ? constants.NotNegative(tvb) : defaults.TvbConstant,
             Cfl = settings["cfl"] is { } cfl ? constants.Positive(cfl) : null,
-            Integrator = (Integrator?)Index("integrator", Integrators) ?? (degree <= 2 ? Integrator.SspRk3 : Integrator.SspRk4),
+            Integrator = (Integrator?)Index("integrator", Integrators),
             Subtract = settings["subtract"]?.Flag() ?? defaults.Subtract,
         };
         return scheme.Space == Space.Modal && law.Dimension == 3
@@ -41,6 +41,7 @@ internal static class SchemeSection
     {
         Equilibrium = equilibrium,
         Flux = written.Flux ?? law.Equilibria.FirstOrDefault(block => block.Name == equilibrium)?.PreferredFlux ?? "rusanov",
+        Integrator = written.ChosenIntegrator,
     };
 
     public static JsonObject ToJson(Scheme scheme) => new()
