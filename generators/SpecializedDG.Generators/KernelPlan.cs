@@ -28,4 +28,12 @@ public enum VectorWidths
 }
 
 /// <summary>A C# file. Its name is unique within one model and safe as a file name.</summary>
-public sealed record GeneratedFile(string Name, string Text);
+public sealed record GeneratedFile(string Name, string Text)
+{
+    /// <summary>What the file holds, if it is the one with the numbers.</summary>
+    public KernelNumbers? Numbers { get; init; }
+
+    public bool Equals(GeneratedFile? other) => (Name, Text) == (other?.Name, other?.Text);
+
+    public override int GetHashCode() => (Name, Text).GetHashCode();
+}

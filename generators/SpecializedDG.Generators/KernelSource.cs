@@ -38,19 +38,26 @@ public static class KernelSource
 
             var sets = known.Select(dialect => dialects.Contains(dialect) ? $"&{className}{dialect.Name}.Plan{number}" : "null");
             var scheme = $"{Literal(plan.Equilibrium)}, Space.{(plan.Modal ? "Modal" : "Collocated")}, {plan.Degree}";
-            var (chosen, fluxes) = (List(plan.Chosen, Literal), List(plan.Fluxes, Literal));
+            var (chosen, fluxes) = ($"{className}{KernelNumbers.Suffix}.Chosen[{number}]", List(plan.Fluxes, Literal));
             catalogue.Line($"new(Law{law}, {chosen}, {scheme}, {fluxes}, {string.Join(", ", sets)}),");
             var table = new KernelTable();
             new PlanKernels(pool, family, plan, new KernelSet(table)).Build();
             WriteTable(tables, number, table);
         }
 
+        var numbers = new KernelNumbers(
+            pool.Constants,
+            [.. laws.Select(physics => physics.Law.Parameters.Select(pair => pair.Value).ToArray())],
+            [.. plans.Select(plan => plan.Chosen)]);
+        var numbersCode = Begin(namespaceName, "");
+        numbers.Write(numbersCode, className);
         return
         [
             new($"{className}.g.cs", Catalogue(namespaceName, className, laws, catalogue.ToString())),
             .. dialects.Select(dialect => new GeneratedFile(
                 $"{className}.{dialect.Name}.g.cs",
                 Kernels(namespaceName, className, dialect, tables.ToString(), pool))),
+            new($"{className}.{KernelNumbers.Suffix}.g.cs", numbersCode.ToString()) { Numbers = numbers },
         ];
     }
 
@@ -71,7 +78,8 @@ public static class KernelSource
         foreach (var (physics, number) in laws.Select((physics, number) => (physics, number)))
         {
             code.Open($"private static readonly LawInfo Law{number} = new()");
-            LawDescription.Properties(physics).ToList().ForEach(property => code.Line(property + ","));
+            var values = $"{className}{KernelNumbers.Suffix}.Parameters[{number}]";
+            LawDescription.Properties(physics, values).ToList().ForEach(property => code.Line(property + ","));
             code.Close(";");
             code.Line();
         }
@@ -93,6 +101,8 @@ public static class KernelSource
         code.Open($"internal static unsafe class {className}{dialect.Name}");
         code.Line("private static V* constants;");
         code.Verbatim(tables);
+        code.Line();
+        code.Line($"private static V* Constants() => Lanes.Spread({className}{KernelNumbers.Suffix}.Constants);");
         pool.Write(code, dialect);
         code.Line();
         dialect.Lanes.Split('\n').ToList().ForEach(line => code.Line(line.TrimEnd()));

@@ -61,6 +61,14 @@ public sealed class KernelCache(string? folder, int capacity = 1000)
         return image;
     }
 
+    /// <summary>Whether there is an entry whose key begins so.</summary>
+    internal bool HoldsAny(string prefix)
+    {
+        var found = false;
+        Attempt(() => found = Directory.Exists(folder) && Directory.GetFiles(folder, $"{prefix}*{Extension}").Length > 0);
+        return found;
+    }
+
     private static byte[] Checksum(string key, ReadOnlySpan<byte> image) => SHA256.HashData([.. Encoding.UTF8.GetBytes(key), .. image]);
 
     private static byte[]? Read(string path, string key)

@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using System.Reflection;
-using System.Runtime.Loader;
 using SpecializedDG.Generators;
 using SpecializedDG.Generators.Pipeline;
 using SpecializedDG.Language.Diagnostics;
@@ -27,8 +26,9 @@ public static class KernelProvider
         var key = KernelKey.Of(request);
         try
         {
-            byte[] Image() => KernelCache.ForUser().GetOrAdd(key, () => Compile(request, key, compiling));
-            return Loaded.GetOrAdd(key, _ => new(() => Load(Image()))).Value;
+            var cache = KernelCache.ForUser();
+            byte[] Image() => cache.GetOrAdd(key, () => Build(request, cache, compiling));
+            return Loaded.GetOrAdd(key, _ => new(() => ModelOf(KernelImage.Load(Image()))!)).Value;
         }
         catch (ModelRefusedException)
         {
@@ -85,20 +85,18 @@ public static class KernelProvider
             && model.Supports(request.Dimension, request.Scheme, request.Parameters) ? model : null;
     }
 
-    private static byte[] Compile(KernelRequest request, string key, Action? compiling)
+    // Other values of the parameters mostly lead to the same code, which then needs no compiler.
+    private static byte[] Build(KernelRequest request, KernelCache cache, Action? compiling)
     {
-        var compiler = new KernelCompiler();
+        var family = KernelKey.OfFamily(request);
+        var compiler = cache.HoldsAny(family) ? null : new KernelCompiler();
         var files = Source(request);
-        compiling?.Invoke();
-        return compiler.Compile($"{Namespace}.{key}", files);
-    }
-
-    // Not a collectible context: the JIT optimises less in those.
-    private static CompiledModel Load(byte[] image)
-    {
-        using var stream = new MemoryStream(image);
-        var context = AssemblyLoadContext.GetLoadContext(typeof(CompiledModel).Assembly) ?? AssemblyLoadContext.Default;
-        return context.LoadFromStream(stream).GetExportedTypes().Select(ModelOf).OfType<CompiledModel>().Single();
+        var key = $"{family}-{KernelKey.OfCode(files)}";
+        return KernelImage.Join(files.Select(file => file.Numbers).OfType<KernelNumbers>().Single(), cache.GetOrAdd(key, () =>
+        {
+            compiling?.Invoke();
+            return (compiler ?? new()).Compile($"{Namespace}.{family}", files);
+        }));
     }
 
     private static CompiledModel? ModelOf(Type kernels) =>

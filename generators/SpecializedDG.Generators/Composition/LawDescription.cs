@@ -9,7 +9,8 @@ internal static class LawDescription
 {
     public static bool HasSources(Physics physics) => Sources(physics).Any(source => !source.IsZero);
 
-    public static IEnumerable<string> Properties(Physics physics)
+    /// <summary><paramref name="parameters"/> is the C# for an array of their values.</summary>
+    public static IEnumerable<string> Properties(Physics physics, string parameters)
     {
         var (law, zero) = (physics.Law, physics.Graph.Zero);
         var sources = Sources(physics);
@@ -18,13 +19,15 @@ internal static class LawDescription
         bool Switches(int f) => sources.Substitute([law.Fields[f], .. law.FieldGradients[f]], Enumerable.Repeat(zero, law.Dimension + 1))
             .All(source => source.IsZero);
         yield return $"Dimension = {law.Dimension}";
-        yield return $"Parameters = {List(law.Parameters, pair => $"new({Literal(pair.Key)}, {Literal(pair.Value)})")}";
+        var named = law.Parameters.Select((pair, i) => $"new({Literal(pair.Key)}, {parameters}[{i}])");
+        yield return $"Parameters = [{string.Join(", ", named)}]";
         yield return $"State = {List(law.StateVariables, Variable)}";
         yield return $"Variables = {List(law.Variables, Variable)}";
         yield return $"Fields = {List(law.Fields, field => Literal(field.Name))}";
         yield return $"ShapingFields = {List(fields.Where(physics.IsShaping), f => $"{f}")}";
         yield return $"Positive = {List(law.Positive, quantity => Literal(quantity.Name))}";
         yield return $"Waves = {law.Waves[0].Count}";
+        yield return $"CentralFluxes = {List(physics.CentralFluxes, Literal)}";
         yield return $"Equilibria = {List(law.Equilibria, Block)}";
         yield return $"CarriedValues = {CollocatedKernels.Carried(physics).Length}";
         yield return $"HasSources = {Literal(HasSources(physics))}";

@@ -9,11 +9,11 @@ internal sealed class MethodPool
     private readonly List<(string Name, string Summary, Method Method)> methods = [];
     private readonly ConstantPool constants = new();
 
+    public IReadOnlyList<double> Constants => constants.Values;
+
     public void Write(CodeWriter code, VectorDialect dialect)
     {
         var rooms = new SortedSet<int>();
-        code.Line();
-        code.Line($"private static V* Constants() => Lanes.Spread({constants.Declaration});");
         foreach (var (name, summary, unspilled) in methods)
         {
             var (method, slots) = Spiller.Apply(unspilled, dialect.Registers);

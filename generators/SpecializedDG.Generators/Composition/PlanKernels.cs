@@ -1,7 +1,6 @@
 using SpecializedDG.Generators.Kernels;
 using SpecializedDG.Generators.Subcells;
 using SpecializedDG.Language.Laws;
-using SpecializedDG.Language.Physics;
 
 namespace SpecializedDG.Generators.Composition;
 
@@ -74,6 +73,7 @@ internal sealed class PlanKernels(MethodPool pool, Family family, KernelPlan pla
         AddMap(kernels.Projectors[axis], () => Projectors.Of(physics, axis));
         AddMap(kernels.VariableProjectors[axis], () => Projectors.Of(physics, axis, block!.Cell.Values), family, when: block is not null);
         Add(kernels.Drag[axis], PointKernels.Drag, when: hasSources);
+        Add(kernels.Outlet[axis], OutletKernel.Write);
         Add(kernels.Jumps[axis], JumpKernels.Screen);
         plan.Fluxes.ToList().ForEach(flux => AddFlux(kernels.Flux[axis], flux));
         AddMap(kernels.LineForward[axis], () => inversion.Chart.Values, family);
@@ -135,7 +135,7 @@ internal sealed class PlanKernels(MethodPool pool, Family family, KernelPlan pla
         AddLines(kernels.Classify[axis], ShoreKernels.Classify, when: dries);
         foreach (var flux in plan.Fluxes)
         {
-            if (physics.Law.Faces.Fluxes.Any(declared => declared.Name == flux && !Damping.Holds(physics.Law, declared)))
+            if (physics.CentralFluxes.Contains(flux))
             {
                 AddFlux(kernels.SubcellFlux[axis], flux, damped: true);
             }

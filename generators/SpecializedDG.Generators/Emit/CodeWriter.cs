@@ -40,6 +40,11 @@ internal sealed class CodeWriter(int depth = 0)
             return double.IsNaN(value) ? "double.NaN" : value > 0 ? "double.PositiveInfinity" : "double.NegativeInfinity";
         }
 
+        if (value == 0)
+        {
+            return 1 / value < 0 ? "-0.0" : "0.0";
+        }
+
         // "R" is shortest, but the .NET Framework under Visual Studio does not always round-trip it.
         var digits = value.ToString("R", CultureInfo.InvariantCulture);
         if (double.Parse(digits, CultureInfo.InvariantCulture) != value)

@@ -6,23 +6,25 @@ namespace SpecializedDG.Generators.Emit;
 /// </summary>
 internal sealed class ConstantPool
 {
-    private readonly Dictionary<string, int> places = [];
+    private const int Columns = 16; // What a constant counts for in a line, so that its digits change no code.
 
-    public string Declaration => $"[{string.Join(", ", places.OrderBy(pair => pair.Value).Select(pair => pair.Key))}]";
+    private readonly Dictionary<double, Term> terms = [];
 
-    /// <summary>The mask that takes an absolute value.</summary>
-    public Term AllButSign => Of("BitConverter.Int64BitsToDouble(long.MaxValue)", "abs");
+    public List<double> Values { get; } = [];
+
+    /// <summary>The mask that an absolute value takes away. No other constant is a zero.</summary>
+    public Term SignBit => Of(-0.0);
 
     /// <summary>The C# for a constant, with its value in sight.</summary>
-    public Term Of(double value) => Of(CodeWriter.Literal(value), value.ToString("G5", System.Globalization.CultureInfo.InvariantCulture));
-
-    private Term Of(string literal, string comment)
+    public Term Of(double value)
     {
-        if (!places.TryGetValue(literal, out var place))
+        if (!terms.TryGetValue(value, out var term))
         {
-            places[literal] = place = places.Count;
+            var shown = value.ToString("G5", System.Globalization.CultureInfo.InvariantCulture);
+            terms[value] = term = new($"k[{Values.Count} /* {shown} */]") { Width = Columns };
+            Values.Add(value);
         }
 
-        return new($"k[{place} /* {comment} */]");
+        return term;
     }
 }

@@ -104,7 +104,9 @@ internal sealed class Scheduler
             Assign(variables, branch.Taken);
         });
         Add(Effect.End);
-        values.Bind(branch.Results, variables);
+
+        // Copies never change, and so may give way to other values.
+        values.Bind(branch.Results, [.. branch.Results.Zip(variables, values.Declare)]);
     }
 
     private void Add(Effect effect, string format = "", params Term[] operands) => code.Add(new(effect, new Term(format, operands)));

@@ -48,7 +48,7 @@ internal sealed class Spiller
     {
         var spiller = new Spiller(method.Instructions);
         var slots = spiller.Evict(registers);
-        return (method with { Instructions = [.. method.Instructions.Select(spiller.Rewrite).OfType<Instruction>()] }, slots);
+        return (method with { Instructions = [.. spiller.Rewrite()] }, slots);
     }
 
     private int Evict(int registers)
@@ -94,6 +94,27 @@ internal sealed class Spiller
         return place < life.Uses.Count ? life.Uses[place]
             : first < last && life.Born < first && life.Uses.Count > 0 && life.Uses[^1] >= first ? last + 1
             : int.MaxValue;
+    }
+
+    // Unless a store lies between two reads of one place, the JIT would keep the first and spill it.
+    private IEnumerable<Instruction> Rewrite()
+    {
+        for (int now = 0, fence = -1; now < code.Count; now++)
+        {
+            bool IsReread(Life life) => life.Origin is not null && life.EvictedAfter < now && life.EvictedAfter > fence;
+            if (code[now].Effect is Effect.Define or Effect.Assign && code[now].Uses.OfType<Local>().Any(local => IsReread(lives[local])))
+            {
+                fence = now - 1;
+                yield return new(Effect.Plain, new Term("Lanes.Forget();"));
+            }
+
+            if (Rewrite(code[now], now) is { } instruction)
+            {
+                var isSpilled = code[now].Effect == Effect.Define && lives[code[now].Target!] is { Home: not null, Origin: null };
+                fence = isSpilled || instruction.Target is Element ? now : fence;
+                yield return instruction;
+            }
+        }
     }
 
     private Instruction? Rewrite(Instruction instruction, int now)

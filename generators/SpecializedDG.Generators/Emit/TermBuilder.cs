@@ -111,7 +111,7 @@ internal sealed class TermBuilder
         Op.Add when (Fused("MultiplyAddEstimate", node, 1) ?? Fused("MultiplyAddEstimate", node, 0)) is { } fused => fused,
         Op.Subtract when (Fused("Lanes.SubtractProduct", node, 1) ?? Fused("Lanes.ProductMinus", node, 0)) is { } fused => fused,
         Op.Select when node.Operands[2].IsZero => new(Format(Op.And), operands[0], operands[1]),
-        Op.Abs => new(Format(Op.And), operands[0], constants.AllButSign),
+        Op.Abs => new("AndNot({0}, {1})", operands[0], constants.SignBit),
         Op.Power => new($"Lanes.RoughPower({{0}}, {CodeWriter.Literal(node.Operands[1].Value)})", operands[0]),
         _ => new(Format(node.Op), operands),
     };
@@ -131,7 +131,7 @@ internal sealed class TermBuilder
         Op.Less => "LessThan<double>({0}, {1})",
         Op.LessOrEqual => "LessThanOrEqual<double>({0}, {1})",
         Op.Equal => "S.Equals<double>({0}, {1})",
-        Op.Select => "ConditionalSelect({0}, {1}, {2})",
+        Op.Select => "Lanes.Select({0}, {1}, {2})",
         Op.Min or Op.Max => $"{op}Native({{0}}, {{1}})",
         Op.Floor or Op.Exp or Op.Log or Op.Sin or Op.Cos => $"{op}({{0}})",
         Op.Sqrt => "Lanes.Sqrt({0})",

@@ -15,6 +15,10 @@ internal sealed record VectorDialect(string Name, string Type, int Registers, st
     public static VectorDialect Portable { get; } = new("Portable", "System.Numerics.Vector", PortableRegisters, $$"""
             {{Inline}} V Sqrt(V a) => SquareRoot(a);
 
+            {{Inline}} V Select(V mask, V a, V b) => Avx.IsSupported && V.Count == 4
+                ? Avx.BlendVariable(b.AsVector256(), a.AsVector256(), mask.AsVector256()).AsVector()
+                : ConditionalSelect(mask, a, b);
+
             {{Inline}} int Bits(V mask) => (int)(
                 V.Count == 2 ? mask.AsVector128().ExtractMostSignificantBits()
                 : V.Count == 4 ? mask.AsVector256().ExtractMostSignificantBits()
@@ -39,6 +43,8 @@ internal sealed record VectorDialect(string Name, string Type, int Registers, st
 
     public static VectorDialect Wide { get; } = new("Wide", "System.Runtime.Intrinsics.Vector512", WideRegisters, $$"""
             {{Inline}} V Sqrt(V a) => S.Sqrt(a);
+
+            {{Inline}} V Select(V mask, V a, V b) => ConditionalSelect(mask, a, b);
 
             {{Inline}} int Bits(V mask) => (int)mask.ExtractMostSignificantBits();
 
@@ -91,6 +97,12 @@ internal sealed record VectorDialect(string Name, string Type, int Registers, st
                 for (var i = 0; i < numbers.Length; i++) vectors[i] = Create(numbers[i]);
                 System.Threading.Interlocked.MemoryBarrier();
                 return vectors;
+            }
+
+            /// <summary>No instruction: it keeps the JIT from holding on to values that are cheaper to read again.</summary>
+            {{Inline}} void Forget()
+            {
+                if (Sse.IsSupported) System.Threading.Volatile.ReadBarrier();
             }
 
             /// <summary>Fetches up to four vectors.</summary>

@@ -43,12 +43,10 @@ internal sealed class BalancedLine(GridLine line)
     private void StoreTraces(Expr[] follows, int[] varying)
     {
         line.PrefetchState(line.Call.ComingState);
-        var ordinary = line.ToFaces(line.States);
-        var deviation = line.ToFaces(steady.Select((_, c) => Deviations(c)).ToArray().Transpose());
-        Expr Trace(int side, int c) => varying.Contains(c)
-            ? If(follows[c], steady[c][side * (line.Count + 1)] + deviation[side][c], ordinary[side][c])
-            : ordinary[side][c];
-        line.StoreTraces([.. ordinary.Select((state, side) => state.Select((_, c) => Trace(side, c)).ToArray())]);
+        Expr Followed(int sample, int c) => varying.Contains(c) ? If(follows[c], steady[c][sample], 0) : physics.Graph.Zero;
+        Expr[] SteadyAt(int sample) => [.. steady.Select((_, c) => Followed(sample, c))];
+        var rest = line.ToFaces([.. line.States.Select((node, i) => Minus(node, SteadyAt(i + 1)).Labelled("rest"))]);
+        line.StoreTraces([.. rest.Select((face, side) => Plus(SteadyAt(side * (line.Count + 1)), face))]);
         line.Routine.Store(line.Call.Follows.Strided(physics.Components), 0, follows);
     }
 

@@ -32,20 +32,15 @@ internal static class PointKernels
         routine.Store(call.Share, 0, [If(opposed.Labelled("opposed") > 0, Min(opposed / Max(whole, Tiny.Square), 1), 0)]);
     }
 
-    // Returns the lanes that are admissible, which dry land is.
     private static Expr FlagFaults(LawRoutine routine, Point point)
     {
-        var physics = routine.Physics;
-        var admissible = physics.Admissible(point);
-        if (physics.Law.Drying is { } drying)
+        var (physics, isSound) = (routine.Physics, routine.Physics.IsSound(point));
+        if (physics.Depth >= 0)
         {
-            var (depth, wetted) = (point.State[drying.Depth], physics.Wetted(point));
-            var others = physics.Law.Positive.Select(quantity => physics.At(quantity.Components[0], wetted) >= 0);
-            admissible = ((depth >= 0) & physics.Graph.All(others)).Labelled("admissible");
-            routine.Flag(Flags.Wet, depth > 0);
+            routine.Flag(Flags.Wet, point.State[physics.Depth] > 0);
         }
 
-        routine.Flag(Flags.Hard, !(admissible & physics.Finite(point.State)));
-        return admissible;
+        routine.Flag(Flags.Hard, !isSound);
+        return isSound;
     }
 }

@@ -6,6 +6,12 @@ internal static class ShoreKernels
     private const double Shallow = 0.2; // On a shore, a line's least depth is below this share of its greatest: too steep for a polynomial.
     private const double Film = 1e-7; // A film below this share of the thin depth stays where it is, so that dry land stays dry.
 
+    /// <summary>
+    /// A node that keeps less than this share of its water in a stage is left with the errors of all of it. What remains may be no faster
+    /// than the fastest wave.
+    /// </summary>
+    private const double Drained = 0.5;
+
     /// <summary>Ranges over the whole cell bound what <see cref="Classify"/> would find, at a third of its cost.</summary>
     public static void Screen(LawRoutine routine, CellCall call, int degree)
     {
@@ -44,11 +50,20 @@ internal static class ShoreKernels
 
     public static void Settle(LawRoutine routine, SettleCall call)
     {
-        var (physics, state) = (routine.Physics, routine.ReadPoint(call.State, call.Fields).State);
+        var (physics, state) = (routine.Physics, routine.Load(call.State, 0, routine.Physics.Symbols.State));
         var (depth, thin) = (state[physics.Depth], routine.Thin(call.Uniforms));
         var damping = If(depth < thin, 2 * depth * depth / ((depth * depth) + (thin * thin)), 1).Labelled("damping");
         var gone = (Abs(depth) < Film * Film * thin).Labelled("gone");
-        Expr Settled(Expr value, int i) => If(gone, physics.Graph.Zero, physics.VectorAxes[i] < 0 ? value : damping * value);
+        var drained = (depth < Drained * routine.Load(call.Before, physics.Depth, "depthBefore")).Labelled("drained");
+        Expr Slowed(Expr value, int i)
+        {
+            var axis = physics.VectorAxes[i];
+            var most = (routine.Uniform(call.Uniforms, Uniforms.Fastest + axis, "fastest") * Abs(depth)).Labelled("most");
+            var isDischarge = physics.Law.Flux[axis][physics.Depth] == physics.Symbols.State[i];
+            return damping * (isDischarge ? If(drained, Max(-most, Min(value, most)), value) : value);
+        }
+
+        Expr Settled(Expr value, int i) => If(gone, physics.Graph.Zero, physics.VectorAxes[i] < 0 ? value : Slowed(value, i));
         routine.Store(call.State, 0, state.Select(Settled));
     }
 

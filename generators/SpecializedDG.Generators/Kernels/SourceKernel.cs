@@ -57,10 +57,11 @@ internal sealed class SourceKernel
         var jacobian = source.Jacobian(unknowns);
         var weight = routine.Uniform(call.Uniforms, Uniforms.Weight, "weight");
         var step = (weight * routine.Uniform(call.Uniforms, Uniforms.Step, "step")).Labelled("step");
-        var implicitStep = (step * spacing) - (Explicit * weight / Max(Radius([.. jacobian.Select(At)]), Tiny.Divisor));
-        var stiff = (active & (implicitStep.Labelled("implicitStep") > 0)).Labelled("stiff");
+        var radius = Radius([.. jacobian.Select(At)]);
+        var stiff = (active & (step * spacing * radius > Explicit * weight)).Labelled("stiff");
         var solved = routine.When(stiff, Pick(rate), () =>
         {
+            var implicitStep = ((step * spacing) - (Explicit * weight / radius)).Labelled("implicitStep");
             var blend = Pick(start).Zip(current, (from, now) => from + (weight * (now - from))).Labelled("blend");
             var known = blend.Select((value, i) => value + (step * rate[damped[i]]) - (implicitStep * At(source)[i])).Labelled("known");
             var end = routine.Iterate([.. current, stiff], 0, Inversion.MostSteps, now =>

@@ -71,6 +71,9 @@ internal sealed class Physics
     /// <summary>Whether the wave speeds of two states bound those between them.</summary>
     public bool IsConvex { get; }
 
+    /// <summary>The model's own fluxes that damp nothing at rest.</summary>
+    public string[] CentralFluxes => field ??= [.. Law.Faces.Fluxes.Where(flux => !Damping.Holds(Law, flux)).Select(flux => flux.Name)];
+
     /// <summary>For each component of the state the axis it points along, or -1 for a scalar.</summary>
     public int[] VectorAxes { get; }
 
@@ -113,6 +116,11 @@ internal sealed class Physics
     /// <summary>Whether all that must be positive is, which NaN is not.</summary>
     public Expr Admissible(Point point) =>
         (Law.Positive.Count == 0 ? Finite(point.State) : Graph.All(Positives(point).Select(value => value > 0))).Labelled("admissible");
+
+    /// <summary>Whether a state is finite, and admissible or dry.</summary>
+    public Expr IsSound(Point point) => (Finite(point.State) & (Depth < 0
+        ? Admissible(point)
+        : (point.State[Depth] >= 0) & Graph.All(Positives(Wetted(point)).Select(value => value >= 0)))).Labelled("sound");
 
     public Expr[] Positives(Point point) => At([.. Law.Positive.Select(quantity => quantity.Components[0])], point);
 

@@ -32,6 +32,17 @@ internal static class Projectors
         return [.. speeds, .. polynomials.SelectMany(terms => state.SelectMany((_, i) => state.Select((_, j) => Entry(terms, i, j))))];
     }
 
+    /// <summary>The part of a change at a point that the chosen waves carry.</summary>
+    public static Expr[] Part(Physics physics, int axis, Point point, Expr[] change, IReadOnlyList<Expr> chosen)
+    {
+        var speeds = physics.Waves(axis, point);
+        var terms = Polynomials(speeds, Resolution(speeds.Length) * physics.Speed(axis, point)).ToArray().Transpose()
+            .Select(byWave => physics.Graph.Sum(byWave.Select((term, j) => If(chosen[j], term, 0)))).Labelled("coefficient");
+        Expr[] Times(Expr term) => [.. change.Select(value => term * value)];
+        return Enumerable.Reverse(terms).Skip(1).Aggregate(
+            Times(terms[^1]), (part, term) => Plus(physics.AlongWaves(axis, point, part), Times(term)).Labelled("part"));
+    }
+
     /// <summary>
     /// The share of the greatest speed within which two waves count as one. When all the inner waves lie δ apart, as in a weak
     /// magnetic field, the formula magnifies round-off by δ^(3 − waves).

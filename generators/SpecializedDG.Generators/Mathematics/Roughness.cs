@@ -24,7 +24,7 @@ internal sealed class Roughness(Physics physics, int axis, Func<int, Expr> magni
 
     /// <summary>
     /// Whether the greatest jump stands out from the greatest range. Setting each component against its own range would let
-    /// the noise in one that is 0 decide.
+    /// the noise in one that is 0 decide. A range counts no higher than the size, or a dense neighbour would excuse any jump in thin gas.
     /// </summary>
     public Expr IsRough(Point point, IEnumerable<Expr> jumps, IEnumerable<Expr> ranges)
     {
@@ -32,6 +32,6 @@ internal sealed class Roughness(Physics physics, int axis, Func<int, Expr> magni
         var sizes = Sizes(point.State, physics.Flux(axis, point), speed);
         var inverses = sizes.Select(size => speed / Max(size, Tiny.Square)).Labelled("per_size", physics.Symbols.State);
         Expr Greatest(IEnumerable<Expr> values) => Max(values.Zip(inverses, (value, inverse) => Abs(value) * inverse));
-        return Greatest(jumps).Labelled("jump") > (JumpTest.Share * Greatest(ranges).Labelled("range")) + Floor;
+        return Greatest(jumps).Labelled("jump") > (JumpTest.Share * Min(Greatest(ranges), 1).Labelled("range")) + Floor;
     }
 }

@@ -47,7 +47,7 @@ internal sealed class Reconstruction
             var (outer, next, inner) = side == 0 ? (0, 1, 2) : (line.Count, line.Count - 1, line.Count - 2);
             var standIn = known[inner].Zip(known[next], (a, b) =>
                 cells.Gap(outer) * Minmod(1 / cells.Gap(inner) * a, 1 / cells.Gap(next) * b).Labelled("standIn"));
-            changes[outer] = If(line.Routine.Load(line.Beside(side).Given), standIn, known[outer]);
+            changes[outer] = line.Routine.When(line.Routine.Load(line.Beside(side).Given), known[outer], () => [.. standIn]);
         }
 
         // Without a level, the states on the two sides of a step in a field do not compare, and a slope between them can hold up a fan.

@@ -77,7 +77,7 @@ internal static class SubcellKernels
             var isWet = physics.Depth < 0 ? physics.Graph.Truth(true) : line.Nodes[side * last].State[physics.Depth] > line.Thin;
             Expr[][] seen = [.. line.States, cells.Points[side * (line.Count + 1)].State];
             line.Routine.Flag(Flags.Misfit + side, isWet & line.Roughness.IsRough(
-                physics.Wetted(line.Nodes[(last + side) / 2]),
+                physics.Wetted(line.Nodes[side * last]),
                 cells.ReadEdge(side * last, side).State.Zip(line.Routine.ReadTrace(kept).State, (a, b) => a - b),
                 seen.Transpose().Select(Stencil.Range)));
         }

@@ -1,7 +1,7 @@
 namespace SpecializedDG.Cases.Data;
 
 /// <summary>The header of an ESRI ASCII grid, with the first line after it.</summary>
-internal sealed partial record GridHeader(SampleAxis X, SampleAxis Y, double NoData, TableLine FirstRow)
+internal sealed record GridHeader(SampleAxis X, SampleAxis Y, double NoData, TableLine FirstRow)
 {
     /// <summary>What the format takes for NODATA when the header names none.</summary>
     public const double DefaultNoData = -9999;
@@ -19,11 +19,11 @@ internal sealed partial record GridHeader(SampleAxis X, SampleAxis Y, double NoD
         var size = reader.BaseStream.Length;
         foreach (var line in TableLine.All(reader).Where(line => !line.IsComment))
         {
-            var match = Entry().Match(line.Text);
-            var key = Canonical(match.Groups["key"].Value.ToLowerInvariant().Replace("centre", "center", StringComparison.Ordinal));
-            if (key is not null && !(entries.Count == 0 && key is "dx" or "dy" && !NumberReader.IsNumber(match.Groups["value"].Value)))
+            var (word, value) = Entry(line.Text);
+            var key = Canonical(word.ToLowerInvariant().Replace("centre", "center", StringComparison.Ordinal));
+            if (key is not null && !(entries.Count == 0 && key is "dx" or "dy" && !NumberReader.IsNumber(value)))
             {
-                Add(path, entries, key, line.Number, match.Groups["value"].Value);
+                Add(path, entries, key, line.Number, value);
             }
             else if (entries.Count == 0)
             {
@@ -44,14 +44,14 @@ internal sealed partial record GridHeader(SampleAxis X, SampleAxis Y, double NoD
                     break;
                 }
             }
-            else if (!match.Success || NumberReader.IsGap(match.Groups["key"].Value))
+            else if (word.Length == 0 || NumberReader.IsGap(word))
             {
                 return Describe(path, entries, line, size);
             }
-            else if (!match.Groups["key"].Value.Equals("byteorder", StringComparison.OrdinalIgnoreCase))
+            else if (!word.Equals("byteorder", StringComparison.OrdinalIgnoreCase))
             {
                 throw Fault.At(path, line.Number,
-                    $"{Fault.Quote(match.Groups["key"].Value)} is neither a number nor a key of a grid's header: "
+                    $"{Fault.Quote(word)} is neither a number nor a key of a grid's header: "
                     + "ncols, nrows, xllcorner and yllcorner or xllcenter and yllcenter, cellsize or dx and dy, NODATA_value.");
             }
         }
@@ -123,6 +123,19 @@ internal sealed partial record GridHeader(SampleAxis X, SampleAxis Y, double NoD
         };
     }
 
-    [GeneratedRegex("""^[\s"]*(?<key>[A-Za-z_][A-Za-z_/]*)[\s"=:,;]*(?<value>.*?)[\s",;]*(\s#.*)?$""", RegexOptions.NonBacktracking)]
-    private static partial Regex Entry();
+    // A word, then its value without the signs around it or a comment. A regular expression would take longer to build than a small run.
+    private static (string Key, string Value) Entry(string line)
+    {
+        static bool IsPadding(char c, string signs) => char.IsWhiteSpace(c) || signs.Contains(c, StringComparison.Ordinal);
+        int Skip(int at, Func<char, bool> test) => at + line[at..].TakeWhile(test).Count();
+        var start = Skip(0, c => IsPadding(c, "\""));
+        var end = Skip(start, c => char.IsAsciiLetter(c) || c is '_' or '/');
+        var (first, last) = (Skip(end, c => IsPadding(c, "\"=:,;")), end);
+        for (var at = first; at < line.Length && !(line[at] == '#' && at > first && char.IsWhiteSpace(line[at - 1])); at++)
+        {
+            last = IsPadding(line[at], "\",;") ? last : at + 1;
+        }
+
+        return (line[start..end], line[first..Math.Max(first, last)]);
+    }
 }

@@ -9,11 +9,8 @@ namespace SpecializedDG.Boundaries;
 /// </summary>
 internal sealed class OpenBoundary(Plan plan, MeshData data, CellOperator cells, UniformBlock uniforms, Arena arena)
 {
-    /// <summary>An outside that is this many times as fast or as deep as the inside is no continuation of it.</summary>
+    /// <summary>An outside that is this many times as deep as the inside is no continuation of it.</summary>
     private const double MostGain = 2;
-
-    /// <summary>A wave below this share of the greatest speed stands, and does not leave.</summary>
-    private const double Standing = 1e-6;
 
     /// <summary>From the relative change over half a cell to the share by which a stratified outside is drawn back.</summary>
     private const double DrawBack = 4;
@@ -21,14 +18,11 @@ internal sealed class OpenBoundary(Plan plan, MeshData data, CellOperator cells,
     private readonly KernelSet kernels = plan.Kernels;
     private readonly int width = plan.Components;
     private readonly Weights lineMean = new(1, plan.Basis.Held.Nodes.Count, (_, i) => plan.Basis.Held.Weights[i]);
-    private readonly Characteristics waves = new(plan.Components, plan.Law.Waves);
     private readonly ImposedValues imposed = new(plan, uniforms, arena);
-    private readonly double[] change = new double[plan.Components];
     private readonly Vectors variables = arena.Vectors(plan.Basis.HeldPoints * plan.Components);
     private readonly Vectors mean = arena.Vectors(plan.Components), steady = arena.Vectors(plan.Components + 1);
-    private readonly Vectors sizes = arena.Vectors(plan.Components), inside = arena.Vectors(plan.Components);
+    private readonly Vectors sizes = arena.Vectors(plan.Components), wanted = arena.Vectors(plan.Components);
     private readonly Vectors slopes = arena.Vectors(plan.FieldCount), cancelled = arena.Vectors(1);
-    private readonly Vectors speeds = arena.Vectors(2 * plan.Law.Waves), split = arena.Vectors(plan.SplitLength);
 
     /// <summary>
     /// Turns copies of the inside traces into the outside ones. A shore cell is first order, and its copy does no harm.
@@ -37,21 +31,22 @@ internal sealed class OpenBoundary(Plan plan, MeshData data, CellOperator cells,
     [MethodImpl(Hot)]
     public void Fill(Side side, int pack, int lanes, PackModes modes, Vectors? insides, Vectors traces)
     {
-        var deep = lanes & ~(plan.Dries ? modes.Sturdy : 0);
+        var (deep, places) = (lanes & ~(plan.Dries ? modes.Sturdy : 0), side.Places(pack, lanes));
+        var isFlat = !plan.IsModal && (data.Sloped[pack] & (1 << side.Axis)) == 0;
         MapCall held = new(cells.HeldState.As<State>(), cells.HeldFields.As<Fields>(), variables.As<Results>());
-        kernels.LineForward[side.Axis].Run(plan.Basis.HeldPoints, held);
+        kernels.LineForward[side.Axis].Run(isFlat || deep == 0 ? 0 : plan.Basis.HeldPoints, held);
         for (var point = 0; point < plan.Basis.FacePoints; point++, traces += plan.Record)
         {
             if (deep != 0)
             {
-                Extrapolate(side, point, deep, traces);
-                LetOut(side, pack, point, deep, side.Kind == BoundaryKind.Values ? 0 : modes.Subcells, traces);
+                Extrapolate(side, point, deep, isFlat, traces);
+                LetOut(side, places, point, deep, side.Kind == BoundaryKind.Values ? 0 : modes.Subcells, traces);
             }
 
             foreach (var lane in new LaneSet(side.Kind == BoundaryKind.Values && insides is not null ? lanes : 0))
             {
                 // With the same trace on both sides the flux has no dissipation, and a hydrograph delivers just its volume.
-                if (imposed.Impose(side, side.Axis, side.Inward, side.PlaceOf(pack, lane), point, traces.Lane(lane)))
+                if (imposed.Impose(side, side.Axis, side.Inward, places + lane, point, traces.Lane(lane)))
                 {
                     traces.Lane(lane).CopyTo((insides!.Value + (point * plan.Record)).Lane(lane), width);
                 }
@@ -61,14 +56,22 @@ internal sealed class OpenBoundary(Plan plan, MeshData data, CellOperator cells,
 
     // Finds the steady state on the face that has the line's mean variables or, where that will not do, takes the line's mean.
     [MethodImpl(Hot)]
-    private void Extrapolate(Side side, int line, int lanes, Vectors trace)
+    private void Extrapolate(Side side, int line, int lanes, bool isFlat, Vectors trace)
     {
         var ((first, step), fields) = (plan.Basis.Line(side.Axis, line), trace + width);
-        lineMean.Apply(variables + (first * width), step * width, mean, width);
-        kernels.LineInvert[side.Axis].Run(new(trace.As<State>(), fields.As<Fields>(), mean.As<Variables>(), steady.As<Results>()));
         lineMean.Apply(cells.HeldState + (first * width), step * width, mean, width);
-        var unfit = ~(steady + width).LanesFrom(RootStatus.Exact) | Sheets(trace, lanes) | ~Sloped(side.Axis, line, fields);
-        mean.CopyLanesTo(steady, width, lanes & unfit);
+        if (isFlat)
+        {
+            mean.CopyTo(steady, width);
+        }
+        else
+        {
+            lineMean.Apply(variables + (first * width), step * width, wanted, width);
+            kernels.LineInvert[side.Axis].Run(new(trace.As<State>(), fields.As<Fields>(), wanted.As<Variables>(), steady.As<Results>()));
+            var unfit = ~(steady + width).LanesFrom(RootStatus.Exact) | Sheets(trace, lanes) | ~Sloped(side.Axis, line, fields);
+            mean.CopyLanesTo(steady, width, lanes & unfit);
+        }
+
         if (data.HasSources)
         {
             AllowForDrag(side.Axis, side.Inward, line, fields);
@@ -77,44 +80,24 @@ internal sealed class OpenBoundary(Plan plan, MeshData data, CellOperator cells,
 
     // Gives the trace the entering waves of that steady state.
     [MethodImpl(Hot)]
-    private void LetOut(Side side, int pack, int line, int lanes, int rough, Vectors trace)
+    private void LetOut(Side side, int places, int line, int lanes, int rough, Vectors trace)
     {
         var fields = (trace + width).As<Fields>();
-        kernels.Projectors[side.Axis].Run(new(steady.As<State>(), fields, split.As<Results>()));
         kernels.StateSizes.Run(new(steady.As<State>(), fields, sizes.As<Results>()));
-        trace.CopyTo(inside, width);
         foreach (var lane in new LaneSet(lanes))
         {
-            var place = side.PlaceOf(pack, lane);
-            Span<double> start = side.Start(place)[(line * plan.Record)..], offset = side.Offset(place)[(line * plan.Record)..];
-            if (side.IsStarting && IsStratified(lane, side.Axis, line) is var stratified && (stratified || data.Steady is not null))
+            var start = side.Start(places + lane)[(line * plan.Record)..];
+            var offset = side.Offset(places + lane)[(line * plan.Record)..];
+            if (side.IsStarting && IsStratified(trace, lane, side.Axis, line) is var stratified && (stratified || data.Steady is not null))
             {
                 NoteStart(lane, start, offset, stratified);
             }
 
             Anchor(lane, start, offset, drawsBack: side.Kind != BoundaryKind.Values && plan.FieldCount > 0);
-            ReplaceEntering(lane, side.Inward, trace.Lane(lane));
         }
 
-        // A jump is no sum of small waves. The flux sorts it out, and a shock within the cell draws the outside along.
-        steady.CopyLanesTo(trace, width, lanes & (rough | kernels.Inspect.Run(new(trace.As<State>(), fields)).Hard));
-        inside.CopyLanesTo(trace, width, TooFast(side.Axis, trace, lanes));
-    }
-
-    // The lanes whose outside has no speed, or one that would stop the clock, as when it is drawn down to no depth under a discharge.
-    private int TooFast(int axis, Vectors traces, int lanes)
-    {
-        var (last, fast) = (plan.Law.Waves - 1, 0);
-        var outer = speeds + plan.Law.Waves;
-        kernels.Waves[axis].Run(new(inside.As<State>(), (traces + width).As<Fields>(), speeds.As<Results>()));
-        kernels.Waves[axis].Run(new(traces.As<State>(), (traces + width).As<Fields>(), outer.As<Results>()));
-        foreach (var lane in new LaneSet(lanes))
-        {
-            Lane own = speeds.Lane(lane), other = outer.Lane(lane);
-            fast |= Math.Max(-other[0], other[last]) <= MostGain * Math.Max(-own[0], own[last]) ? 0 : 1 << lane;
-        }
-
-        return fast;
+        var (smooth, upper) = (Mask.Of(lanes & ~rough).As<Smooth>(), Mask.Of(side.Inward < 0 ? lanes : 0).As<Upper>());
+        kernels.Outlet[side.Axis].Run(new(trace.As<State>(), fields, steady.As<Steady>(), Only(lanes), smooth, upper));
     }
 
     // The lanes in which a field that shapes the flow differs between a face and any node of its line.
@@ -166,7 +149,7 @@ internal sealed class OpenBoundary(Plan plan, MeshData data, CellOperator cells,
     }
 
     // Whether a grid line starts at rest in a field that varies along it.
-    private bool IsStratified(int lane, int axis, int line)
+    private bool IsStratified(Vectors inside, int lane, int axis, int line)
     {
         var (first, step) = plan.Basis.Line(axis, line);
         var last = first + ((plan.Basis.Held.Nodes.Count - 1) * step);
@@ -207,40 +190,17 @@ internal sealed class OpenBoundary(Plan plan, MeshData data, CellOperator cells,
     // An open side follows the inside, and would add up round-off for ever. While nothing more has arrived, it keeps to the start.
     private void Anchor(int lane, ReadOnlySpan<double> start, ReadOnlySpan<double> offset, bool drawsBack)
     {
-        var (state, unchanged) = (steady.Lane(lane), true);
+        var (state, size, kept, unchanged) = (steady.Lane(lane), sizes.Lane(lane), data.Steady is null ? 1 - cancelled[lane] : 1, true);
         for (var c = 0; c < width; c++)
         {
-            state[c] += (data.Steady is null ? 1 - cancelled[lane] : 1) * offset[c];
-            unchanged &= Math.Abs(state[c] - start[c]) <= JumpTest.RoundOff * sizes.Lane(lane)[c];
+            state[c] += kept * offset[c];
+            unchanged &= Math.Abs(state[c] - start[c]) <= JumpTest.RoundOff * size[c];
         }
 
         var share = unchanged ? 1 : drawsBack ? offset[width] : 0;
         for (var c = 0; c < width && share > 0; c++)
         {
             state[c] = start[c] + ((1 - share) * (state[c] - start[c]));
-        }
-    }
-
-    [MethodImpl(Hot)]
-    private void ReplaceEntering(int lane, int inward, Lane trace)
-    {
-        if (!waves.Read(split.Lane(lane)))
-        {
-            return;
-        }
-
-        // The trace is rebuilt from the steady state and the leaving waves, so that standing ones are damped too.
-        for (var c = 0; c < width; c++)
-        {
-            (change[c], trace[c]) = (inside.Lane(lane)[c] - steady.Lane(lane)[c], steady.Lane(lane)[c]);
-        }
-
-        for (var wave = 0; wave < waves.Count; wave++)
-        {
-            for (var c = 0; c < width && inward * waves.Speed(wave) < -Standing * waves.Fastest; c++)
-            {
-                trace[c] += waves.Part(wave, c, change);
-            }
         }
     }
 }

@@ -24,9 +24,10 @@ internal sealed class OutsideTraces(Plan plan, MeshData data, Side?[] sides, Cel
             return 0;
         }
 
+        var places = side.Places(pack, lanes);
         foreach (var lane in new LaneSet(side.IsStarting && side.Kind != BoundaryKind.State ? lanes : 0))
         {
-            var start = side.Start(side.PlaceOf(pack, lane));
+            var start = side.Start(places + lane);
             for (var i = 0; i < start.Length; i++)
             {
                 start[i] = inside.Lane(lane)[i];
@@ -46,9 +47,9 @@ internal sealed class OutsideTraces(Plan plan, MeshData data, Side?[] sides, Cel
         }
 
         var dry = 0;
-        foreach (var lane in new LaneSet(lanes))
+        foreach (var lane in new LaneSet(side.IsOpen && plan.Law.Depth < 0 ? 0 : lanes))
         {
-            var (own, other, place) = (inside.Lane(lane), outside.Lane(lane), side.PlaceOf(pack, lane));
+            var (own, other, place) = (inside.Lane(lane), outside.Lane(lane), places + lane);
             side.Valve?.Pass(place, own, other, side.Start(place));
             for (var point = 0; point < points; point++, own = own.From(record), other = other.From(record))
             {

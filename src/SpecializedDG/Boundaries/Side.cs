@@ -54,8 +54,12 @@ internal sealed class Side
     /// <summary>Whether the traces that a sweep meets are those of time 0 or, for an open side, those of a given steady state.</summary>
     public bool IsStarting { get; set; } = true;
 
-    /// <summary>The number of a cell along the side.</summary>
-    public int PlaceOf(int pack, int lane) => grid.PlaceInLayer((pack * grid.Lanes) + lane, Axis);
+    /// <summary>Added to any of the given lanes, which lie on the side, this is the number of its cell along the side.</summary>
+    public int Places(int pack, int lanes)
+    {
+        var first = BitOperations.TrailingZeroCount(lanes);
+        return grid.PlaceInLayer((pack * grid.Lanes) + first, Axis) - first;
+    }
 
     /// <summary>A cell's inside traces at time 0.</summary>
     public Span<double> Start(int place) => start.AsSpan(place * traceLength, traceLength);

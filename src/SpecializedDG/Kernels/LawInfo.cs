@@ -41,6 +41,9 @@ public sealed class LawInfo
     /// <summary>How many values the flux along x leaves for the other axes at each node.</summary>
     public required int CarriedValues { get; init; }
 
+    /// <summary>The model's own fluxes that damp nothing at rest.</summary>
+    public required IReadOnlyList<string> CentralFluxes { get; init; }
+
     /// <summary>The equilibrium blocks.</summary>
     public required IReadOnlyList<EquilibriumInfo> Equilibria { get; init; }
 

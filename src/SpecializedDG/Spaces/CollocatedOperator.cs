@@ -102,8 +102,8 @@ internal sealed class CollocatedOperator : CellOperator
             : kernels.Inspect.Run(points, nodes);
     }
 
-    public void Settle(Vectors state, int pack) =>
-        kernels.Settle.Run(plan.Basis.HeldPoints, new(state.As<State>(), data.Fields.Pack(pack).As<Fields>(), stage.Uniforms));
+    public void Settle(Vectors state, Vectors before) =>
+        kernels.Settle.Run(plan.Basis.HeldPoints, new(state.As<State>(), before.As<Start>(), stage.Uniforms));
 
     [MethodImpl(Inline)]
     private void PointToFluxes(Slot slot, int axis)
@@ -149,7 +149,7 @@ internal sealed class CollocatedOperator : CellOperator
         kernels.Combine.Run(plan.Evolving, new(rate.As<Rate>(), state, start, target.As<Results>(), stage.Uniforms, Only(lanes)));
         if (plan.Dries && (slot.Modes.Sturdy & lanes) != 0)
         {
-            Settle(target, pack);
+            Settle(target, stage.Source.Pack(pack));
         }
     }
 

@@ -26,7 +26,7 @@ internal sealed class StepControl(Plan plan, MeshData data, StageRunner runner, 
     private const int ShareAt = Tally.Maxima, GainAt = ShareAt + 1, RoughAt = GainAt + 1;
 
     private readonly StallWatch stalls = new(plan, data, communicator, integrator);
-    private readonly StepSize size = new(data.Grid.Mesh, plan.Scheme);
+    private readonly StepSize size = new(data.Grid.Mesh, plan.Scheme, plan.Law.CentralFluxes.Contains(plan.Scheme.Flux));
     private readonly double filmSpeed =
         plan.Law.Depth >= 0 && data.Grid.Boundaries.Any(side => side.Function is not null) ? FilmSpeed(plan, data.Grid.Mesh) : 0;
 

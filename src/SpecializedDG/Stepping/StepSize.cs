@@ -1,7 +1,7 @@
 namespace SpecializedDG.Stepping;
 
 /// <summary>How long a step may be, given the greatest wave speed along each of three axes and the greatest source rate.</summary>
-internal sealed class StepSize(Mesh mesh, Scheme scheme)
+internal sealed class StepSize(Mesh mesh, Scheme scheme, bool centralFlux = false)
 {
     /// <summary>The default step is this share of the stable one, which leaves waves room to grow during it.</summary>
     private const double Safety = 0.95;
@@ -12,7 +12,7 @@ internal sealed class StepSize(Mesh mesh, Scheme scheme)
     /// <summary>The same for a cell of degree 0, which has no slope but on a shore.</summary>
     private const double CellShare = 0.8;
 
-    /// <summary>A step that turns out this much longer than wanted is kept: so brief an excess of the limit amplifies nothing much.</summary>
+    /// <summary>A step that turns out this much longer than wanted is kept: so brief an excess amplifies little.</summary>
     private const double Overlong = 1.15;
 
     /// <summary>A step resolves the plain sources if their rate times its length is below this.</summary>
@@ -23,7 +23,7 @@ internal sealed class StepSize(Mesh mesh, Scheme scheme)
 
     private readonly double[] spacings = [.. mesh.Axes.Select(axis => axis.Spacing)];
     private readonly double shortestSide = mesh.Axes.Min(axis => axis.Spacing);
-    private readonly double limit = Tableau.Of(scheme).Limits[scheme.Degree];
+    private readonly double limit = Tableau.Of(scheme).Limit(scheme.Degree, centralFlux);
     private readonly double bounded =
         Tableau.Of(scheme).EulerSteps * (scheme.Degree == 0 ? CellShare : SubcellShare * new GaussRule(scheme.Degree + 1).Weights[0]);
 

@@ -62,7 +62,7 @@ internal sealed class Worker
         {
             if (settle && plan.Dries && grid.OwnsRow(pack))
             {
-                ((CollocatedOperator)cells).Settle(stage.Target.Pack(pack), pack);
+                ((CollocatedOperator)cells).Settle(stage.Target.Pack(pack), stage.Target.Pack(pack));
             }
 
             var broken = dryLand.Note(stage.Target, pack, grid.Owned(pack), cells.Examine(stage.Target.Pack(pack), pack));

@@ -10,7 +10,7 @@ public sealed class CaseTextTests : CaseFolder
     {
         var source = Read(Gas);
 
-        Assert.Equal(new Scheme { Equilibrium = "adiabatic", Flux = "rusanov", Integrator = Integrator.SspRk3 }, source.Scheme);
+        Assert.Equal(new Scheme { Equilibrium = "adiabatic", Flux = "rusanov", Integrator = Integrator.SspRk43 }, source.Scheme);
         Assert.Equal(OutputFormats.Csv, source.Output.Formats);
         Assert.Equal(1.4, source.Json.GetProperty("parameters").GetProperty("gamma").GetDouble());
         Assert.Equal("collocated", source.Json.GetProperty("scheme").GetProperty("space").GetString());

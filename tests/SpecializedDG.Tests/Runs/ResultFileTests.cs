@@ -122,7 +122,7 @@ public class ResultFileTests
         Assert.Equal(["summary.json"], work.Files("a"));
         Assert.Equal("finished", work.Summary("a").GetProperty("status").GetString());
         Assert.Equal((0.1, 10, 2), (work.Number("a", "time"), work.Number("a", "cells"), work.Number("a", "case.scheme.degree")));
-        Assert.Equal(3 * work.Number("a", "steps"), work.Number("a", "stages"));
+        Assert.Equal(4 * work.Number("a", "steps"), work.Number("a", "stages"));
         Assert.Equal(work.Number("a", "timing.steppingSeconds") * 1e9 / 10 / work.Number("a", "stages"),
             work.Number("a", "timing.nsPerCellStage"), 1e-3);
         Assert.Contains("L1 error", result.Out, StringComparison.Ordinal);

@@ -23,6 +23,7 @@ public sealed class AccuracyTests : SolverRuns
 
     [Theory]
     [InlineData("ssp-rk3", 3)]
+    [InlineData("ssp-rk43", 3)]
     [InlineData("ssp-rk4", 4)]
     public void The_integrators_have_their_order(string integrator, int order)
     {
@@ -47,11 +48,13 @@ public sealed class AccuracyTests : SolverRuns
         Assert.InRange(RelativeDrift(rough), 0, 1e-5);
     }
 
-    [Fact]
-    public void A_step_beyond_the_stated_limit_is_not_stable()
+    [Theory]
+    [InlineData("ssp-rk3")]
+    [InlineData("ssp-rk43")]
+    public void A_step_beyond_the_stated_limit_is_not_stable(string integrator)
     {
         var rough = Read(Gas, "mesh.cells=8", "boundaries.all=periodic", "time.end=2",
-            "initial={rho: 1 + 1e-9*sin(1e4*x), u: 0, p: 1}", "scheme.limiter=none");
+            "initial={rho: 1 + 1e-9*sin(1e4*x), u: 0, p: 1 + 1e-9*sin(3e4*x)}", "scheme.limiter=none", $"scheme.integrator={integrator}");
         double Drift(double share) => RelativeDrift(
             rough.With(FormattableString.Invariant($"scheme.cfl={share * Solver.StableCfl(rough.Problem.Mesh, rough.Scheme)}")));
 
@@ -91,7 +94,7 @@ public sealed class AccuracyTests : SolverRuns
         var data = new TheoryData<string, int, string>();
         for (var i = 0; i < 12; i++)
         {
-            data.Add(i % 2 == 0 ? "collocated" : "modal", 1 + (i / 4), i / 2 % 2 == 0 ? "ssp-rk3" : "ssp-rk4");
+            data.Add(i % 2 == 0 ? "collocated" : "modal", 1 + (i / 4), i / 2 % 2 == 1 ? "ssp-rk4" : i % 2 == 0 ? "ssp-rk43" : "ssp-rk3");
         }
 
         return data;

@@ -30,6 +30,17 @@ public sealed class AtmosphereTests : SolverRuns
         Assert.InRange(Mach(source.With("steady=initial")), 0, 1e-11);
     }
 
+    [Fact]
+    public void Thin_gas_beside_a_smeared_contact_keeps_its_density()
+    {
+        var source = Read(Gas, ["mesh.cells=32", "fields.phi=x", "time.end=2", .. Atmospheres["100-fold step in temperature"]]);
+        var (progress, means) = Solve(source);
+
+        // The least density at the start is 0.04 exp(-2.02).
+        Assert.InRange(means.Min(cell => cell[0]) / (0.04 * Math.Exp(-2.02)), 0.9, 1.01);
+        Assert.Equal(0, progress.Retries);
+    }
+
     [Theory]
     [InlineData("mesh={x: [0,3], cells: 20}", "initial={rho: (1 - x/3.5)^2.5, u: 0, p: (1 - x/3.5)^3.5}", "adiabatic", 1e-11)]
     [InlineData("mesh={x: [0,5], cells: 20}", "initial={rho: exp(-x), u: 0, p: exp(-x)}", "isothermal", 1e-11)]

@@ -70,8 +70,8 @@ public sealed class RandomFlowTests(ITestOutputHelper output) : WholeRuns
         using var solver = Solvers.Create(source, new() { Threads = 1 });
         var (mesh, components, asked) = (source.Problem.Mesh, source.Law.State.Count, 0.0);
 
-        // The cells are square, and a default step is 0.8 of the stable one.
-        var reach = 0.8 * Solver.StableCfl(mesh, source.Scheme) * mesh.Axes.Count * mesh.Axes[0].Spacing;
+        // The cells are square, and a default step is 0.95 of the stable one.
+        var reach = 0.95 * Solver.StableCfl(mesh, source.Scheme) * mesh.Axes.Count * mesh.Axes[0].Spacing;
         while (solver.Progress.Time < source.EndTime && solver.Progress.Steps < 100 + (10 * asked))
         {
             var before = solver.Progress.Time;

@@ -11,7 +11,7 @@ internal readonly record struct InspectCall(In<State> State, In<Fields> Fields);
 
 internal readonly record struct SurveyCall(In<State> State, In<Fields> Fields, In<Active> Active, Out<Greatest> Speeds);
 
-internal readonly record struct SettleCall(Out<State> State, In<Fields> Fields, In<Numbers> Uniforms);
+internal readonly record struct SettleCall(Out<State> State, In<Start> Before, In<Numbers> Uniforms);
 
 internal readonly record struct DragCall(In<State> State, In<Fields> Fields, In<Values> Slopes, Out<Results> Share);
 
@@ -56,6 +56,9 @@ internal readonly record struct StarCall(
 internal readonly record struct HydrostaticCall(
     In<Left> Left, In<Right> Right, Out<ForLeft> ForLeft, Out<ForRight> ForRight, In<Numbers> Uniforms, In<Active> Active,
     Out<Greatest> Speed);
+
+internal readonly record struct OutletCall(
+    Out<State> Trace, In<Fields> Fields, In<Steady> Steady, In<Active> Active, In<Smooth> IsSmooth, In<Upper> IsUpper);
 
 // An item is one vector.
 internal readonly record struct AccumulateCall(In<Terms> Terms, Out<Results> Sums, In<Active> Active);

@@ -37,6 +37,7 @@ internal sealed class KernelSet(KernelTable table)
     public ByAxis<JumpsCall> Jumps { get; } = new(table, "Flags the faces at which the state jumps noticeably.");
     public ByAxis<StarCall> Star { get; } = new(table, "Carries both traces along their steady states to the higher obstacle.");
     public ByAxis<HydrostaticCall> Hydrostatic { get; } = new(table, "The fluxes between two traces of which either may be dry.");
+    public ByAxis<OutletCall> Outlet { get; } = new(table, "Gives a trace the entering waves of a steady state.");
 
     // On arrays.
     public Kernel<AccumulateCall> Accumulate { get; } = new(table, "Adds terms to sums.");

@@ -53,6 +53,9 @@ internal static class Role
     /// <summary>The mask of the lanes that count.</summary>
     internal sealed class Active : Common;
 
+    /// <summary>The mask of those that hold no jump.</summary>
+    internal sealed class Smooth : Common;
+
     /// <summary>A maximum so far, which the kernel raises.</summary>
     internal sealed class Greatest : Common;
 }
