@@ -27,7 +27,7 @@ public sealed class Solver : IDisposable
         options ??= new SolverOptions();
         plan = new Plan(Validate(model, problem, scheme), scheme, problem.Steady is not null, options.WideVectors);
         var grid = new Grid(problem, plan.Lanes, options.Communicator);
-        (data, uniforms) = (new MeshData(plan, grid, problem.Steady is not null), new UniformBlock(problem.Mesh, plan.Components));
+        (data, uniforms) = (new MeshData(plan, grid, problem), new UniformBlock(problem.Mesh, plan.Components));
         var halo = new Halo(grid, options.Communicator, Math.Max(data.Steady?.State.Values ?? plan.ValuesPerCell, data.Fields.Values));
         var state = Initialise(problem, halo, options.Communicator);
         var stage = new Stage(state, uniforms) { Watches = scheme is { Limiter: Limiter.Auto, Degree: > 0 } };

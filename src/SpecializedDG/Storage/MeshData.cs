@@ -1,13 +1,15 @@
 namespace SpecializedDG.Storage;
 
 /// <summary>What a run stores on its grid beside the evolving state. It does not change after the start.</summary>
-internal sealed class MeshData(Plan plan, Grid grid, bool hasGivenSteady)
+internal sealed class MeshData(Plan plan, Grid grid, Problem problem)
 {
     public Grid Grid => grid;
 
-    public PackArray Fields { get; } = new(grid, plan.Basis.FieldSlots * plan.FieldCount);
+    public PackArray Fields { get; } = problem.Fields is null
+        ? PackArray.OfZeros(grid, plan.Basis.FieldSlots * plan.FieldCount)
+        : new(grid, plan.Basis.FieldSlots * plan.FieldCount);
 
-    public GivenSteady? Steady { get; } = hasGivenSteady ? new(plan, grid) : null;
+    public GivenSteady? Steady { get; } = problem.Steady is null ? null : new(plan, grid);
 
     /// <summary>The state at time 0.</summary>
     public PackArray Initial { get; } = new(grid, plan.ValuesPerCell, clear: false);

@@ -5,13 +5,18 @@ internal sealed class PackArray
 {
     private readonly Arena arena;
     private readonly Vectors first;
-    private readonly int lanes;
+    private readonly int lanes, stride;
 
     /// <summary>With a margin, that many packs before the first and after the last may be read too.</summary>
     public PackArray(Grid grid, int values, bool clear = true, int margin = 0)
+        : this(grid, values, values, clear, margin)
     {
-        (Values, lanes, arena, Dry) = (values, grid.Lanes, new Arena(grid.Lanes), new bool[grid.PackCount]);
-        first = arena.Vectors((grid.PackCount + (2L * margin)) * values, clear) + (margin * values);
+    }
+
+    private PackArray(Grid grid, int values, int stride, bool clear, int margin)
+    {
+        (Values, this.stride, lanes, arena, Dry) = (values, stride, grid.Lanes, new Arena(grid.Lanes), new bool[grid.PackCount]);
+        first = arena.Vectors(((grid.PackCount + (2L * margin) - 1) * stride) + values, clear) + (margin * stride);
     }
 
     public int Values { get; }
@@ -22,8 +27,11 @@ internal sealed class PackArray
     /// <summary>For a state: the greatest wave speed along each axis at any node of any rank, if that was measured.</summary>
     public double[] NodeSpeeds { get; } = new double[3];
 
+    /// <summary>For values that stay 0. All packs are the same memory, which never leaves the cache.</summary>
+    public static PackArray OfZeros(Grid grid, int values) => new(grid, values, stride: 0, clear: true, margin: 0);
+
     [MethodImpl(Inline)]
-    public Vectors Pack(int pack) => first + ((long)pack * Values);
+    public Vectors Pack(int pack) => first + ((long)pack * stride);
 
     [MethodImpl(Inline)]
     public Lane Cell(int cell) => Pack(cell >> BitOperations.Log2((uint)lanes)).Lane(cell & (lanes - 1));
@@ -31,9 +39,12 @@ internal sealed class PackArray
     [MethodImpl(Inline)]
     public void Prefetch(int pack) => Pack(pack).Address.Prefetch(Values * lanes);
 
+    /// <summary>The vectors that so many packs in a row take.</summary>
+    public int Length(int packs) => packs * stride;
+
     public PackArray CopyTo(PackArray target)
     {
-        first.CopyTo(target.first, Dry.Length * Values);
+        first.CopyTo(target.first, Length(Dry.Length));
         Dry.CopyTo(target.Dry, 0);
         GC.KeepAlive(arena);
         return target;

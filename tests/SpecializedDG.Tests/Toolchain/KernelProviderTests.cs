@@ -36,6 +36,43 @@ public sealed class KernelProviderTests
     }
 
     [Fact]
+    public void Only_a_parameter_that_changes_the_code_compiles_again()
+    {
+        // No earlier run can have left this model in the cache.
+        var name = string.Concat(Guid.NewGuid().ToByteArray().Select(part => (char)('a' + (part % 26))));
+        var text = $"model {name}\nparameter a = 1, power = 2\nstate u\ndt(u) + dx(a * u^power) = 0\n"
+            + "waves a * power * u^(power - 1) * n.x\npositive u";
+        var compiled = 0;
+        double Front(double a, double power)
+        {
+            var parameters = new Dictionary<string, double> { ["a"] = a, ["power"] = power };
+            var problem = new Problem
+            {
+                Mesh = new(new Axis(1, 2, 4)),
+                Boundaries = [Boundary.State((_, values) => values.Fill(2)), Boundary.Outflow],
+                Parameters = parameters,
+                Initial = (_, values) => values.Fill(1),
+            };
+            var model = KernelProvider.Get(Request with { ModelText = text, Parameters = parameters }, () => compiled++);
+            using var solver = new Solver(model, problem, Request.Scheme, new() { Threads = 1 });
+            solver.Run(0.05);
+            var mean = new double[solver.Solution.Columns.Count];
+            return Enumerable.Range(0, 4).Sum(cell =>
+            {
+                solver.Solution.Means(cell, mean);
+                return (mean[0] - 1) / 4;
+            }) / 0.05;
+        }
+
+        // The shock moves at a (2^power − 1).
+        Assert.Equal(3 * 0.37, Front(0.37, 2), 1e-2);
+        Assert.Equal(3 * 0.81234567, Front(0.81234567, 2), 1e-2);
+        Assert.Equal(1, compiled);
+        Assert.Equal(7 * 0.37, Front(0.37, 3), 5e-2);
+        Assert.Equal(2, compiled);
+    }
+
+    [Fact]
     public void A_parameter_that_follows_from_a_chosen_one_may_be_left_out()
     {
         var text = TestLaws.Transport.Replace(
