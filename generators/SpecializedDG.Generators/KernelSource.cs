@@ -8,7 +8,8 @@ namespace SpecializedDG.Generators;
 public static class KernelSource
 {
     /// <summary>The numerical fluxes that a law can supply.</summary>
-    public static IReadOnlyList<string> FluxesOf(Law law) => [.. law.Faces.Fluxes.Select(flux => flux.Name).Union(NumericalFlux.Derived)];
+    public static IReadOnlyList<string> FluxesOf(Law law) =>
+        [.. law.Faces.Fluxes.Select(flux => flux.Name).Union([.. NumericalFlux.Derived, law.DefaultFlux])];
 
     /// <summary>
     /// Writes <c>public static class <paramref name="className"/></c>, whose static property <c>Model</c> is a

@@ -11,6 +11,7 @@ internal static class KernelKey
     {
         writer.Write(OfFamily(request));
         writer.Write(request.ModelText);
+        writer.Write(request.Sources?.ToString() ?? "");
         foreach (var name in request.Parameters.Keys.Order(StringComparer.Ordinal))
         {
             writer.Write(name);
@@ -28,6 +29,7 @@ internal static class KernelKey
         }
 
         writer.Write(string.Concat(request.ModelText.Split(['.', .. "0123456789"])));
+        writer.Write(request.Sources is null);
         writer.Write(request.Dimension);
         writer.Write(request.WideVectors);
         writer.Write((int)request.Scheme.Space);

@@ -18,7 +18,7 @@ public static class KernelProvider
     /// <exception cref="ModelRefusedException">The model is faulty or cannot supply the scheme.</exception>
     public static CompiledModel Get(KernelRequest request, Action? compiling = null)
     {
-        if (BuiltIn(request) is { } builtIn)
+        if (request.Sources is null && BuiltIn(request) is { } builtIn)
         {
             return builtIn;
         }
@@ -58,6 +58,7 @@ public static class KernelProvider
             Equilibria = [scheme.Equilibrium],
             Fluxes = [scheme.Flux],
             Parameters = request.Parameters,
+            Sources = request.Sources,
         };
         try
         {

@@ -11,6 +11,9 @@ namespace SpecializedDG.Compilation;
 public sealed record KernelRequest(
     string ModelText, string ModelPath, int Dimension, Scheme Scheme, IReadOnlyDictionary<string, double> Parameters)
 {
+    /// <summary>Plain sources besides the model's own.</summary>
+    public Language.Laws.AddedSources? Sources { get; init; }
+
     /// <summary>The solver's <see cref="SolverOptions.WideVectors"/>.</summary>
     public bool WideVectors { get; init; } = Vector512.IsHardwareAccelerated;
 }

@@ -27,7 +27,7 @@ public sealed class Solver : IDisposable
         options ??= new SolverOptions();
         plan = new Plan(Validate(model, problem, scheme), scheme, problem.Steady is not null, options.WideVectors);
         var grid = new Grid(problem, plan.Lanes, options.Communicator);
-        (data, uniforms) = (new MeshData(plan, grid, problem), new UniformBlock(problem.Mesh, plan.Components));
+        (data, uniforms) = (new MeshData(plan, grid, problem), new UniformBlock(problem.Mesh, plan.Components, plan.Law.SourceSeries));
         var halo = new Halo(grid, options.Communicator, Math.Max(data.Steady?.State.Values ?? plan.ValuesPerCell, data.Fields.Values));
         var state = Initialise(problem, halo, options.Communicator);
         var stage = new Stage(state, uniforms) { Watches = scheme is { Limiter: Limiter.Auto, Degree: > 0 } };
@@ -200,6 +200,11 @@ public sealed class Solver : IDisposable
             $"No kernels of '{model.Name}' were generated for {dimension}D, the {scheme.Space} space, degree {scheme.Degree}, equilibrium "
             + $"'{scheme.Equilibrium ?? "(default)"}', flux '{scheme.Flux ?? "(default)"}' and these parameters. "
             + "List them in the project file.");
+        if ((plan.Law.SourceMaps > 0 && problem.SourceMaps is null) || (plan.Law.SourceSeries > 0 && problem.SourceSeries is null))
+        {
+            throw new ArgumentException("These kernels have sources that read data, and the problem gives none.", nameof(problem));
+        }
+
         return sides.Contains(Boundary.Drain) && (plan.Law.Depth < 0 || !plan.Law.State.Any(variable => variable.IsVector))
             ? throw new ArgumentException("A drain needs a model that can dry and has a vector for its discharge.", nameof(problem))
             : plan;

@@ -26,9 +26,16 @@ internal static class LawDescription
         yield return $"Fields = {List(law.Fields, field => Literal(field.Name))}";
         yield return $"ShapingFields = {List(fields.Where(physics.IsShaping), f => $"{f}")}";
         yield return $"Positive = {List(law.Positive, quantity => Literal(quantity.Name))}";
+        yield return $"Nonnegative = {List(law.Nonnegative, quantity => Literal(quantity.Name))}";
+        yield return $"VectorLength = {law.VectorLength}";
+        yield return $"HasProducts = {Literal(law.HasProducts)}";
+        yield return $"SourceMaps = {law.Maps.Count}";
+        yield return $"SourceSeries = {law.Series.Count}";
+        yield return $"SourcesReadTime = {Literal(sources.Any(source => source.DependsOn([law.Time, .. law.Series])))}";
         yield return $"Waves = {law.Waves[0].Count}";
         yield return $"CentralFluxes = {List(physics.CentralFluxes, Literal)}";
-        yield return $"Equilibria = {List(law.Equilibria, Block)}";
+        yield return $"Equilibria = {List(law.Equilibria, block => Block(block, law))}";
+        yield return $"DefaultFlux = {Literal(law.DefaultFlux)}";
         yield return $"CarriedValues = {CollocatedKernels.Carried(physics).Length}";
         yield return $"HasSources = {Literal(HasSources(physics))}";
         yield return $"SourcesNeedField = {fields.Where(Switches).DefaultIfEmpty(-1).First()}";
@@ -39,7 +46,7 @@ internal static class LawDescription
 
     private static Expr[] Sources(Physics physics) => [.. physics.PlainSource, .. physics.Law.StiffSource];
 
-    private static string Block(Equilibrium block) => $"new({Literal(block.Name)}, {Literal(block.PreferredFlux ?? "rusanov")}, "
+    private static string Block(Equilibrium block, Law law) => $"new({Literal(block.Name)}, {Literal(block.PreferredFlux ?? law.DefaultFlux)}, "
         + $"{Literal(block.NeedsFlatFields)}, {List(block.Variables, Variable)})";
 
     private static string Variable(Quantity quantity) => $"new({Literal(quantity.Name)}, {Literal(quantity.IsVector)})";

@@ -48,7 +48,10 @@ internal sealed class MethodPool
             return method;
         }
 
-        var scheduled = Scheduler.Schedule(build(), constants);
+        var routine = build();
+        routine.Solvers.AddRange(routine.Equations
+            .Select(equation => Add(equation.Shape, RootRoutine.Name, RootRoutine.Summary, () => RootRoutine.Of(equation))));
+        var scheduled = Scheduler.Schedule(routine, constants);
         var body = scheduled.Print();
         if (!byBody.TryGetValue(body, out method))
         {

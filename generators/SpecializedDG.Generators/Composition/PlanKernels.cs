@@ -11,6 +11,7 @@ internal sealed class PlanKernels(MethodPool pool, Family family, KernelPlan pla
 
     private readonly Physics physics = family.Physics;
     private readonly bool dries = plan.Law.Drying is not null, hasSources = LawDescription.HasSources(family.Physics);
+    private readonly bool hasAmounts = plan.Law.Nonnegative.Count > 0, hasProducts = plan.Law.HasProducts;
 
     public void Build()
     {
@@ -53,6 +54,7 @@ internal sealed class PlanKernels(MethodPool pool, Family family, KernelPlan pla
     {
         AddMap(kernels.Observe, () => physics.Law.Variables.SelectMany(variable => variable.Components));
         AddMap(kernels.Positives, () => physics.Positives(physics.Symbols));
+        AddMap(kernels.Nonnegatives, () => AmountKernels.Quantities(physics), when: hasAmounts);
         Add(kernels.Inspect, PointKernels.Inspect);
         Add(kernels.Previous, ArrayKernels.Previous);
         Add(kernels.Accumulate, ArrayKernels.Accumulate);
@@ -73,6 +75,8 @@ internal sealed class PlanKernels(MethodPool pool, Family family, KernelPlan pla
         AddMap(kernels.Projectors[axis], () => Projectors.Of(physics, axis));
         AddMap(kernels.VariableProjectors[axis], () => Projectors.Of(physics, axis, block!.Cell.Values), family, when: block is not null);
         Add(kernels.Drag[axis], PointKernels.Drag, when: hasSources);
+        AddMap(kernels.Matrix[axis], () => physics.Law.Matrix(axis).SelectMany(row => row), when: plan.Law.WavesAreBounds);
+        Add(kernels.Wall[axis], FaceKernels.Wall);
         Add(kernels.Outlet[axis], OutletKernel.Write);
         Add(kernels.Jumps[axis], JumpKernels.Screen);
         plan.Fluxes.ToList().ForEach(flux => AddFlux(kernels.Flux[axis], flux));
@@ -88,6 +92,7 @@ internal sealed class PlanKernels(MethodPool pool, Family family, KernelPlan pla
         var isSmall = Math.Pow(plan.Degree + 1, physics.Law.Dimension) <= MostNodesToScreen;
         Add(kernels.Survey, PointKernels.Survey);
         Add(kernels.Settle, ShoreKernels.Settle, when: dries);
+        Add(kernels.Squeeze, (routine, call) => AmountKernels.Squeeze(routine, call, plan.Degree), plan.Degree, when: hasAmounts);
         Add(kernels.Screen, (routine, call) => ShoreKernels.Screen(routine, call, plan.Degree), plan.Degree, when: dries && isSmall);
         foreach (var axis in physics.Axes)
         {
@@ -97,6 +102,7 @@ internal sealed class PlanKernels(MethodPool pool, Family family, KernelPlan pla
             AddSubcells(axis);
             AddLines(kernels.Lines[axis], line => CollocatedKernels.Lines(line, subtracted, takesStage: false), alike);
             AddLines(kernels.Stage with { Axis = axis }, line => CollocatedKernels.Lines(line, subtracted, true), alike, when: isLast);
+            AddLines(kernels.Products[axis], CollocatedKernels.Products, when: hasProducts);
             AddLines(kernels.Slopes[axis], CollocatedKernels.Slopes, when: physics.SourceReadsGradients);
         }
     }
@@ -105,7 +111,8 @@ internal sealed class PlanKernels(MethodPool pool, Family family, KernelPlan pla
     {
         AddLines(kernels.Traces[axis], CollocatedKernels.Traces);
         AddLines(kernels.GivenBalance[axis], line => new BalancedLine(line).OfGiven());
-        AddMap(kernels.Terms[axis], () => [.. physics.Law.Flux[axis], .. physics.Coupling[axis].SelectMany(field => field)]);
+        var factors = hasProducts ? [.. physics.Coupling[axis], .. physics.Law.Products[axis].Transpose()] : physics.Coupling[axis];
+        AddMap(kernels.Terms[axis], () => [.. physics.Law.Flux[axis], .. factors.SelectMany(column => column)]);
         Add(kernels.Standing[axis], FaceKernels.Standing);
         if (block is { NeedsFlatFields: true })
         {
@@ -141,8 +148,8 @@ internal sealed class PlanKernels(MethodPool pool, Family family, KernelPlan pla
             }
             else if (flux == "rusanov" || !CellMode.SturdyFluxes.Contains(flux))
             {
-                // Rusanov's flux gives a slow shock a long tail, which upsets an open side.
-                AddFlux((flux == "rusanov" ? kernels.SubcellFlux : kernels.SturdyFlux)[axis], flux, standIn: "hll");
+                // Rusanov's flux gives a slow shock a long tail, which upsets an open side. The polynomial one is for smooth flow.
+                AddFlux((flux == "rusanov" || flux == plan.Law.DefaultFlux ? kernels.SubcellFlux : kernels.SturdyFlux)[axis], flux, standIn: "hll");
             }
         }
     }

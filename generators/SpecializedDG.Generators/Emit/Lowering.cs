@@ -12,9 +12,12 @@ internal sealed class Lowering
     private readonly Dictionary<Expr, Expr> lowered = [];
     private readonly Dictionary<Expr, int> divisors = [];
 
+    /// <summary>The equations whose roots became calls, by the numbers in those.</summary>
+    public List<RootEquation> Equations { get; } = [];
+
     public Expr[] Lower(IReadOnlyList<Expr> roots)
     {
-        var nodes = Traversal.PostOrder(roots, lowered.ContainsKey);
+        var nodes = Traversal.EvaluationOrder(roots, lowered.ContainsKey);
         foreach (var divisor in nodes.Where(node => node.Op == Op.Divide).Select(node => node.Operands[1]))
         {
             divisors[divisor] = divisors.TryGetValue(divisor, out var count) ? count + 1 : 1;
@@ -22,7 +25,7 @@ internal sealed class Lowering
 
         foreach (var node in nodes)
         {
-            Expr[] operands = [.. node.Operands.Select(operand => lowered[operand])];
+            Expr[] operands = [.. node.Inputs.Select(operand => lowered[operand])];
             lowered[node] = operands.Length == 0 ? node : Lower(node, operands).Named(node.Name).Labelled(node.Label);
         }
 
@@ -42,8 +45,18 @@ internal sealed class Lowering
         // (a + b) - a: taking the kinetic energy out of an energy that was just put together.
         Op.Subtract when operands[0].Op == Op.Add && operands[0].Operands.Contains(operands[1]) =>
             operands[0].Operands[operands[0].Operands[0] == operands[1] ? 1 : 0],
+        Op.Root => Call(node.Equation, operands),
         _ => node.Graph.Apply(node.Op, operands),
     };
+
+    private Expr Call(RootEquation equation, Expr[] inputs)
+    {
+        var graph = inputs[0].Graph;
+        var number = Equations.FindIndex(known => known.Shape == equation.Shape);
+        Equations.AddRange(number < 0 ? [equation] : []);
+        var list = inputs.Aggregate((first, next) => graph.Apply(Op.Pair, first, next));
+        return graph.Apply(Op.Call, list, graph.Constant(number < 0 ? Equations.Count - 1 : number));
+    }
 
     private Expr Reciprocal(Expr divisor) => divisor switch
     {

@@ -17,6 +17,12 @@ internal class Routine(Graph graph)
     /// <summary>How each symbol that is read from an argument gets its value.</summary>
     public Dictionary<Expr, Term> Leaves { get; } = [];
 
+    /// <summary>The equations that it needs solved.</summary>
+    public IReadOnlyList<RootEquation> Equations => lowering.Equations;
+
+    /// <summary>The method that solves each, which must be known before the routine is scheduled.</summary>
+    public List<string> Solvers { get; } = [];
+
     public LocalNames Names { get; } = new();
 
     public List<Statement> Body { get; private set; } = [];

@@ -62,7 +62,7 @@ internal sealed class TermBuilder
             .ToList();
         foreach (var node in steps.Select(step => step.node).Concat(values))
         {
-            if (Of(node) is not Local && values.Contains(node) && !node.IsConstant)
+            if (Of(node) is not Local && values.Contains(node) && node.Op is not (Op.Constant or Op.Pair))
             {
                 terms[node] = Declare(node, terms[node]);
             }
@@ -99,7 +99,7 @@ internal sealed class TermBuilder
     private void Prepare(Expr node)
     {
         var term = Build(node, [.. node.Operands.Select(operand => terms[operand])]);
-        var inline = node.IsConstant || node.Op is Op.True or Op.False || fusable.Contains(node)
+        var inline = node.IsConstant || node.Op is Op.True or Op.False or Op.Pair || fusable.Contains(node)
             || (uses[node] == 1 && term.Width < LongestInline && (node.Name.Length == 0 || node.Op is Op.Symbol or Op.Multiply));
         terms[node] = inline ? term : Declare(node, term);
     }
@@ -113,6 +113,7 @@ internal sealed class TermBuilder
         Op.Select when node.Operands[2].IsZero => new(Format(Op.And), operands[0], operands[1]),
         Op.Abs => new("AndNot({0}, {1})", operands[0], constants.SignBit),
         Op.Power => new($"Lanes.RoughPower({{0}}, {CodeWriter.Literal(node.Operands[1].Value)})", operands[0]),
+        Op.Call => new($"Lanes.Call(&{routine.Solvers[(int)node.Operands[1].Value]}, [{{0}}])", operands[0]),
         _ => new(Format(node.Op), operands),
     };
 
@@ -125,6 +126,7 @@ internal sealed class TermBuilder
         Op.Multiply => "({0} * {1})",
         Op.Divide => "({0} / {1})",
         Op.Negate => "(-{0})",
+        Op.Pair => "{0}, {1}",
         Op.And => "({0} & {1})",
         Op.Or => "({0} | {1})",
         Op.Not => "(~{0})",

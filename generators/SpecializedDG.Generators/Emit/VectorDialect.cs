@@ -114,6 +114,20 @@ internal sealed record VectorDialect(string Name, string Type, int Registers, st
                 if (Sse.IsSupported && vectors * sizeof(V) > 192) Sse.Prefetch0((byte*)first + 192);
             }
 
+            /// <summary>Runs a method whose two arguments are its inputs and its result.</summary>
+            [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+            public static V Call(delegate*<void**, int, int> method, ReadOnlySpan<V> inputs)
+            {
+                V result;
+                fixed (V* first = inputs)
+                {
+                    var arguments = stackalloc void*[] { first, &result };
+                    method(arguments, 1);
+                }
+
+                return result;
+            }
+
             public static V Each(delegate*<double, double> function, V a)
             {
                 for (var lane = 0; lane < V.Count; lane++) ((double*)&a)[lane] = function(((double*)&a)[lane]);

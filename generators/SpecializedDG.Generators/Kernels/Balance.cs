@@ -26,7 +26,8 @@ internal sealed class Balance
         // The quadrature is already exact for a component whose source is a constant times the slope of a field.
         Expr[] varying = [.. physics.Symbols.Fields, .. physics.Symbols.State.Except(chart.Values)];
         Subtracted = Steadiness == Steadiness.None ? [] : [.. components
-            .Where(i => physics.Coupling[axis].Any(field => physics.At(field[i], stopped).DependsOn(varying)))];
+            .Where(i => physics.Products.Drive(axis, i)
+                || physics.Coupling[axis].Any(field => physics.At(field[i], stopped).DependsOn(varying)))];
     }
 
     public int Axis { get; }

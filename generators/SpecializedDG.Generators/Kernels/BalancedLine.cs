@@ -53,11 +53,11 @@ internal sealed class BalancedLine(GridLine line)
     private void StoreRate(int[] subtracted, Expr follows)
     {
         Point[] samples = [.. steady.Transpose().Zip(line.SampleFields, (state, fields) => new Point(state, fields))];
-        var slopes = line.FieldSlopes();
+        var (slopes, products) = (line.FieldSlopes(), line.Products(steady.Transpose()));
         foreach (var c in subtracted)
         {
             var divergence = line.Divergence([.. samples.Select(sample => physics.Flux(line.Axis, sample)[c])]);
-            Expr Rate(int i) => divergence[i] + physics.Force(line.Axis, samples[i + 1], slopes[i])[c];
+            Expr Rate(int i) => divergence[i] + physics.Force(line.Axis, samples[i + 1], slopes[i])[c] - products[i][c];
             line.Change(line.Call.SteadyRate, c, (i, _) => If(follows, Rate(i), 0));
         }
     }

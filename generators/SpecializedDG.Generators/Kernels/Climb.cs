@@ -65,7 +65,8 @@ internal sealed class Climb(LawRoutine routine, Balance balance, Kernel<InvertCa
             (from, to, status) = (balance.Allowed(below.Point), balance.Allowed(above.Point), Min([status, below.Status, above.Status]));
         }
 
-        var (moving, resting) = (physics.Force(axis, side, rise), physics.Force(axis, balance.Allowed(side), rise));
+        Expr[] Force(Point at) => Minus(physics.Force(axis, at, rise), physics.Products.Times(axis, at, Minus(to.State, from.State)));
+        var (moving, resting) = (Force(side), Force(balance.Allowed(side)));
 
         // What a choked star holds back of the flow meets a wall: it is damped as by one, and carries no energy across.
         Expr[] passing = [.. physics.Symbols.State.Select((symbol, i) => (Chokes && variables.Contains(symbol) ? star : side).State[i])];
@@ -74,7 +75,7 @@ internal sealed class Climb(LawRoutine routine, Balance balance, Kernel<InvertCa
         Expr Held(Expr own, Expr passed, Expr beyond) => own - Max(Min(own, passed), Min(beyond, Max(own, passed)));
         Expr Damping(int i) =>
             passing[i] == side.State[i] ? zero : outward * physics.Speed(axis, side) * Held(side.State[i], passing[i], other.State[i]);
-        Expr Own(int i) => Chokes && physics.Flux(axis, physics.Stopped(side))[i].IsZero
+        Expr Own(int i) => Chokes && !physics.Products.Drive(axis, i) && physics.Flux(axis, physics.Stopped(side))[i].IsZero
             ? physics.Flux(axis, side with { State = passing })[i]
             : physics.Flux(axis, from)[i] + Damping(i);
 

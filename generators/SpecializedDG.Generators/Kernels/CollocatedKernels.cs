@@ -11,7 +11,7 @@ internal static class CollocatedKernels
         var first = new HashSet<Expr>(Traversal.PostOrder(physics.Law.Flux[0]));
         Expr[] later = [.. physics.Law.Flux.Skip(1).SelectMany(flux => flux)];
         var needed = Traversal.PostOrder(later, first.Contains).SelectMany(node => node.Operands).Concat(later).Distinct();
-        static bool IsCostly(Expr part) => part.Op is Op.Divide or > Op.Negate and < Op.True;
+        static bool IsCostly(Expr part) => part.Op is Op.Divide or Op.Root or > Op.Negate and < Op.True;
         return [.. needed.Where(node => first.Contains(node) && Traversal.PostOrder([node]).Any(IsCostly))];
     }
 
@@ -57,12 +57,24 @@ internal static class CollocatedKernels
                 var forces = physics.Coupling[axis].Select((field, f) => physics.At(field[c], line.Nodes[i]) * slopes[i][f]);
                 var own = forces.Aggregate(divergence[i], (sum, force) => sum + force);
                 own = subtracted.Contains(c) ? own - line.Load(call.SteadyRate, i, c) : own;
+                own = physics.Products.Drive(axis, c) ? own - line.Load(call.Products, i, c) : own;
                 return (axis == 0 ? own : old + (line.Aspect * own)).Labelled($"rate_{physics.Symbols.State[c].Name}");
             }
 
             Expr Stage(int i, Expr _) =>
                 method.Stage(line.Load(call.Start, i, c), line.Nodes[i].State[c], Rate(i, line.Load(call.Rate, i, c)));
             line.Change(takesStage ? call.Target : call.Rate, c, takesStage ? Stage : Rate);
+        }
+    }
+
+    /// <summary>The slope passes through the traces, so that it is that of a steady state which they follow.</summary>
+    public static void Products(GridLine line)
+    {
+        Expr[] Trace(int side) => line.Routine.ReadTrace(line.Trace(side)).State;
+        var products = line.Products([Trace(0), .. line.States, Trace(1)]);
+        foreach (var c in Enumerable.Range(0, line.Physics.Components).Where(c => line.Physics.Products.Drive(line.Axis, c)))
+        {
+            line.Change(line.Call.Products, c, (i, _) => products[i][c]);
         }
     }
 

@@ -138,14 +138,20 @@ internal sealed class GridLine
         Stencil.Apply(Count, Rule.Divergence, flux, ignoresConstants: true).Labelled("divergence");
 
     /// <summary>The slopes of the fields at each node, from the polynomial through the nodes and both faces.</summary>
-    public Expr[][] FieldSlopes()
-    {
-        Expr[][] byField = [.. SampleFields.Transpose().Select(values => Stencil.Apply(Count, Rule.Slope, values, ignoresConstants: true))];
-        return [.. Nodes.Select((_, i) => byField.Select(slopes => slopes[i]).Labelled("slope", Physics.Symbols.Fields))];
-    }
+    public Expr[][] FieldSlopes() => Slopes(SampleFields, Physics.Symbols.Fields);
+
+    /// <summary>The non-conservative products at each node, for a state at the samples.</summary>
+    public Expr[][] Products(IReadOnlyList<Expr[]> states) => [.. Slopes(states, Physics.Symbols.State)
+        .Select((slopes, i) => Physics.Products.Times(Axis, Nodes[i] with { State = states[i + 1] }, slopes))];
 
     // The values on the faces follow those at the nodes, by line, so they need a pointer of their own.
     private static T OnFaces<T>(T argument, int width) where T : Input => argument with { Name = argument.Name + "Faces", Stride = width };
+
+    private Expr[][] Slopes(IReadOnlyList<Expr[]> samples, Expr[] like)
+    {
+        Expr[][] byValue = [.. samples.Transpose().Select(values => Stencil.Apply(Count, Rule.Slope, values, ignoresConstants: true))];
+        return [.. Nodes.Select((_, i) => byValue.Select(slopes => slopes[i]).Labelled("slope", like))];
+    }
 
     private int FaceOffset(int side, int width) => (Count + (2 * Axis) + side) * lines * width;
 

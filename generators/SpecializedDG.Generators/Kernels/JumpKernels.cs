@@ -6,10 +6,11 @@ internal static class JumpKernels
     /// <summary>It needs neither a division nor the cells, and most smooth flow ends here.</summary>
     public static void Screen(LawRoutine routine, JumpsCall call)
     {
-        var ((left, _), (right, _)) = routine.ReadTraces(call.Left, call.Right);
+        var (lower, upper) = routine.ReadTraces(call.Left, call.Right);
+        var (left, right, middle) = (lower.State, upper.State, lower.Midway(upper));
         var (flux, roughness) = (routine.Load(call.Flux, 0, left), routine.Roughness(call.Uniforms));
         var speed = Max(routine.Uniform(call.Uniforms, Uniforms.Fastest + routine.Axis, "fastest"), Tiny.Divisor).Labelled("speed");
-        var sizes = roughness.Sizes(Mean(left, right), flux, speed);
+        var sizes = roughness.Sizes(middle.State, Plus([.. flux.Select(Abs)], routine.Physics.Products.Sizes(routine.Axis, middle)), speed);
         Expr Excess(int c) => ((speed / roughness.Floor).Labelled("gain") * Abs(right[c] - left[c])) - sizes[c];
         routine.Flag(Flags.Hard, Max(left.Select((_, c) => Excess(c).Labelled("excess"))) > 0);
     }
@@ -36,8 +37,8 @@ internal static class JumpKernels
     public static void Curvature(GridLine line)
     {
         var (physics, own, spacing) = (line.Physics, line.States, line.Rule.Places[1] - line.Rule.Places[0]);
-        Expr[][] Beside(int side) =>
-            [.. line.StatesBeside(side).Select((node, i) => If(line.Ends(side), physics.Mirrored(line.Axis, own[1 - i]), node))];
+        Expr[][] Beside(int side) => [.. line.StatesBeside(side)
+            .Select((node, i) => If(line.Ends(side), physics.Mirrored(line.Axis, side, line.Nodes[1 - i]), node))];
         var values = new[] { Beside(0), own, Beside(1) }.SelectMany(cell => cell).ToArray().Transpose();
         Expr Disagreement(Expr[] u)
         {

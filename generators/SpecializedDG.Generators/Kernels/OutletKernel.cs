@@ -18,7 +18,9 @@ internal static class OutletKernel
         {
             var leaves = physics.Waves(axis, steady).Select(wave => outward * wave > Standing * physics.Speed(axis, steady));
             var change = Minus(inside.State, steady.State).Labelled("change");
-            var sum = Plus(steady.State, Projectors.Part(physics, axis, steady, change, leaves.Labelled("leaves")));
+            var sum = Plus(steady.State, physics.Law.WavesAreBounds
+                ? Projectors.RoughPart(physics, axis, steady, change, outward)
+                : Projectors.Part(physics, axis, steady, change, leaves.Labelled("leaves")));
             var point = inside with { State = If(physics.Finite(sum), sum, inside.State) };
             return If(physics.IsSound(point), point.State, steady.State);
         });

@@ -40,6 +40,11 @@ internal static class PointKernels
             routine.Flag(Flags.Wet, point.State[physics.Depth] > 0);
         }
 
+        if (physics.Law.Nonnegative.Count > 0)
+        {
+            routine.Flag(Flags.Negative, !AmountKernels.Hold(physics, point));
+        }
+
         routine.Flag(Flags.Hard, !isSound);
         return isSound;
     }

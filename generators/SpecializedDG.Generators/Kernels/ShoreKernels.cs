@@ -59,7 +59,7 @@ internal static class ShoreKernels
         {
             var axis = physics.VectorAxes[i];
             var most = (routine.Uniform(call.Uniforms, Uniforms.Fastest + axis, "fastest") * Abs(depth)).Labelled("most");
-            var isDischarge = physics.Law.Flux[axis][physics.Depth] == physics.Symbols.State[i];
+            var isDischarge = axis < physics.Law.Dimension && physics.Law.Flux[axis][physics.Depth] == physics.Symbols.State[i];
             return damping * (isDischarge ? If(drained, Max(-most, Min(value, most)), value) : value);
         }
 
@@ -81,14 +81,19 @@ internal static class ShoreKernels
         var cuts = depths.Select((depth, s) => If(top <= beds[s], depth, Min(levels[s] - top, depth)).Labelled("cut"))
             .Select(cut => If(cut > film, cut, 0)).ToArray();
         var stars = sides.Select((side, s) => physics.Wetted(WithDepth(physics, side, cuts[s]))).ToArray();
-        var common = new NumericalFlux(physics, axis, stars[0], stars[1]).Hll().Select(value => If(Max(cuts) > 0, value, 0)).ToArray();
+        var flux = new NumericalFlux(physics, axis, stars[0], stars[1]);
+        var (hll, path) = (flux.Hll(), flux.Path);
         var probe = physics.Graph.Symbol("depth");
         for (var s = 0; s < 2; s++)
         {
             // Each side adds the pressure that the cut took away, and the weight of its water on what is left of the step.
-            var pressure = physics.Flux(axis, physics.Stopped(WithDepth(physics, sides[s], probe)));
+            var common = (s == 0 ? hll : Minus(hll, path)).Select(value => If(Max(cuts) > 0, value, 0));
+            var still = physics.Stopped(WithDepth(physics, sides[s], probe));
+            var pressure = physics.Flux(axis, still);
             var (own, cut) = (pressure.Substitute([probe], [depths[s]]), pressure.Substitute([probe], [cuts[s]]));
-            var weight = pressure.Derivative([probe], [physics.Graph.One]).Substitute([probe], [0.5 * (depths[s] + cuts[s])]);
+            Expr[] ByDepth(Expr[] values) => values.Derivative([probe], [physics.Graph.One]);
+            var weight = Plus(ByDepth(pressure), physics.Products.Times(axis, still, ByDepth(still.State)))
+                .Substitute([probe], [0.5 * (depths[s] + cuts[s])]);
             var step = (top - beds[s] - (depths[s] - cuts[s])).Labelled("step");
             var fluxes = common.Select((value, i) => physics.IsForced(axis, i) ? value + (own[i] - cut[i]) + (weight[i] * step) : value);
             var target = s == 0 ? (Output)call.ForLeft : call.ForRight;

@@ -8,6 +8,7 @@ internal sealed class SourceKernel
     private const double Explicit = 0.4; // The part of Δt |∂S/∂U| that stays explicit: what the waves leave of the stable range.
     private const double LastChange = 1e-8; // Newton's method squares the error, so after this relative change it is round-off.
     private const double LeastValue = 1e-6; // A value that the source takes to 0 is measured by this share of its explicit result.
+    private const double Dregs = 1e-12; // A sink leaves this share of what it empties, so that rounding cannot overdraw it.
 
     private readonly Physics physics;
     private readonly LawRoutine routine;
@@ -23,7 +24,10 @@ internal sealed class SourceKernel
         var slopes = physics.Axes.Select(axis => routine.ReadSlopes(call.Slopes, call.Uniforms, axis)).ToArray();
         var position = routine.Load(call.Positions, 0, physics.Law.Position);
         var time = routine.Uniform(call.Uniforms, Uniforms.Time, "time");
-        surroundings = [.. position, time, .. slopes.Transpose().SelectMany(field => field.Select(slope => slope / spacing))];
+        var maps = routine.Load(call.Maps.Strided(physics.Law.Maps.Count), 0, physics.Law.Maps);
+        var series = physics.Law.Series.Select((_, i) => routine.Uniform(call.Uniforms, Uniforms.Series(physics.Components) + i, "series"));
+        var gradients = slopes.Transpose().SelectMany(field => field.Select(slope => slope / spacing));
+        surroundings = [.. position, time, .. gradients, .. maps, .. series];
     }
 
     public static void Write(LawRoutine routine, SourceCall call) => new SourceKernel(routine, call).Write();
@@ -36,7 +40,8 @@ internal sealed class SourceKernel
         Expr[] Read(Input argument) => routine.Load(argument, 0, physics.Symbols.State);
         var (plain, stiff) = (At(physics.PlainSource).Labelled("source"), At(physics.Law.StiffSource).Labelled("stiffSource"));
         var (old, start, steady) = (Read(call.Rate), Read(call.Start), Read(call.SteadyRate));
-        var total = old.Select((rate, i) => rate + (spacing * (plain[i] + stiff[i])) - steady[i]).Labelled("rate", physics.Symbols.State);
+        var total = old.Select((rate, i) => Stopped(i, rate, rate + (spacing * (plain[i] + stiff[i])) - steady[i]))
+            .Labelled("rate", physics.Symbols.State);
         int[] damped = [.. Enumerable.Range(0, total.Length).Where(i => !physics.Law.StiffSource[i].IsZero)];
         routine.Store(call.Rate, 0, If(active, damped.Length == 0 ? total : Damp(damped, total, start), old));
 
@@ -46,6 +51,15 @@ internal sealed class SourceKernel
         {
             routine.Raise(call.SourceRate, counts & physics.Finite([rate]), rate);
         }
+    }
+
+    // A sink takes no more than the fluxes leave.
+    private Expr Stopped(int c, Expr withoutSources, Expr rate)
+    {
+        var step = routine.Uniform(call.Uniforms, Uniforms.Step, "step");
+        var emptying = (-(1 - Dregs) * point.State[c] / step).Labelled("emptying");
+        var isSink = AmountKernels.MayRunOut(physics, c) && !physics.PlainSource[c].IsZero;
+        return isSink ? If(step > 0, Max(rate, Min(withoutSources, emptying)), rate) : rate;
     }
 
     // A stage of length τ ends at x = explicit result + θ τ (S(x) - S(U)), with θ = max(0, 1 - Explicit / (Δt |∂S/∂U|)):

@@ -26,17 +26,21 @@ internal static class StarKernel
         var starred = leftStar is null || rightStar is null
             ? physics.Graph.Truth(false)
             : (jumps & (leftStar.Status > RootStatus.Failed) & (rightStar.Status > RootStatus.Failed)).Labelled("starred");
-        void Store(Point side, Point other, Star? star, Output trace, Output extra)
+        var passage = balance is null && physics.FluxReadsFields(axis) ? Passage.Between(routine, left, right, jumps) : null;
+        void Store(Point side, Point other, Star? star, Expr[]? passing, Output trace, Output extra)
         {
             // Without starred states each side takes half of the force that the jump exerts.
             var half = physics.Force(axis, side, [.. side.Fields.Zip(other.Fields, (own, beyond) => If(jumps, 0.5 * (own - beyond), 0))]);
-            routine.Store(trace, 0, If(starred, (star?.Point ?? side).Trace, side.Trace));
-            routine.Store(extra, 0, If(starred, star?.Extra ?? half, half));
+
+            // A passage needs no numerical flux, and between two equal states gets the physical one.
+            var replaced = passage?.Lanes ?? starred;
+            routine.Store(trace, 0, If(replaced, (star?.Point ?? left).Trace, side.Trace));
+            routine.Store(extra, 0, If(replaced, star?.Extra ?? passing ?? half, half));
         }
 
-        Store(left, right, leftStar, call.LeftStar, call.LeftExtra);
-        Store(right, left, rightStar, call.RightStar, call.RightExtra);
-        if (obstruction is { Chokes: false } && physics.Law.Flux[axis].Any(flux => flux.DependsOn(physics.Symbols.Fields)))
+        Store(left, right, leftStar, passage?.ForLeft, call.LeftStar, call.LeftExtra);
+        Store(right, left, rightStar, passage?.ForRight, call.RightStar, call.RightExtra);
+        if (obstruction is { Chokes: false } && physics.FluxReadsFields(axis))
         {
             routine.Raise(call.Speed, starred, Max(climb!.FeltSpeed(left, leftStar!), climb.FeltSpeed(right, rightStar!)));
         }

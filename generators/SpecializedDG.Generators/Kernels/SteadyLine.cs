@@ -126,8 +126,12 @@ internal sealed class SteadyLine(GridLine line, Balance balance)
 
     private Expr KeepsClearOfSonicPoints(Point[] points)
     {
-        var waves = physics.Law.Waves[line.Axis];
-        return physics.Graph.All(new[] { waves[0], waves[waves.Count - 1] }.SelectMany(wave =>
+        // Bounds miss the inner waves, but the variables' determinant vanishes with any speed.
+        var (waves, state) = (physics.Law.Waves[line.Axis], physics.Symbols.State);
+        Expr[] watched = physics.Law.WavesAreBounds
+            ? [LinearSystem.Solve(Variables.Jacobian(state), state).Determinant]
+            : [waves[0], waves[^1]];
+        return physics.Graph.All(watched.SelectMany(wave =>
         {
             var middle = InMiddle([wave])[0];
             return points.Select(point => (MostGain * physics.At(wave, point) * middle >= middle * middle).Labelled("clear"));

@@ -2,20 +2,27 @@ using SpecializedDG.Language.Laws;
 
 namespace SpecializedDG.Generators.Mathematics;
 
-/// <summary>The numerical fluxes between two points across a face.</summary>
+/// <summary>
+/// The numerical fluxes between two points across a face, as the left one feels them. To it, a product adds its <see cref="Path"/> to the
+/// flux of the right one, which feels that much less.
+/// </summary>
 internal sealed class NumericalFlux(Physics physics, int axis, Point left, Point right)
 {
     /// <summary>A jump nearly stands if that of the flux is under this share of what a wave could carry out of the emptier side.</summary>
-    private const double NearlyStanding = 0.1;
+    public const double NearlyStanding = 0.1;
 
+    private const double LeastDamping = 0.15; // ε: the share of the greatest speed at which the polynomial flux damps a standing wave.
+    private const double SmallJump = 0.1; // Across a greater relative jump, the matrix in the middle is no guide.
     private const int Steps = 8; // Speeds tried at so many steps across a jump find the peak of an S-shaped flux to a few percent.
 
     private readonly Expr[] leftFlux = physics.Flux(axis, left);
-    private readonly Expr[] rightFlux = physics.Flux(axis, right);
+    private readonly Expr[] rightFlux = Plus(physics.Flux(axis, right), physics.Products.Along(axis, left, right));
     private readonly Expr[] jump = Minus(right.State, left.State).Labelled("jump", physics.Symbols.State);
 
     /// <summary>Those that every law gets.</summary>
     public static IReadOnlyList<string> Derived { get; } = ["rusanov", "lax-friedrichs", "hll", "roe"];
+
+    public Expr[] Path => physics.Products.Along(axis, left, right);
 
     public Expr Speed =>
         (physics.IsConvex ? Max(physics.Speed(axis, left), physics.Speed(axis, right)) : Max(-Bounds.Slow, Bounds.Fast)).Labelled("speed");
@@ -39,12 +46,13 @@ internal sealed class NumericalFlux(Physics physics, int axis, Point left, Point
     /// <summary>The flux of that name. A model's own declaration comes before a derived one.</summary>
     public Expr[] Named(string name, Expr fastest) =>
         Rules.Fluxes.FirstOrDefault(flux => flux.Name == name) is { } declared
-            ? Declared(declared.Values[axis]).Substitute([Rules.Fastest], [fastest])
+            ? Plus(Declared(declared.Values[axis]).Substitute([Rules.Fastest], [fastest]), [.. Path.Select(part => 0.5 * part)])
             : name switch
             {
                 "rusanov" => Central(jump.Select(step => Speed * step)),
                 "lax-friedrichs" => Central(jump.Select(step => Max(fastest, Speed) * step)),
-                "roe" when physics.IsConvex => Roe(),
+                "pvm" => Polynomial(),
+                "roe" when physics.IsConvex && !physics.Law.WavesAreBounds => Roe(),
                 _ => Hll(),
             };
 
@@ -94,8 +102,25 @@ internal sealed class NumericalFlux(Physics physics, int axis, Point left, Point
             return sampled;
         }
 
-        var rise = physics.Flux(axis, right with { Fields = MeanFields })[0] - physics.Flux(axis, left with { Fields = MeanFields })[0];
+        var rise = physics.Flux(axis, right with { Fields = MeanFields })[0] - physics.Flux(axis, left with { Fields = MeanFields })[0]
+            + Path[0];
         return sampled.Append(If(Abs(jump[0]) > JumpTest.Floor * Abs(left.State[0] + right.State[0]), rise / jump[0], sampled.First()));
+    }
+
+    // Dissipation λ (ε + (1 − ε) (A / λ)²) (Castro and Fernández-Nieto, 2012). Bounds may lie far beyond the waves that matter,
+    // and Rusanov's λ on a slow wave costs even degrees half an order. A jump that is not small gets that all the same.
+    private Expr[] Polynomial()
+    {
+        var (middle, state) = (physics.Wetted(left.Midway(right)), physics.Symbols.State);
+        var change = Minus(rightFlux, leftFlux).Labelled("fluxJump", state);
+        var carried = Plus(
+            physics.At(physics.Law.Flux[axis].Derivative(state, change), middle), physics.Products.Times(axis, middle, change));
+        Expr[] Measures(Point side) => physics.Law.Positive.Count > 0 ? physics.Positives(side) : side.State;
+        var sizes = physics.Law.Positive.Count > 0 ? Measures(left).Zip(Measures(right), Min) : physics.Scales(middle);
+        var isSmall = physics.Graph.All(Minus(Measures(right), Measures(left)).Zip(sizes, (step, size) => Abs(step) <= SmallJump * size));
+        var floor = If(isSmall.Labelled("isSmall"), LeastDamping, 1).Labelled("floor");
+        var rest = ((1 - floor) / Max(Speed, Tiny.Divisor)).Labelled("rest");
+        return Central(jump.Select((step, i) => (floor * Speed * step) + (rest * carried[i])));
     }
 
     private Expr[] Central(IEnumerable<Expr> dissipation) =>
@@ -109,7 +134,7 @@ internal sealed class NumericalFlux(Physics physics, int axis, Point left, Point
         var graph = physics.Graph;
         var mean = new Point(Rules.RoeAverage is { } average ? Declared(average) : Mean(left.State, right.State), MeanFields);
         var (speeds, lefts, rights) = (physics.Waves(axis, mean), physics.Waves(axis, left), physics.Waves(axis, right));
-        var matrix = physics.At(physics.Law.Flux[axis].Jacobian(physics.Symbols.State), mean);
+        var matrix = physics.At(physics.Law.Matrix(axis), mean);
 
         // Sylvester's formula: a wave's part of the jump is what survives the factors (A - λ) of all other waves.
         var parts = speeds.Select((own, j) => speeds.Where((_, other) => other != j).Aggregate(jump, (part, other) =>

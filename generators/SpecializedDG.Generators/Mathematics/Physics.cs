@@ -26,7 +26,8 @@ internal sealed class Physics
         // A term in grad that varies with position or time has no steady state to balance, so it counts as a plain source.
         Expr[] Coefficients(Expr slope) => [.. Flat(law.Source.Derivative([slope], [Graph.One]))
             .Select(entry => entry.DependsOn([.. law.Position, law.Time]) ? Graph.Zero : entry)];
-        Surroundings = [.. law.Position, law.Time, .. gradients];
+        Surroundings = [.. law.Position, law.Time, .. gradients, .. law.Maps, .. law.Series];
+        Products = new(this);
         Coupling = [.. Axes.Select(axis => law.FieldGradients.Select(gradient => Coefficients(gradient[axis])).ToArray())];
         var balanced = Axes.Select(axis => Force(axis, Symbols, [.. law.FieldGradients.Select(gradient => gradient[axis])])).ToArray();
         var slopes = law.Source.Jacobian(gradients);
@@ -45,7 +46,7 @@ internal sealed class Physics
 
     public Point Symbols { get; }
 
-    /// <summary>What else a source may read: the position, the time and the gradients of the fields.</summary>
+    /// <summary>What else a source may read: the position, the time, the gradients of the fields, and a case's data.</summary>
     public Expr[] Surroundings { get; }
 
     /// <summary>The component that can run dry, or -1.</summary>
@@ -62,6 +63,8 @@ internal sealed class Physics
 
     /// <summary>The coefficient of a field's slope in the source: by axis, field and component.</summary>
     public Expr[][][] Coupling { get; }
+
+    public Products Products { get; }
 
     /// <summary>The source without its balanced and its stiff terms.</summary>
     public Expr[] PlainSource { get; }
@@ -87,9 +90,9 @@ internal sealed class Physics
 
     public Expr[] Waves(int axis, Point point) => At(Law.Waves[axis], point).Labelled("wave");
 
-    /// <summary>The flux Jacobian times a change.</summary>
+    /// <summary>The law's matrix times a change.</summary>
     public Expr[] AlongWaves(int axis, Point point, IReadOnlyList<Expr> change) =>
-        Law.Flux[axis].Jacobian(Symbols.State).Select(row => Dot(At(row, point).Labelled("jacobian"), change)).Labelled("carried");
+        Law.Matrix(axis).Select(row => Dot(At(row, point).Labelled("jacobian"), change)).Labelled("carried");
 
     /// <summary>The greatest absolute wave speed. For u ± c it is |u| + c.</summary>
     public Expr Speed(int axis, Point point)
@@ -103,12 +106,18 @@ internal sealed class Physics
     public Expr[] Force(int axis, Point point, IReadOnlyList<Expr> slopes) =>
         Symbols.State.Select((_, i) => Graph.Sum(Coupling[axis].Select((field, f) => At(field[i], point) * slopes[f]))).Labelled("force");
 
-    /// <summary>Whether a field's slope along the axis drives this component.</summary>
-    public bool IsForced(int axis, int component) => Coupling[axis].Any(field => !field[component].IsZero);
+    /// <summary>Whether a field's slope or a product drives this component along the axis, so that it is not conserved.</summary>
+    public bool IsForced(int axis, int component) =>
+        Coupling[axis].Any(field => !field[component].IsZero) || Products.Drive(axis, component);
 
-    /// <summary>Whether a field enters the flux or the balanced source, so that its jumps and slopes matter.</summary>
-    public bool IsShaping(int field) => Axes.Any(axis =>
-        Coupling[axis][field].Any(entry => !entry.IsZero) || Law.Flux[axis].Any(flux => flux.DependsOn([Symbols.Fields[field]])));
+    /// <summary>Whether a field enters the flux, a product or the balanced source, so that its jumps and slopes matter.</summary>
+    public bool IsShaping(int field) => Axes.Any(axis => Coupling[axis][field].Any(entry => !entry.IsZero)
+        || Law.Flux[axis].Concat(Law.Products[axis].SelectMany(row => row)).Any(term => term.DependsOn([Symbols.Fields[field]])));
+
+    public bool FluxReadsFields(int axis) => Law.Flux[axis].Any(flux => flux.DependsOn(Symbols.Fields));
+
+    /// <summary>The components of the vector that one belongs to, or a scalar by itself.</summary>
+    public int[] Alike(int c) => VectorAxes[c] < 0 ? [c] : [.. Enumerable.Range(c - VectorAxes[c], Law.VectorLength)];
 
     public Expr FieldsJump(Point left, Point right) => Graph.Any(Enumerable.Range(0, FieldCount).Where(IsShaping)
         .Select(f => Abs(left.Fields[f] - right.Fields[f]) > SameField * Abs(left.Fields[f]))).Labelled("fieldsJump");
@@ -137,8 +146,13 @@ internal sealed class Physics
     public Point Stopped(Point point, int keptAxis = -1) =>
         point with { State = [.. point.State.Select((value, i) => VectorAxes[i] < 0 || VectorAxes[i] == keptAxis ? value : Graph.Zero)] };
 
-    /// <summary>A state with the component of each vector along an axis reversed.</summary>
-    public Expr[] Mirrored(int axis, Expr[] state) => [.. state.Select((value, i) => VectorAxes[i] == axis ? -value : value)];
+    /// <summary>The state beyond a wall on the lower (0) or upper (1) side of an axis.</summary>
+    public Expr[] Mirrored(int axis, int side, Point inside) =>
+        At(Law.Walls[(2 * axis) + side], Law.DeclaresWall ? Wetted(inside) : inside);
+
+    /// <summary>How much of each component is on its way along an axis: |F|, and the like for the products.</summary>
+    public Expr[] Traffic(int axis, Point point) =>
+        [.. Flux(axis, point).Zip(Products.Sizes(axis, point), (flux, more) => Abs(flux) + more)];
 
     /// <summary>
     /// A size for each component that holds in any units and does not vanish with the component: |U| + |F| / speed,
@@ -147,7 +161,8 @@ internal sealed class Physics
     public Expr[] Scales(Point point)
     {
         var speed = Max(Max(Axes.Select(axis => Speed(axis, point))), Tiny.Divisor).Labelled("speed");
-        Expr Carried(int i) => Max(Axes.Select(axis => Abs(Flux(axis, point)[i])));
+        Expr[][] traffic = [.. Axes.Select(axis => Traffic(axis, point))];
+        Expr Carried(int i) => Max(traffic.Select(along => along[i]));
         return point.State.Select((value, i) => Abs(value) + (Carried(i) / speed)).Labelled("scale", Symbols.State);
     }
 

@@ -14,7 +14,14 @@ internal static class Projectors
     {
         var (graph, speeds, state) = (physics.Graph, physics.Law.Waves[axis], physics.Symbols.State);
         static Expr[][] Times(Expr[][] a, Expr[][] b) => [.. a.Select(row => b.Transpose().Select(by => Dot(row, by)).Labelled("power"))];
-        var matrix = physics.Law.Flux[axis].Jacobian(state);
+        if (physics.Law.WavesAreBounds)
+        {
+            // All counts as one wave.
+            var entries = Enumerable.Range(0, 2 * state.Length * state.Length).Select(i => i / state.Length == i % state.Length ? 1 : 0);
+            return [.. speeds, .. entries.Select(entry => graph.Constant(entry))];
+        }
+
+        var matrix = physics.Law.Matrix(axis);
         if (variables?.Jacobian(state) is { } change)
         {
             matrix = [.. Times(change, matrix).Select(row => LinearSystem.Solve(change.Transpose(), row).Solution)];
@@ -41,6 +48,17 @@ internal static class Projectors
         Expr[] Times(Expr term) => [.. change.Select(value => term * value)];
         return Enumerable.Reverse(terms).Skip(1).Aggregate(
             Times(terms[^1]), (part, term) => Plus(physics.AlongWaves(axis, point, part), Times(term)).Labelled("part"));
+    }
+
+    /// <summary>
+    /// Where the waves are not known: roughly the part of a change that moves in a direction, ±1. Each wave is weighted by
+    /// x² (1 + x) / 2, with x its speed that way over the greatest, so none is turned into another.
+    /// </summary>
+    public static Expr[] RoughPart(Physics physics, int axis, Point point, Expr[] change, Expr direction)
+    {
+        var scale = (direction / Max(physics.Speed(axis, point), Tiny.Divisor)).Labelled("scale");
+        Expr[] Times(Expr[] part) => [.. physics.AlongWaves(axis, point, part).Select(value => scale * value)];
+        return Times(Times(Mean(change, Times(change)))).Labelled("part");
     }
 
     /// <summary>

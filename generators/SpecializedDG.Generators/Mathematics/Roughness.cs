@@ -11,15 +11,13 @@ internal sealed class Roughness(Physics physics, int axis, Func<int, Expr> magni
 
     /// <summary>
     /// The size of each component, times a wave speed: |U| + |F| / speed. The components of a vector share that of the normal one.
-    /// One that nothing positive depends on, such as a dye, may vanish with its flux, and keeps its initial magnitude besides.
+    /// One that may vanish with its flux keeps its initial magnitude besides.
     /// </summary>
-    public Expr[] Sizes(IReadOnlyList<Expr> state, IReadOnlyList<Expr> flux, Expr speed)
+    public Expr[] Sizes(IReadOnlyList<Expr> state, IReadOnlyList<Expr> traffic, Expr speed)
     {
-        bool MayVanish(int c) => !physics.Positives(physics.Symbols).Any(value => value.DependsOn([physics.Symbols.State[c]]));
         Expr Amount(int c) => Abs(state[c]) + (MayVanish(c) ? magnitude(c) : physics.Graph.Zero);
-        int[] Alike(int c) => physics.VectorAxes[c] < 0 ? [c] : [.. physics.Axes.Select(other => c - physics.VectorAxes[c] + other)];
-        Expr Size(int[] group) => (speed * Max(group.Select(Amount))) + Abs(flux[group[group.Length == 1 ? 0 : axis]]);
-        return state.Select((_, c) => Size(Alike(c))).Labelled("size", physics.Symbols.State);
+        Expr Size(int[] group) => (speed * Max(group.Select(Amount))) + traffic[group[group.Length == 1 ? 0 : axis]];
+        return state.Select((_, c) => Size(physics.Alike(c))).Labelled("size", physics.Symbols.State);
     }
 
     /// <summary>
@@ -29,9 +27,20 @@ internal sealed class Roughness(Physics physics, int axis, Func<int, Expr> magni
     public Expr IsRough(Point point, IEnumerable<Expr> jumps, IEnumerable<Expr> ranges)
     {
         var speed = Max(physics.Speed(axis, point), Tiny.Divisor).Labelled("speed");
-        var sizes = Sizes(point.State, physics.Flux(axis, point), speed);
+        var traffic = physics.Traffic(axis, point).Select((own, c) =>
+            MayVanish(c) && physics.VectorAxes[c] < 0 ? Max(physics.Axes.Select(other => physics.Traffic(other, point)[c])) : own);
+        var sizes = Sizes(point.State, [.. traffic], speed);
         var inverses = sizes.Select(size => speed / Max(size, Tiny.Square)).Labelled("per_size", physics.Symbols.State);
         Expr Greatest(IEnumerable<Expr> values) => Max(values.Zip(inverses, (value, inverse) => Abs(value) * inverse));
         return Greatest(jumps).Labelled("jump") > (JumpTest.Share * Min(Greatest(ranges), 1).Labelled("range")) + Floor;
+    }
+
+    // A scalar that nothing positive depends on, such as a dye, or a vector that carries nothing positive, such as a magnetic field.
+    private bool MayVanish(int c)
+    {
+        var (state, positives) = (physics.Symbols.State, physics.Positives(physics.Symbols));
+        bool Carries(int flow) => Enumerable.Range(0, state.Length)
+            .Any(amount => positives.Contains(state[amount]) && physics.Law.Flux[0][amount].DependsOn([state[flow]]));
+        return !positives.Any(value => value.DependsOn([state[c]])) || (physics.VectorAxes[c] >= 0 && !Carries(physics.Alike(c)[0]));
     }
 }

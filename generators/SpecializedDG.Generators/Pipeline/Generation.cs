@@ -69,7 +69,8 @@ public sealed record Generation(IReadOnlyList<GeneratedFile> Files, IReadOnlyLis
         }
 
         throw new SelectionException(selections.Any(selection => selection.Dimensions.Intersect(model.Dimensions).Any())
-            ? "The modal space exists in 1D and 2D only. Choose the collocated space."
+            ? "The modal space exists in 1D and 2D only, and has no non-conservative products and no 'nonnegative'. "
+                + "Choose the collocated space."
             : $"The model '{model.Name}' is restricted to dimensions {string.Join(", ", model.Dimensions)}. Choose one of those.");
     }
 

@@ -22,6 +22,9 @@ public sealed record KernelSelection
 
     /// <summary>Those left out have their defaults.</summary>
     public IReadOnlyDictionary<string, double> Parameters { get; init; } = new Dictionary<string, double>();
+
+    /// <summary>Sources besides the model's own, which need a single dimension.</summary>
+    public Language.Laws.AddedSources? Sources { get; init; }
 }
 
 /// <summary>A selection is malformed, or asks for what the model does not have. The message is meant for the user.</summary>

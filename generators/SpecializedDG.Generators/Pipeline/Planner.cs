@@ -7,8 +7,6 @@ namespace SpecializedDG.Generators.Pipeline;
 /// <summary>Turns selections into plans, each once, with one law for each dimension and set of parameter values.</summary>
 internal sealed class Planner(Model model)
 {
-    private const string DefaultFlux = "rusanov";
-
     private readonly List<Law> laws = [];
     private readonly List<KernelPlan> plans = [];
 
@@ -27,13 +25,14 @@ internal sealed class Planner(Model model)
         foreach (var law in selection.Dimensions.Intersect(model.Dimensions).Select(dimension => Expand(dimension, selection.Parameters)))
         {
             IReadOnlyList<string> chosen = [.. selection.Parameters.Keys.Where(name => IsChosen(name, law, selection.Parameters))];
+            var whole = selection.Sources?.AddTo(law) ?? law;
             foreach (var equilibrium in equilibria)
             {
                 var fluxes = Fluxes(law, equilibrium, selection.Fluxes);
-                var spaces = selection.Modal.Where(modal => !modal || law.Dimension < 3);
+                var spaces = selection.Modal.Where(modal => !modal || law is { Dimension: < 3, BeyondModal: null });
                 foreach (var (modal, degree) in spaces.SelectMany(_ => selection.Degrees, (modal, degree) => (modal, degree)))
                 {
-                    Merge(new(law, equilibrium, modal, degree, fluxes) { Chosen = chosen });
+                    Merge(new(whole, equilibrium, modal, degree, fluxes) { Chosen = chosen });
                 }
             }
         }
@@ -42,7 +41,7 @@ internal sealed class Planner(Model model)
     private IReadOnlyList<string> Fluxes(Law law, string equilibrium, IReadOnlyList<string?>? names)
     {
         var known = KernelSource.FluxesOf(law);
-        var preferred = law.Equilibria.FirstOrDefault(block => block.Name == equilibrium)?.PreferredFlux ?? DefaultFlux;
+        var preferred = law.Equilibria.FirstOrDefault(block => block.Name == equilibrium)?.PreferredFlux ?? law.DefaultFlux;
         return names?.Select(name => Require("flux", name ?? preferred, known)).Distinct().ToList() ?? known;
     }
 

@@ -17,12 +17,12 @@ internal sealed class OuterWaves
     private readonly Physics physics;
     private readonly Wave[] waves = [];
 
-    /// <summary>A law that can dry keeps its changes whole, since its waves meet at the shore.</summary>
+    /// <summary>A law that can dry keeps its changes whole, since its waves meet at the shore. So does one with bounds for waves.</summary>
     public OuterWaves(Physics physics, SlopeVariables variables, int axis)
     {
         this.physics = physics;
         var (speeds, graph) = (variables.InVariables(physics.Law.Waves[axis]), physics.Graph);
-        if (speeds.Length < 2 || physics.Law.Drying is not null)
+        if (speeds.Length < 2 || physics.Law.Drying is not null || physics.Law.WavesAreBounds)
         {
             return;
         }

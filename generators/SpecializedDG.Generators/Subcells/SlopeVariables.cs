@@ -46,7 +46,9 @@ internal sealed class SlopeVariables
     /// <summary>The matrix A of ∂V/∂t + A ∂V/∂x = 0, in the variables V.</summary>
     public Expr[][] Jacobian(int axis)
     {
-        var fluxColumns = InVariables(physics.Law.Flux[axis]).Jacobian(state).Transpose();
+        var fluxColumns = InVariables(physics.Law.Flux[axis]).Jacobian(state).Transpose().Zip(
+            back.Jacobian(state).Transpose(),
+            (column, change) => Plus(column, physics.Products.Times(axis, physics.Symbols with { State = back }, change))).ToArray();
         return [.. forward.Jacobian(state).Select(InVariables).Select(row => Shorten(fluxColumns.Select(column => Dot(row, column))))];
     }
 
@@ -54,7 +56,7 @@ internal sealed class SlopeVariables
     private int Carrier(int c, Expr[] positives) => physics.Law.Drying is { Depth: var depth }
         ? c == depth ? -1 : depth
         : Enumerable.Range(0, state.Length)
-            .Where(i => physics.VectorAxes[c] is >= 0 and var axis && positives.Contains(state[i]) && physics.Law.Flux[axis][i] == state[c])
+            .Where(i => physics.VectorAxes[c] >= 0 && positives.Contains(state[i]) && physics.Law.Flux[0][i] == state[physics.Alike(c)[0]])
             .DefaultIfEmpty(-1).First();
 
     private void StandIn(Expr quantity, Expr[] positives)

@@ -56,11 +56,12 @@ internal sealed class SubcellLine(GridLine line)
     public Expr[][] ReadSteady() =>
         [.. line.ReadSteady().Zip(line.SampleFields, (state, fields) => Variables.Of(new Point(state, fields)))];
 
-    /// <summary>What the rise of the fields across a subcell does to it, by the trapezoidal rule, which is exact for a lake.</summary>
+    /// <summary>What the fields and the products do to a subcell. The trapezoidal rule is exact for a lake.</summary>
     public Expr[] Force(Point lower, Point upper)
     {
         var rise = Minus(upper.Fields, lower.Fields).Labelled("rise");
-        return Mean(physics.Force(line.Axis, lower, rise), physics.Force(line.Axis, upper, rise)).Labelled("force");
+        var force = Mean(physics.Force(line.Axis, lower, rise), physics.Force(line.Axis, upper, rise));
+        return Minus(force, physics.Products.Along(line.Axis, lower, upper)).Labelled("force");
     }
 
     /// <summary>Adds to each subcell's rate, given its gain by node and component. The first term of a stage replaces the rate.</summary>
@@ -87,7 +88,7 @@ internal sealed class SubcellLine(GridLine line)
         var (outer, neighbour) = (line.Nodes[side * (line.Count - 1)], line.Neighbour(side));
         var (end, wall) = (line.Ends(side), line.EndsInWall(side));
         return new(
-            If(end, If(wall, physics.Mirrored(line.Axis, outer.State), outer.State), neighbour.State).Labelled("beyond"),
+            If(end, If(wall, physics.Mirrored(line.Axis, side, outer), outer.State), neighbour.State).Labelled("beyond"),
             If(end, If(wall, outer.Fields, Continue(outer.Fields, line.FaceFields[side])), neighbour.Fields).Labelled("beyond"));
     }
 }

@@ -59,6 +59,8 @@ public static class Calculus
             Op.Cosh => f.Graph.Apply(Op.Sinh, a) * da,
             Op.Tanh => (1 - (f * f)) * da,
             Op.Select => If(a, rates[1], rates[2]),
+            Op.Unknown => f.Graph.Zero,
+            Op.Root => -f.Equation.AtRoot(da) / f.Equation.Slope,
             _ => throw new ArgumentOutOfRangeException(nameof(f), f.Op, "The operation has no derivative."),
         };
     }

@@ -31,6 +31,12 @@ public sealed class Expr
     /// <summary>What generated code calls a value without a name. Unlike a name, it never changes how the value is computed.</summary>
     public string Label { get; private set; } = "";
 
+    /// <summary>What a <see cref="Op.Root"/> solves.</summary>
+    public RootEquation Equation => field ??= new(this);
+
+    /// <summary>The values from which it is computed: its operands or, for a root, the inputs of its equation.</summary>
+    public IReadOnlyList<Expr> Inputs => Op == Op.Root ? Equation.Inputs : Operands;
+
     public bool IsConstant => Op == Op.Constant;
 
     public bool IsZero => Is(0);

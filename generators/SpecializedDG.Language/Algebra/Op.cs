@@ -13,4 +13,13 @@ public enum Op
 
     /// <summary>Operands: the test, the value where it holds, the value elsewhere.</summary>
     Select,
+
+    /// <summary>What an equation is solved for. Operands: the ends of its interval. It has a meaning only under a Root.</summary>
+    Unknown,
+
+    /// <summary>Operands: a residual, and the Unknown at which it vanishes. See <see cref="RootEquation"/>.</summary>
+    Root,
+
+    // For generated code alone: a list of arguments, and the call of a numbered method with it.
+    Pair, Call,
 }

@@ -8,7 +8,7 @@ internal static class Simplifier
     {
         var a = operands[0];
         var b = operands.Length > 1 ? operands[1] : a;
-        if (op != Op.Select && a.IsConstant && b.IsConstant)
+        if (op < Op.Select && a.IsConstant && b.IsConstant)
         {
             var value = Arithmetic.Evaluate(op, a.Value, b.Value);
             return op is Op.Less or Op.LessOrEqual or Op.Equal ? graph.Truth(value != 0) : graph.Constant(value);

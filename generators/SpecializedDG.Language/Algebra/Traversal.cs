@@ -4,7 +4,12 @@ namespace SpecializedDG.Language.Algebra;
 public static class Traversal
 {
     /// <summary>Every node under the roots once, operands before their users, not entering <paramref name="known"/> nodes.</summary>
-    public static List<Expr> PostOrder(IEnumerable<Expr> roots, Func<Expr, bool>? known = null)
+    public static List<Expr> PostOrder(IEnumerable<Expr> roots, Func<Expr, bool>? known = null) => Walk(roots, known, byInputs: false);
+
+    /// <summary>The same for the nodes that have a value, which those inside the equation of a root do not.</summary>
+    public static List<Expr> EvaluationOrder(IEnumerable<Expr> roots, Func<Expr, bool>? known = null) => Walk(roots, known, byInputs: true);
+
+    private static List<Expr> Walk(IEnumerable<Expr> roots, Func<Expr, bool>? known, bool byInputs)
     {
         var order = new List<Expr>();
         var seen = new HashSet<Expr>();
@@ -19,9 +24,10 @@ public static class Traversal
             else if (known?.Invoke(node) != true && seen.Add(node))
             {
                 pending.Push((node, true));
-                for (var i = node.Operands.Count - 1; i >= 0; i--)
+                var parts = byInputs ? node.Inputs : node.Operands;
+                for (var i = parts.Count - 1; i >= 0; i--)
                 {
-                    pending.Push((node.Operands[i], false));
+                    pending.Push((parts[i], false));
                 }
             }
         }
@@ -57,11 +63,12 @@ public static class Traversal
     public static double[] Evaluate(this IReadOnlyList<Expr> roots, IReadOnlyDictionary<Expr, double> symbols)
     {
         var values = new Dictionary<Expr, double>();
-        foreach (var node in PostOrder(roots))
+        foreach (var node in EvaluationOrder(roots))
         {
             double Operand(int i) => i < node.Operands.Count ? values[node.Operands[i]] : 0;
             values[node] = node.Op == Op.Symbol ? symbols[node]
                 : node.Operands.Count == 0 ? node.Value
+                : node.Op == Op.Root ? node.Equation.Tapes.Solve([.. node.Inputs.Select(input => values[input])])
                 : Arithmetic.Evaluate(node.Op, Operand(0), Operand(1), Operand(2));
         }
 

@@ -28,6 +28,7 @@ public sealed record Rule(string Code, Severity Severity, string Title)
     internal static readonly Rule WrongCount = Error(32, "Equilibrium does not match the state in size");
     internal static readonly Rule BadAssignment = Error(33, "Invalid or missing assignment");
     internal static readonly Rule BadDrying = Error(34, "Invalid dry clause");
+    internal static readonly Rule BadNonnegative = Error(35, "Invalid nonnegative quantity");
 
     internal static readonly Rule NotSteady = Error(50, "Equilibrium is not steady");
     internal static readonly Rule NotInvertible = Error(51, "Equilibrium variables do not fix the state");
@@ -40,6 +41,10 @@ public sealed record Rule(string Code, Severity Severity, string Title)
     internal static readonly Rule WrongJacobian = Error(58, "Declared Jacobian differs from the derived one");
     internal static readonly Rule NotChecked = Add(59, Severity.Warning, "Physics could not be checked");
     internal static readonly Rule CrossFlowNotSteady = Add(60, Severity.Warning, "Equilibrium is not steady under cross flow");
+    internal static readonly Rule WrongBounds = Error(61, "A wave lies outside its bounds");
+    internal static readonly Rule NotHyperbolic = Error(62, "Law is not hyperbolic");
+    internal static readonly Rule NoRoot = Error(63, "Equation has no root in its interval");
+    internal static readonly Rule LeakyWall = Add(64, Severity.Warning, "Wall lets something through");
 
     public static IReadOnlyList<Rule> All => Known;
 

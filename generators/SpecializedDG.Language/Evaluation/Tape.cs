@@ -8,6 +8,7 @@ public sealed class Tape
 
     private readonly List<Instruction> instructions = [];
     private readonly List<(int Register, double Value)> constants = [];
+    private readonly List<(RootTapes Tapes, int[] Inputs)> searches = [];
     private readonly Stack<int> free = new();
 
     /// <param name="inputs">Symbols. Every symbol under the outputs must be among them.</param>
@@ -21,11 +22,11 @@ public sealed class Tape
         }
 
         var roots = outputs.Rewrite((node, operands) => node.Op == Op.Power ? MultiplyOut(operands[0], operands[1]) : null);
-        var order = Traversal.PostOrder(roots);
+        var order = Traversal.EvaluationOrder(roots);
         var (results, lastUser) = (new HashSet<Expr>(roots), new Dictionary<Expr, Expr>());
         foreach (var node in order)
         {
-            foreach (var operand in node.Operands.Where(operand => operand.Operands.Count > 0 && !results.Contains(operand)))
+            foreach (var operand in node.Inputs.Where(operand => operand.Operands.Count > 0 && !results.Contains(operand)))
             {
                 lastUser[operand] = node;
             }
@@ -49,7 +50,7 @@ public sealed class Tape
     internal int[] Outputs { get; }
 
     /// <summary>Working memory for one thread, holding up to <paramref name="capacity"/> points at a time.</summary>
-    public TapeRunner CreateRunner(int capacity = 256) => new(this, [.. instructions], constants, capacity);
+    public TapeRunner CreateRunner(int capacity = 256) => new(this, [.. instructions], constants, searches, capacity);
 
     private static Expr? MultiplyOut(Expr a, Expr exponent)
     {
@@ -80,14 +81,19 @@ public sealed class Tape
 
     private int Compute(Expr node, Dictionary<Expr, int> registers, Dictionary<Expr, Expr> lastUser)
     {
-        foreach (var operand in node.Operands.Distinct().Where(operand => lastUser.TryGetValue(operand, out var user) && user == node))
+        foreach (var operand in node.Inputs.Distinct().Where(operand => lastUser.TryGetValue(operand, out var user) && user == node))
         {
             free.Push(registers[operand]);
         }
 
-        int Operand(int i) => registers[node.Operands[Math.Min(i, node.Operands.Count - 1)]];
+        int Operand(int i) => registers[node.Inputs[Math.Min(i, node.Inputs.Count - 1)]];
         var target = free.Count > 0 ? free.Pop() : RegisterCount++;
         instructions.Add(new(node.Op, target, Operand(0), Operand(1), Operand(2)));
+        if (node.Op == Op.Root)
+        {
+            searches.Add((node.Equation.Tapes, [.. node.Inputs.Select(input => registers[input])]));
+        }
+
         return target;
     }
 }

@@ -12,13 +12,21 @@ public sealed class TapeRunner
     private readonly Instruction[] instructions;
     private readonly int[] outputs;
     private readonly double[][] registers;
+    private readonly List<(Action<double[][], double[], int> Solve, double[][] Inputs)> searches = [];
 
-    internal TapeRunner(Tape tape, Instruction[] instructions, IEnumerable<(int Register, double Value)> constants, int capacity)
+    internal TapeRunner(
+        Tape tape, Instruction[] instructions, IEnumerable<(int Register, double Value)> constants,
+        List<(RootTapes Tapes, int[] Inputs)> roots, int capacity)
     {
         this.instructions = instructions;
         outputs = tape.Outputs;
         Capacity = capacity;
         registers = [.. Enumerable.Range(0, tape.RegisterCount).Select(_ => new double[capacity])];
+        foreach (var (tapes, inputs) in roots)
+        {
+            searches.Add((tapes.CreateRunner(capacity), Array.ConvertAll(inputs, input => registers[input])));
+        }
+
         foreach (var (register, value) in constants)
         {
             for (var i = 0; i < capacity; i++)
@@ -39,10 +47,19 @@ public sealed class TapeRunner
     /// <summary>Computes the outputs of the first <paramref name="count"/> points.</summary>
     public void Run(int count)
     {
+        var solved = 0;
         foreach (var step in instructions)
         {
             var (result, a, b, c) = (registers[step.Target], registers[step.A], registers[step.B], registers[step.C]);
-            ApplyToRest(step.Op, result, a, b, c, ApplyToVectors(step.Op, result, a, b, c, count), count);
+            if (step.Op == Op.Root)
+            {
+                var (solve, inputs) = searches[solved++];
+                solve(inputs, result, count);
+            }
+            else
+            {
+                ApplyToRest(step.Op, result, a, b, c, ApplyToVectors(step.Op, result, a, b, c, count), count);
+            }
         }
     }
 

@@ -35,7 +35,7 @@ internal sealed class BlockBody(Workspace space, Block block, Scope scope)
     public void Assign(Quantity variable, Value value, SourceSpan span)
     {
         var rank = variable.IsVector ? 1 : 0;
-        value = value.Widened(rank, space.Dimension);
+        value = value.Widened(rank, space.VectorLength);
         Assigned[variable.Name] = value.Rank == rank ? value
             : throw Rule.WrongKind.Fault(span, $"'{variable.Name}' is {Value.KindOf(rank)}, but this is {value.Kind}.");
     }

@@ -17,7 +17,7 @@ internal static class Declarations
             diagnostics.Add(Rule.Missing.At(model.Span, "The model has no state. Add a line such as 'state h, vector q'."));
         }
 
-        var dimension = model.Dimensions?.Max() ?? 3;
+        var dimension = model.Components ?? model.Dimensions?.Max() ?? 3;
         var components = model.State.SelectMany(variable => Enumerable.Repeat(variable.Name, variable.IsVector ? dimension : 1));
         CheckLimit(components, Limits.StateComponents, "components in its state", diagnostics);
         CheckLimit(model.Fields, Limits.Fields, "fields", diagnostics);

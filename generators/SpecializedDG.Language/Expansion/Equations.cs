@@ -1,8 +1,8 @@
 namespace SpecializedDG.Language.Expansion;
 
 /// <summary>
-/// Sorts the terms of each equation into flux, source and stiff source. A derivative is bound as a symbol, and a stiff term
-/// carries one as a factor, so their coefficients can be read off wherever and however they are written.
+/// Sorts the terms of each equation into flux, product, source and stiff source. A derivative is bound as a symbol, and a stiff
+/// term carries one as a factor, so their coefficients can be read off wherever and however they are written.
 /// </summary>
 internal sealed class Equations
 {
@@ -20,9 +20,11 @@ internal sealed class Equations
         Expr[] Zeros() => [.. space.State.Select(_ => space.Graph.Zero)];
         (Flux, Source, StiffSource) = ([.. space.Axes.Select(_ => Zeros())], Zeros(), Zeros());
 
+        Products = [.. space.Axes.Select(_ => space.State.Select(_ => Zeros()).ToArray())];
         var forms = space.Scope.Forms;
         forms["div"] = Divergence;
         forms["grad"] = Gradient;
+        forms["curl"] = Curl;
         forms["dx"] = forms["dy"] = forms["dz"] = (call, scope) =>
             Operand(call, scope).Map(item => Partial(item, call.Name[1] - 'x', call));
         forms["stiff"] = (call, scope) =>
@@ -30,6 +32,8 @@ internal sealed class Equations
     }
 
     public Expr[][] Flux { get; }
+
+    public Expr[][][] Products { get; }
 
     public Expr[] Source { get; }
 
@@ -91,21 +95,25 @@ internal sealed class Equations
         var inertia = balance.Derivative(rates[component]);
         if (!inertia.IsConstant || inertia.IsZero || derivatives.Count(rates.Contains) != 1 || switched.HasFlag(Uses.Derivative))
         {
-            throw Rule.NotBalanceLaw.Fault(span, "dt(...) and div(...) must be terms of the equation, "
-                + "with at most a constant factor that is not 0. Take the conserved quantity as the state variable.");
-        }
-
-        foreach (var slope in derivatives.Where(slopeOrigins.ContainsKey))
-        {
-            var (flux, axis, origin) = slopeOrigins[slope];
-            var factor = balance.Derivative(slope);
-            Flux[axis][component] += factor.IsConstant
-                ? factor.Value / inertia.Value * flux
-                : throw Rule.NotBalanceLaw.Fault(origin, "A derivative of the state may have only a constant factor. "
-                    + "Write the term as div(...) of a flux; only grad of a field may be multiplied by the state.");
+            throw Rule.NotBalanceLaw.Fault(span, "dt(...) must be a term of the equation, with at most a constant factor that is not 0, "
+                + "and no test may hold a derivative. Take the conserved quantity as the state variable.");
         }
 
         var source = -balance.Substitute(derivatives, derivatives.Select(_ => space.Graph.Zero)) / inertia;
+        foreach (var slope in derivatives.Where(slopeOrigins.ContainsKey))
+        {
+            var (operand, axis, origin) = slopeOrigins[slope];
+            var factor = balance.Derivative(slope) / inertia;
+            if (factor.IsConstant)
+            {
+                Flux[axis][component] += factor * operand;
+            }
+            else
+            {
+                source -= AddProduct(factor, operand, axis, component, origin);
+            }
+        }
+
         Source[component] = source.Substitute([stiffness], [space.Graph.Zero]);
         StiffSource[component] = source.Derivative(stiffness);
         if (switched.HasFlag(Uses.Stiff) || (space.UsesOf([StiffSource[component]]) & (Uses.Stiff | Uses.FieldGradient)) != 0)
@@ -115,6 +123,25 @@ internal sealed class Equations
         }
 
         space.Scope.CheckSize(span);
+    }
+
+    // By the chain rule, factor × ∂operand/∂x has a part in the state's slope, and one in the fields' slopes that is returned.
+    private Expr AddProduct(Expr factor, Expr operand, int axis, int component, SourceSpan span)
+    {
+        if ((space.UsesOf([factor]) & ~Uses.Point) != 0)
+        {
+            throw Rule.NotBalanceLaw.Fault(span, "The factor of a derivative of the state may hold only the state and the fields: "
+                + "no other derivative, and no x, y, z or t. For a factor that varies in space, declare a field.");
+        }
+
+        space.Spend([operand], space.State.Count + 1, span);
+        var row = Products[axis][component];
+        for (var j = 0; j < row.Length; j++)
+        {
+            row[j] += factor * operand.Derivative(space.State[j]);
+        }
+
+        return factor * new[] { operand }.Derivative(space.Fields, [.. space.FieldGradients.Select(gradient => gradient[axis])])[0];
     }
 
     private Value Operand(CallNode call, Scope scope) =>
@@ -129,15 +156,27 @@ internal sealed class Equations
                 "'div' needs a vector or a tensor, but this is a scalar. Give it a direction, as in div(f * ex), or multiply it by I.");
         }
 
-        var d = space.Dimension;
+        var d = space.VectorLength;
         Expr Row(int row) => space.Graph.Sum(space.Axes.Select(axis => Slope(flux.Items[(row * d) + axis], axis, call)));
         return new(flux.Rank - 1, [.. Enumerable.Range(0, flux.Items.Count / d).Select(Row)]);
     }
 
     private Value Gradient(CallNode call, Scope scope)
     {
-        var operand = Operand(call, scope).Scalar(call.Arguments[0], "The argument of 'grad'");
-        return Value.Vector(space.Axes.Select(axis => Partial(operand, axis, call)));
+        var operand = Operand(call, scope);
+        var slopes = operand.Items.SelectMany(item => Enumerable.Range(0, space.VectorLength).Select(axis => Partial(item, axis, call)));
+        return operand.Rank < 2 ? new(operand.Rank + 1, [.. slopes])
+            : throw Rule.WrongKind.Fault(call.Arguments[0].Span, "'grad' needs a scalar or a vector, but this is a tensor.");
+    }
+
+    private Value Curl(CallNode call, Scope scope)
+    {
+        var operand = Operand(call, scope);
+        Expr Turn(int i, int from, int to) => Partial(operand.Items[(i + to) % 3], (i + from) % 3, call);
+        return operand.Rank != 1
+            ? throw Rule.WrongKind.Fault(call.Arguments[0].Span, $"'curl' needs a vector, but this is {operand.Kind}.")
+            : space.VectorLength == 3 ? Value.Vector(Enumerable.Range(0, 3).Select(i => Turn(i, 1, 2) - Turn(i, 2, 1)))
+            : throw Rule.WrongKind.Fault(call.NameSpan, "'curl' needs three dimensions, or a model with 'components 3'.");
     }
 
     private Expr Partial(Expr operand, int axis, CallNode call)

@@ -13,6 +13,7 @@ internal static class Equilibria
         }
 
         string[] fluxes = [.. space.Syntax.BlocksOf(BlockKind.Flux).Select(flux => flux.Name.Name).Union(GenericFluxes)];
+        fluxes = space.Syntax.WavesAreBounds ? [.. fluxes, "pvm"] : fluxes;
         if (block.PreferredFlux is { } preferred && !fluxes.Contains(preferred.Name))
         {
             space.Diagnostics.Add(Rule.UnknownName.At(preferred.Span,
@@ -26,7 +27,7 @@ internal static class Equilibria
             Name = block.Name.Name,
             Variables = variables,
             Cell = cell,
-            Lines = [.. space.Axes.Select(axis => isDirectional && space.Dimension > 1 ? BindChart(space, block, axis).Chart : cell)],
+            Lines = [.. space.Axes.Select(axis => isDirectional && space.VectorLength > 1 ? BindChart(space, block, axis).Chart : cell)],
             NeedsFlatFields = block.OnFlatFields,
             PreferredFlux = block.PreferredFlux?.Name,
         };

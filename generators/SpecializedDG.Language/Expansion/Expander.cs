@@ -1,7 +1,9 @@
 namespace SpecializedDG.Language.Expansion;
 
 /// <summary>A law, with what only the physics check needs.</summary>
-internal sealed record ExpandedModel(Law Law, IReadOnlyList<IReadOnlyList<Expr>> ListedWaves, DeclaredJacobian? Jacobian);
+internal sealed record ExpandedModel(
+    Law Law, IReadOnlyList<IReadOnlyList<Expr>> ListedWaves, DeclaredJacobian? Jacobian,
+    IReadOnlyList<(Definition Line, Expr Value)> Roots);
 
 /// <summary>Turns a model's syntax into a law for one dimension. Checking a model is expanding it.</summary>
 internal static class Expander
@@ -24,13 +26,17 @@ internal static class Expander
             where T : class => [.. items.Select(item => diagnostics.Try(() => bind(item))).OfType<T>()];
 
         var waves = Each(syntax.Waves ?? [], wave => Scalar(space, wave, Uses.Point | Uses.Normal, "A wave speed"));
-        var positive = Each(
-            syntax.Positive, value => new Quantity(Printer.Print(value), false, [Scalar(space, value, Uses.Point, "A positive quantity")]));
+        List<Quantity> Signed(List<Node> values, string what) =>
+            Each(values, value => new Quantity(Printer.Print(value), false, [Scalar(space, value, Uses.Point, what)]));
+        var positive = Signed(syntax.Positive, "A positive quantity");
+        var nonnegative = Signed(syntax.Nonnegative, "A nonnegative quantity");
         var drying = syntax.Dry is var (depth, level) ? diagnostics.Try(() => BindDrying(space, depth, level)) : null;
         var equilibria = Each(syntax.BlocksOf(BlockKind.Equilibrium), block => Equilibria.Bind(space, block));
         var faceBinder = new FaceBinder(space, equations.Flux);
         var faces = faceBinder.BindRules();
         var jacobian = Each(syntax.BlocksOf(BlockKind.Jacobian), faceBinder.BindJacobian).FirstOrDefault();
+        var wallBlock = syntax.BlocksOf(BlockKind.Wall).FirstOrDefault();
+        var walls = diagnostics.Try(() => faceBinder.BindWalls(wallBlock));
         if (diagnostics.Failures > 0)
         {
             return null;
@@ -41,6 +47,7 @@ internal static class Expander
         {
             Name = syntax.Name!.Name,
             Dimension = dimension,
+            VectorLength = space.VectorLength,
             Graph = space.Graph,
             Parameters = [.. Defined(space, parameters: true)
                 .Select(item => new KeyValuePair<string, double>(item.Name, item.Value.Items[0].Value))],
@@ -51,15 +58,36 @@ internal static class Expander
             Time = space.Time,
             Variables = Variables(space, equilibria),
             Flux = equations.Flux,
+            Products = equations.Products,
             Source = equations.Source,
             StiffSource = equations.StiffSource,
-            Waves = [.. listedWaves.Select(Ordering.Sorted)],
+            Waves = syntax.WavesAreBounds ? listedWaves : [.. listedWaves.Select(Ordering.Sorted)],
+            WavesAreBounds = syntax.WavesAreBounds,
             Positive = positive,
+            Nonnegative = nonnegative,
+            Walls = walls!,
+            DeclaresWall = wallBlock is not null,
             Equilibria = equilibria,
             Faces = faces,
             Drying = drying,
         };
-        return new(law, listedWaves, jacobian);
+        var roots = syntax.Definitions.Where(line => line.Interval.Count > 0)
+            .Select(line => (line, space.Scope.Values[line.Name.Name].Items[0]));
+        return syntax.Nonnegative.Select((node, i) => diagnostics.Try(() => RequireAmount(law, nonnegative[i], node))).All(passes => passes)
+            ? new(law, listedWaves, jacobian, [.. roots])
+            : null;
+    }
+
+    private static void RequireAmount(Law law, Quantity quantity, Node node)
+    {
+        Expr[] amounts = [.. law.Amounts(quantity.Components[0]).Select(c => law.State[c])];
+        if (amounts.Length == 0 || quantity.Components.Jacobian(amounts)[0].Any(slope => slope.DependsOn(amounts)))
+        {
+            throw Rule.BadNonnegative.Fault(
+                node.Span,
+                $"'{quantity.Name}' must be linear in a scalar of the state that is not under 'positive', as dye and 1 - dye / rho are. "
+                + "List the density under 'positive'. For a depth that may reach 0, write 'dry'.");
+        }
     }
 
     private static Expr Scalar(Workspace space, Node node, Uses allowed, string what) =>

@@ -3,7 +3,7 @@ namespace SpecializedDG.Language.Expansion;
 /// <summary>A model's own flux Jacobian times <paramref name="Variation"/>, by axis and then component.</summary>
 internal sealed record DeclaredJacobian(IReadOnlyList<Expr> Variation, IReadOnlyList<IReadOnlyList<Expr>> Values);
 
-/// <summary>Binds the blocks that give each state variable a value at a face: <c>flux</c>, <c>roe</c> and <c>jacobian</c>.</summary>
+/// <summary>Binds the blocks that give the state variables values at a face: <c>flux</c>, <c>roe</c>, <c>jacobian</c>, <c>wall</c>.</summary>
 internal sealed class FaceBinder(Workspace space, Expr[][] physicalFlux)
 {
     private const string BareState = "the state without a side. Write left(...) or right(...) around it";
@@ -36,6 +36,29 @@ internal sealed class FaceBinder(Workspace space, Expr[][] physicalFlux)
         var scope = space.Scope.Child();
         scope.Forms["d"] = (call, _) => Slice(VariableIn(call), i => variation[i]);
         return new(variation, space.ByAxis(BindLines(block, new(space, block, scope), scope, Uses.Point | Uses.Local | Uses.Normal)));
+    }
+
+    /// <summary>By side. Where the block says nothing, or there is none, scalars stay and vectors are mirrored.</summary>
+    public IReadOnlyList<IReadOnlyList<Expr>> BindWalls(Block? block)
+    {
+        var values = space.State;
+        if (block is not null)
+        {
+            var scope = space.Scope.Child();
+            var body = new BlockBody(space, block, scope);
+            space.Variables.ToList().ForEach(variable => body.Assigned[variable.Name] = Value.Of(variable));
+            values = BindLines(block, body, scope, Uses.Point | Uses.Normal);
+        }
+
+        bool IsGiven(Quantity variable) => block?.Lines.Any(line => line.Kind == LineKind.Each || line.Name.Name == variable.Name) == true;
+        Expr[] Side(int axis, int outward)
+        {
+            var given = values.Substitute(space.Normal, BuiltIns.UnitVector(space.Scope, axis).Select(part => outward * part));
+            return [.. space.Variables.SelectMany(variable => variable.Components.Select((own, i) =>
+                IsGiven(variable) ? given[space.IndexOf(variable) + i] : variable.IsVector && i == axis ? -own : own))];
+        }
+
+        return [.. space.Axes.SelectMany(axis => new[] { Side(axis, -1), Side(axis, 1) })];
     }
 
     private static Expr[] Symbols(Workspace space, string suffix) =>

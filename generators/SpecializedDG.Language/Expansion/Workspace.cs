@@ -12,11 +12,11 @@ internal sealed class Workspace
 
     public Workspace(ModelSyntax syntax, int dimension, DiagnosticBag diagnostics)
     {
-        (Syntax, Diagnostics, Scope) = (syntax, diagnostics, new(new(), dimension));
+        (Syntax, Diagnostics, Dimension, Scope) = (syntax, diagnostics, dimension, new(new(), syntax.Components ?? dimension));
         Variables = [.. syntax.State.Select(variable => Variable(variable.Name.Name, variable.IsVector, Uses.State))];
         State = [.. Variables.SelectMany(variable => variable.Components)];
         Fields = [.. syntax.Fields.Select(name => Symbol(name.Name, Uses.Field))];
-        FieldGradients = [.. Fields.Select(symbol => Variable("grad_" + symbol.Name, isVector: true, Uses.FieldGradient).Components)];
+        FieldGradients = [.. Fields.Select(symbol => Components("grad_" + symbol.Name, Dimension, Uses.FieldGradient))];
         Position = [.. Axes.Select(axis => Symbol("xyz"[axis].ToString(), Uses.Position))];
         Time = Symbol("t", Uses.Time);
         Normal = Variable("n", isVector: true, Uses.Normal).Components;
@@ -49,7 +49,9 @@ internal sealed class Workspace
 
     public Graph Graph => Scope.Graph;
 
-    public int Dimension => Scope.Dimension;
+    public int Dimension { get; }
+
+    public int VectorLength => Scope.Dimension;
 
     public IEnumerable<int> Axes => Enumerable.Range(0, Dimension);
 
@@ -75,7 +77,7 @@ internal sealed class Workspace
     }
 
     public Quantity Variable(string name, bool isVector, Uses kind) =>
-        new(name, isVector, isVector ? [.. Axes.Select(axis => Symbol($"{name}_{"xyz"[axis]}", kind))] : [Symbol(name, kind)]);
+        new(name, isVector, isVector ? Components(name, VectorLength, kind) : [Symbol(name, kind)]);
 
     public Quantity? FindVariable(string name) => Variables.FirstOrDefault(variable => variable.Name == name);
 
@@ -128,6 +130,8 @@ internal sealed class Workspace
             ? Rule.NotFinite.Fault(culprit.Span, $"This is infinite or undefined in {Dimension}D with these parameter values.")
             : Rule.NotAllowedHere.Fault(culprit.Span, $"{what} cannot depend on {(first == Uses.State ? stateAdvice : Describe(first))}.");
     }
+
+    private Expr[] Components(string name, int count, Uses kind) => [.. "xyz".Take(count).Select(axis => Symbol($"{name}_{axis}", kind))];
 
     /// <summary>The innermost part of a formula that brings in a kind of symbol.</summary>
     private Node Culprit(Scope scope, Node node, Uses kind)

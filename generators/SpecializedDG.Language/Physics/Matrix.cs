@@ -1,4 +1,3 @@
-using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace SpecializedDG.Language.Physics;
@@ -6,9 +5,6 @@ namespace SpecializedDG.Language.Physics;
 /// <summary>A square matrix of <see cref="Rounded"/> entries, so that "singular" needs no threshold in the model's units.</summary>
 internal sealed class Matrix
 {
-    // Balancing need only get the orders of magnitude right.
-    private const int BalancingSweeps = 10;
-
     private readonly Matrix<double> values;
     private readonly Matrix<double> sizes;
 
@@ -42,24 +38,8 @@ internal sealed class Matrix
     public Rounded[]? Solve(Rounded[] rightSide, double[] scales) =>
         Inverse(scales) is { } inverse ? [.. rightSide.Select((_, row) => inverse.RowTimes(row, rightSide))] : null;
 
-    /// <exception cref="MathNet.Numerics.NonConvergenceException">They were not found.</exception>
-    public IReadOnlyList<Complex> Eigenvalues()
-    {
-        // The entries have different units. A similarity that evens out each row with its column keeps the small ones from drowning.
-        var balanced = values.Clone();
-        for (var step = 0; step < BalancingSweeps * Order; step++)
-        {
-            var i = step % Order;
-            var factor = Math.Sqrt(balanced.Row(i).L1Norm() / balanced.Column(i).L1Norm());
-            if (factor is > 0 and < double.PositiveInfinity)
-            {
-                balanced.SetRow(i, balanced.Row(i) / factor);
-                balanced.SetColumn(i, balanced.Column(i) * factor);
-            }
-        }
-
-        return [.. balanced.Evd(Symmetricity.Asymmetric).EigenValues];
-    }
+    /// <summary>Null if they cannot be found.</summary>
+    public Spectrum? Eigenvalues() => Spectrum.Of(values.ToRowMajorArray(), Order);
 
     private Matrix? Inverse(double[] scales)
     {

@@ -25,7 +25,7 @@ public static class PhysicsCheck
             (kinds, complete) = (kinds ?? found, complete && found is not null);
         }
 
-        if (complete)
+        if (complete && !model.Syntax.WavesAreBounds)
         {
             waves.Finish(checksOrder: parameters is not { Count: > 0 });
         }
@@ -48,6 +48,7 @@ public static class PhysicsCheck
         var sampler = new Sampler(law);
         if (sampler.Evaluate([]).Count == 0)
         {
+            RequireRoots(model);
             var lenient = new Sampler(law, needsWaves: false);
             throw lenient.Evaluate([]).Count > 0 && WaveCheck.Example(lenient) is var example
                 ? Rule.WrongWaves.Fault(
@@ -57,9 +58,35 @@ public static class PhysicsCheck
                     "The physics was not checked: no state was found with a finite flux and everything under 'positive' above 0.");
         }
 
-        waves.Add(sampler, model.ListedWaves);
+        if (law.WavesAreBounds)
+        {
+            diagnostics.Try(() => BoundCheck.Run(sampler, syntax.Waves!));
+        }
+        else
+        {
+            waves.Add(sampler, model.ListedWaves);
+        }
+
+        WallCheck.Run(sampler, syntax, diagnostics);
         FaceCheck.Run(sampler, syntax, model.Jacobian, diagnostics);
         return [.. law.Equilibria.Zip(syntax.BlocksOf(BlockKind.Equilibrium),
             (equilibrium, block) => new EquilibriumCheck(sampler, equilibrium, block, diagnostics).Run())];
+    }
+
+    private static void RequireRoots(ExpandedModel model)
+    {
+        bool IsPlain(Quantity quantity) => !quantity.Components[0].DependsOn(model.Roots.Select(root => root.Value));
+        var law = model.Law with { Flux = [], Products = [], Nonnegative = [], Positive = [.. model.Law.Positive.Where(IsPlain)] };
+        var sampler = new Sampler(law, needsWaves: false);
+        foreach (var (line, value) in model.Roots.Where(root => sampler.CanEvaluate(root.Value)))
+        {
+            if (sampler.Evaluate([value]).Count == 0 && sampler.Evaluate([]) is [var example, ..])
+            {
+                throw Rule.NoRoot.Fault(
+                    line.Interval[0].Span.Through(line.Interval[1].Span),
+                    $"The equation for '{line.Name.Name}' has no root between these ends at any state tried, such as "
+                    + $"{sampler.Describe(example)}. Its two sides must change places between them, and the lower end comes first.");
+            }
+        }
     }
 }

@@ -35,8 +35,8 @@ internal sealed class Sampler
     {
         (Law, State) = (law, law.State);
         inputs = [.. State, .. law.Fields, .. law.Position, law.Time];
-        var finite = law.Flux.Concat(needsWaves ? law.Waves : []).SelectMany(values => values);
-        conditions = new(inputs, [.. law.Positive.Select(value => value.Components[0]), .. finite]);
+        var finite = law.Flux.Concat(law.Products.SelectMany(rows => rows)).Concat(needsWaves ? law.Waves : []).SelectMany(values => values);
+        conditions = new(inputs, [.. law.Positive.Concat(law.Nonnegative).Select(value => value.Components[0]), .. finite]);
     }
 
     public Law Law { get; }
@@ -67,6 +67,9 @@ internal sealed class Sampler
         return samples;
     }
 
+    /// <summary>False for a value that depends on a direction.</summary>
+    public bool CanEvaluate(Expr value) => Traversal.PostOrder([value]).All(node => node.Op != Op.Symbol || inputs.Contains(node));
+
     /// <summary>The state and the fields, as a user would write them.</summary>
     public string Describe(Sample sample)
     {
@@ -83,7 +86,7 @@ internal sealed class Sampler
     public static string Format(Rounded number) => (number.Value + 0.0).ToString("g7", CultureInfo.InvariantCulture);
 
     private bool IsAdmissible(double[] point) =>
-        conditions.At(point) is { } values && values.Take(Law.Positive.Count).All(value => value.Value > 0);
+        conditions.At(point) is { } values && values.Take(Law.Positive.Count + Law.Nonnegative.Count).All(value => value.Value > 0);
 
     private double[] Draw(int attempt)
     {

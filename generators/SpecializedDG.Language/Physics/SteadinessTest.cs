@@ -18,7 +18,7 @@ public enum Steadiness
 
 /// <summary>
 /// With V constant over fields w, the state has the slope U' = −(∂V/∂U)⁻¹ (∂V/∂w) w'.
-/// It is steady if (∂F/∂U) U' + (∂F/∂w) w' equals the terms of the source that hold w'.
+/// It is steady if A U' + (∂F/∂w) w' equals the terms of the source that hold w'.
 /// </summary>
 internal sealed class SteadinessTest
 {
@@ -41,7 +41,7 @@ internal sealed class SteadinessTest
             .. chart.Values.Derivative(law.Fields, slopes),
             .. source.Zip(law.Flux[axis].Derivative(law.Fields, slopes), (forcing, flux) => forcing - flux),
             .. chart.Values.Jacobian(sampler.State).SelectMany(row => row),
-            .. law.Flux[axis].Jacobian(sampler.State).SelectMany(row => row),
+            .. law.Matrix(axis).SelectMany(row => row),
         ];
     }
 
@@ -50,7 +50,7 @@ internal sealed class SteadinessTest
 
     public Steadiness Classify() =>
         Holds(_ => true) ? Steadiness.Moving
-        : sampler.Law.Dimension > 1 && Holds(component => component == axis) ? Steadiness.MovingWithoutCrossFlow
+        : sampler.Law.VectorLength > 1 && Holds(component => component == axis) ? Steadiness.MovingWithoutCrossFlow
         : Holds(_ => false) ? Steadiness.AtRest
         : Steadiness.None;
 

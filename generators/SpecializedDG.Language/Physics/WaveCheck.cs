@@ -4,7 +4,7 @@ namespace SpecializedDG.Language.Physics;
 internal sealed class WaveCheck(ModelSyntax syntax, DiagnosticBag diagnostics)
 {
     private const string Cure = "Correct the speed or the flux. If no such state can occur, exclude it with 'positive'.";
-    private const string CureOfOmission = "Add the missing one, or restrict the model with 'dimensions'.";
+    private const string CureOfOmission = "Add the missing one, restrict the model with 'dimensions', or write 'waves between'.";
 
     private readonly List<Node> waves = syntax.Waves!;
     private readonly bool[] confirmed = new bool[syntax.Waves!.Count];
@@ -16,9 +16,9 @@ internal sealed class WaveCheck(ModelSyntax syntax, DiagnosticBag diagnostics)
     /// <summary>A state and the true speeds there, for waves that have no value to compare.</summary>
     public static string Example(Sampler sampler)
     {
-        var samples = sampler.Evaluate(sampler.Law.Flux[0].Jacobian(sampler.State).SelectMany(row => row));
+        var samples = sampler.Evaluate(sampler.Law.Matrix(0).SelectMany(row => row));
         return samples is [var sample, ..]
-            ? $"{sampler.Describe(0)} at {sampler.Describe(sample)}.{Spectrum.Describe(new(sample.Values, 0, sampler.State.Count))}"
+            ? $"{sampler.Describe(0)} at {sampler.Describe(sample)}.{new Matrix(sample.Values, 0, sampler.State.Count).Eigenvalues()}"
             : $"at {sampler.Describe(sampler.Evaluate([])[0])}.";
     }
 
@@ -28,7 +28,7 @@ internal sealed class WaveCheck(ModelSyntax syntax, DiagnosticBag diagnostics)
         var refuted = new bool[waves.Count];
         for (var axis = 0; axis < law.Dimension; axis++)
         {
-            Expr[] terms = [.. listed[axis], .. law.Flux[axis].Jacobian(sampler.State).SelectMany(row => row)];
+            Expr[] terms = [.. listed[axis], .. law.Matrix(axis).SelectMany(row => row)];
             var samples = sampler.Evaluate(terms);
 
             // The unknown of a scalar law is seldom a density, so its other sign counts too.
@@ -37,7 +37,7 @@ internal sealed class WaveCheck(ModelSyntax syntax, DiagnosticBag diagnostics)
             {
                 var (jacobian, speeds) = (new Matrix(sample.Values, waves.Count, n), sample.Values.Take(waves.Count).ToArray());
                 string Place() => $"{sampler.Describe(axis)} at {sampler.Describe(sample)}";
-                string Evidence() => $"{Place()}.{Spectrum.Describe(jacobian)}";
+                string Evidence() => $"{Place()}.{jacobian.Eigenvalues()}";
                 omission ??= ListsAll(jacobian, speeds) ? null : Evidence();
                 NoteOrder(speeds, Place);
                 bool IsWrong(int i) => !refuted[i] && !jacobian.Shifted(speeds[i]).IsSingular(sample.Point);

@@ -85,8 +85,8 @@ internal static class Binder
 
         if (scope.IsCase && items.Length != scope.Dimension)
         {
-            throw Rule.WrongKind.Fault(list.Span, $"A vector has {scope.Dimension} component{(scope.Dimension == 1 ? "" : "s")} in "
-                + $"{scope.Dimension}D, but this has {items.Length}. Group with round brackets.");
+            throw Rule.WrongKind.Fault(list.Span, $"A vector has {scope.Dimension} component{(scope.Dimension == 1 ? "" : "s")} "
+                + $"here, but this has {items.Length}. Group with round brackets.");
         }
 
         var zero = items[0].Map(_ => scope.Graph.Zero);

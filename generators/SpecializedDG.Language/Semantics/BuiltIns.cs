@@ -57,8 +57,8 @@ internal static class BuiltIns
             "outer" => Value.Tensor(d, (i, j) => a[i] * b[j]),
             "cross" when d == 3 =>
                 Value.Vector(Enumerable.Range(0, 3).Select(i => (a[(i + 1) % 3] * b[(i + 2) % 3]) - (a[(i + 2) % 3] * b[(i + 1) % 3]))),
-            "cross" =>
-                throw Rule.WrongKind.Fault(call.NameSpan, "'cross' needs three dimensions. For ez × v in any dimension, write perp(v)."),
+            "cross" => throw Rule.WrongKind.Fault(
+                call.NameSpan, "'cross' needs three dimensions, or a model with 'components 3'. For ez × v, write perp(v)."),
             "perp" => Value.Vector(Enumerable.Range(0, d).Select(i => d == 1 || i == 2 ? scope.Graph.Zero : i == 0 ? -a[1] : a[0])),
             "norm" => Value.Of(a.Count == 1 ? Functions.Abs(a[0]) : ScalarFunctions.Apply("hypot", [.. a])),
             "trace" => Value.Of(scope.Graph.Sum(Enumerable.Range(0, d).Select(i => a[(i * d) + i]))),
@@ -86,7 +86,7 @@ internal static class BuiltIns
         var home = call.Name switch
         {
             "dt" => "in an equation of a model",
-            "div" or "grad" or "dx" or "dy" or "dz" or "stiff" => "in a model",
+            "div" or "grad" or "curl" or "dx" or "dy" or "dz" or "stiff" => "in a model",
             "along" or "across" => "in an equilibrium block",
             "left" or "right" => "in a flux or roe block",
             "flux" => "in a flux block",
@@ -98,7 +98,7 @@ internal static class BuiltIns
         }
 
         string[] known = scope.IsCase ? FunctionNames
-            : [.. FunctionNames, "dt", "div", "grad", "stiff", "along", "across", "left", "right", "flux"];
+            : [.. FunctionNames, "dt", "div", "grad", "curl", "stiff", "along", "across", "left", "right", "flux"];
         var advice = scope.Names.Contains(call.Name) ? $" To multiply, write {call.Name} * (...)." : Spelling.Suggest(call.Name, known);
         return Rule.UnknownFunction.Fault(call.NameSpan, $"Unknown function '{call.Name}'.{advice}");
     }

@@ -10,6 +10,7 @@ internal sealed class Scope(Graph graph, int dimension, Scope? parent = null)
 
     public Graph Graph { get; } = graph;
 
+    /// <summary>The components of a vector.</summary>
     public int Dimension { get; } = dimension;
 
     /// <summary>A case's names carry numbers only, so there a number may serve as a test.</summary>
@@ -42,7 +43,7 @@ internal sealed class Scope(Graph graph, int dimension, Scope? parent = null)
         var (limit, subject) = IsCase ? (Limits.FormulaOperations, "formula") : (Limits.Operations, "model");
         if (Graph.Count - earlierNodes > limit)
         {
-            throw Rule.TooLarge.Fault(span, $"The {subject} expands to more than {limit} operations in {Dimension}D. Simplify it.");
+            throw Rule.TooLarge.Fault(span, $"The {subject} expands to more than {limit} operations. Simplify it.");
         }
     }
 }

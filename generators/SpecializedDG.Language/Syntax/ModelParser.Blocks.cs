@@ -2,7 +2,7 @@ namespace SpecializedDG.Language.Syntax;
 
 internal sealed partial class ModelParser
 {
-    private static readonly string[] BlockClauses = ["inverse", "on", "prefer", "solve", "critical", "each"];
+    private static readonly string[] BlockClauses = ["inverse", "on", "prefer", "critical", "each"];
 
     // Unindented lets that end a block are of no use to it: they are the model's.
     private int trailingLets;
@@ -12,8 +12,8 @@ internal sealed partial class ModelParser
     private static string? HomeOf(string word) => word switch
     {
         "inverse" or "on" or "prefer" => "in an equilibrium block",
-        "solve" or "critical" => "under 'inverse'",
-        "each" => "in a flux, roe or jacobian block",
+        "critical" => "under 'inverse'",
+        "each" => "in a flux, roe, jacobian or wall block",
         _ => null,
     };
 
@@ -23,6 +23,7 @@ internal sealed partial class ModelParser
         "flux" => BlockKind.Flux,
         "roe" => BlockKind.Roe,
         "jacobian" => BlockKind.Jacobian,
+        "wall" => BlockKind.Wall,
         _ => null,
     };
 

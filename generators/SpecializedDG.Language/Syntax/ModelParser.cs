@@ -4,14 +4,22 @@ namespace SpecializedDG.Language.Syntax;
 internal sealed partial class ModelParser(DiagnosticBag diagnostics)
 {
     private static readonly string[] Clauses =
-        ["model", "dimensions", "parameter", "field", "state", "let", "waves", "positive", "dry", "equilibrium", "roe", "flux", "jacobian"];
+    [
+        "model", "dimensions", "components", "parameter", "field", "state", "let", "solve", "waves", "positive", "nonnegative", "dry",
+        "equilibrium", "roe", "flux", "jacobian", "wall",
+    ];
 
     private readonly ModelSyntax model = new();
     private TokenCursor cursor = new([]);
 
+    // Then 'waves between - c' is a difference.
+    private bool namesBetween;
+
     public ModelSyntax Parse(string text)
     {
-        foreach (var statement in Statements.Split(Lexer.Read(text)))
+        var statements = Statements.Split(Lexer.Read(text));
+        namesBetween = statements.Any(statement => Statements.Declares(statement, "between"));
+        foreach (var statement in statements)
         {
             cursor = new(statement);
             model.IsIncomplete |= !diagnostics.Try(() =>
@@ -28,10 +36,11 @@ internal sealed partial class ModelParser(DiagnosticBag diagnostics)
     private void Statement(List<Token> tokens)
     {
         var first = cursor.Current;
-        var mayBeValue = first.Text is not ("roe" or "jacobian") || IsDeclared(first.Text);
-        var isVariable = cursor.Peek(1).Is("=") || (tokens.Count == 1 && block?.Kind == BlockKind.Equilibrium && mayBeValue);
+        var mayBeValue = first.Text is not ("roe" or "jacobian" or "wall") || IsDeclared(first.Text);
+        var isVariable = cursor.Peek(1).Is("=")
+            || (block?.Kind == BlockKind.Equilibrium && (tokens.Count == 1 ? mayBeValue : cursor.Peek(1).Is(",")));
         var timeDerivative = Statements.TimeDerivative(tokens);
-        if (block is not null && first.Is("let"))
+        if (block is not null && (first.Is("let") || (first.Is("solve") && block.Inverse is not null && !Statements.HasInterval(tokens))))
         {
             BlockStatement();
         }
@@ -56,10 +65,11 @@ internal sealed partial class ModelParser(DiagnosticBag diagnostics)
         }
     }
 
-    // Only then does a lone 'roe', 'jacobian' or 'inverse' in an equilibrium block stand for a value.
+    // Only then does a lone 'roe', 'jacobian', 'wall' or 'inverse' in an equilibrium block stand for a value.
     private bool IsDeclared(string name) =>
         model.State.Any(variable => variable.Name.Name == name)
-        || model.Definitions.Any(definition => !definition.IsParameter && definition.Name.Name == name);
+        || model.Definitions.Any(definition => !definition.IsParameter && definition.Name.Name == name)
+        || (name == "wall" && block?.Lines.Any(line => line.Name.Name == name) == true);
 
     private void Clause(NameNode keyword)
     {
@@ -72,6 +82,14 @@ internal sealed partial class ModelParser(DiagnosticBag diagnostics)
             case "dimensions":
                 RequireFirst(model.Dimensions, keyword);
                 model.Dimensions = [.. cursor.Separated(Dimension).Distinct().OrderBy(dimension => dimension)];
+                break;
+            case "components":
+                RequireFirst(model.Components, keyword);
+                cursor.Expect("3");
+                model.Components = 3;
+                break;
+            case "solve":
+                model.Definitions.Add(Solve());
                 break;
             case "parameter":
                 model.Definitions.AddRange(
@@ -88,10 +106,12 @@ internal sealed partial class ModelParser(DiagnosticBag diagnostics)
                 break;
             case "waves":
                 RequireFirst(model.Waves, keyword);
-                model.Waves = Formulas(() => cursor.Separated(() => FormulaParser.Parse(cursor)));
+                model.WavesAreBounds = !(namesBetween && cursor.Peek(1).Kind != TokenKind.Name) && cursor.Accept("between");
+                model.Waves = Formulas(model.WavesAreBounds ? Ends : () => cursor.Separated(() => FormulaParser.Parse(cursor)));
                 break;
-            case "positive":
-                model.Positive.AddRange(Formulas(() => cursor.Separated(() => FormulaParser.Parse(cursor))));
+            case "positive" or "nonnegative":
+                (keyword.Name == "positive" ? model.Positive : model.Nonnegative)
+                    .AddRange(Formulas(() => cursor.Separated(() => FormulaParser.Parse(cursor))));
                 break;
             case "dry":
                 RequireFirst(model.Dry, keyword);
@@ -110,6 +130,24 @@ internal sealed partial class ModelParser(DiagnosticBag diagnostics)
         {
             throw Rule.Duplicate.Fault(keyword.Span, $"There is already a '{keyword.Name}' line. Keep one.");
         }
+    }
+
+    private Definition Solve()
+    {
+        var unknown = cursor.Name("the unknown");
+        var parts = Formulas(() =>
+        {
+            cursor.Expect("from");
+            var balance = Balance();
+            return cursor.Accept("between") ? [balance, .. Ends()] : throw cursor.Unexpected("'between' and the two ends of an interval");
+        });
+        return new(unknown, parts[0], IsParameter: false) { Interval = [.. parts.Skip(1)] };
+    }
+
+    private List<Node> Ends()
+    {
+        var low = FormulaParser.Parse(cursor);
+        return cursor.Accept(",") ? [low, FormulaParser.Parse(cursor)] : throw cursor.Unexpected("a comma and the upper end");
     }
 
     private int Dimension() =>

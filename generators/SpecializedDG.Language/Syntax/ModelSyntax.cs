@@ -7,6 +7,9 @@ internal sealed class ModelSyntax
 
     public List<int>? Dimensions { get; set; }
 
+    /// <summary>The components of a vector, if that is not the dimension.</summary>
+    public int? Components { get; set; }
+
     public List<NameNode> Fields { get; } = [];
 
     public List<(NameNode Name, bool IsVector)> State { get; } = [];
@@ -18,7 +21,12 @@ internal sealed class ModelSyntax
 
     public List<Node>? Waves { get; set; }
 
+    /// <summary>The waves are two bounds on the eigenvalues.</summary>
+    public bool WavesAreBounds { get; set; }
+
     public List<Node> Positive { get; } = [];
+
+    public List<Node> Nonnegative { get; } = [];
 
     public (NameNode Depth, Node Level)? Dry { get; set; }
 
@@ -32,7 +40,11 @@ internal sealed class ModelSyntax
     public IEnumerable<Block> BlocksOf(BlockKind kind) => Blocks.Where(block => block.Kind == kind);
 }
 
-internal sealed record Definition(NameNode Name, Node Formula, bool IsParameter);
+internal sealed record Definition(NameNode Name, Node Formula, bool IsParameter)
+{
+    /// <summary>For <c>solve</c>, whose formula is the left side minus the right side: the two ends of its interval.</summary>
+    public IReadOnlyList<Node> Interval { get; init; } = [];
+}
 
 /// <param name="Variable">The name inside <c>dt</c>.</param>
 /// <param name="Balance">The left side minus the right side.</param>
@@ -45,6 +57,7 @@ internal enum BlockKind
     Roe,
     Flux,
     Jacobian,
+    Wall,
 }
 
 /// <summary>A header and the lines under it. A block without a name of its own goes by its keyword.</summary>

@@ -11,6 +11,8 @@ internal sealed record PhysicsSamples(IReadOnlyDictionary<string, double[]> Inpu
     /// <summary>Far above the round-off of a reworded formula, relative to the greatest component of a term.</summary>
     private const double Tolerance = 1e-10;
 
+    private const string Products = "non-conservative products";
+
     public static PhysicsSamples Of(Case source)
     {
         var terms = TermsOf(source.Law, source.Scheme);
@@ -42,7 +44,13 @@ internal sealed record PhysicsSamples(IReadOnlyDictionary<string, double[]> Inpu
         var inputs = SampleStates.Inputs(source.Law).ToList();
         double[] At(Expr[] term, int sample) =>
             term.Evaluate(inputs.ToDictionary(input => input.Symbol, input => Inputs.GetValueOrDefault(input.Name)?[sample] ?? 0));
-        foreach (var (name, term) in TermsOf(source.Law, source.Scheme))
+        var terms = TermsOf(source.Law, source.Scheme);
+        if (terms.ContainsKey(Products) != Terms.ContainsKey(Products))
+        {
+            return $"the model {source.ModelPath} has gained or lost its {Products}";
+        }
+
+        foreach (var (name, term) in terms)
         {
             // A reworded formula may lack a value at a state that no run reaches, as exp(2 * log(a)) does for a² at a < 0.
             var pairs = Terms[name].Select((then, sample) => (Then: then, Now: At(term, sample)))
@@ -60,10 +68,11 @@ internal sealed record PhysicsSamples(IReadOnlyDictionary<string, double[]> Inpu
         then.Length == now.Length && then.Zip(now).All(pair => Math.Abs(pair.First - pair.Second) <= Tolerance * then.Max(Math.Abs));
 
     /// <summary>The names are part of the checkpoint's format.</summary>
-    private static Dictionary<string, Expr[]> TermsOf(Law law, Scheme scheme) => new()
+    private static Dictionary<string, Expr[]> TermsOf(Law law, Scheme scheme) => new Dictionary<string, Expr[]>
     {
         ["flux"] = [.. law.Flux.SelectMany(flux => flux)],
         ["source"] = [.. law.Source.Zip(law.StiffSource, (plain, stiff) => plain + stiff)],
         ["equilibrium variables"] = [.. law.Equilibria.FirstOrDefault(block => block.Name == scheme.Equilibrium)?.Cell.Values ?? []],
-    };
+        [Products] = [.. law.Products.SelectMany(matrix => matrix).SelectMany(row => row)],
+    }.Where(term => term.Key != Products || law.HasProducts).ToDictionary();
 }

@@ -44,6 +44,9 @@ public sealed record Case
 
     public required OutputSettings Output { get; init; }
 
+    /// <summary>What the case adds to the sources of <see cref="Law"/>, if anything.</summary>
+    public AddedSources? Sources { get; init; }
+
     /// <summary>The components of the exact state, if the case gives it.</summary>
     public PointFunction? Exact { get; init; }
 
@@ -66,7 +69,7 @@ public sealed record Case
     public required IReadOnlyList<string> Warnings { get; init; }
 
     /// <summary>The kernels that the case needs.</summary>
-    public KernelRequest Kernels => new(ModelText, ModelPath, Law.Dimension, Scheme, Problem.Parameters);
+    public KernelRequest Kernels => new(ModelText, ModelPath, Law.Dimension, Scheme, Problem.Parameters) { Sources = Sources };
 
     /// <summary>The scheme with only the equilibrium, flux and integrator that the case names.</summary>
     internal Scheme? WrittenScheme { get; init; }

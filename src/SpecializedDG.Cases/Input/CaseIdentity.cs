@@ -10,7 +10,8 @@ internal sealed class CaseIdentity
     public const string FluxKey = "scheme.flux";
     public const string IntegratorKey = "scheme.integrator";
 
-    private static readonly string[] Sections = ["parameters", "mesh", "scheme", "fields", "initial", "steady", "guess", "boundaries"];
+    private static readonly string[] Sections =
+        ["parameters", "mesh", "scheme", "fields", "sources", "initial", "steady", "guess", "boundaries"];
 
     private readonly Dictionary<string, string> settings = [];
     private readonly Dictionary<string, Func<double, string>> data = [];

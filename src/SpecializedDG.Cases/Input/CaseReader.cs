@@ -10,7 +10,7 @@ public static class CaseReader
     internal static readonly string[] Keys =
     [
         "$schema", "description", "model", "parameters", "define", "mesh", "scheme", "fields",
-        "initial", "steady", "guess", "exact", "boundaries", "time", "output", "expect",
+        "sources", "initial", "steady", "guess", "exact", "boundaries", "time", "output", "expect",
     ];
 
     internal static readonly string[] TimeKeys = ["end"];
@@ -40,6 +40,7 @@ public static class CaseReader
         var survey = new Survey(mesh, written, endTime);
         var fields = survey.OnFaces(
             new PointProgram(formulas.Inputs, formulas.Fields, formulas.FieldRequirements).Evaluate, law.Fields.Count);
+        var sources = SourceSection.Read(top["sources"], formulas, survey);
         var recovery = new StateRecovery(formulas, top["guess"], mayDry: written.Space == Space.Collocated);
         PointFunction? ReadExact() => top["exact"] is { } section ? survey.AtEnd(recovery.Read(section), law.State.Count) : null;
 
@@ -52,9 +53,11 @@ public static class CaseReader
             Mesh = mesh,
             Parameters = parameters,
             Fields = top["fields"] is null ? null : fields,
+            SourceMaps = sources?.Maps,
+            SourceSeries = sources?.Series,
             Initial = survey.AtStart(initial, law.State.Count),
             Steady = SteadySection.Read(top["steady"], written, initial, recovery, survey, law.State.Count),
-            Boundaries = boundaries.Read(formulas, exact, survey),
+            Boundaries = boundaries.Read(formulas, exact, survey, warnings),
         };
         var definitions = constants.Definitions.Where(formulas.Used.Contains).ToList();
         exact ??= ReadExact();
@@ -86,6 +89,7 @@ public static class CaseReader
             Model = model.Model,
             Law = law,
             Problem = problem,
+            Sources = sources?.Terms,
             Scheme = scheme,
             WrittenScheme = written,
             EndTime = endTime,

@@ -23,7 +23,7 @@ public static class CaseRunner
         source = Restart.Continued(source, checkpoint);
         Solvers.Warnings(source).ToList().ForEach(options.Warning);
         using var solver = Solvers.Create(source, options.Solver, options.Notice);
-        Solvers.Warnings(source, solver).ToList().ForEach(options.Warning);
+        Solvers.SteadyWarnings(source, solver).ToList().ForEach(options.Warning);
         using var recorder = new Recorder(source, solver, claim?.Folder, options);
         checkpoint?.Load(solver, recorder.Maps);
 
@@ -33,11 +33,15 @@ public static class CaseRunner
             throw new OperationCanceledException(options.Stop);
         }
 
+        var watch = new HyperbolicityWatch(source, solver, ranks);
+        watch.Warnings().ToList().ForEach(options.Warning);
+        options = options with { Stepped = options.Stepped + (_ => watch.AfterStep()) };
         var loop = new TimeLoop(source, solver, recorder, options, checkpoint?.Header);
         RunResult result;
         try
         {
             result = loop.Run();
+            watch.Warnings().ToList().ForEach(options.Warning!);
             recorder.WriteEnd(result);
             result = Measure(source, solver, options, result);
             result = result with { Warnings = [.. warnings] };

@@ -61,7 +61,10 @@ public static class Solvers
     }
 
     /// <summary>What shows only once the data are on the mesh.</summary>
-    public static IEnumerable<string> Warnings(Case source, Solver solver) => solver.Unsteadiness > MostUnsteadiness
+    public static IEnumerable<string> Warnings(Case source, Solver solver) =>
+        [.. SteadyWarnings(source, solver), .. new HyperbolicityWatch(source, solver, Communicator.Alone).Warnings()];
+
+    internal static IEnumerable<string> SteadyWarnings(Case source, Solver solver) => solver.Unsteadiness > MostUnsteadiness
         ? [$"{source.Path}: steady: this is not a steady state: {100 * solver.Unsteadiness:0}% of its fluxes and sources fail to cancel. "
             + "The run holds it still all the same, as if by a hidden force. Correct the data, refine the mesh, or leave the key out."]
         : [];

@@ -26,6 +26,9 @@ internal sealed class Characteristics(int size, int count)
         return double.IsFinite(sum);
     }
 
+    /// <summary>For a law with bounds for waves: the room for its two projectors, which <see cref="WaveSplitter"/> fills.</summary>
+    public Span<double> Projectors => values.AsSpan(count);
+
     /// <summary>One component of a wave's part of a change.</summary>
     [MethodImpl(Inline)]
     public double Part(int wave, int component, ReadOnlySpan<double> change)

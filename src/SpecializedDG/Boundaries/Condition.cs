@@ -13,7 +13,7 @@ internal readonly record struct Condition(int Observed, int Given)
                 ?? throw new ArgumentException(
                     $"A boundary gives '{name}', but the model has only {string.Join(", ", law.Variables.Select(known => known.Name))}.");
             var first = law.AxesOf(law.Variables.TakeWhile(known => known != variable)).Length;
-            return Enumerable.Range(first, variable.IsVector ? law.Dimension : 1);
+            return Enumerable.Range(first, variable.IsVector ? law.VectorLength : 1);
         });
         return [.. places.Select((observed, given) => new Condition(observed, given))
             .OrderBy(condition => axes[condition.Observed] == axis ? 0 : axes[condition.Observed] >= 0 ? 1 : 2)];

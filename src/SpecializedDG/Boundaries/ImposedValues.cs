@@ -21,6 +21,7 @@ internal sealed class ImposedValues(Plan plan, UniformBlock uniforms, Arena aren
     private readonly int size = plan.Components;
     private readonly int[] variableAxes = plan.Law.AxesOf(plan.Law.Variables);
     private readonly Characteristics waves = new(plan.Components, plan.Law.Waves);
+    private readonly WaveSplitter splitter = new(plan.Components);
     private readonly EnteringWaves entering = new(plan.Components, Array.IndexOf(plan.VectorAxes, -1));
     private readonly Vectors point = arena.Vectors(plan.Record), observed = arena.Vectors(Rows(plan));
     private readonly Vectors split = arena.Vectors(plan.SplitLength), sizes = arena.Vectors(plan.Components);
@@ -199,6 +200,15 @@ internal sealed class ImposedValues(Plan plan, UniformBlock uniforms, Arena aren
         for (var c = 0; c < size; c++)
         {
             scale[c] = sizes.Lane(0)[c] > 0 ? sizes.Lane(0)[c] : 1;
+        }
+
+        if (plan.Kernels.Matrix[axis].Exists)
+        {
+            plan.Kernels.Matrix[axis].Run(new(State, Fields, split.As<Results>()));
+            if (!splitter.Split(split.Lane(0), waves.Fastest, inward, scale, waves.Projectors))
+            {
+                return 0;
+            }
         }
 
         entering.Clear();

@@ -20,7 +20,8 @@ internal sealed class OutsideTraces(Plan plan, MeshData data, Side?[] sides, Cel
         inside.CopyTo(outside, points * record);
         if (side.Kind == BoundaryKind.Wall)
         {
-            Reflect(number / 2, stage.RecordsSteady ? 0 : lanes, outside);
+            var upper = Mask.Of(side.Inward < 0 ? lanes : 0).As<Upper>();
+            plan.Kernels.Wall[side.Axis].Run(points, new(outside.As<Left>(), Only(stage.RecordsSteady ? 0 : lanes), upper));
             return 0;
         }
 
@@ -68,20 +69,5 @@ internal sealed class OutsideTraces(Plan plan, MeshData data, Side?[] sides, Cel
         }
 
         return dry;
-    }
-
-    [MethodImpl(Inline)]
-    private void Reflect(int axis, int lanes, Vectors traces)
-    {
-        for (var c = 0; c < plan.Components; c++)
-        {
-            for (var point = 0; point < plan.Basis.FacePoints && plan.VectorAxes[c] == axis; point++)
-            {
-                foreach (var lane in new LaneSet(lanes))
-                {
-                    traces.Lane(lane)[(point * plan.Record) + c] *= -1;
-                }
-            }
-        }
     }
 }

@@ -59,6 +59,9 @@ internal readonly struct Outcome(int bits)
 {
     public int Hard => Lanes(Flags.Hard);
 
+    /// <summary>Of an inspection: the lanes that no cell may hold.</summary>
+    public int Broken => Hard | Lanes(Flags.Negative);
+
     public int FieldJump => Lanes(Flags.FieldJump);
 
     public int Wet => Lanes(Flags.Wet);

@@ -35,11 +35,32 @@ public sealed class LawInfo
     /// <summary>The names of what must stay positive.</summary>
     public required IReadOnlyList<string> Positive { get; init; }
 
+    /// <summary>The names of what must not go below 0.</summary>
+    public required IReadOnlyList<string> Nonnegative { get; init; }
+
+    /// <summary>The components of a vector.</summary>
+    public required int VectorLength { get; init; }
+
+    /// <summary>Whether there are non-conservative products, so that the two sides of a face feel different fluxes.</summary>
+    public required bool HasProducts { get; init; }
+
+    /// <summary>The number of functions of space that the sources read.</summary>
+    public required int SourceMaps { get; init; }
+
+    /// <summary>The number of functions of time that they read.</summary>
+    public required int SourceSeries { get; init; }
+
+    /// <summary>Whether they depend on the time.</summary>
+    public required bool SourcesReadTime { get; init; }
+
     /// <summary>The number of distinct wave speeds.</summary>
     public required int Waves { get; init; }
 
     /// <summary>How many values the flux along x leaves for the other axes at each node.</summary>
     public required int CarriedValues { get; init; }
+
+    /// <summary>The flux of a scheme without a block that names none.</summary>
+    public required string DefaultFlux { get; init; }
 
     /// <summary>The model's own fluxes that damp nothing at rest.</summary>
     public required IReadOnlyList<string> CentralFluxes { get; init; }
@@ -64,7 +85,7 @@ public sealed class LawInfo
 
     /// <summary>For each component of the variables, the axis it points along, or -1 for a scalar.</summary>
     internal int[] AxesOf(IEnumerable<VariableInfo> variables) =>
-        [.. variables.SelectMany(variable => variable.IsVector ? Enumerable.Range(0, Dimension) : [-1])];
+        [.. variables.SelectMany(variable => variable.IsVector ? Enumerable.Range(0, VectorLength) : [-1])];
 
     internal string[] NamesOf(IEnumerable<VariableInfo> variables) =>
         [.. variables.SelectMany(variable => AxesOf([variable])
@@ -87,7 +108,7 @@ public sealed unsafe class CompiledPlan(
     internal Scheme? Complete(Scheme scheme)
     {
         var name = scheme.Equilibrium ?? (law.Equilibria.Count > 0 ? law.Equilibria[0].Name : Scheme.NoEquilibrium);
-        var flux = scheme.Flux ?? law.Equilibria.FirstOrDefault(block => block.Name == name)?.Flux ?? "rusanov";
+        var flux = scheme.Flux ?? law.Equilibria.FirstOrDefault(block => block.Name == name)?.Flux ?? law.DefaultFlux;
         return name == equilibrium && scheme.Space == space && scheme.Degree == degree && fluxes.Contains(flux)
             ? scheme with { Equilibrium = name, Flux = flux, Integrator = scheme.ChosenIntegrator }
             : null;

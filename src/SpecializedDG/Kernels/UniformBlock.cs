@@ -5,9 +5,9 @@ internal sealed class UniformBlock
 {
     private readonly Arena arena = new(lanes: 1);
 
-    public UniformBlock(Mesh mesh, int components)
+    public UniformBlock(Mesh mesh, int components, int series)
     {
-        All = arena.Vectors(Uniforms.Magnitudes + components);
+        All = arena.Vectors(Uniforms.Series(components) + series);
         this[Uniforms.Spacing] = mesh.Axes[0].Spacing;
         (All + Uniforms.SpeedLimit).Span(3).Fill(double.PositiveInfinity);
         for (var axis = 0; axis < mesh.Dimension; axis++)

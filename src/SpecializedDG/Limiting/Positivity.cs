@@ -17,6 +17,7 @@ internal sealed class Positivity(Plan plan, MeshData data, Arena arena)
 
     private readonly Vectors mean = arena.Vectors(plan.Components), states = arena.Vectors(Points(plan) * plan.Components);
     private readonly Vectors meanFields = arena.Vectors(plan.FieldCount), fields = arena.Vectors(Points(plan) * plan.FieldCount);
+    private readonly Vectors amounts = arena.Vectors(plan.Basis.HeldPoints * plan.Law.Nonnegative.Count);
     private readonly Vectors meanValues = arena.Vectors(plan.Law.Positive.Count);
     private readonly Vectors values = arena.Vectors(Points(plan) * plan.Law.Positive.Count);
 
@@ -28,7 +29,7 @@ internal sealed class Positivity(Plan plan, MeshData data, Arena arena)
         plan.Basis.Mean.Apply(data.Fields.Pack(pack), meanFields, plan.FieldCount);
         evaluation.Apply(data.Fields.Pack(pack), fields, plan.FieldCount);
         plan.Kernels.Positives.Run(new(mean.As<State>(), meanFields.As<Fields>(), meanValues.As<Results>()));
-        var lost = plan.Kernels.Inspect.Run(new(mean.As<State>(), meanFields.As<Fields>())).Hard & lanes;
+        var lost = plan.Kernels.Inspect.Run(new(mean.As<State>(), meanFields.As<Fields>())).Broken & lanes;
         var (pending, changed) = (lanes & ~lost, 0);
         for (var round = 0; pending != 0; round++)
         {
@@ -49,11 +50,19 @@ internal sealed class Positivity(Plan plan, MeshData data, Arena arena)
         return (changed, lost);
     }
 
-    /// <summary>What is wrong with a cell: a component that is not finite or, counting on, a quantity that is not positive.</summary>
+    /// <summary>What is wrong with a cell: a component that is not finite or, counting on, a quantity of the wrong sign.</summary>
     public int Diagnose(Vectors state, int pack, int lane)
     {
         evaluation.Apply(data.Fields.Pack(pack), fields, plan.FieldCount);
         Evaluate(state);
+        var held = new InspectCall(states.As<State>(), fields.As<Fields>());
+        if (plan.Kernels.Inspect.Run(plan.Basis.HeldPoints, held) is var found && ((found.Broken & ~found.Hard & (1 << lane)) != 0))
+        {
+            var kinds = plan.Law.Nonnegative.Count;
+            plan.Kernels.Nonnegatives.Run(plan.Basis.HeldPoints, new(held.State, held.Fields, amounts.As<Results>()));
+            return plan.Components + count + (Enumerable.Range(0, plan.Basis.HeldPoints * kinds).MinBy(i => amounts.Lane(lane)[i]) % kinds);
+        }
+
         for (var fault = 0; fault < plan.Components + count; fault++)
         {
             for (var point = 0; point < plan.Basis.HeldPoints; point++)

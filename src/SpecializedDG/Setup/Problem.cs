@@ -21,6 +21,12 @@ public sealed record Problem
     /// </summary>
     public PointFunction? Steady { get; init; }
 
+    /// <summary>For kernels that were compiled with further sources: the functions of space that those read.</summary>
+    public PointFunction? SourceMaps { get; init; }
+
+    /// <summary>The functions of time that they read. It is asked for one point in each stage.</summary>
+    public PointFunction? SourceSeries { get; init; }
+
     /// <summary>The parameters that differ from the model's defaults.</summary>
     public IReadOnlyDictionary<string, double> Parameters { get; init; } = new Dictionary<string, double>();
 }

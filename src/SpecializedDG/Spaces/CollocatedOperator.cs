@@ -20,18 +20,19 @@ internal sealed class CollocatedOperator : CellOperator
     private readonly StrongBox<CellCall> call = new();
     private readonly Vectors rate, mixedRate;
 
-    // A slot keeps the rate of the steady states along each axis, then that of the subcells.
-    private readonly int subcellRateAt;
+    // A slot keeps the rate of the steady states along each axis, then the products along each, then the rate of the subcells.
+    private readonly int productsAt, subcellRateAt;
 
     public CollocatedOperator(Plan plan, MeshData data, Stage stage, Arena arena, Tally tally)
     {
         (this.plan, kernels, this.data, this.stage, this.tally) = (plan, plan.Kernels, data, stage, tally);
-        (modeFinder, sources) = (new ModeFinder(plan, stage.Uniforms), new SourceTerms(plan, data.Grid, stage.Uniforms, arena, tally));
+        (modeFinder, sources) = (new ModeFinder(plan, stage.Uniforms), new SourceTerms(plan, data, stage.Uniforms, arena, tally));
         (rate, mixedRate) = (arena.Vectors(plan.Evolving), arena.Vectors(plan.Evolving));
         var carried = arena.Vectors(plan.Basis.HeldPoints * plan.Law.CarriedValues);
         call.Value = new() { Uniforms = stage.Uniforms.All, Rate = rate, Carried = carried, Slopes = sources.Slopes };
         (traces, subcells) = (new LineTraces(plan, data, arena, call), new Subcells(plan, data, stage, arena, tally, call));
-        subcellRateAt = traces.UsesBlock ? plan.Dimension * plan.Evolving : 0;
+        productsAt = traces.UsesBlock ? plan.Dimension * plan.Evolving : 0;
+        subcellRateAt = productsAt + (plan.Law.HasProducts ? plan.Dimension * plan.Evolving : 0);
     }
 
     public override int Kept => subcellRateAt + (plan.Dries || plan.Adapts ? plan.Evolving : 0);
@@ -55,6 +56,12 @@ internal sealed class CollocatedOperator : CellOperator
             var face = slot.Faces[axis];
             (cell.LowerTrace, cell.UpperTrace, cell.SteadyRate) = (face.Lower, face.Upper, slot.Kept + (axis * plan.Evolving));
             traces.Find(pack, axis, mayFollow, needsTraces, stage.Cautious);
+            if (productsAt != subcellRateAt && onlyAxis < 0 && modes.Subcells != lanes)
+            {
+                cell.Products = slot.Kept + (productsAt + (axis * plan.Evolving));
+                kernels.Products[axis].Run(cell);
+            }
+
             if (modes.Subcells != 0)
             {
                 subcells.Reconstruct(pack, face, axis, data.Steady is not null || traces.IsBalanced(pack, axis));
@@ -81,6 +88,7 @@ internal sealed class CollocatedOperator : CellOperator
         {
             PointToFluxes(slot, axis);
             cell.SteadyRate = traces.IsBalanced(pack, axis) ? slot.Kept + (axis * plan.Evolving) : sources.NoRate;
+            cell.Products = slot.Kept + (productsAt + (axis * plan.Evolving));
             (inParts || axis < plan.Dimension - 1 ? kernels.Lines[axis] : kernels.Stage).Run(cell);
         }
 
@@ -88,6 +96,18 @@ internal sealed class CollocatedOperator : CellOperator
         {
             FinishInParts(pack, lanes, slot);
         }
+
+        if (kernels.Squeeze.Exists && !stage.RecordsSteady)
+        {
+            kernels.Squeeze.Run(cell);
+        }
+    }
+
+    /// <summary>Restores the nonnegative quantities of the target, after the slope limiter.</summary>
+    public void Squeeze(int pack, int lanes)
+    {
+        (call.Value.Target, call.Value.Fields, call.Value.Active) = (stage.Target.Pack(pack), data.Fields.Pack(pack), Mask.Of(lanes));
+        kernels.Squeeze.Run(call.Value);
     }
 
     public override int Confirm(int pack, int axis, int lanes) => subcells.Confirm(pack, axis, lanes);

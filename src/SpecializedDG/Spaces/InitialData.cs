@@ -22,6 +22,7 @@ internal sealed class InitialData(Plan plan, Problem problem, MeshData data)
         PointCloud Cloud(int width, IEnumerable<IReadOnlyList<double>[]> more) =>
             new(grid, [basis.References(), .. more], packsPerBatch * lanes, width);
         var (states, fields) = (Cloud(plan.Components, []), Cloud(plan.FieldCount, sides));
+        var maps = plan.Law.SourceMaps == 0 ? null : Cloud(plan.Law.SourceMaps, []);
         var steady = data.Steady is null ? null : Cloud(plan.Components, sides);
         foreach (var packs in Enumerable.Range(0, grid.PackCount).Where(grid.OwnsRow).Chunk(packsPerBatch))
         {
@@ -30,10 +31,13 @@ internal sealed class InitialData(Plan plan, Problem problem, MeshData data)
             states.Evaluate(problem.Initial, 0);
             fields.Place(cells);
             fields.Evaluate(plan.FieldCount > 0 ? problem.Fields : null, 0);
+            maps?.Place(cells);
+            maps?.Evaluate(problem.SourceMaps, 0);
             steady?.Place(cells);
             steady?.Evaluate(problem.Steady, 0);
             for (var i = 0; i < cells.Length; i++)
             {
+                maps?.CopyTo(i, data.Maps.Cell(cells[i]));
                 steady?.CopyTo(i, data.Steady!.State.Cell(cells[i]));
                 states.CopyTo(i, projection is null ? state.Cell(cells[i]) : projection.States.Lane(i % lanes));
                 fields.CopyTo(i, projection is null ? data.Fields.Cell(cells[i]) : projection.Fields.Lane(i % lanes));

@@ -10,7 +10,7 @@ internal sealed class ModalOperator(Plan plan, MeshData data, Stage stage, Arena
     private readonly ModalSubtraction? subtraction =
         plan.Scheme.Subtract && plan.Kernels.SubtractVolume[0].Exists ? new(plan, stage.Uniforms, arena) : null;
 
-    private readonly SourceTerms sources = new(plan, data.Grid, stage.Uniforms, arena, tally);
+    private readonly SourceTerms sources = new(plan, data, stage.Uniforms, arena, tally);
     private readonly Vectors shifted = arena.Vectors(plan.Basis.FacePoints * plan.Components);
     private readonly Vectors polynomial = arena.Vectors(plan.Basis.HeldPoints * plan.Components);
     private readonly Vectors polynomialFields = arena.Vectors(plan.Basis.HeldPoints * plan.FieldCount);

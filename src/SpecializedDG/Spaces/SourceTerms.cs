@@ -3,7 +3,7 @@ using SpecializedDG.Staging;
 namespace SpecializedDG.Spaces;
 
 /// <summary>Adds the plain and stiff sources to a rate at the held points.</summary>
-internal sealed class SourceTerms(Plan plan, Grid grid, UniformBlock uniforms, Arena arena, Tally tally)
+internal sealed class SourceTerms(Plan plan, MeshData data, UniformBlock uniforms, Arena arena, Tally tally)
 {
     private readonly Index3[] points = Basis.Tensor(plan.Basis.References());
     private readonly Vectors positions = arena.Vectors(plan.Basis.HeldPoints * plan.Dimension);
@@ -20,7 +20,7 @@ internal sealed class SourceTerms(Plan plan, Grid grid, UniformBlock uniforms, A
         for (var i = 0; plan.Law.SourcesReadPosition && i < plan.Dimension * plan.Lanes; i++)
         {
             var (axis, lane) = Math.DivRem(i, plan.Lanes);
-            var (line, index) = (grid.Mesh.Axes[axis], grid.MeshIndex((pack * plan.Lanes) + lane, axis));
+            var (line, index) = (data.Grid.Mesh.Axes[axis], data.Grid.MeshIndex((pack * plan.Lanes) + lane, axis));
             for (var point = 0; point < points.Length; point++)
             {
                 positions.Lane(lane)[(point * plan.Dimension) + axis] = line.Coordinate(index, plan.Basis.Held.Nodes[points[point][axis]]);
@@ -28,6 +28,7 @@ internal sealed class SourceTerms(Plan plan, Grid grid, UniformBlock uniforms, A
         }
 
         plan.Kernels.Sources.Run(points.Length, new(
-            state, fields, Slopes.As<Slopes>(), positions.As<Positions>(), uniforms, Only(lanes), tally.SourceRate, rate, start, steady));
+            state, fields, Slopes.As<Slopes>(), positions.As<Positions>(), uniforms, Only(lanes), tally.SourceRate, rate, start, steady,
+            data.Maps.Pack(pack).As<Values>()));
     }
 }

@@ -10,10 +10,11 @@ internal sealed class SteadyCheck(Plan plan, MeshData data, GivenSteady steady, 
     private const double RoundOff = 1e-11;
 
     private readonly Arena arena = new(plan.Lanes);
+    private readonly int slopes = plan.FieldCount + (plan.Law.HasProducts ? plan.Components : 0);
 
     public double Unsteadiness(Communicator communicator)
     {
-        var (width, length) = (plan.Components, plan.Components * (1 + plan.FieldCount));
+        var (width, length) = (plan.Components, plan.Components * (1 + slopes));
         var sums = new double[2 * width];
         var (sizes, values) = (arena.Vectors(plan.Basis.HeldPoints * width), arena.Vectors(plan.Basis.FieldSlots * length));
         var gross = arena.Vectors(width);
@@ -27,7 +28,7 @@ internal sealed class SteadyCheck(Plan plan, MeshData data, GivenSteady steady, 
                 plan.Kernels.Terms[axis].Run(plan.Basis.FieldSlots, new(state, fields, values.As<Results>()));
                 foreach (var lane in new LaneSet(data.Grid.Owned(pack)))
                 {
-                    AddTerms(axis, values.Lane(lane), data.Fields.Pack(pack).Lane(lane), gross.Lane(lane));
+                    AddTerms(axis, values.Lane(lane), steady.State.Pack(pack).Lane(lane), data.Fields.Pack(pack).Lane(lane), gross.Lane(lane));
                 }
             }
 
@@ -51,10 +52,10 @@ internal sealed class SteadyCheck(Plan plan, MeshData data, GivenSteady steady, 
         return sums[..width].Max() is > 0 and var worst ? Math.Min(2 * worst / sums[width..].Max(), 1) : 0;
     }
 
-    // The change of the flux from face to face, and the force of each field's rise.
-    private void AddTerms(int axis, Lane values, Lane fields, Lane gross)
+    // The change of the flux from face to face, and the force of each field's rise, and of the state's in a product.
+    private void AddTerms(int axis, Lane values, Lane state, Lane fields, Lane gross)
     {
-        var (basis, width, length) = (plan.Basis, plan.Components, plan.Components * (1 + plan.FieldCount));
+        var (basis, width, length) = (plan.Basis, plan.Components, plan.Components * (1 + slopes));
         var share = uniforms[Uniforms.Aspect + axis] / basis.FacePoints;
         for (var line = 0; line < basis.FacePoints; line++)
         {
@@ -63,10 +64,12 @@ internal sealed class SteadyCheck(Plan plan, MeshData data, GivenSteady steady, 
             for (var c = 0; c < width; c++)
             {
                 gross[c] += share * Math.Abs(values[(upper * length) + c] - values[(lower * length) + c]);
-                for (var f = 0; f < plan.FieldCount; f++)
+                for (var f = 0; f < slopes; f++)
                 {
                     var force = 0.5 * (values[(upper * length) + ((1 + f) * width) + c] + values[(lower * length) + ((1 + f) * width) + c]);
-                    gross[c] += share * Math.Abs(force * (fields[(upper * plan.FieldCount) + f] - fields[(lower * plan.FieldCount) + f]));
+                    var (rising, stride) =
+                        f < plan.FieldCount ? (fields.From(f), plan.FieldCount) : (state.From(f - plan.FieldCount), width);
+                    gross[c] += share * Math.Abs(force * (rising[upper * stride] - rising[lower * stride]));
                 }
             }
         }

@@ -64,15 +64,20 @@ internal sealed class Subcells(Plan plan, MeshData data, Stage stage, Arena aren
         var (flux, lanes) = (fluxes[axis], modes.Subcells & packs.Owned(pack));
         var shore = flux.Shore(modes.Sturdy) & lanes;
         flux.Common(left.As<Left>(), right.As<Right>(), forLeft, lanes & ~shore, modes);
-        (cell.ForLeft, cell.ForRight) = (forLeft, shore == 0 ? forLeft : forRight);
+        (cell.ForLeft, cell.ForRight) = (forLeft, shore == 0 && !flux.HasProducts ? forLeft : forRight);
+        if (flux.HasProducts)
+        {
+            flux.TakePath(forLeft, forRight);
+        }
+
         if (shore != 0)
         {
-            forLeft.CopyTo(forRight, shore == lanes ? 0 : InnerEdges(plan) * plan.Components);
+            forLeft.CopyTo(forRight, shore == lanes || flux.HasProducts ? 0 : InnerEdges(plan) * plan.Components);
             flux.Hydrostatic(left.As<Left>(), right.As<Right>(), forLeft.As<ForLeft>(), forRight.As<ForRight>(), shore);
         }
 
         kernels.Exchange[axis].Run(cell);
-        if ((data.Sloped[pack] & (1 << axis)) != 0)
+        if ((data.Sloped[pack] & (1 << axis)) != 0 || flux.HasProducts)
         {
             kernels.SubcellForce[axis].Run(cell);
         }

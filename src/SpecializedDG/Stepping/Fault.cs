@@ -29,7 +29,9 @@ internal readonly record struct Fault(long Cell, int Kind)
 
     public BreakdownException ToException(Plan plan, Mesh mesh, double time) => Kind < plan.Components
         ? new BreakdownException(time, Position(mesh), plan.Law.NamesOf(plan.Law.State)[Kind], "is not finite")
-        : new BreakdownException(time, Position(mesh), plan.Law.Positive[Kind - plan.Components], "is not positive");
+        : new BreakdownException(
+            time, Position(mesh), plan.Law.Positive.Concat(plan.Law.Nonnegative).ElementAt(Kind - plan.Components),
+            Kind < plan.Components + plan.Law.Positive.Count ? "is not positive" : "is negative");
 
     /// <summary>The centre of the cell.</summary>
     public double[] Position(Mesh mesh)

@@ -12,7 +12,10 @@ internal sealed class StageRunner : IDisposable
     /// <summary>A trace this much faster than every node sends its cell to subcells, so that it cannot cut the step.</summary>
     private const double TraceSpeed = 1.25;
 
+    private static readonly double[] Origin = new double[3];
+
     private readonly Plan plan;
+    private readonly PointFunction? series;
     private readonly Grid grid;
     private readonly Communicator communicator;
     private readonly Halo halo;
@@ -28,7 +31,7 @@ internal sealed class StageRunner : IDisposable
 
     public StageRunner(Plan plan, MeshData data, Stage stage, Side?[] sides, Halo halo, SolverOptions options)
     {
-        (this.plan, grid, this.stage, uniforms) = (plan, data.Grid, stage, stage.Uniforms);
+        (this.plan, grid, this.stage, uniforms, series) = (plan, data.Grid, stage, stage.Uniforms, data.Series);
         (this.sides, this.halo, communicator, schedule) = (sides, halo, options.Communicator, new Schedule(grid, options.Threads));
         limits = plan.Scheme.Limiter != Limiter.None && plan.Scheme.Degree > 0 && !plan.Adapts;
         hasOutflowOfWater = plan.Law.Depth >= 0 && grid.Boundaries.Contains(Boundary.Outflow);
@@ -230,6 +233,7 @@ internal sealed class StageRunner : IDisposable
             uniforms[Uniforms.SpeedLimit + axis] = TraceSpeed * source.NodeSpeeds[axis];
         }
 
+        series?.Invoke(new(Origin, Origin, time), (uniforms.All + Uniforms.Series(plan.Components)).Span(plan.Law.SourceSeries));
         Sweeps++;
         foreach (var side in sides)
         {

@@ -28,7 +28,9 @@ internal sealed class StepControl(Plan plan, MeshData data, StageRunner runner, 
     private readonly StallWatch stalls = new(plan, data, communicator, integrator);
     private readonly StepSize size = new(data.Grid.Mesh, plan.Scheme, plan.Law.CentralFluxes.Contains(plan.Scheme.Flux));
     private readonly double filmSpeed =
-        plan.Law.Depth >= 0 && data.Grid.Boundaries.Any(side => side.Function is not null) ? FilmSpeed(plan, data.Grid.Mesh) : 0;
+        plan.Law.Depth >= 0 && (plan.Law.SourcesReadTime || data.Grid.Boundaries.Any(side => side.Function is not null))
+            ? FilmSpeed(plan, data.Grid.Mesh)
+            : 0;
 
     /// <summary>
     /// The last step's greatest speeds and source rate, the share of the usual step to take, <see cref="Gain"/>,

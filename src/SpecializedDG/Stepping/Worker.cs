@@ -98,6 +98,11 @@ internal sealed class Worker
         {
             var state = stage.Target.Pack(pack);
             var limited = limits && Suspects(pack) is > 0 and var suspects ? limiter!.Limit(state, pack, suspects) : 0;
+            if (limited != 0 && plan.Kernels.Squeeze.Exists)
+            {
+                ((CollocatedOperator)cells).Squeeze(pack, limited);
+            }
+
             (int lost, stage.Broken[pack]) = (stage.Broken[pack], 0);
             if (shrinks && (limited | lost) != 0)
             {

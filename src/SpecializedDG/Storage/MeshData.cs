@@ -9,6 +9,11 @@ internal sealed class MeshData(Plan plan, Grid grid, Problem problem)
         ? PackArray.OfZeros(grid, plan.Basis.FieldSlots * plan.FieldCount)
         : new(grid, plan.Basis.FieldSlots * plan.FieldCount);
 
+    /// <summary>What the sources read at the held points.</summary>
+    public PackArray Maps { get; } = new(grid, plan.Basis.HeldPoints * plan.Law.SourceMaps);
+
+    public PointFunction? Series { get; } = plan.Law.SourceSeries > 0 ? problem.SourceSeries : null;
+
     public GivenSteady? Steady { get; } = problem.Steady is null ? null : new(plan, grid);
 
     /// <summary>The state at time 0.</summary>

@@ -42,10 +42,10 @@ internal sealed class DryLand
     {
         if (enabled)
         {
-            state.Dry[pack] = !exposed[pack] && ((outcome.Wet | outcome.Hard) & lanes) == 0;
+            state.Dry[pack] = !exposed[pack] && ((outcome.Wet | outcome.Broken) & lanes) == 0;
         }
 
-        return outcome.Hard & lanes;
+        return outcome.Broken & lanes;
     }
 
     public static void Clear(PackArray state, int pack)

@@ -26,6 +26,10 @@ internal sealed class FaceSolver(Plan plan, MeshData data, Stage stage, Arena ar
         else
         {
             face.Verdict.Jumps = known | jumps.Find(pack, left.As<Left>(), right.As<Right>(), deep, face.Flux, known);
+            if (flux.HasProducts)
+            {
+                flux.TakePath(face.Flux, face.ForRight = face.Split);
+            }
         }
     }
 
@@ -60,6 +64,11 @@ internal sealed class FaceSolver(Plan plan, MeshData data, Stage stage, Arena ar
             troubled |= deep == 0 ? 0 : jumps.Find(pack, left, right, deep, face.Flux);
             face.Flux.CopyTo(face.ForLeft, values);
             face.Flux.CopyTo(face.ForRight, values);
+        }
+
+        if (flux.HasProducts)
+        {
+            flux.TakePath(face.ForRight, face.ForRight);
         }
 
         if (shore != 0)

@@ -10,7 +10,7 @@ internal static class BalancedFields
     public static IEnumerable<int> Along(Law law, int axis)
     {
         var factors = law.Source.Jacobian([.. law.FieldGradients.Select(gradient => gradient[axis])]);
-        var used = Traversal.PostOrder([.. law.Flux[axis], .. factors.SelectMany(row => row)]).ToHashSet();
+        var used = Traversal.PostOrder([.. law.Flux[axis], .. factors.Concat(law.Products[axis]).SelectMany(row => row)]).ToHashSet();
         return Enumerable.Range(0, law.Fields.Count)
             .Where(field => used.Contains(law.Fields[field]) || factors.Any(row => !row[field].IsZero));
     }

@@ -67,6 +67,25 @@ internal sealed class CaseFormulas
         return given;
     }
 
+    /// <summary>Reads an object that gives a formula for some state variables, in which every name keeps the model's meaning.</summary>
+    public Expr[] ByState(Node section)
+    {
+        var scope = new Scope(Law, definitions, readFile: Inputs.FromFile);
+        var names = Law.StateVariables.Select(variable => variable.Name).ToList();
+        var nodes = section.Members($"{{ \"{names[0]}\": \"0.1 * x\" }}");
+        if (nodes.FirstOrDefault(node => !names.Contains(node.Name)) is { } unknown)
+        {
+            throw unknown.Fault(
+                $"'{unknown.Name}' is no state variable.{Spelling.Suggest(unknown.Name, names)} {Listing("state variables", names)}");
+        }
+
+        Expr[] values = [.. Law.StateVariables.SelectMany(variable => nodes.FirstOrDefault(node => node.Name == variable.Name) is { } given
+            ? scope.Components(given, variable)
+            : variable.Components.Select(_ => Law.Graph.Zero))];
+        Used.UnionWith(scope.Used);
+        return values;
+    }
+
     private Expr Field(Scope scope, Node node)
     {
         // The fields that are still symbols are those left out.

@@ -34,6 +34,9 @@ internal sealed class PointInputs
 
     public IReadOnlyList<(Expr Symbol, Loader Load)> All => inputs;
 
+    /// <summary>The symbols of the files that were read as time series.</summary>
+    public HashSet<Expr> OverTime { get; } = [];
+
     /// <summary>The symbol of <c>{ "file": ... }</c>: by default a time series in a boundary, and elsewhere a function of space.</summary>
     public Expr FromFile(Node node)
     {
@@ -48,6 +51,7 @@ internal sealed class PointInputs
             data[node] = symbol = Add(Law.Graph.Symbol(overTime ? "t" : "a file"), overTime
                 ? Series(node, TimeSeries.Read(path, column, variable), fill)
                 : Spatial(node, SpatialData.Read(path, mesh, column, fill is null ? null : constants.Number(fill), variable)));
+            OverTime.UnionWith(overTime ? [symbol] : []);
         }
 
         return symbol;

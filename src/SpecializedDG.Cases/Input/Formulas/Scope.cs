@@ -83,9 +83,9 @@ internal sealed partial class Scope
         }
 
         var value = Bind(node);
-        return value.IsVector || Law.Dimension == 1 ? value.Components
+        return value.IsVector || Law.VectorLength == 1 ? value.Components
             : value.Components[0].IsZero ? [.. variable.Components.Select(_ => Law.Graph.Zero)]
-            : throw node.Fault($"{variable.Name} is a vector. Give an array of {Law.Dimension} values, one for each axis.");
+            : throw node.Fault($"{variable.Name} is a vector. Give an array of {Law.VectorLength} values, one for each component.");
     }
 
     public double Number(Node node)
@@ -126,10 +126,11 @@ internal sealed partial class Scope
     private Quantity Vector(Node node)
     {
         Expr[] components = [.. node.Children.Select(Scalar)];
-        return components.Length >= Law.Dimension && components.Length <= 3
-            && components.Skip(Law.Dimension).All(component => component.IsZero)
-            ? new(node.Name, true, components[..Law.Dimension])
-            : throw node.Fault($"a vector has one value for each axis, which makes {Law.Dimension} here, not {components.Length}.");
+        return components.Length >= Law.VectorLength && components.Length <= 3
+            && components.Skip(Law.VectorLength).All(component => component.IsZero)
+            ? new(node.Name, true, components[..Law.VectorLength])
+            : throw node.Fault($"a vector has one value for each {(Law.VectorLength == Law.Dimension ? "axis" : "component")}, "
+                + $"which makes {Law.VectorLength} here, not {components.Length}.");
     }
 
     private Quantity Parse(Node node)
@@ -137,7 +138,7 @@ internal sealed partial class Scope
         try
         {
             Quantity? Find(string name) => formulas.TryGetValue(name, out var formula) ? Bind(formula) : values.GetValueOrDefault(name);
-            return Formula.Parse(node.Text).Bind(Law.Graph, Law.Dimension, Find, formulas.Keys.Concat(values.Keys));
+            return Formula.Parse(node.Text).Bind(Law.Graph, Law.VectorLength, Find, formulas.Keys.Concat(values.Keys));
         }
         catch (LanguageException error)
         {

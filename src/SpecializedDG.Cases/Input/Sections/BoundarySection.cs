@@ -1,4 +1,5 @@
 using SpecializedDG.Cases.Input.Recovery;
+using SpecializedDG.Language.Physics;
 
 namespace SpecializedDG.Cases.Input.Sections;
 
@@ -34,11 +35,11 @@ internal sealed class BoundarySection
 
     public bool UsesExact => sides.Any(side => Kind(side) == "exact");
 
-    public IReadOnlyList<Boundary> Read(CaseFormulas formulas, PointFunction? exact, Survey survey) =>
+    public IReadOnlyList<Boundary> Read(CaseFormulas formulas, PointFunction? exact, Survey survey, List<string> warnings) =>
         [.. sides.Select((node, side) => Kind(node) switch
         {
             "periodic" => Boundary.Periodic,
-            "wall" => Boundary.Wall,
+            "wall" => Wall(formulas.Law, node, side / 2, warnings),
             "outflow" => Boundary.Outflow,
             "drain" => formulas.Law.Drying is not null ? Boundary.Drain
                 : throw node.Fault($"a drain needs a model that can dry, and {formulas.Law.Name} has no \"dry\" clause. Use \"outflow\"."),
@@ -52,6 +53,27 @@ internal sealed class BoundarySection
     public JsonObject ToJson() => JsonOf.Members(Keys.Zip(sides), side => (side.First, Kind(side.Second) ?? side.Second.ToJson()));
 
     private static string? Kind(Node side) => side.IsObject ? null : side.Choice(Kinds, "boundary");
+
+    private static Boundary Wall(Law law, Node node, int axis, List<string> warnings)
+    {
+        if (law.DeclaresWall || WallCheck.Reflects(law, axis))
+        {
+            return Boundary.Wall;
+        }
+
+        // A single amount, or one that a field steers, may be meant never to reach the wall.
+        var hasVector = law.StateVariables.Any(variable => variable.IsVector);
+        if (!hasVector && law.State.Count > 1 && !law.Flux[axis].Any(flux => flux.DependsOn(law.Fields)))
+        {
+            throw node.Fault($"a wall reflects the vectors of the state, and {law.Name} has none, so it would leak. "
+                + "Declare its flow with 'vector', or give it a 'wall' block.");
+        }
+
+        var warning = node.Describe($"a wall {(hasVector ? "mirrors the vectors, which does not reflect every wave" : "reflects nothing")} "
+            + $"of {law.Name}, so what reaches it may leak. Give the model a 'wall' block, or choose another boundary.");
+        warnings.AddRange(warnings.Contains(warning) ? [] : [warning]);
+        return Boundary.Wall;
+    }
 
     private static Boundary Values(CaseFormulas formulas, Node node, Survey survey, int side)
     {
@@ -74,6 +96,8 @@ internal sealed class BoundarySection
             .. given.SelectMany(item => item.Value.Select(value => Requirement.Finite(item.Node, value))),
             .. given.Where(item => law.Positive.Any(variable => variable.Name == item.Variable.Name))
                 .Select(item => Requirement.Positive(item.Node, item.Variable.Name, item.Value[0], mayVanish: law.Drying is not null)),
+            .. given.Where(item => law.Nonnegative.Any(variable => variable.Name == item.Variable.Name))
+                .Select(item => Requirement.Positive(item.Node, item.Variable.Name, item.Value[0], mayVanish: true)),
         ]);
         return Boundary.Values([.. given.Select(item => item.Variable.Name)], survey.OnSide(program.Evaluate, values.Length, side));
     }

@@ -34,13 +34,15 @@ internal static class SchemeSection
         };
         return scheme.Space == Space.Modal && law.Dimension == 3
             ? throw settings["space"]!.Fault("the modal space is for one and two dimensions. Use collocated in three.")
+            : scheme.Space == Space.Modal && law.BeyondModal is { } feature
+            ? throw settings["space"]!.Fault($"the modal space cannot run a model with {feature}, as {law.Name} has. Use collocated.")
             : scheme;
     }
 
     public static Scheme Complete(Scheme written, Law law, string equilibrium) => written with
     {
         Equilibrium = equilibrium,
-        Flux = written.Flux ?? law.Equilibria.FirstOrDefault(block => block.Name == equilibrium)?.PreferredFlux ?? "rusanov",
+        Flux = written.Flux ?? law.Equilibria.FirstOrDefault(block => block.Name == equilibrium)?.PreferredFlux ?? law.DefaultFlux,
         Integrator = written.ChosenIntegrator,
     };
 

@@ -17,7 +17,7 @@ internal readonly record struct DragCall(In<State> State, In<Fields> Fields, In<
 
 internal readonly record struct SourceCall(
     In<State> State, In<Fields> Fields, In<Slopes> Slopes, In<Positions> Positions, In<Numbers> Uniforms, In<Active> Active,
-    Out<Greatest> SourceRate, Out<Rate> Rate, In<Start> Start, In<Steady> SteadyRate);
+    Out<Greatest> SourceRate, Out<Rate> Rate, In<Start> Start, In<Steady> SteadyRate, In<Values> Maps);
 
 internal readonly record struct InvertCall(In<State> Nearby, In<Fields> Fields, In<Variables> Variables, Out<Results> Results);
 
@@ -43,7 +43,7 @@ internal readonly record struct SubtractFaceCall(In<State> Steady, In<Fields> Fi
 internal readonly record struct ShiftCall(In<Lower> LowerPack, In<Upper> UpperPack, Out<Results> Results);
 
 internal readonly record struct FluxCall(
-    In<Left> Left, In<Right> Right, Out<Flux> Flux, In<Numbers> Uniforms, In<Active> Active, Out<Greatest> Speed);
+    In<Left> Left, In<Right> Right, Out<Flux> Flux, Out<Changes> Path, In<Numbers> Uniforms, In<Active> Active, Out<Greatest> Speed);
 
 internal readonly record struct StandingCall(In<Left> Left, In<Right> Right, Out<Flux> Flux, In<Active> Active);
 
@@ -56,6 +56,8 @@ internal readonly record struct StarCall(
 internal readonly record struct HydrostaticCall(
     In<Left> Left, In<Right> Right, Out<ForLeft> ForLeft, Out<ForRight> ForRight, In<Numbers> Uniforms, In<Active> Active,
     Out<Greatest> Speed);
+
+internal readonly record struct WallCall(Out<Left> Traces, In<Active> Active, In<Upper> IsUpper);
 
 internal readonly record struct OutletCall(
     Out<State> Trace, In<Fields> Fields, In<Steady> Steady, In<Active> Active, In<Smooth> IsSmooth, In<Upper> IsUpper);

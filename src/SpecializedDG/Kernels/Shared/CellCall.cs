@@ -14,6 +14,7 @@ internal record struct CellCall(
     Input Active,           // The lanes that change.
     Output Carried,         // What the flux along x leaves for the other axes at each node.
     Output Slopes,
+    Output Products,        // The non-conservative products at the nodes.
     Output LowerTrace,
     Output UpperTrace,
     Input LowerFlux,

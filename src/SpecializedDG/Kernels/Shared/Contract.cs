@@ -26,8 +26,11 @@ internal static class Uniforms
     /// <summary>The speed along each axis that no trace of a polynomial may exceed.</summary>
     public const int SpeedLimit = 11;
 
-    /// <summary>The greatest initial magnitude of each component. It ends the block.</summary>
+    /// <summary>The greatest initial magnitude of each component.</summary>
     public const int Magnitudes = 14;
+
+    /// <summary>The values of the time series that sources read. They end the block.</summary>
+    public static int Series(int components) => Magnitudes + components;
 }
 
 /// <summary>The bytes of a kernel's result, each with one bit for a lane.</summary>
@@ -41,6 +44,9 @@ internal static class Flags
 
     /// <summary>The cell holds any depth at all.</summary>
     public const int Wet = 1;
+
+    /// <summary>A nonnegative quantity is below 0.</summary>
+    public const int Negative = 2;
 
     /// <summary>The trace on the left of a face, or in the next slot on its right, is not admissible or too fast.</summary>
     public const int Unsound = 2;

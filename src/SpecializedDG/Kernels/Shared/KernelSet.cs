@@ -8,12 +8,14 @@ internal sealed class KernelSet(KernelTable table)
     // At points.
     public Kernel<MapCall> Observe { get; } = new(table, "Every variable that users can name.");
     public Kernel<MapCall> Positives { get; } = new(table, "What must stay positive.");
+    public Kernel<MapCall> Nonnegatives { get; } = new(table, "What must not go below 0.");
     public Kernel<MapCall> StateSizes { get; } = new(table, "The sizes of the state's components.");
     public Kernel<MapCall> Join { get; } = new(table, "Joins the state and the fields into traces.");
     public ByAxis<MapCall> Waves { get; } = new(table, "The wave speeds.");
+    public ByAxis<MapCall> Matrix { get; } = new(table, "The matrix whose eigenvalues they bound, by rows.");
     public ByAxis<MapCall> Projectors { get; } = new(table, "The wave speeds, then the projector onto each wave.");
     public ByAxis<MapCall> VariableProjectors { get; } = new(table, "The same waves, in the equilibrium variables.");
-    public ByAxis<MapCall> Terms { get; } = new(table, "The flux, then the source that a unit slope of each field drives.");
+    public ByAxis<MapCall> Terms { get; } = new(table, "The flux, then the factors of the fields' slopes, and any of the state's.");
     public Kernel<InspectCall> Inspect { get; } = new(table, "Flags states that are not finite or not positive.");
     public Kernel<SurveyCall> Survey { get; } = new(table, "Flags states that are not admissible, and finds the greatest speeds.");
     public Kernel<SettleCall> Settle { get; } = new(table, "Slows water too thin to carry a velocity, and clears round-off.");
@@ -37,6 +39,7 @@ internal sealed class KernelSet(KernelTable table)
     public ByAxis<JumpsCall> Jumps { get; } = new(table, "Flags the faces at which the state jumps noticeably.");
     public ByAxis<StarCall> Star { get; } = new(table, "Carries both traces along their steady states to the higher obstacle.");
     public ByAxis<HydrostaticCall> Hydrostatic { get; } = new(table, "The fluxes between two traces of which either may be dry.");
+    public ByAxis<WallCall> Wall { get; } = new(table, "Turns traces into those beyond a wall.");
     public ByAxis<OutletCall> Outlet { get; } = new(table, "Gives a trace the entering waves of a steady state.");
 
     // On arrays.
@@ -47,6 +50,7 @@ internal sealed class KernelSet(KernelTable table)
     // On collocated cells.
     public ByAxis<CellCall> Traces { get; } = new(table, "Interpolates the state to the faces.");
     public ByAxis<CellCall> VariableTraces { get; } = new(table, "Interpolates the block's variables, and solves for the traces.");
+    public ByAxis<CellCall> Products { get; } = new(table, "The non-conservative products at the nodes.");
     public ByAxis<CellCall> Lines { get; } = new(table, "The rate along one axis.");
     public Kernel<CellCall> Stage { get; } = new(table, "Completes the rate along the last axis, and takes a Runge-Kutta stage.");
     public ByAxis<CellCall> Slopes { get; } = new(table, "The slopes of the fields, by node, axis and field.");
@@ -58,6 +62,7 @@ internal sealed class KernelSet(KernelTable table)
     public ByAxis<CellCall> GivenBalance { get; } = new(table, "The traces about the steady state that the problem gives.");
     public ByAxis<CellCall> JumpTest { get; } = new(table, "Flags the faces whose jump stands out from the range of the two cells.");
     public ByAxis<CellCall> Curvature { get; } = new(table, "Flags the cells that lie on no parabola with their two neighbours.");
+    public Kernel<CellCall> Squeeze { get; } = new(table, "Evens out amounts that dip below 0 in the stage's result.");
     public Kernel<CellCall> Screen { get; } = new(table, "Flags the cells that may be on a shore.");
     public ByAxis<CellCall> Classify { get; } = new(table, "Flags the cells that are dry, or nearly so, at a node or on a face.");
 
@@ -66,7 +71,7 @@ internal sealed class KernelSet(KernelTable table)
     public ByAxis<CellCall> Edges { get; } = new(table, "The states on the edges of subcells. Flags strong shocks.");
     public ByAxis<CellCall> Misfit { get; } = new(table, "Flags the faces on which no polynomial would fit.");
     public ByAxis<CellCall> Exchange { get; } = new(table, "Adds the fluxes through the inner edges to the subcells' rate.");
-    public ByAxis<CellCall> SubcellForce { get; } = new(table, "Adds the force of the fields to the subcells' rate.");
+    public ByAxis<CellCall> SubcellForce { get; } = new(table, "Adds the fields' force and the products to the subcells' rate.");
     public ByAxis<CellCall> SubcellSteady { get; } = new(table, "Takes from that rate what subcells make of the steady state.");
     public ByAxis<CellCall> SubcellLift { get; } = new(table, "Adds the fluxes through a cell's faces to its outer subcells.");
 
