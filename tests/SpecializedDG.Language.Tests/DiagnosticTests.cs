@@ -53,8 +53,8 @@ public class DiagnosticTests
         { "euler", "weight * left(u)", "weight * u", "SDG022", "u", "left(...)" },
         { "ripa", "h = surface - b", "h = c^2 / g", "SDG022", "c", "not known yet" },
         { "water", "9.81", "sqrt(-1)", "SDG023", "sqrt(-1)", "undefined" },
-        { "water", "grad(b)", "grad(surface)", "SDG030", "grad(surface)", "constant factor" },
-        { "water", "div(q)", "h * div(u)", "SDG030", "div(u)", "constant factor" },
+        { "water", "grad(b)", "x * grad(surface)", "SDG030", "grad(surface)", "declare a field" },
+        { "water", "div(q)", "dx(b) * div(u)", "SDG030", "div(u)", "no other derivative" },
         { "water", "dt(h)", "b * dt(h)", "SDG030", "h", "conserved quantity" },
         { "water", "div(q) = 0", "div(q) = stiff(h)^2", "SDG031", "h", "whole term" },
         { "water", "  q\n", "", "SDG032", "moving_water", "1 component in 1D" },
@@ -63,6 +63,8 @@ public class DiagnosticTests
         { "euler", "solve rho", "solve m", "SDG033", "m", "one scalar" },
         { "euler", "let un", "un", "SDG033", "un", "'let un = ...'" },
         { "ripa", "under surface", "under 2 * h + b", "SDG034", "2 * h + b", "plus a formula" },
+        { "dyed_gas", "nonnegative dye", "nonnegative Y^2", "SDG035", "Y^2", "must be linear" },
+        { "water", "positive h", "positive h\nnonnegative h", "SDG035", "h", "'dry'" },
         { "water", "(h + b)", "(h - b)", "SDG050", "moving_water", "dt(q_x) is" },
         { "water", "-g * h", "-1.000001 * g * h", "SDG050", "moving_water", "h = " },
         { "burgers", "u + b", "u^2 / 2 + b", "SDG050", "level", "u = " },
@@ -88,6 +90,10 @@ public class DiagnosticTests
         { "water", "", Jacobian.Replace("c^2", "c"), "SDG058", "q", "flux of q_x by h" },
         { "water", "positive h", "positive h, -h", "SDG059", "water", "no state" },
         { "real_gas", "across(u)", "across(m)", "SDG060", "adiabatic", "dt(m_y)" },
+        { "exner", "0) + c", "0) + c / 2", "SDG061", "max(dot(u, n), 0) + c / 2", "above this bound" },
+        { "drift", "- dx(a)", "+ dx(a)", "SDG062", "-2, 2", "0 ± 1i" },
+        { "relativistic", "between 0, (gamma - 1) * tau", "between 9 * tau, 10 * tau", "SDG063", "9 * tau, 10 * tau", "no root" },
+        { "water", "", "wall\n  q = q", "SDG064", "wall", "lets 'h' through" },
     };
 
     [Theory]

@@ -44,7 +44,9 @@ internal static class Models
             .Select(path => Path.GetFileNameWithoutExtension(path)).Order();
 
     public static string Text(string name) =>
-        name == "water" ? Water : File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "models", name + ".law"));
+        name == "water" ? Water
+        : name == "drift" ? "model drift\ndimensions 1\nstate a, b\ndt(a) - dx(b) = 0\ndt(b) - dx(a) = 0\nwaves between -2, 2"
+        : File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "models", name + ".law"));
 
     public static string Page(string name) => File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "docs", name));
 

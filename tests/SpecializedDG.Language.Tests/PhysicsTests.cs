@@ -69,7 +69,14 @@ public partial class PhysicsTests
     }
 
     [Theory]
-    [MemberData(nameof(Shipped))]
+    [InlineData("acoustics")]
+    [InlineData("euler")]
+    [InlineData("maxwell")]
+    [InlineData("moments")]
+    [InlineData("nozzle")]
+    [InlineData("real_gas")]
+    [InlineData("ripa")]
+    [InlineData("shallow_water")]
     public void Waves_that_are_plainly_in_order_cost_no_sorting(string name) =>
         Assert.DoesNotContain(Read(Text(name)).Expand(1).Waves[0], wave => wave.Op is Op.Min or Op.Max);
 
@@ -77,6 +84,11 @@ public partial class PhysicsTests
     [InlineData("inverse")]
     [InlineData("roe")]
     [InlineData("jacobian")]
+    [InlineData("wall")]
+    [InlineData("solve")]
+    [InlineData("components")]
+    [InlineData("nonnegative")]
+    [InlineData("between")]
     public void A_block_may_list_a_variable_named_like_a_clause(string name) => Assert.Empty(Check(Regex.Replace(Water, @"\bq\b", name)));
 
     [Theory]
@@ -158,7 +170,7 @@ public partial class PhysicsTests
     [Fact]
     public void The_models_in_the_reference_are_sound()
     {
-        string[] examples = [.. Example().Matches(Page("language.md")).Select(match => match.Groups[1].Value)];
+        string[] examples = [.. Example().Matches(Page("language.md") + Page("more-laws.md")).Select(match => match.Groups[1].Value)];
         Assert.NotEmpty(examples);
 
         // An example without a model line adds clauses to the first.

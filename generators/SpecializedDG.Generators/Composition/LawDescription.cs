@@ -46,7 +46,8 @@ internal static class LawDescription
 
     private static Expr[] Sources(Physics physics) => [.. physics.PlainSource, .. physics.Law.StiffSource];
 
-    private static string Block(Equilibrium block, Law law) => $"new({Literal(block.Name)}, {Literal(block.PreferredFlux ?? law.DefaultFlux)}, "
+    private static string Block(Equilibrium block, Law law) =>
+        $"new({Literal(block.Name)}, {Literal(block.PreferredFlux ?? law.DefaultFlux)}, "
         + $"{Literal(block.NeedsFlatFields)}, {List(block.Variables, Variable)})";
 
     private static string Variable(Quantity quantity) => $"new({Literal(quantity.Name)}, {Literal(quantity.IsVector)})";

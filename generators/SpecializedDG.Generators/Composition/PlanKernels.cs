@@ -149,7 +149,8 @@ internal sealed class PlanKernels(MethodPool pool, Family family, KernelPlan pla
             else if (flux == "rusanov" || !CellMode.SturdyFluxes.Contains(flux))
             {
                 // Rusanov's flux gives a slow shock a long tail, which upsets an open side. The polynomial one is for smooth flow.
-                AddFlux((flux == "rusanov" || flux == plan.Law.DefaultFlux ? kernels.SubcellFlux : kernels.SturdyFlux)[axis], flux, standIn: "hll");
+                var place = flux == "rusanov" || flux == plan.Law.DefaultFlux ? kernels.SubcellFlux : kernels.SturdyFlux;
+                AddFlux(place[axis], flux, standIn: "hll");
             }
         }
     }

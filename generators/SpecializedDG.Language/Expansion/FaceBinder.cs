@@ -3,7 +3,7 @@ namespace SpecializedDG.Language.Expansion;
 /// <summary>A model's own flux Jacobian times <paramref name="Variation"/>, by axis and then component.</summary>
 internal sealed record DeclaredJacobian(IReadOnlyList<Expr> Variation, IReadOnlyList<IReadOnlyList<Expr>> Values);
 
-/// <summary>Binds the blocks that give the state variables values at a face: <c>flux</c>, <c>roe</c>, <c>jacobian</c>, <c>wall</c>.</summary>
+/// <summary>Binds the blocks that give values at a face: <c>flux</c>, <c>roe</c>, <c>jacobian</c>, <c>wall</c>.</summary>
 internal sealed class FaceBinder(Workspace space, Expr[][] physicalFlux)
 {
     private const string BareState = "the state without a side. Write left(...) or right(...) around it";

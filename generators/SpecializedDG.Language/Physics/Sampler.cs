@@ -35,7 +35,8 @@ internal sealed class Sampler
     {
         (Law, State) = (law, law.State);
         inputs = [.. State, .. law.Fields, .. law.Position, law.Time];
-        var finite = law.Flux.Concat(law.Products.SelectMany(rows => rows)).Concat(needsWaves ? law.Waves : []).SelectMany(values => values);
+        var finite = law.Flux.Concat(law.Products.SelectMany(rows => rows)).Concat(needsWaves ? law.Waves : [])
+            .SelectMany(values => values);
         conditions = new(inputs, [.. law.Positive.Concat(law.Nonnegative).Select(value => value.Components[0]), .. finite]);
     }
 

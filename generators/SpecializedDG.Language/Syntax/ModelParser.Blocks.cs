@@ -12,6 +12,7 @@ internal sealed partial class ModelParser
     private static string? HomeOf(string word) => word switch
     {
         "inverse" or "on" or "prefer" => "in an equilibrium block",
+        "solve" => "under 'inverse', or needs 'between low, high'",
         "critical" => "under 'inverse'",
         "each" => "in a flux, roe, jacobian or wall block",
         _ => null,

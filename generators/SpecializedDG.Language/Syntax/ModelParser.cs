@@ -40,7 +40,8 @@ internal sealed partial class ModelParser(DiagnosticBag diagnostics)
         var isVariable = cursor.Peek(1).Is("=")
             || (block?.Kind == BlockKind.Equilibrium && (tokens.Count == 1 ? mayBeValue : cursor.Peek(1).Is(",")));
         var timeDerivative = Statements.TimeDerivative(tokens);
-        if (block is not null && (first.Is("let") || (first.Is("solve") && block.Inverse is not null && !Statements.HasInterval(tokens))))
+        var solvesInverse = first.Is("solve") && block?.Kind == BlockKind.Equilibrium && !Statements.HasInterval(tokens);
+        if (block is not null && (first.Is("let") || (solvesInverse && !isVariable && timeDerivative < 0)))
         {
             BlockStatement();
         }

@@ -28,7 +28,8 @@ internal sealed class SteadyCheck(Plan plan, MeshData data, GivenSteady steady, 
                 plan.Kernels.Terms[axis].Run(plan.Basis.FieldSlots, new(state, fields, values.As<Results>()));
                 foreach (var lane in new LaneSet(data.Grid.Owned(pack)))
                 {
-                    AddTerms(axis, values.Lane(lane), steady.State.Pack(pack).Lane(lane), data.Fields.Pack(pack).Lane(lane), gross.Lane(lane));
+                    var (own, given) = (steady.State.Pack(pack).Lane(lane), data.Fields.Pack(pack).Lane(lane));
+                    AddTerms(axis, values.Lane(lane), own, given, gross.Lane(lane));
                 }
             }
 

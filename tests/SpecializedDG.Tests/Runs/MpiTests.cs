@@ -43,6 +43,9 @@ public class MpiTests
     [InlineData(SmallCases.ShockTube, "mesh={x: [0,1], y: [0,1], cells: [13,9]}",
         "initial.p=if(x + y < 0.8, 1000, 0.01)", "time.end=0.01", "output=null")]
     [InlineData(SmallCases.Flood, "fields.b=0.1*sin(x*y)", "boundaries.top=drain", "output=null")]
+    [InlineData(SmallCases.ShockTube, "model=dyed_gas", "initial.Y=if(x < 0.4, 1, 0)", "sources.dye=-x*t", "output=null", "exact=null")]
+    [InlineData(SmallCases.ShockTube, "model=two_layer", "fields={b: x/10}", "output=null", "exact=null",
+        "initial={h1: 1, h2: if(x < 0.5, 1, 0.5), q1: if(x > 0.8, 1.2, 0), q2: 0}")]
     public void Subcells_have_the_same_bits_on_any_ranks(string text, params string[] settings)
     {
         using var work = new Workspace(text);

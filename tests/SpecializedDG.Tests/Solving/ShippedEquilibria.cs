@@ -25,19 +25,34 @@ internal static class ShippedEquilibria
         ["burgers level"] = (2, [$"fields.b={Hills}", "initial={surface: 2}", Open]),
         ["acoustics hydrostatic"] = (1, [$"fields.phi={Hills}", "initial={head: 1, u: 0}"]),
         ["nozzle isentropic"] = (1.8, ["fields.area=1 - 0.3*sin(pi*x)^2", "initial={K: 1, momentum: 0.4, H: 3.5}", Open]),
+        ["two_layer moving_layers at rest"] = (4.4, [$"fields.b={Hills}", "initial={surface: 2, interface: 1, q1: 0, q2: 0}"]),
+        ["two_layer moving_layers sheared"] =
+            (4.5, [$"fields.b={Ridge}", "initial={upper: 2*g, lower: 1.98*g, q1: V(0.05), q2: V(-0.05)}", "guess={h1: 1, h2: 1}", Open]),
+        ["exner still_water"] = (3.1, [$"initial={{surface: 1, q: 0, bed: {Hills}}}"]),
+        ["moments moving_water"] = (4.2, [$"fields.b={Ridge}", "initial={energy: 13, q: 0.9, shear1: 0.2, shear2: 0.1}", Open]),
+        ["mhd adiabatic"] = (1.6, ["fields.phi=1.5*(x + y)/D", "initial={K: 1, m: 0, head: 2.5, B: [0.2, 0.3, 0.1], psi: 0}"]),
+        ["mhd isothermal"] = (1.5, ["fields.phi=2*(x + y)/D", "initial={T: 1, m: 0, potential: 0, B: [0, 0, 0.3], psi: 0}"]),
+        ["blood flowing"] = (1.2, [$"fields={{rest: 1 - {Ridge}, stiffness: 2000}}", "initial={q: 0.1, head: 0.1}", Open]),
+        ["dyed_gas adiabatic"] = (1.5, [$"fields.phi={Ridge}", "initial={K: 1, m: V(0.3), eps: 4, Y: 0.5}", Open]),
     };
+
+    private static readonly string[] OnlyIn1D = ["nozzle", "moments", "blood"];
+
+    // Each row compiles its kernels, which for these takes too long in 2D to be done at every degree.
+    private static readonly string[] Large = ["two_layer", "exner", "mhd", "dyed_gas"];
 
     public static IEnumerable<string> Names => Members.Keys;
 
-    /// <summary>Every member in each dimension that it has, at each of the degrees.</summary>
+    /// <summary>Every member in each dimension that it has, at the degrees.</summary>
     public static TheoryData<string, int, int> Rows(Func<string, bool> chosen, params int[] degrees)
     {
         var rows = new TheoryData<string, int, int>();
         foreach (var name in Names.Where(chosen))
         {
-            foreach (var dimension in name.StartsWith("nozzle", StringComparison.Ordinal) ? [1] : new[] { 1, 2 })
+            var model = name.Split(' ')[0];
+            foreach (var dimension in OnlyIn1D.Contains(model) ? [1] : new[] { 1, 2 })
             {
-                Array.ForEach(degrees, degree => rows.Add(name, dimension, degree));
+                Array.ForEach(dimension == 2 && Large.Contains(model) ? [2] : degrees, degree => rows.Add(name, dimension, degree));
             }
         }
 

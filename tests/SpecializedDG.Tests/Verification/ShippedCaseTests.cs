@@ -24,5 +24,8 @@ public sealed class ShippedCaseTests : WholeRuns
     [InlineData("shallow-water/island")]
     [InlineData("shallow-water/ritter")]
     [InlineData("3d/atmosphere")]
+    [InlineData("two_layer/steady")]
+    [InlineData("maxwell/glass")]
+    [InlineData("mhd/brio-wu")]
     public void The_case_meets_its_expectations(string name) => Passes(Shipped(name));
 }

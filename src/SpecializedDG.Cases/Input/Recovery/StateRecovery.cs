@@ -76,7 +76,7 @@ internal sealed class StateRecovery(CaseFormulas formulas, Node? guess, bool may
                 .Concat(law.Parameters.Select(parameter => $"{parameter.Key} = {parameter.Value}")))
             + $". Correct these values{(law.Fields.Count > 0 ? "; a field left out is 0" : "")}.");
 
-    private IEnumerable<Requirement> DepthRequirements(Node section, List<Given> given, IReadOnlyList<Expr> state)
+    private IEnumerable<Requirement> DepthRequirements(Node section, List<Given> given, Expr[] state)
     {
         if (law.Drying is not { } drying)
         {
