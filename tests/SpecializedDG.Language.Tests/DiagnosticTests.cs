@@ -64,6 +64,7 @@ public class DiagnosticTests
         { "euler", "let un", "un", "SDG033", "un", "'let un = ...'" },
         { "ripa", "under surface", "under 2 * h + b", "SDG034", "2 * h + b", "plus a formula" },
         { "dyed_gas", "nonnegative dye", "nonnegative Y^2", "SDG035", "Y^2", "must be linear" },
+        { "dyed_gas", "nonnegative dye", "nonnegative 0 <= Y <= 1", "SDG035", "0 <= Y <= 1", "not tests" },
         { "water", "positive h", "positive h\nnonnegative h", "SDG035", "h", "'dry'" },
         { "water", "(h + b)", "(h - b)", "SDG050", "moving_water", "dt(q_x) is" },
         { "water", "-g * h", "-1.000001 * g * h", "SDG050", "moving_water", "h = " },

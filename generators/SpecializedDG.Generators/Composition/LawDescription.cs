@@ -27,6 +27,7 @@ internal static class LawDescription
         yield return $"ShapingFields = {List(fields.Where(physics.IsShaping), f => $"{f}")}";
         yield return $"Positive = {List(law.Positive, quantity => Literal(quantity.Name))}";
         yield return $"Nonnegative = {List(law.Nonnegative, quantity => Literal(quantity.Name))}";
+        yield return $"MayVanish = {List(Enumerable.Range(0, physics.Components), c => Literal(physics.MayVanish(c)))}";
         yield return $"VectorLength = {law.VectorLength}";
         yield return $"HasProducts = {Literal(law.HasProducts)}";
         yield return $"SourceMaps = {law.Maps.Count}";

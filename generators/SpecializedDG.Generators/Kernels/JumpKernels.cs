@@ -11,7 +11,8 @@ internal static class JumpKernels
         var (flux, roughness) = (routine.Load(call.Flux, 0, left), routine.Roughness(call.Uniforms));
         var speed = Max(routine.Uniform(call.Uniforms, Uniforms.Fastest + routine.Axis, "fastest"), Tiny.Divisor).Labelled("speed");
         var sizes = roughness.Sizes(middle.State, Plus([.. flux.Select(Abs)], routine.Physics.Products.Sizes(routine.Axis, middle)), speed);
-        Expr Excess(int c) => ((speed / roughness.Floor).Labelled("gain") * Abs(right[c] - left[c])) - sizes[c];
+        var gain = (speed * roughness.PerFloor).Labelled("gain");
+        Expr Excess(int c) => (gain * Abs(right[c] - left[c])) - sizes[c];
         routine.Flag(Flags.Hard, Max(left.Select((_, c) => Excess(c).Labelled("excess"))) > 0);
     }
 
@@ -24,10 +25,12 @@ internal static class JumpKernels
         Expr[] present = [routine.Load(call.HasLeft), routine.Load(call.HasRight)];
         Expr Extreme(int c, Func<IEnumerable<Expr>, Expr> extreme) =>
             extreme(cells.Select((nodes, side) => If(present[side], extreme(nodes.Select(node => node[c])), traces[side].State[c])));
-        routine.Flag(Flags.Hard, line.Roughness.IsRough(
+        var (isRough, jump) = line.Roughness.Judge(
             physics.Wetted(traces[0].Midway(traces[1])),
             traces[1].State.Zip(traces[0].State, (r, l) => r - l),
-            traces[0].State.Select((_, c) => Extreme(c, Max).Labelled("greatest") - Extreme(c, Min).Labelled("least"))));
+            traces[0].State.Select((_, c) => Extreme(c, Max).Labelled("greatest") - Extreme(c, Min).Labelled("least")));
+        routine.Flag(Flags.Hard, isRough);
+        routine.Raise(call.Strongest, routine.Load(call.Active) & isRough, jump);
     }
 
     /// <summary>

@@ -68,8 +68,8 @@ internal sealed class SteadyLine(GridLine line, Balance balance)
             var lanes = (waiting & MayFollow()).Labelled("mayFollow");
             Leave(Routine.When(lanes, [lanes], () =>
             {
-                var (points, status) = Solve(invert);
-                var holds = ((status >= RootStatus.Exact) & KeepsClearOfSonicPoints(points)).Labelled("holds");
+                var (points, isExact) = Solve(invert, lanes, RootStatus.Exact);
+                var holds = (isExact & KeepsClearOfSonicPoints(points)).Labelled("holds");
                 Store(points, holds, lanes);
                 return [!holds];
             })[0]);
@@ -88,8 +88,8 @@ internal sealed class SteadyLine(GridLine line, Balance balance)
             Routine.When(lanes.Labelled("beganSteady"), () =>
             {
                 // The critical state stands in for a root that rounding has lost.
-                var (points, status) = Solve(invert);
-                Store(points, status >= RootStatus.Clamped, lanes);
+                var (points, holds) = Solve(invert, lanes, RootStatus.Clamped);
+                Store(points, holds, lanes);
             });
         });
     }
@@ -140,7 +140,7 @@ internal sealed class SteadyLine(GridLine line, Balance balance)
 
     // Each root keeps the branch of the state at its own place, so a crest may lie inside the cell. On a face the
     // state's polynomial tells the branch or, where that is not admissible, the nearest node.
-    private (Point[] Points, Expr Status) Solve(Kernel<InvertCall> invert)
+    private (Point[] Points, Expr Found) Solve(Kernel<InvertCall> invert, Expr lanes, double leastStatus)
     {
         Point[] inner = [.. nodes.Select(balance.Allowed)];
         Point[] faces = [.. line.ToFaces([.. inner.Select(node => node.State)]).Select((state, side) =>
@@ -148,8 +148,16 @@ internal sealed class SteadyLine(GridLine line, Balance balance)
             var face = new Point(state, line.FaceFields[side]);
             return face with { State = If(physics.Admissible(face), state, inner[side * (line.Count - 1)].State) };
         })];
-        var values = InMiddle(balance.Reference);
-        var roots = inner.Prepend(faces[0]).Append(faces[1]).Select(start => Routine.Invert(invert, start, values)).ToArray();
-        return ([.. roots.Select(root => root.Point)], Min(roots.Select(root => root.Status)));
+        var (values, points) = (InMiddle(balance.Reference), inner.Prepend(faces[0]).Append(faces[1]).ToArray());
+
+        // A search that fails is a long one. The faces are the likeliest to, so they go first, and a lane that has failed seeks its start.
+        foreach (var sample in Enumerable.Range(0, points.Length).OrderBy(sample => sample % (line.Count + 1) != 0))
+        {
+            var start = points[sample];
+            var (root, status) = Routine.Invert(invert, start, If(lanes, values, physics.At(Variables, start)));
+            (points[sample], lanes) = (root, (lanes & (status >= leastStatus)).Labelled("found"));
+        }
+
+        return (points, lanes);
     }
 }

@@ -29,8 +29,9 @@ internal sealed class BlockBody(Workspace space, Block block, Scope scope)
 
     public Quantity Target(NameNode name) => space.FindVariable(name.Name) ?? throw Rule.BadAssignment.Fault(
         name.Span,
-        $"'{name.Name}' is not a state variable.{Spelling.Suggest(name.Name, space.Variables.Select(variable => variable.Name))} For "
-        + $"an intermediate value, write 'let {name.Name} = ...'.");
+        $"'{name.Name}' is not a state variable.{Spelling.Suggest(name.Name, space.Variables.Select(variable => variable.Name))} "
+        + $"A line assigns one of {string.Join(", ", space.Variables.Select(variable => variable.Name))}. For an "
+        + $"intermediate value, write 'let {name.Name} = ...'.");
 
     public void Assign(Quantity variable, Value value, SourceSpan span)
     {

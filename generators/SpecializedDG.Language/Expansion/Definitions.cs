@@ -114,7 +114,8 @@ internal sealed class Definitions
             {
                 var cycle = string.Join(" -> ", path.Skip(path.LastIndexOf(name)).Take(10));
                 space.Diagnostics.Add(
-                    Rule.Circular.At(byName[name].Name.Span, $"'{name}' is defined in terms of itself: {cycle} -> {name}."));
+                    Rule.Circular.At(byName[name].Name.Span, $"'{name}' is defined in terms of itself: {cycle} -> {name}."
+                        + (byName[name].Interval.Count > 0 ? "" : $" If that is meant, write 'solve {name} from ... between low, high'.")));
             }
         }
 

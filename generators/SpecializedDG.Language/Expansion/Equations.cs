@@ -33,6 +33,8 @@ internal sealed class Equations
 
     public Expr[][] Flux { get; }
 
+    public List<Product> ProductTerms { get; } = [];
+
     public Expr[][][] Products { get; }
 
     public Expr[] Source { get; }
@@ -135,6 +137,7 @@ internal sealed class Equations
         }
 
         space.Spend([operand], space.State.Count + 1, span);
+        ProductTerms.Add(new(axis, component, factor, operand));
         var row = Products[axis][component];
         for (var j = 0; j < row.Length; j++)
         {

@@ -58,6 +58,7 @@ internal static class Expander
             Time = space.Time,
             Variables = Variables(space, equilibria),
             Flux = equations.Flux,
+            ProductTerms = equations.ProductTerms,
             Products = equations.Products,
             Source = equations.Source,
             StiffSource = equations.StiffSource,
@@ -71,6 +72,11 @@ internal static class Expander
             Faces = faces,
             Drying = drying,
         };
+        if (wallBlock is null && law.State.Count > 1 && !law.StateVariables.Any(variable => variable.IsVector))
+        {
+            law = law with { Walls = Physics.WallCheck.Guessed(law) };
+        }
+
         var roots = syntax.Definitions.Where(line => line.Interval.Count > 0)
             .Select(line => (line, space.Scope.Values[line.Name.Name].Items[0]));
         return syntax.Nonnegative.Select((node, i) => diagnostics.Try(() => RequireAmount(law, nonnegative[i], node))).All(passes => passes)
@@ -81,12 +87,12 @@ internal static class Expander
     private static void RequireAmount(Law law, Quantity quantity, Node node)
     {
         Expr[] amounts = [.. law.Amounts(quantity.Components[0]).Select(c => law.State[c])];
-        if (amounts.Length == 0 || quantity.Components.Jacobian(amounts)[0].Any(slope => slope.DependsOn(amounts)))
+        if (amounts.Length == 0 || quantity.Components.Jacobian(amounts)[0].Any(slope => slope.IsZero || slope.DependsOn(amounts)))
         {
             throw Rule.BadNonnegative.Fault(
                 node.Span,
                 $"'{quantity.Name}' must be linear in a scalar of the state that is not under 'positive', as dye and 1 - dye / rho are. "
-                + "List the density under 'positive'. For a depth that may reach 0, write 'dry'.");
+                + "List formulas and not tests, and the density under 'positive'. For a depth that may reach 0, write 'dry'.");
         }
     }
 

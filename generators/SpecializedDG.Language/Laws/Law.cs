@@ -44,7 +44,10 @@ public sealed record Law
     /// <summary>By axis and then component, in the state and the fields.</summary>
     public required IReadOnlyList<IReadOnlyList<Expr>> Flux { get; init; }
 
-    /// <summary>The non-conservative products: by axis, the matrix that multiplies the state's slope.</summary>
+    /// <summary>The non-conservative products as written. Their part in the fields' slopes is in the <see cref="Source"/>.</summary>
+    public IReadOnlyList<Product> ProductTerms { get; init; } = [];
+
+    /// <summary>The same by axis, as the matrix that multiplies the state's slope.</summary>
     public IReadOnlyList<IReadOnlyList<IReadOnlyList<Expr>>> Products { get; init; } = [];
 
     public bool HasProducts => Products.Any(matrix => matrix.Any(row => row.Any(entry => !entry.IsZero)));
@@ -107,6 +110,9 @@ public sealed record Law
     public bool IsPositive(Expr value) =>
         Positive.Any(quantity => quantity.Components[0] == value) || (Drying is not null && State[Drying.Depth] == value);
 }
+
+/// <summary>The term Factor × ∂Operand/∂x along an axis, in the equation of a component.</summary>
+public sealed record Product(int Axis, int Component, Expr Factor, Expr Operand);
 
 /// <summary>A named scalar, or a vector with one component for each axis.</summary>
 public sealed record Quantity(string Name, bool IsVector, IReadOnlyList<Expr> Components);

@@ -34,7 +34,7 @@ internal static class BoundCheck
                     {
                         throw Rule.WrongBounds.Fault(
                             bounds[end].Span,
-                            $"A wave is {(end == 0 ? "below" : "above")} this bound: it is {Sampler.Format(bound)} {Evidence()} "
+                            $"A wave is {(end == 0 ? "below" : "above")} this bound, which is {Sampler.Format(bound)} {Evidence()} "
                             + "Widen it. If no such state can occur, exclude it with 'positive'.");
                     }
                 }

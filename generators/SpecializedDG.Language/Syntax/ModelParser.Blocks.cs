@@ -135,6 +135,7 @@ internal sealed partial class ModelParser
         return first.Kind == TokenKind.Invalid || HomeOf(first.Text) is not null
             || (cursor.Peek(1).IsName && Spelling.Nearest(first.Text, words) is not null)
             ? UnknownStatement(words)
-            : Rule.UnknownStatement.Fault(first.Span, $"Expected a line of the block '{block!.Name.Name}'. Write it as 'name = formula'.");
+            : Rule.UnknownStatement.Fault(
+                first.Span, $"Expected a line of the block '{block!.Name.Name}'. Write it as 'name = formula', for a vector as a whole.");
     }
 }

@@ -86,8 +86,8 @@ internal sealed partial class ModelParser(DiagnosticBag diagnostics)
                 break;
             case "components":
                 RequireFirst(model.Components, keyword);
-                cursor.Expect("3");
-                model.Components = 3;
+                model.Components = cursor.Accept("3") ? 3 : throw Rule.BadSyntax.Fault(
+                    cursor.Current.Span, "Write 'components 3', or leave the line out for one component along each axis.");
                 break;
             case "solve":
                 model.Definitions.Add(Solve());
@@ -148,7 +148,8 @@ internal sealed partial class ModelParser(DiagnosticBag diagnostics)
     private List<Node> Ends()
     {
         var low = FormulaParser.Parse(cursor);
-        return cursor.Accept(",") ? [low, FormulaParser.Parse(cursor)] : throw cursor.Unexpected("a comma and the upper end");
+        return cursor.Accept(",") ? [low, FormulaParser.Parse(cursor)] : throw Rule.BadSyntax.Fault(
+            low.Span, "Give two ends with a comma between them, as in 'between low, high'.");
     }
 
     private int Dimension() =>

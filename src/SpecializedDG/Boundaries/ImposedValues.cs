@@ -28,6 +28,7 @@ internal sealed class ImposedValues(Plan plan, UniformBlock uniforms, Arena aren
     private readonly Vectors speeds = arena.Vectors(plan.Law.Waves);
     private readonly double[] state = new double[plan.Components], trial = new double[plan.Components];
     private readonly double[] step = new double[plan.Components], scale = new double[plan.Components];
+    private readonly double[] widest = new double[plan.Components];
     private readonly double[] wanted = new double[Rows(plan)], actual = new double[Rows(plan)];
     private readonly double[] gradients = new double[Rows(plan) * plan.Components];
 
@@ -143,6 +144,7 @@ internal sealed class ImposedValues(Plan plan, UniformBlock uniforms, Arena aren
     private bool Solve(Condition[] conditions, int axis, int inward, Freedom freedom)
     {
         var count = 0;
+        Array.Clear(widest);
         for (var iteration = 0; iteration < MostSteps; iteration++)
         {
             // The inside alone says how many waves enter. A step that makes the inflow supersonic cannot free further values.
@@ -155,7 +157,7 @@ internal sealed class ImposedValues(Plan plan, UniformBlock uniforms, Arena aren
 
             var fastest = inward * waves.Speed(inward > 0 ? waves.Count - 1 : 0);
             var reach = NewtonStep(conditions, axis, inward, freedom == Freedom.Sonic);
-            var damping = Math.Min(1, LongestStep / reach);
+            var damping = Math.Min(1, LongestStep / Strain());
             for (var attempt = 0; !Move(damping); attempt++, damping /= 2)
             {
                 if (attempt == MostHalvings)
@@ -274,7 +276,27 @@ internal sealed class ImposedValues(Plan plan, UniformBlock uniforms, Arena aren
             entering.Spend(gradients.AsSpan(i * size, size), wanted[i] - actual[i], step);
         }
 
-        return Math.Sqrt(EnteringWaves.Dot(step, step));
+        // What passes through 0 has no size there, and keeps the greatest that it had.
+        var sum = 0.0;
+        for (var c = 0; c < size; c++)
+        {
+            widest[c] = plan.Law.MayVanish[c] ? Math.Max(widest[c], scale[c]) : scale[c];
+            sum += step[c] * scale[c] / widest[c] * (step[c] * scale[c] / widest[c]);
+        }
+
+        return Math.Sqrt(sum);
+    }
+
+    // The step's relative change of what cannot vanish. Steps in proportion to anything else would never take it through 0.
+    private double Strain()
+    {
+        var sum = 0.0;
+        for (var c = 0; c < size; c++)
+        {
+            sum += plan.Law.MayVanish[c] ? 0 : step[c] * step[c];
+        }
+
+        return Math.Sqrt(sum);
     }
 
     private bool Move(double damping)

@@ -38,6 +38,9 @@ public sealed class LawInfo
     /// <summary>The names of what must not go below 0.</summary>
     public required IReadOnlyList<string> Nonnegative { get; init; }
 
+    /// <summary>For each component, whether it may pass through 0 together with its flux.</summary>
+    public required IReadOnlyList<bool> MayVanish { get; init; }
+
     /// <summary>The components of a vector.</summary>
     public required int VectorLength { get; init; }
 

@@ -6,14 +6,16 @@ internal sealed class Tally(Arena arena, int lanes)
     /// <summary>The greatest wave speed along each of three axes, then the greatest rate of the plain sources.</summary>
     public const int Maxima = 4;
 
-    /// <summary>Those, then the greatest speed along each axis at the nodes of the new state.</summary>
-    public const int AllMaxima = Maxima + 3;
+    /// <summary>Those, then the greatest speed along each axis at the nodes of the new state, then the strongest jump.</summary>
+    public const int AllMaxima = Maxima + 4;
 
     private readonly Vectors maxima = arena.Vectors(AllMaxima);
 
     public Out<Greatest> SourceRate => (maxima + 3).As<Greatest>();
 
     public Out<Greatest> NodeSpeeds => (maxima + Maxima).As<Greatest>();
+
+    public Vectors StrongestJump => maxima + (AllMaxima - 1);
 
     /// <summary>Whether any cell was flagged as troubled or broken.</summary>
     public bool Flagged { get; set; }

@@ -3,7 +3,7 @@ using SpecializedDG.Staging;
 namespace SpecializedDG.Sweeping;
 
 /// <summary>Finds the faces along one axis whose jump troubles the cells beside them.</summary>
-internal sealed class JumpFinder(Plan plan, MeshData data, Stage stage, int axis)
+internal sealed class JumpFinder(Plan plan, MeshData data, Stage stage, Tally tally, int axis)
 {
     private readonly Kernel<JumpsCall> screen = plan.Kernels.Jumps[axis];
     private readonly Kernel<CellCall> test = plan.Kernels.JumpTest[axis];
@@ -13,7 +13,7 @@ internal sealed class JumpFinder(Plan plan, MeshData data, Stage stage, int axis
     private readonly bool lowerLetsOut = data.Grid.Boundaries[2 * axis].LetsOut;
     private readonly bool upperLetsOut = data.Grid.Boundaries[(2 * axis) + 1].LetsOut;
     private readonly int points = plan.Basis.FacePoints;
-    private CellCall call = new() { Uniforms = stage.Uniforms.All };
+    private CellCall call = new() { Uniforms = stage.Uniforms.All, Strongest = tally.StrongestJump };
 
     /// <summary>For lanes that have a common flux. It replaces that flux at the jumps of a given steady state.</summary>
     [MethodImpl(Inline)]
@@ -27,7 +27,7 @@ internal sealed class JumpFinder(Plan plan, MeshData data, Stage stage, int axis
 
     /// <summary>The modal space has no nodes, and its limiter applies the test to what the screen finds.</summary>
     [MethodImpl(Hot)]
-    public int Test(int pack, Out<Left> left, Out<Right> right, int lanes)
+    public int Test(int pack, Out<Left> left, Out<Right> right, int lanes, bool onShore = false)
     {
         if (!stage.Watches || !test.Exists)
         {
@@ -39,7 +39,9 @@ internal sealed class JumpFinder(Plan plan, MeshData data, Stage stage, int axis
         call.State = stage.Source.Pack(packs.Original(pack));
         call.Below = new() { State = stage.Source.Pack(packs.Original(packs.Beside(pack, 2 * axis))) };
         (call.Left, call.Right, call.HasLeft, call.HasRight) = (left.Pointer, right.Pointer, Mask.Of(hasLeft), Mask.Of(hasRight));
-        return lanes & (lowerLetsOut ? hasLeft : ~0) & (upperLetsOut ? hasRight : ~0) & test.Run(call).Hard;
+        lanes &= (lowerLetsOut ? hasLeft : ~0) & (upperLetsOut ? hasRight : ~0);
+        call.Active = Mask.Of(onShore ? 0 : lanes);
+        return lanes & test.Run(call).Hard;
     }
 
     // Most fluxes smear a jump that stands still, and subtracting that would leave their stiffest part behind.

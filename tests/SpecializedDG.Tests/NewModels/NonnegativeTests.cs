@@ -48,7 +48,13 @@ public sealed class NonnegativeTests : SolverRuns
         Passes(
             Save("case.json", Gas), $"model={Save("share.law", text)}", "mesh.cells=50", Tube,
             "expect={bounds: {Y: {min: 0, max: 1 + 1e-13}}, conserved: {dye: 1e-12}}");
+        Mentions(Refusal(Gas, "model=share.law", Tube, "boundaries.left={Y: 1.5}"), "boundaries.left", "1 - Y is -0.5");
     }
+
+    [Fact]
+    public void Dye_enters_gas_that_holds_next_to_none() => Passes(
+        Save("case.json", Gas), "model=dyed_gas", "mesh.cells=20", "initial={rho: 1, u: 0.5, p: 1, Y: 1e-200}", "time.end=4",
+        "boundaries={left: {rho: 1, u: 0.5, Y: 1}, right: outflow}", "expect.bounds.Y={min: 0.999, max: 1.001}");
 
     [Fact]
     public void A_dye_rides_a_flood_onto_dry_land() => Passes(

@@ -31,8 +31,13 @@ public sealed class WallAndInterfaceTests : SolverRuns
     private static readonly string[] Hump = ["mesh.cells=40", "initial={h: 1 + 0.5*exp(-100*(x - 0.3)^2), q: 0}"];
 
     [Fact]
-    public void A_system_without_a_vector_is_refused_a_wall() =>
-        Mentions(Refusal(Water, [$"model={Save("c.law", Channel)}", .. Hump]), "boundaries.all", "leak", "'wall' block");
+    public void A_system_without_a_vector_keeps_its_mass_and_is_told_how()
+    {
+        string[] settings = [$"model={Save("c.law", Channel)}", .. Hump];
+
+        Mentions(Assert.Single(Read(Water, settings).Warnings), "boundaries.all", "reverses q.", "'wall' block");
+        Passes(Save("case.json", Water), [.. settings, "expect.conserved.h=1e-13"]);
+    }
 
     [Theory]
     [InlineData("scheme.degree=1")]
@@ -67,6 +72,16 @@ public sealed class WallAndInterfaceTests : SolverRuns
             "exact={stress: if(x < 0, first + back, on), u: if(x < 0, back - first, -on/Z)}");
 
         Assert.InRange(Math.Log2(Error(source.With("mesh.cells=100"), "u_x") / Error(source.With("mesh.cells=200"), "u_x")), 2.7, 4);
+    }
+
+    [Fact]
+    public void A_given_value_keeps_its_order_while_the_whole_state_passes_through_0()
+    {
+        var source = Read(
+            Gas, "model=acoustics", "initial=null", "define.w=sin(2*pi*(x - t))", "exact={p: w, u: w}", "time.end=1.3",
+            "boundaries={left: {u: w}, right: exact}");
+
+        Assert.InRange(Math.Log2(Error(source.With("mesh.cells=20"), "p") / Error(source.With("mesh.cells=40"), "p")), 2.8, 3.3);
     }
 
     [Fact]

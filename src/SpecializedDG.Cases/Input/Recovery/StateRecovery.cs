@@ -37,9 +37,10 @@ internal sealed class StateRecovery(CaseFormulas formulas, Node? guess, bool may
         var explicitly = given.Where(item => !item.Value.Any(value => value.DependsOn(law.State))).ToList();
         requirements.AddRange(explicitly.SelectMany(item => item.Value.Select(value => Requirement.Finite(item.Node, value))));
         requirements.AddRange(DepthRequirements(section, given, raw));
+        var advice = roots.Select(root => $" If they are right, the model's 'solve {root.Name}' needs a wider interval.");
         var positive = law.Positive.SelectMany(variable => explicitly.Where(item => item.Variable.Name == variable.Name))
             .Select(item => Requirement.Positive(item.Node, item.Variable.Name, item.Value[0]))
-            .Append(Exists(section, explicitly, elimination.Solution))
+            .Append(Exists(section, explicitly, elimination.Solution, string.Concat(advice)))
             .Concat(law.Positive.Select(variable => Requirement.Positive(section, variable.Name, At(raw, variable.Components)[0])))
             .Concat(law.Nonnegative.Select(variable =>
                 Requirement.Positive(section, variable.Name, Forgiven(variable.Components[0], raw), mayVanish: true)));
@@ -49,11 +50,11 @@ internal sealed class StateRecovery(CaseFormulas formulas, Node? guess, bool may
         return new PointProgram(formulas.Inputs, state, requirements, Roots(given, elimination, guessedState)).Evaluate;
     }
 
-    private Requirement Exists(Node section, List<Given> given, IReadOnlyList<Expr> state) =>
+    private Requirement Exists(Node section, List<Given> given, IReadOnlyList<Expr> state, string advice) =>
         new(section, IsState(state), (place, show) =>
             "no single admissible state has "
             + string.Join(", ", given.Select(item => $"{item.Variable.Name} = {string.Join("; ", item.Value.Select(show))}"))
-            + $" at {place}. Correct these values, or give the state in other variables.");
+            + $" at {place}. Correct these values, or give the state in other variables.{advice}");
 
     // The unknowns after the state stand for the model's roots, and must be the ones that lie in their intervals.
     private Expr IsState(IReadOnlyList<Expr> solution) => law.Graph.All(solution.Select(Requirement.IsFinite).Concat(

@@ -56,22 +56,17 @@ internal sealed class BoundarySection
 
     private static Boundary Wall(Law law, Node node, int axis, List<string> warnings)
     {
-        if (law.DeclaresWall || WallCheck.Reflects(law, axis))
+        string[] reversed = [.. law.State.Where((own, c) => law.Walls[2 * axis][c] != own).Select(own => own.Name)];
+        var isGuess = reversed.Length > 0 && !law.StateVariables.Any(variable => variable.IsVector);
+        if (!law.DeclaresWall && (isGuess || !WallCheck.Reflects(law, axis)))
         {
-            return Boundary.Wall;
+            var warning = node.Describe(isGuess
+                ? $"{law.Name} has no vector to reflect, so the wall reverses {string.Join(" and ", reversed)}. Say so in a 'wall' block."
+                : $"a wall {(reversed.Length > 0 ? "does not reflect every wave" : "reflects nothing")} of {law.Name}, "
+                    + "so what reaches it may leak. Give the model a 'wall' block, or choose another boundary.");
+            warnings.AddRange(warnings.Contains(warning) ? [] : [warning]);
         }
 
-        // A single amount, or one that a field steers, may be meant never to reach the wall.
-        var hasVector = law.StateVariables.Any(variable => variable.IsVector);
-        if (!hasVector && law.State.Count > 1 && !law.Flux[axis].Any(flux => flux.DependsOn(law.Fields)))
-        {
-            throw node.Fault($"a wall reflects the vectors of the state, and {law.Name} has none, so it would leak. "
-                + "Declare its flow with 'vector', or give it a 'wall' block.");
-        }
-
-        var warning = node.Describe($"a wall {(hasVector ? "mirrors the vectors, which does not reflect every wave" : "reflects nothing")} "
-            + $"of {law.Name}, so what reaches it may leak. Give the model a 'wall' block, or choose another boundary.");
-        warnings.AddRange(warnings.Contains(warning) ? [] : [warning]);
         return Boundary.Wall;
     }
 
@@ -91,13 +86,16 @@ internal sealed class BoundarySection
 
         Independence.Require(law, given);
         Expr[] values = [.. given.SelectMany(item => item.Value)];
+        var named = given.SelectMany(item => item.Variable.Components).Zip(values).DistinctBy(pair => pair.First).ToList();
         var program = new PointProgram(formulas.Inputs, values,
         [
             .. given.SelectMany(item => item.Value.Select(value => Requirement.Finite(item.Node, value))),
             .. given.Where(item => law.Positive.Any(variable => variable.Name == item.Variable.Name))
                 .Select(item => Requirement.Positive(item.Node, item.Variable.Name, item.Value[0], mayVanish: law.Drying is not null)),
-            .. given.Where(item => law.Nonnegative.Any(variable => variable.Name == item.Variable.Name))
-                .Select(item => Requirement.Positive(item.Node, item.Variable.Name, item.Value[0], mayVanish: true)),
+            .. from quantity in law.Nonnegative
+               let value = quantity.Components[0].Substitute(named.Select(pair => pair.First), named.Select(pair => pair.Second))
+               where !value.DependsOn([.. law.State, .. law.Fields])
+               select Requirement.Positive(node, quantity.Name, value, mayVanish: true),
         ]);
         return Boundary.Values([.. given.Select(item => item.Variable.Name)], survey.OnSide(program.Evaluate, values.Length, side));
     }
