@@ -29,7 +29,7 @@ internal sealed class MethodPool
                 rooms.Add(slots + 1);
             }
 
-            code.Verbatim(method.Print());
+            code.Verbatim(method.Print(dialect.WithoutHelpers(method)));
             code.Close();
         }
 

@@ -24,11 +24,18 @@ internal class Term(string format, params Term[] operands)
     public Term Replace(Func<Local, Term> place) => this is Local local ? place(local)
         : operands.Length == 0 ? this : new(format, [.. operands.Select(operand => operand.Replace(place))]);
 
-    /// <summary>The text. An operator keeps its brackets only as the operand of another.</summary>
-    public string Print(bool isOperand = false) => operands.Length == 0 ? format : string.Format(
-        CultureInfo.InvariantCulture,
-        format[0] == '(' && !isOperand ? format.Substring(1, format.Length - 2) : format,
-        Array.ConvertAll<Term, object>(operands, operand => operand.Print(isOperand: format[0] == '(')));
+    /// <summary>How many of its operations have one of these formats.</summary>
+    public int Count(Func<string, bool> isCounted) => (isCounted(format) ? 1 : 0) + operands.Sum(operand => operand.Count(isCounted));
+
+    /// <summary>The text, with some formats replaced. An operator keeps its brackets only as the operand of another.</summary>
+    public string Print(IReadOnlyDictionary<string, string>? replaced = null, bool isOperand = false)
+    {
+        var own = replaced is not null && replaced.TryGetValue(format, out var other) ? other : format;
+        return operands.Length == 0 ? own : string.Format(
+            CultureInfo.InvariantCulture,
+            own[0] == '(' && !isOperand ? own.Substring(1, own.Length - 2) : own,
+            Array.ConvertAll<Term, object>(operands, operand => operand.Print(replaced, isOperand: own[0] == '(')));
+    }
 }
 
 /// <summary>A variable that holds a vector.</summary>

@@ -6,7 +6,7 @@ namespace SpecializedDG.Generators.Emit;
 /// <param name="Instructions">The body of the loop over items.</param>
 internal sealed record Method(int? Items, IReadOnlyList<Call> Calls, IReadOnlyList<Instruction> Instructions)
 {
-    public string Print()
+    public string Print(IReadOnlyDictionary<string, string>? replaced = null)
     {
         var code = new CodeWriter(depth: 2);
         foreach (var (_, scratch, length, offsets) in Calls)
@@ -35,7 +35,8 @@ internal sealed record Method(int? Items, IReadOnlyList<Call> Calls, IReadOnlyLi
                 Effect.End or Effect.While => code.Close,
                 _ => code.Line,
             };
-            write(target is null ? value.Print() : $"{(effect == Effect.Define ? "var " : "")}{target.Print()} = {value.Print()};");
+            var text = value.Print(replaced);
+            write(target is null ? text : $"{(effect == Effect.Define ? "var " : "")}{target.Print()} = {text};");
         }
 
         code.Close();

@@ -12,6 +12,9 @@ internal sealed record VectorDialect(string Name, string Type, int Registers, st
     // Of 16 and 32 registers, the JIT needs a few for the values within a line.
     private const int PortableRegisters = 13, WideRegisters = 28;
 
+    // The JIT stops inlining at about 900 locals, to which each helper adds a few.
+    private const int MostLocals = 800, HelperLocals = 3;
+
     public static VectorDialect Portable { get; } = new("Portable", "System.Numerics.Vector", PortableRegisters, $$"""
             {{Inline}} V Sqrt(V a) => SquareRoot(a);
 
@@ -62,6 +65,22 @@ internal sealed record VectorDialect(string Name, string Type, int Registers, st
                 ? Avx512F.PermuteVar8x64x2(own, Create(1L, 2, 3, 4, 5, 6, 7, 8), after)
                 : Window(own, after, 1);
         """);
+
+    /// <summary>For a method too large for the JIT to inline its helpers, formats that give the same bits without them.</summary>
+    public Dictionary<string, string>? WithoutHelpers(Method method)
+    {
+        Dictionary<string, string> direct = new()
+        {
+            ["Lanes.Select({0}, {1}, {2})"] = "ConditionalSelect({0}, {1}, {2})",
+            ["Lanes.SubtractProduct({0}, {1}, {2})"] = "MultiplyAddEstimate(-({0}), {1}, {2})",
+            ["Lanes.ProductMinus({0}, {1}, {2})"] = "MultiplyAddEstimate({0}, {1}, -({2}))",
+            ["Lanes.Sqrt({0})"] = this == Wide ? "S.Sqrt({0})" : "SquareRoot({0})",
+            ["Lanes.Forget();"] = "if (Sse.IsSupported) System.Threading.Volatile.ReadBarrier();",
+        };
+        var locals = method.Instructions
+            .Sum(line => (line.Effect == Effect.Define ? 1 : 0) + (HelperLocals * line.Value.Count(direct.ContainsKey)));
+        return locals > MostLocals ? direct : null;
+    }
 
     public string Usings => $"""
         using System;
