@@ -1,26 +1,5 @@
 namespace SpecializedDG.Stepping;
 
-/// <summary>
-/// Boxes of packs that threads take one at a time, so that neither dry land nor a busy core leaves the others waiting.
-/// Each thread starts at a place of its own, and so mostly finds the boxes that are still in its cache.
-/// </summary>
-internal sealed class BoxQueue(Box[] boxes)
-{
-    private readonly bool[] taken = new bool[boxes.Length];
-
-    public IReadOnlyList<Box> Boxes => boxes;
-
-    public void Refill() => Array.Clear(taken);
-
-    /// <summary>The box that a thread tries in a given turn, if no other has taken it. There are as many turns as boxes.</summary>
-    public bool TryTake(int member, int members, int turn, out Box box)
-    {
-        var index = ((member * boxes.Length / members) + turn) % boxes.Length;
-        box = boxes[index];
-        return !Volatile.Read(ref taken[index]) && !Interlocked.Exchange(ref taken[index], true);
-    }
-}
-
 /// <summary>Cuts a block into boxes: first those that need nothing from other ranks, then the shell around them.</summary>
 internal sealed class Schedule
 {
@@ -65,7 +44,7 @@ internal sealed class Schedule
         Enumerable.Range(0, parts).Select(part => box.Slice(axis, part, parts));
 
     private BoxQueue Queue(IEnumerable<Box> boxes) =>
-        new([.. boxes.Where(box => box.Count > 0).SelectMany(Cut).Where(box => box.Count > 0)]);
+        new([.. boxes.Where(box => box.Count > 0).SelectMany(Cut).Where(box => box.Count > 0)], last);
 
     private IEnumerable<Box> Cut(Box box)
     {

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using SpecializedDG.Boundaries;
 using SpecializedDG.Limiting;
 using SpecializedDG.Spaces;
@@ -48,9 +49,11 @@ internal sealed class Worker
     {
         for (var turn = 0; turn < queue.Boxes.Count; turn++)
         {
-            if (queue.TryTake(member, members, turn, out var box))
+            if (queue.TryTake(member, members, turn) is >= 0 and var index)
             {
-                sweep.Run(box);
+                var start = Stopwatch.GetTimestamp();
+                sweep.Run(queue.Boxes[index]);
+                queue.NoteTime(index, Stopwatch.GetTimestamp() - start);
             }
         }
     }
