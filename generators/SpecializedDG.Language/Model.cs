@@ -43,7 +43,8 @@ public sealed class Model
         }
 
         IReadOnlyList<int> dimensions = syntax.Dimensions ?? [1, 2, 3];
-        ExpandedModel?[] expansions = [.. dimensions.Select(dimension => Expander.Expand(syntax, dimension, Defaults, diagnostics))];
+        ExpandedModel?[] expansions =
+            [.. dimensions.Select(dimension => Expander.Expand(syntax, dimension, Geometry.Plain, Defaults, diagnostics))];
         return new(diagnostics.Failures == 0 ? new(syntax, dimensions, expansions[0]!.Law) : null, diagnostics.InOrder());
     }
 
@@ -53,7 +54,12 @@ public sealed class Model
     /// <exception cref="LanguageException">The model lacks the dimension or a parameter, or is not valid with these values.</exception>
     public Law Expand(int dimension, IReadOnlyDictionary<string, double>? parameters = null) => ExpandFully(dimension, parameters).Law;
 
-    internal ExpandedModel ExpandFully(int dimension, IReadOnlyDictionary<string, double>? parameters)
+    /// <summary>The same for a mesh that is curved or stretched, or that gives vectors more components.</summary>
+    /// <exception cref="LanguageException">As above, or the model is not valid there.</exception>
+    public Law Expand(int dimension, IReadOnlyDictionary<string, double>? parameters, Geometry geometry) =>
+        ExpandFully(dimension, parameters, geometry).Law;
+
+    internal ExpandedModel ExpandFully(int dimension, IReadOnlyDictionary<string, double>? parameters, Geometry? geometry = null)
     {
         if (!Dimensions.Contains(dimension))
         {
@@ -69,7 +75,7 @@ public sealed class Model
         }
 
         var diagnostics = new DiagnosticBag();
-        return Expander.Expand(Syntax, dimension, parameters ?? Defaults, diagnostics)
+        return Expander.Expand(Syntax, dimension, geometry ?? Geometry.Plain, parameters ?? Defaults, diagnostics)
             ?? throw new LanguageException(diagnostics.InOrder()[0]);
     }
 }

@@ -12,6 +12,7 @@ internal static class KernelKey
         writer.Write(OfFamily(request));
         writer.Write(request.ModelText);
         writer.Write(request.Sources?.ToString() ?? "");
+        writer.Write(request.Geometry.Radius);
         foreach (var name in request.Parameters.Keys.Order(StringComparer.Ordinal))
         {
             writer.Write(name);
@@ -31,6 +32,7 @@ internal static class KernelKey
         writer.Write(string.Concat(request.ModelText.Split(['.', .. "0123456789"])));
         writer.Write(request.Sources is null);
         writer.Write(request.Dimension);
+        writer.Write(request.Geometry.Key);
         writer.Write(request.WideVectors);
         writer.Write((int)request.Scheme.Space);
         writer.Write(request.Scheme.Degree);

@@ -18,7 +18,7 @@ public static class KernelProvider
     /// <exception cref="ModelRefusedException">The model is faulty or cannot supply the scheme.</exception>
     public static CompiledModel Get(KernelRequest request, Action? compiling = null)
     {
-        if (request.Sources is null && BuiltIn(request) is { } builtIn)
+        if (request is { Sources: null, Geometry.Key: "" } && BuiltIn(request) is { } builtIn)
         {
             return builtIn;
         }
@@ -59,6 +59,7 @@ public static class KernelProvider
             Fluxes = [scheme.Flux],
             Parameters = request.Parameters,
             Sources = request.Sources,
+            Geometry = request.Geometry,
         };
         try
         {

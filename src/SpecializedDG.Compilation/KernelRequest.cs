@@ -1,4 +1,5 @@
 using System.Runtime.Intrinsics;
+using SpecializedDG.Language.Laws;
 
 namespace SpecializedDG.Compilation;
 
@@ -12,8 +13,20 @@ public sealed record KernelRequest(
     string ModelText, string ModelPath, int Dimension, Scheme Scheme, IReadOnlyDictionary<string, double> Parameters)
 {
     /// <summary>Plain sources besides the model's own.</summary>
-    public Language.Laws.AddedSources? Sources { get; init; }
+    public AddedSources? Sources { get; init; }
+
+    /// <summary>The kind of mesh.</summary>
+    public Geometry Geometry { get; init; } = Geometry.Plain;
 
     /// <summary>The solver's <see cref="SolverOptions.WideVectors"/>.</summary>
     public bool WideVectors { get; init; } = Vector512.IsHardwareAccelerated;
+
+    /// <summary>The kind of a mesh.</summary>
+    public static Geometry GeometryOf(Mesh mesh) => new()
+    {
+        Coordinates = Geometry.Names[(int)mesh.Coordinates],
+        IsStretched = !mesh.IsUniform,
+        Components = mesh.Components,
+        Radius = mesh.Radius,
+    };
 }

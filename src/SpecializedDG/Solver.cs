@@ -196,7 +196,8 @@ public sealed class Solver : IDisposable
             throw new ArgumentException("Only the collocated space holds a given steady state.", nameof(scheme));
         }
 
-        var plan = model.Find(dimension, scheme, problem.Parameters) ?? throw new ArgumentException(
+        var geometry = ScaleFactors.Key(problem.Mesh.CoordinatesName, !problem.Mesh.IsUniform, problem.Mesh.Components);
+        var plan = model.Find(dimension, geometry, scheme, problem.Parameters) ?? throw new ArgumentException(
             $"No kernels of '{model.Name}' were generated for {dimension}D, the {scheme.Space} space, degree {scheme.Degree}, equilibrium "
             + $"'{scheme.Equilibrium ?? "(default)"}', flux '{scheme.Flux ?? "(default)"}' and these parameters. "
             + "List them in the project file.");

@@ -29,6 +29,7 @@ internal static class LawDescription
         yield return $"Nonnegative = {List(law.Nonnegative, quantity => Literal(quantity.Name))}";
         yield return $"MayVanish = {List(Enumerable.Range(0, physics.Components), c => Literal(physics.MayVanish(c)))}";
         yield return $"VectorLength = {law.VectorLength}";
+        yield return $"Geometry = {Literal(law.Geometry.Key)}";
         yield return $"HasProducts = {Literal(law.HasProducts)}";
         yield return $"SourceMaps = {law.Maps.Count}";
         yield return $"SourceSeries = {law.Series.Count}";

@@ -23,6 +23,9 @@ public sealed record KernelSelection
     /// <summary>Those left out have their defaults.</summary>
     public IReadOnlyDictionary<string, double> Parameters { get; init; } = new Dictionary<string, double>();
 
+    /// <summary>The kind of mesh.</summary>
+    public Language.Laws.Geometry Geometry { get; init; } = Language.Laws.Geometry.Plain;
+
     /// <summary>Sources besides the model's own, which need a single dimension.</summary>
     public Language.Laws.AddedSources? Sources { get; init; }
 }

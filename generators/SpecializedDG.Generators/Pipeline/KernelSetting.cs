@@ -1,5 +1,6 @@
 using System.Globalization;
 using SpecializedDG.Language.Diagnostics;
+using SpecializedDG.Language.Laws;
 
 namespace SpecializedDG.Generators.Pipeline;
 
@@ -7,7 +8,7 @@ namespace SpecializedDG.Generators.Pipeline;
 public static class KernelSetting
 {
     private const string ParameterPrefix = "parameters.";
-    private static readonly string[] Keys = ["dimensions", "degrees", "spaces", "equilibria", "fluxes"];
+    private static readonly string[] Keys = ["dimensions", "degrees", "spaces", "equilibria", "fluxes", "coordinates", "components"];
 
     /// <summary>Selections end at a semicolon, which the build hands over as a bar. <c>none</c> selects nothing.</summary>
     /// <exception cref="SelectionException">The text is malformed.</exception>
@@ -71,6 +72,9 @@ public static class KernelSetting
                 "spaces" => selection with { Modal = [.. values.Select(IsModal)] },
                 "equilibria" => selection with { Equilibria = Names(values) },
                 "fluxes" => selection with { Fluxes = Names(values) },
+                "coordinates" => selection with { Geometry = InCoordinates(selection.Geometry, value) },
+                "components" when Range(1, 3) is [var count] => selection with { Geometry = selection.Geometry with { Components = count } },
+                "components" => throw new SelectionException($"'{key}' takes one number, not '{value}'."),
                 _ => throw new SelectionException(
                     $"'{key}' is not a key.{Spelling.Suggest(key, Keys)} "
                     + $"The keys are {string.Join(", ", Keys)} and {ParameterPrefix}NAME."),
@@ -79,6 +83,11 @@ public static class KernelSetting
 
         return selection;
     }
+
+    private static Geometry InCoordinates(Geometry geometry, string name) =>
+        name == "stretched" ? geometry with { IsStretched = true }
+        : Geometry.Names.Contains(name) ? geometry with { Coordinates = name }
+        : throw new SelectionException($"'{name}' are no coordinates. Choose one of {string.Join(", ", Geometry.Names)} and stretched.");
 
     private static string?[] Names(string[] values) => [.. values.Select(name => name == "default" ? null : name)];
 

@@ -22,14 +22,15 @@ internal sealed class Planner(Model model)
 
         IReadOnlyList<string> known = [.. model.Equilibria, KernelSelection.NoEquilibrium];
         var equilibria = selection.Equilibria?.Select(name => Require("equilibrium", name ?? known[0], known)).ToList() ?? known;
-        foreach (var law in selection.Dimensions.Intersect(model.Dimensions).Select(dimension => Expand(dimension, selection.Parameters)))
+        var dimensions = selection.Dimensions.Intersect(model.Dimensions);
+        foreach (var law in dimensions.Select(dimension => Expand(dimension, selection.Geometry, selection.Parameters)))
         {
             IReadOnlyList<string> chosen = [.. selection.Parameters.Keys.Where(name => IsChosen(name, law, selection.Parameters))];
             var whole = selection.Sources?.AddTo(law) ?? law;
             foreach (var equilibrium in equilibria)
             {
                 var fluxes = Fluxes(law, equilibrium, selection.Fluxes);
-                var spaces = selection.Modal.Where(modal => !modal || law is { Dimension: < 3, BeyondModal: null });
+                var spaces = selection.Modal.Where(modal => !modal || law is { Dimension: < 3, BeyondModal: null, Geometry.IsMapped: false });
                 foreach (var (modal, degree) in spaces.SelectMany(_ => selection.Degrees, (modal, degree) => (modal, degree)))
                 {
                     Merge(new(whole, equilibrium, modal, degree, fluxes) { Chosen = chosen });
@@ -48,12 +49,13 @@ internal sealed class Planner(Model model)
     // A value that the model would give the parameter anyway is no choice, and a problem may leave it out.
     private bool IsChosen(string name, Law law, IReadOnlyDictionary<string, double> parameters) =>
         !model.Parameters.Contains(new(name, parameters[name]))
-        || !ReferenceEquals(law, Expand(law.Dimension, parameters.Where(p => p.Key != name).ToDictionary(p => p.Key, p => p.Value)));
+        || !ReferenceEquals(
+            law, Expand(law.Dimension, law.Geometry, parameters.Where(p => p.Key != name).ToDictionary(p => p.Key, p => p.Value)));
 
-    private Law Expand(int dimension, IReadOnlyDictionary<string, double> parameters)
+    private Law Expand(int dimension, Geometry geometry, IReadOnlyDictionary<string, double> parameters)
     {
-        var law = model.Expand(dimension, parameters);
-        var known = laws.Find(other => other.Dimension == dimension && other.Parameters.SequenceEqual(law.Parameters));
+        var law = model.Expand(dimension, parameters, geometry);
+        var known = laws.Find(other => (other.Dimension, other.Geometry) == (dimension, geometry) && other.Parameters.SequenceEqual(law.Parameters));
         if (known is null)
         {
             laws.Add(law);

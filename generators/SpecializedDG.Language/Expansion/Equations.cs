@@ -11,22 +11,22 @@ internal sealed class Equations
     private readonly Dictionary<Expr, (Expr Flux, int Axis, SourceSpan Span)> slopeOrigins = [];
     private readonly Expr[] rates;
     private readonly Expr stiffness;
+    private readonly Bending? bending;
 
-    public Equations(Workspace space)
+    public Equations(Workspace space, Bending? bending = null)
     {
-        this.space = space;
+        (this.space, this.bending) = (space, bending);
         rates = [.. space.State.Select(symbol => space.Symbol("dt_" + symbol.Name, Uses.Derivative))];
         stiffness = space.Symbol("stiff", Uses.Stiff);
         Expr[] Zeros() => [.. space.State.Select(_ => space.Graph.Zero)];
-        (Flux, Source, StiffSource) = ([.. space.Axes.Select(_ => Zeros())], Zeros(), Zeros());
+        (Flux, Source, StiffSource, Bent) = ([.. space.Axes.Select(_ => Zeros())], Zeros(), Zeros(), Zeros());
 
         Products = [.. space.Axes.Select(_ => space.State.Select(_ => Zeros()).ToArray())];
         var forms = space.Scope.Forms;
         forms["div"] = Divergence;
         forms["grad"] = Gradient;
         forms["curl"] = Curl;
-        forms["dx"] = forms["dy"] = forms["dz"] = (call, scope) =>
-            Operand(call, scope).Map(item => Partial(item, call.Name[1] - 'x', call));
+        forms["dx"] = forms["dy"] = forms["dz"] = Directional;
         forms["stiff"] = (call, scope) =>
             space.Bind(scope, call.Expect(1)[0], Uses.Point | Uses.Position | Uses.Time, "A stiff term").Map(item => stiffness * item);
     }
@@ -40,6 +40,11 @@ internal sealed class Equations
     public Expr[] Source { get; }
 
     public Expr[] StiffSource { get; }
+
+    /// <summary>The right-hand side with the terms that a <see cref="Bending"/> adds.</summary>
+    public Expr[] Bent { get; }
+
+    public bool HasBareDerivatives { get; private set; }
 
     public void Bind()
     {
@@ -101,6 +106,8 @@ internal sealed class Equations
                 + "and no test may hold a derivative. Take the conserved quantity as the state variable.");
         }
 
+        Expr[] straight = [.. derivatives.Where(symbol => bending?.IsCurvature(symbol) != true)];
+        Bent[component] = bending is null ? Bent[component] : -balance.Substitute(straight, straight.Select(_ => space.Graph.Zero)) / inertia;
         var source = -balance.Substitute(derivatives, derivatives.Select(_ => space.Graph.Zero)) / inertia;
         foreach (var slope in derivatives.Where(slopeOrigins.ContainsKey))
         {
@@ -160,14 +167,16 @@ internal sealed class Equations
         }
 
         var d = space.VectorLength;
-        Expr Row(int row) => space.Graph.Sum(space.Axes.Select(axis => Slope(flux.Items[(row * d) + axis], axis, call)));
+        Expr Row(int row) => space.Graph.Sum(space.Axes.Select(axis => Slope(flux.Items[(row * d) + axis], axis, call)))
+            + space.Graph.Sum(Enumerable.Range(0, d).Select(axis => Turn(flux, (row * d) + axis, axis)));
         return new(flux.Rank - 1, [.. Enumerable.Range(0, flux.Items.Count / d).Select(Row)]);
     }
 
     private Value Gradient(CallNode call, Scope scope)
     {
         var operand = Operand(call, scope);
-        var slopes = operand.Items.SelectMany(item => Enumerable.Range(0, space.VectorLength).Select(axis => Partial(item, axis, call)));
+        var slopes = operand.Items
+            .SelectMany((_, item) => Enumerable.Range(0, space.VectorLength).Select(axis => Covariant(operand, item, axis, call)));
         return operand.Rank < 2 ? new(operand.Rank + 1, [.. slopes])
             : throw Rule.WrongKind.Fault(call.Arguments[0].Span, "'grad' needs a scalar or a vector, but this is a tensor.");
     }
@@ -175,12 +184,23 @@ internal sealed class Equations
     private Value Curl(CallNode call, Scope scope)
     {
         var operand = Operand(call, scope);
-        Expr Turn(int i, int from, int to) => Partial(operand.Items[(i + to) % 3], (i + from) % 3, call);
+        Expr Twist(int i, int from, int to) => Covariant(operand, (i + to) % 3, (i + from) % 3, call);
         return operand.Rank != 1
             ? throw Rule.WrongKind.Fault(call.Arguments[0].Span, $"'curl' needs a vector, but this is {operand.Kind}.")
-            : space.VectorLength == 3 ? Value.Vector(Enumerable.Range(0, 3).Select(i => Turn(i, 1, 2) - Turn(i, 2, 1)))
+            : space.VectorLength == 3 ? Value.Vector(Enumerable.Range(0, 3).Select(i => Twist(i, 1, 2) - Twist(i, 2, 1)))
             : throw Rule.WrongKind.Fault(call.NameSpan, "'curl' needs three dimensions, or a model with 'components 3'.");
     }
+
+    private Value Directional(CallNode call, Scope scope)
+    {
+        var operand = Operand(call, scope);
+        HasBareDerivatives |= space.UsesOf(operand.Items).HasFlag(Uses.State);
+        return new(operand.Rank, [.. operand.Items.Select((_, item) => Covariant(operand, item, call.Name[1] - 'x', call))]);
+    }
+
+    private Expr Covariant(Value value, int item, int axis, CallNode call) => Partial(value.Items[item], axis, call) + Turn(value, item, axis);
+
+    private Expr Turn(Value value, int item, int direction) => bending?.Turn(value, item, direction) ?? space.Graph.Zero;
 
     private Expr Partial(Expr operand, int axis, CallNode call)
     {
@@ -199,7 +219,7 @@ internal sealed class Equations
         }
 
         space.Spend([operand], 1, call.Span);
-        Expr[] direction = [.. space.FieldGradients.Select(gradient => gradient[axis]), space.Graph.One];
+        Expr[] direction = [.. space.FieldGradients.Select(gradient => gradient[axis]), 1 / space.Geometry.ScaleFactor(axis, space.Position)];
         return new[] { operand }.Derivative([.. space.Fields, space.Position[axis]], direction)[0];
     }
 

@@ -10,9 +10,9 @@ internal static class Expander
 {
     /// <summary>Null if there are faults.</summary>
     public static ExpandedModel? Expand(
-        ModelSyntax syntax, int dimension, IReadOnlyDictionary<string, double> overrides, DiagnosticBag diagnostics)
+        ModelSyntax syntax, int dimension, Geometry geometry, IReadOnlyDictionary<string, double> overrides, DiagnosticBag diagnostics)
     {
-        var space = new Workspace(syntax, dimension, diagnostics);
+        var space = new Workspace(syntax, dimension, geometry, diagnostics, new());
         var equations = new Equations(space);
         Definitions.Bind(space, overrides);
         equations.Bind();
@@ -37,6 +37,7 @@ internal static class Expander
         var jacobian = Each(syntax.BlocksOf(BlockKind.Jacobian), faceBinder.BindJacobian).FirstOrDefault();
         var wallBlock = syntax.BlocksOf(BlockKind.Wall).FirstOrDefault();
         var walls = diagnostics.Try(() => faceBinder.BindWalls(wallBlock));
+        var bending = diagnostics.Failures > 0 ? null : Bending.Of(space, overrides);
         if (diagnostics.Failures > 0)
         {
             return null;
@@ -48,6 +49,9 @@ internal static class Expander
             Name = syntax.Name!.Name,
             Dimension = dimension,
             VectorLength = space.VectorLength,
+            Geometry = geometry,
+            Bending = bending!,
+            HasBareDerivatives = equations.HasBareDerivatives,
             Graph = space.Graph,
             Parameters = [.. Defined(space, parameters: true)
                 .Select(item => new KeyValuePair<string, double>(item.Name, item.Value.Items[0].Value))],

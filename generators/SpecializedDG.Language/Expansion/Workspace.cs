@@ -10,9 +10,10 @@ internal sealed class Workspace
     private readonly Substitution[] normals;
     private int work;
 
-    public Workspace(ModelSyntax syntax, int dimension, DiagnosticBag diagnostics)
+    public Workspace(ModelSyntax syntax, int dimension, Geometry geometry, DiagnosticBag diagnostics, Graph graph)
     {
-        (Syntax, Diagnostics, Dimension, Scope) = (syntax, diagnostics, dimension, new(new(), syntax.Components ?? dimension));
+        (Syntax, Diagnostics, Dimension, Geometry) = (syntax, diagnostics, dimension, geometry);
+        Scope = new(graph, Math.Max(syntax.Components ?? dimension, geometry.Components ?? 0));
         Variables = [.. syntax.State.Select(variable => Variable(variable.Name.Name, variable.IsVector, Uses.State))];
         State = [.. Variables.SelectMany(variable => variable.Components)];
         Fields = [.. syntax.Fields.Select(name => Symbol(name.Name, Uses.Field))];
@@ -50,6 +51,8 @@ internal sealed class Workspace
     public Graph Graph => Scope.Graph;
 
     public int Dimension { get; }
+
+    public Geometry Geometry { get; }
 
     public int VectorLength => Scope.Dimension;
 

@@ -13,6 +13,17 @@ public sealed record Law
     /// <summary>The components of a vector: one for each axis, or three.</summary>
     public int VectorLength { get; init; }
 
+    public Geometry Geometry { get; init; } = Geometry.Plain;
+
+    /// <summary>
+    /// What curved coordinates add to the right-hand side, by axis and then component, as the factor of ∂ log g / ∂x. Here g is the
+    /// axis' girth, and x a length along it.
+    /// </summary>
+    public IReadOnlyList<IReadOnlyList<Expr>> Bending { get; init; } = [];
+
+    /// <summary>Whether an equation takes <c>dx</c>, <c>dy</c> or <c>dz</c> of the state, which is no divergence on a curved mesh.</summary>
+    public bool HasBareDerivatives { get; init; }
+
     public required Graph Graph { get; init; }
 
     /// <summary>Every parameter with the value folded in, in the model's order.</summary>

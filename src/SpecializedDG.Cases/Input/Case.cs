@@ -69,7 +69,8 @@ public sealed record Case
     public required IReadOnlyList<string> Warnings { get; init; }
 
     /// <summary>The kernels that the case needs.</summary>
-    public KernelRequest Kernels => new(ModelText, ModelPath, Law.Dimension, Scheme, Problem.Parameters) { Sources = Sources };
+    public KernelRequest Kernels =>
+        new(ModelText, ModelPath, Law.Dimension, Scheme, Problem.Parameters) { Sources = Sources, Geometry = KernelRequest.GeometryOf(Problem.Mesh) };
 
     /// <summary>The scheme with only the equilibrium, flux and integrator that the case names.</summary>
     internal Scheme? WrittenScheme { get; init; }

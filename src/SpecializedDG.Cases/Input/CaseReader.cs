@@ -26,14 +26,14 @@ public static class CaseReader
         var modelName = top.Require("model", "\"euler\"");
         var model = new ModelSection(modelName, files);
         var meshSection = new MeshSection(top.Require("mesh", "{ \"x\": [0, 1], \"cells\": [100] }"));
-        var (constants, parameters) = model.Expand(meshSection.Dimension, top["parameters"], top["define"]);
+        var (constants, parameters) = model.Expand(meshSection.Dimension, meshSection.Geometry, top["parameters"], top["define"]);
         List<string> warnings = [.. model.Warnings];
         var (law, mesh) = (WritableVariables.Of(constants.Law, modelName, warnings), meshSection.Read(constants));
 
         var written = SchemeSection.Read(top["scheme"], constants);
         var endTime = constants.NotNegative(new Settings(top.Require("time", "{ \"end\": 1 }"), TimeKeys).Require("end", "1"));
         var output = new OutputSection(constants, law, mesh, endTime).Read(top["output"], warnings);
-        var boundaries = new BoundarySection(top.Require("boundaries", "{ \"all\": \"wall\" }"), mesh.Dimension);
+        var boundaries = new BoundarySection(top.Require("boundaries", "{ \"all\": \"wall\" }"), mesh);
         var trials = TrialReader.Read(top["expect"], constants);
 
         var formulas = new CaseFormulas(new(constants, mesh, files, endTime), constants.Definitions, top["fields"]);
@@ -69,7 +69,7 @@ public static class CaseReader
         {
             "model" => model.Name,
             "parameters" => JsonOf.Members(law.Parameters, parameter => (parameter.Key, parameter.Value)),
-            "mesh" => MeshSection.ToJson(mesh),
+            "mesh" => meshSection.ToJson(mesh),
             "scheme" => SchemeSection.ToJson(scheme),
             "fields" => JsonOf.Members(law.Fields, field =>
                 (field.Name, top["fields"]?.Children.FirstOrDefault(node => node.Name == field.Name)?.ToJson() ?? 0)),

@@ -35,7 +35,7 @@ internal static class SummaryFile
             ("totals", Totals(result)),
             ("timing", Timing(result, options)),
             ("arrivalDepth", maps?.ArrivalDepth),
-            ("mesh", MeshSection.ToJson(source.Problem.Mesh)),
+            ("mesh", JsonObject.Create(source.Json.GetProperty("mesh"))),
             ("columns", Columns(columns, source.Law.Drying)),
             ("case", JsonObject.Create(source.Json)));
         using (var json = new Utf8JsonWriter(stream, Readable))

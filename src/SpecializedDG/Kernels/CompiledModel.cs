@@ -14,10 +14,11 @@ public sealed class CompiledModel
     /// <summary>The model's name.</summary>
     public string Name { get; }
 
-    /// <summary>Whether kernels were generated for this combination; parameters left out have their defaults.</summary>
+    /// <summary>Whether there are kernels for this on equal Cartesian cells; parameters left out have their defaults.</summary>
     public bool Supports(int dimension, Scheme scheme, IReadOnlyDictionary<string, double> parameters) =>
-        Find(dimension, scheme, parameters) is not null;
+        Find(dimension, "", scheme, parameters) is not null;
 
-    internal CompiledPlan? Find(int dimension, Scheme scheme, IReadOnlyDictionary<string, double> parameters) =>
-        plans.FirstOrDefault(plan => plan.Law.Dimension == dimension && plan.Complete(scheme) is not null && plan.Has(parameters));
+    internal CompiledPlan? Find(int dimension, string geometry, Scheme scheme, IReadOnlyDictionary<string, double> parameters) =>
+        plans.FirstOrDefault(plan =>
+            (plan.Law.Dimension, plan.Law.Geometry) == (dimension, geometry) && plan.Complete(scheme) is not null && plan.Has(parameters));
 }

@@ -44,6 +44,9 @@ public sealed class LawInfo
     /// <summary>The components of a vector.</summary>
     public required int VectorLength { get; init; }
 
+    /// <summary>The kind of mesh that the kernels are for.</summary>
+    public required string Geometry { get; init; }
+
     /// <summary>Whether there are non-conservative products, so that the two sides of a face feel different fluxes.</summary>
     public required bool HasProducts { get; init; }
 

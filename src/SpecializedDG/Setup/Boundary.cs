@@ -10,7 +10,14 @@ internal enum BoundaryKind
     Initial,
     State,
     Values,
+    Axis,
+    Segments,
 }
+
+/// <summary>A part of a side.</summary>
+/// <param name="Where">Its one value is other than 0 at the points that belong to it, at time 0. Null takes all.</param>
+/// <param name="Boundary">What lies outside it.</param>
+public sealed record Segment(PointFunction? Where, Boundary Boundary);
 
 /// <summary>What lies outside one side of the mesh.</summary>
 public sealed class Boundary
@@ -37,7 +44,13 @@ public sealed class Boundary
     /// <summary>The outside stays as the inside began.</summary>
     public static Boundary Initial { get; } = new(BoundaryKind.Initial);
 
+    /// <summary>What a side without area has, whatever the problem gives for it.</summary>
+    internal static Boundary Axis { get; } = new(BoundaryKind.Axis);
+
     internal BoundaryKind Kind { get; }
+
+    /// <summary>Its segments, or itself as the only one.</summary>
+    internal IReadOnlyList<Segment> Parts { get => field ?? [new(null, this)]; private init; }
 
     /// <summary>Whether it is open and imposes nothing.</summary>
     internal bool LetsOut => Kind is BoundaryKind.Outflow or BoundaryKind.Drain;
@@ -54,4 +67,11 @@ public sealed class Boundary
     /// The function gives their components in the order named.
     /// </summary>
     public static Boundary Values(IReadOnlyList<string> variables, PointFunction values) => new(BoundaryKind.Values, values, variables);
+
+    /// <summary>Several kinds along one side. The first that fits a point applies there, and one must.</summary>
+    /// <exception cref="ArgumentException">There are none, or one is periodic or has segments itself.</exception>
+    public static Boundary Segments(params IReadOnlyList<Segment> segments) =>
+        segments.Count > 0 && segments.All(segment => segment.Boundary.Kind is not (BoundaryKind.Periodic or BoundaryKind.Segments))
+            ? new(BoundaryKind.Segments) { Parts = [.. segments] }
+            : throw new ArgumentException("A side needs a segment, and none can be periodic or have segments itself.", nameof(segments));
 }

@@ -98,7 +98,7 @@ public sealed class KernelTests
             var defaults = new Dictionary<string, double>();
             Law = Model.Read(text).Model!.Expand(dimension, defaults);
             var compiled = KernelProvider.Get(new KernelRequest(text, "sample.law", dimension, scheme, defaults));
-            (Kernels, Lanes) = compiled.Find(dimension, scheme, defaults)!.Load("rusanov", new SolverOptions().WideVectors);
+            (Kernels, Lanes) = compiled.Find(dimension, "", scheme, defaults)!.Load("rusanov", new SolverOptions().WideVectors);
             arena = new Arena(Lanes);
 
             // The last scalar is large enough to leave a gas its pressure, and vectors reach past the speed of sound.

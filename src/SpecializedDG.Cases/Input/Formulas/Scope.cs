@@ -51,6 +51,15 @@ internal sealed partial class Scope
     /// <summary>The values that were bound, those reached through names included.</summary>
     public IEnumerable<Node> Used => bound.Keys;
 
+    /// <summary>A scope with the same definitions, in which one more name is a symbol and hides any other of its kind.</summary>
+    public (Scope Scope, Expr Symbol) With(string name)
+    {
+        var (scope, symbol) = (new Scope(Law, Definitions, readFile: readFile), Law.Graph.Symbol(name));
+        scope.formulas.Remove(name);
+        scope.values[name] = new(name, false, [symbol]);
+        return (scope, symbol);
+    }
+
     public Quantity Bind(Node node)
     {
         if (bound.TryGetValue(node, out var known))

@@ -13,9 +13,9 @@ internal sealed class BoundarySection
 
     private readonly Node[] sides;
 
-    public BoundarySection(Node node, int dimension)
+    public BoundarySection(Node node, Mesh mesh)
     {
-        var settings = new Settings(node, Keys);
+        var (settings, dimension) = (new Settings(node, Keys), mesh.Dimension);
         if (Keys[(2 * dimension)..^1].Select(key => settings[key]).OfType<Node>().FirstOrDefault() is { } absent)
         {
             throw absent.Fault($"a mesh in {dimension}D has no such side. Its sides are {string.Join(", ", Keys[..(2 * dimension)])}.");

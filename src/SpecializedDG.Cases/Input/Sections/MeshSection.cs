@@ -3,7 +3,7 @@ namespace SpecializedDG.Cases.Input.Sections;
 /// <summary>The key <c>mesh</c>.</summary>
 internal sealed class MeshSection(Node node)
 {
-    public static readonly string[] Keys = ["x", "y", "z", "cells"];
+    public static readonly string[] Keys = ["x", "y", "z", "cells", "coordinates", "radius", "stretch", "solid", "components"];
 
     // Beyond any machine's memory, and still exact as a double.
     private const double GreatestCells = 1e15;
@@ -17,9 +17,23 @@ internal sealed class MeshSection(Node node)
 
     private Node Cells => settings.Require("cells", Dimension == 1 ? "[100]" : "[50, 50]");
 
-    public static JsonObject ToJson(Mesh mesh) => JsonOf.Present(
+    /// <summary>What the model must know before any formula can be read.</summary>
+    public Geometry Geometry => new()
+    {
+        Coordinates = settings["coordinates"]?.Choice(Geometry.Names, "coordinates") ?? Geometry.Plain.Coordinates,
+        Components = settings["components"] is not { } count ? null
+            : count.Text is "1" or "2" or "3" && count.Text[0] - '0' is var number && number >= Dimension ? number
+            : throw count.Fault($"this must be a whole number from {Dimension} to 3."),
+    };
+
+    public JsonObject ToJson(Mesh mesh) => JsonOf.Present(
         [.. mesh.Axes.Select((axis, index) => (Keys[index], (JsonNode?)new JsonArray(axis.Lower, axis.Upper))),
-            ("cells", JsonOf.Cells(mesh))]);
+            ("cells", JsonOf.Cells(mesh)),
+            ("coordinates", Geometry.IsCurved ? Geometry.Coordinates : null),
+            ("radius", mesh.Coordinates == Coordinates.Geographic ? mesh.Radius : null),
+            ("stretch", settings["stretch"]?.ToJson()),
+            ("solid", settings["solid"]?.ToJson()),
+            ("components", mesh.Components)]);
 
     public Mesh Read(Scope constants)
     {
@@ -32,7 +46,33 @@ internal sealed class MeshSection(Node node)
 
         Axis[] axes =
             [.. counts.Select((count, axis) => ReadAxis(constants, settings.Require(Keys[axis], "[0, 1]"), Count(constants, count)))];
-        return axes.Aggregate(1.0, (cells, axis) => cells * axis.Cells) <= GreatestCells ? new(axes) : throw TooMany(Cells);
+        if (axes.Aggregate(1.0, (cells, axis) => cells * axis.Cells) > GreatestCells)
+        {
+            throw TooMany(Cells);
+        }
+
+        var stretch = new Settings(settings["stretch"], Keys[..Dimension]);
+        axes = [.. axes.Select((axis, index) => stretch[Keys[index]] is { } formula ? Stretched(constants, formula, axis) : axis)];
+        return new((Coordinates)Geometry.Names.Index().First(name => name.Item == Geometry.Coordinates).Index, axes)
+        {
+            Radius = settings["radius"] is { } radius ? constants.Positive(radius) : Geometry.Radius,
+            Components = Geometry.Components,
+            Solid = settings["solid"] is { } solid ? Solid(constants, solid, axes) : null,
+        };
+    }
+
+    private static Axis Stretched(Scope constants, Node formula, Axis axis)
+    {
+        var (scope, share) = constants.With("s");
+        Expr[] place = [scope.Scalar(formula)];
+        double At(int face) => place.Evaluate(new Dictionary<Expr, double> { [share] = (double)face / axis.Cells })[0];
+        return Axis.Between([axis.Lower, .. Enumerable.Range(1, axis.Cells - 1).Select(i => double.Lerp(axis.Lower, axis.Upper, At(i))), axis.Upper]);
+    }
+
+    private static Func<Index3, bool> Solid(Scope constants, Node formula, Axis[] axes)
+    {
+        Expr[] test = [constants.Scalar(formula)];
+        return cell => test.Evaluate(axes.Index().ToDictionary(a => constants.Law.Position[a.Index], a => a.Item.Coordinate(cell[a.Index])))[0] != 0;
     }
 
     private static InputException TooMany(Node count) => count.Fault("this many cells do not fit in memory. Use fewer.");

@@ -39,14 +39,14 @@ internal sealed class ModelSection
     public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>Expands the model with the case's parameters, and checks the definitions against it.</summary>
-    public (Scope Constants, Dictionary<string, double> Parameters) Expand(int dimension, Node? parameters, Node? define)
+    public (Scope Constants, Dictionary<string, double> Parameters) Expand(int dimension, Geometry geometry, Node? parameters, Node? define)
     {
         if (!Model.Dimensions.Contains(dimension))
         {
             throw name.Fault($"the model is written for dimension {string.Join(" and ", Model.Dimensions)}, but the mesh has {dimension}.");
         }
 
-        var law = Expand(dimension, [], name);
+        var law = Expand(dimension, geometry, [], name);
         var definitions = Definitions(define, law);
         var given = parameters?.Members("{ \"gamma\": \"5/3\" }") ?? [];
         var names = Model.Parameters.Select(parameter => parameter.Key).ToList();
@@ -69,7 +69,7 @@ internal sealed class ModelSection
 
             values = round <= given.Count ? next
                 : throw parameters!.Fault("these values are circular: one depends on a parameter that the model derives from it.");
-            law = Expand(dimension, values, parameters!);
+            law = Expand(dimension, geometry, values, parameters!);
         }
 
         var constants = new Scope(law, definitions);
@@ -106,15 +106,16 @@ internal sealed class ModelSection
         return definitions;
     }
 
-    private Law Expand(int dimension, Dictionary<string, double> values, Node blamed)
+    private Law Expand(int dimension, Geometry geometry, Dictionary<string, double> values, Node blamed)
     {
         try
         {
-            return Model.Expand(dimension, values);
+            return Model.Expand(dimension, values, geometry);
         }
         catch (LanguageException error)
         {
-            throw blamed.Fault($"the model cannot be used with these parameters.\n{error.Diagnostic.Render(Path, Text)}");
+            var cause = blamed == name ? "on this mesh" : "with these parameters";
+            throw blamed.Fault($"the model cannot be used {cause}.\n{error.Diagnostic.Render(Path, Text)}");
         }
     }
 }
