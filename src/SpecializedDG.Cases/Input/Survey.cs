@@ -2,7 +2,7 @@ namespace SpecializedDG.Cases.Input;
 
 /// <summary>
 /// Tries a case's functions at points where the solver will ask for them, so that faulty data are refused before any work.
-/// On a large mesh it takes evenly spread cells; the solver meets the rest as it starts.
+/// It passes over solid cells. On a large mesh it takes evenly spread cells; the solver meets the rest as it starts.
 /// </summary>
 internal sealed class Survey(Mesh mesh, Scheme scheme, double endTime)
 {
@@ -40,11 +40,19 @@ internal sealed class Survey(Mesh mesh, Scheme scheme, double endTime)
         return function;
     }
 
-    /// <summary>By component, at t = 0. Opposite sides list their points in the same order.</summary>
+    public PointFunction OnFixedSide(PointFunction function, int components, int side)
+    {
+        Try(function, components, Side(side), [0]);
+        return function;
+    }
+
+    /// <summary>By component, at t = 0. Opposite sides list the same points: those that are solid on neither.</summary>
     public List<double>[] ValuesOnSide(PointFunction function, int components, int side)
     {
         List<double>[] columns = [.. Enumerable.Range(0, components).Select(_ => new List<double>())];
-        Try(Collect, components, Side(side), [0]);
+        var (axis, opposite) = (side / 2, side % 2 == 0 ? mesh.Axes[side / 2].Cells - 1 : 0);
+        Try(Collect, components, Side(side), [0], cell => mesh.IsSolid(cell)
+            || mesh.IsSolid(new(axis == 0 ? opposite : cell[0], axis == 1 ? opposite : cell[1], axis == 2 ? opposite : cell[2])));
         return columns;
 
         void Collect(Points points, Span<double> values)
@@ -57,34 +65,42 @@ internal sealed class Survey(Mesh mesh, Scheme scheme, double endTime)
         }
     }
 
-    private static (double On, double Inside) Point(Axis axis, int cell, double reference)
+    private static Station Point(Axis axis, int cell, double reference)
     {
         var on = axis.Coordinate(cell, reference);
-        return (on, Math.Abs(reference) < 1 ? on : on - (reference * Math.Max(Inset * axis.Spacing, RoundOff * Math.Abs(on))));
+        var inset = Math.Abs(reference) < 1 ? 0 : reference * Math.Max(Inset * axis.Width(cell), RoundOff * Math.Abs(on));
+        return new(cell, on, on - inset);
     }
 
-    private static void Try(PointFunction function, int components, (double On, double Inside)[][] axes, IEnumerable<double> times)
+    private void Try(
+        PointFunction function, int components, Station[][] axes, IEnumerable<double> times, Func<Index3, bool>? isLeftOut = null)
     {
         // One row along x at a time keeps the buffers small.
-        var count = axes[0].Length;
-        var (on, inside, values) = (new double[3 * count], new double[3 * count], new double[components * count]);
-        axes[0].Select(point => point.On).ToArray().CopyTo(on, 0);
-        axes[0].Select(point => point.Inside).ToArray().CopyTo(inside, 0);
+        var most = axes[0].Length;
+        var (on, inside, values) = (new double[3 * most], new double[3 * most], new double[components * most]);
+        isLeftOut ??= mesh.Solid;
         var rows = from time in times
-                   from z in axes.ElementAtOrDefault(2) ?? [default]
-                   from y in axes.ElementAtOrDefault(1) ?? [default]
+                   from z in axes.ElementAtOrDefault(2) ?? [new(0, 0, 0)]
+                   from y in axes.ElementAtOrDefault(1) ?? [new(0, 0, 0)]
                    select (time, y, z);
         foreach (var (time, y, z) in rows)
         {
-            on.AsSpan(count, count).Fill(y.On);
-            on.AsSpan(2 * count).Fill(z.On);
-            inside.AsSpan(count, count).Fill(y.Inside);
-            inside.AsSpan(2 * count).Fill(z.Inside);
-            function(new(on, inside, time), values);
+            var row = isLeftOut is null ? axes[0] : Array.FindAll(axes[0], x => !isLeftOut(new(x.Cell, y.Cell, z.Cell)));
+            var count = row.Length;
+            for (var i = 0; i < count; i++)
+            {
+                (on[i], on[count + i], on[(2 * count) + i]) = (row[i].On, y.On, z.On);
+                (inside[i], inside[count + i], inside[(2 * count) + i]) = (row[i].Inside, y.Inside, z.Inside);
+            }
+
+            if (count > 0)
+            {
+                function(new(on.AsSpan(0, 3 * count), inside.AsSpan(0, 3 * count), time), values.AsSpan(0, components * count));
+            }
         }
     }
 
-    private (double On, double Inside)[][] Side(int side) => [.. mesh.Axes.Select((axis, index) => index != side / 2
+    private Station[][] Side(int side) => [.. mesh.Axes.Select((axis, index) => index != side / 2
         ? Along(axis, nodes, GreatestPoints / 10)
         : [side % 2 == 0 ? Point(axis, 0, -1) : Point(axis, axis.Cells - 1, 1)])];
 
@@ -94,11 +110,14 @@ internal sealed class Survey(Mesh mesh, Scheme scheme, double endTime)
         return function;
     }
 
-    private (double On, double Inside)[] Along(Axis axis, IReadOnlyList<double> references, int budget)
+    private Station[] Along(Axis axis, IReadOnlyList<double> references, int budget)
     {
         var cells = (int)Math.Min(axis.Cells, Math.Max(2, Math.Pow(budget, 1.0 / mesh.Dimension) / references.Count));
         return [.. from i in Enumerable.Range(0, cells)
                    from reference in references
                    select Point(axis, (int)((long)i * (axis.Cells - 1) / Math.Max(1, cells - 1)), reference)];
     }
+
+    /// <summary>A point's place along one axis.</summary>
+    private sealed record Station(int Cell, double On, double Inside);
 }

@@ -21,7 +21,7 @@ internal static class PeriodicSeams
         {
             var lower = survey.ValuesOnSide(fields, law.Fields.Count, 2 * axis);
             var upper = survey.ValuesOnSide(fields, law.Fields.Count, (2 * axis) + 1);
-            foreach (var field in BalancedFields.Along(law, axis))
+            foreach (var field in BalancedFields.Along(law, axis).Where(field => lower[field].Count > 0))
             {
                 var (below, above) = lower[field].Zip(upper[field]).MaxBy(pair => Math.Abs(pair.First - pair.Second));
                 double[] values = [.. inside[field].Where(double.IsFinite), .. lower[field], .. upper[field]];

@@ -86,13 +86,24 @@ internal sealed class CaseFormulas
         return values;
     }
 
-    private Expr Field(Scope scope, Node node)
+    /// <summary>Reads a test that picks points, such as <c>x &lt; 1 and b &gt; 0</c>.</summary>
+    public Expr Test(Node node)
     {
-        // The fields that are still symbols are those left out.
-        var value = scope.Scalar(node).Substitute(Law.Fields, Law.Fields.Select(_ => Law.Graph.Zero));
+        var scope = new Scope(Law, definitions, readFile: Inputs.FromFile);
+        var test = Fixed(node, scope.Scalar(node), "a test of place may use x, y, z, definitions and fields");
+        Used.UnionWith(scope.Used);
+        return test.Substitute(Law.Fields, Fields);
+    }
+
+    // The fields that are still symbols are those left out.
+    private Expr Field(Scope scope, Node node) => Fixed(
+        node, scope.Scalar(node).Substitute(Law.Fields, Law.Fields.Select(_ => Law.Graph.Zero)), "a field is a fixed function of space");
+
+    private Expr Fixed(Node node, Expr value, string rule)
+    {
         bool Varies(Expr leaf) => leaf.Op == Op.Symbol && (leaf.Name == Law.Time.Name || Law.State.Contains(leaf));
         return Traversal.PostOrder([value]).FirstOrDefault(Varies) is { } stranger
-            ? throw node.Fault($"a field is a fixed function of space, but this depends on {stranger.Name}.")
+            ? throw node.Fault($"{rule}, but this depends on {stranger.Name}.")
             : value;
     }
 }

@@ -9,9 +9,9 @@ internal sealed class BoundarySection
     /// <summary>The sides in the order of <see cref="Problem.Boundaries"/>, then the key for all the rest.</summary>
     public static readonly string[] Keys = ["left", "right", "bottom", "top", "back", "front", "all"];
 
-    public static readonly string[] Kinds = ["periodic", "wall", "outflow", "drain", "initial", "exact"];
-
-    private readonly Node[] sides;
+    /// <summary>Those of a side without area are empty.</summary>
+    private readonly SideEntry[][] sides;
+    private readonly Node?[] nodes;
 
     public BoundarySection(Node node, Mesh mesh)
     {
@@ -21,38 +21,80 @@ internal sealed class BoundarySection
             throw absent.Fault($"a mesh in {dimension}D has no such side. Its sides are {string.Join(", ", Keys[..(2 * dimension)])}.");
         }
 
-        sides = [.. Keys[..(2 * dimension)].Select(key => settings[key] ?? settings["all"]
-            ?? throw node.Fault($"nothing is given for the side \"{key}\". Add it, or \"all\" for the sides that are not named."))];
-        for (var side = 0; side < sides.Length; side++)
+        nodes = [.. Keys[..(2 * dimension)].Select(key => settings[key] ?? settings["all"])];
+        sides = [.. nodes.Select((given, side) => given is not null ? SideEntry.Of(given) : !mesh.HasArea(side) ? []
+            : throw node.Fault($"nothing is given for the side \"{Keys[side]}\". Add it, or \"all\" for the sides that are not named."))];
+        foreach (var side in Enumerable.Range(0, sides.Length).Where(IsPeriodic))
         {
-            if (Kind(sides[side]) == "periodic" && Kind(sides[side ^ 1]) != "periodic")
+            if (!mesh.MayBePeriodic(side / 2))
             {
-                throw sides[side].Fault(
+                throw nodes[side]!.Fault($"the {Keys[side]} side cannot be periodic: in these coordinates {"xyz"[side / 2]} is a radius "
+                    + "or runs from pole to pole. Choose another boundary; a side at radius 0 or at a pole needs none.");
+            }
+
+            if (!IsPeriodic(side ^ 1))
+            {
+                throw nodes[side]!.Fault(
                     $"the {Keys[side]} side is periodic, but the {Keys[side ^ 1]} side is not. Make both periodic, or neither.");
             }
         }
+
+        sides = [.. sides.Select((entries, side) => mesh.HasArea(side) ? entries : [])];
     }
 
-    public bool UsesExact => sides.Any(side => Kind(side) == "exact");
+    public bool UsesExact => sides.Any(side => side.Any(entry => entry.Kind == "exact"));
 
-    public IReadOnlyList<Boundary> Read(CaseFormulas formulas, PointFunction? exact, Survey survey, List<string> warnings) =>
-        [.. sides.Select((node, side) => Kind(node) switch
+    public bool HasSegments => sides.Any(side => side.Any(entry => entry.Where is not null));
+
+    public IReadOnlyList<Boundary> Read(CaseFormulas formulas, PointFunction? exact, Survey survey, List<string> warnings)
+    {
+        return [.. sides.Select((entries, side) => entries switch
         {
-            "periodic" => Boundary.Periodic,
-            "wall" => Wall(formulas.Law, node, side / 2, warnings),
-            "outflow" => Boundary.Outflow,
-            "drain" => formulas.Law.Drying is not null ? Boundary.Drain
-                : throw node.Fault($"a drain needs a model that can dry, and {formulas.Law.Name} has no \"dry\" clause. Use \"outflow\"."),
-            "initial" => Boundary.Initial,
-            "exact" => Boundary.State(survey.OnSide(
-                exact ?? throw node.Fault("the case has no \"exact\". Add it, or choose another boundary."),
-                formulas.Law.State.Count, side)),
-            _ => Values(formulas, node, survey, side),
+            [] => Boundary.Wall,
+            [{ Where: null } whole] => Read(whole, side, (function, components) => survey.OnSide(function, components, side)),
+            _ => Segments(entries, side),
         })];
 
-    public JsonObject ToJson() => JsonOf.Members(Keys.Zip(sides), side => (side.First, Kind(side.Second) ?? side.Second.ToJson()));
+        Boundary Segments(SideEntry[] entries, int side)
+        {
+            var graph = formulas.Law.Graph;
+            Expr[] tests = [.. entries.Select(entry => entry.Where is null ? graph.One : formulas.Test(entry.Where))];
+            Requirement[] cover =
+            [
+                .. formulas.FieldRequirements,
+                .. entries.Zip(tests, (entry, test) => Requirement.Finite(entry.Where ?? entry.Value, test)),
+                new(nodes[side]!, graph.Sum(tests.Select(Functions.Abs)) > 0, (place, _) =>
+                    $"no segment covers the {Keys[side]} side at {place}. End the list with a boundary for the rest, such as \"wall\"."),
+            ];
+            return Boundary.Segments([.. entries.Select((entry, index) =>
+            {
+                var isFirstFit = graph.All([Functions.Abs(tests[index]) > 0, graph.Sum(tests[..index].Select(Functions.Abs)) <= 0]);
+                var applies = survey.OnFixedSide(new PointProgram(formulas.Inputs, [isFirstFit], cover).Evaluate, 1, side);
+                return new Segment(entry.Where is null ? null : applies, Read(entry, side, (function, components) =>
+                {
+                    survey.OnSide((points, values) => Region.Evaluate(applies, function, points, values), components, side);
+                    return Region.Forgiving(applies, function);
+                }));
+            })]);
+        }
 
-    private static string? Kind(Node side) => side.IsObject ? null : side.Choice(Kinds, "boundary");
+        Boundary Read(SideEntry entry, int side, Func<PointFunction, int, PointFunction> tried) => entry.Kind switch
+        {
+            SideEntry.Periodic => Boundary.Periodic,
+            "wall" => Wall(formulas.Law, entry.Value, side / 2, warnings),
+            "outflow" => Boundary.Outflow,
+            "drain" => formulas.Law.Drying is not null ? Boundary.Drain : throw entry.Value.Fault(
+                $"a drain needs a model that can dry, and {formulas.Law.Name} has no \"dry\" clause. Use \"outflow\"."),
+            "initial" => Boundary.Initial,
+            "exact" => Boundary.State(tried(
+                exact ?? throw entry.Value.Fault("the case has no \"exact\". Add it, or choose another boundary."),
+                formulas.Law.State.Count)),
+            _ => Values(formulas, entry.Value, tried),
+        };
+    }
+
+    public JsonObject ToJson() =>
+        JsonOf.Members(Keys.Zip(sides), side => (side.First, side.Second is [] ? null : SideEntry.ToJson(side.Second)));
 
     private static Boundary Wall(Law law, Node node, int axis, List<string> warnings)
     {
@@ -70,7 +112,7 @@ internal sealed class BoundarySection
         return Boundary.Wall;
     }
 
-    private static Boundary Values(CaseFormulas formulas, Node node, Survey survey, int side)
+    private static Boundary Values(CaseFormulas formulas, Node node, Func<PointFunction, int, PointFunction> tried)
     {
         var (law, given) = (formulas.Law, formulas.Variables(node));
         if (given.Count == 0)
@@ -97,6 +139,8 @@ internal sealed class BoundarySection
                where !value.DependsOn([.. law.State, .. law.Fields])
                select Requirement.Positive(node, quantity.Name, value, mayVanish: true),
         ]);
-        return Boundary.Values([.. given.Select(item => item.Variable.Name)], survey.OnSide(program.Evaluate, values.Length, side));
+        return Boundary.Values([.. given.Select(item => item.Variable.Name)], tried(program.Evaluate, values.Length));
     }
+
+    private bool IsPeriodic(int side) => sides[side] is [{ Kind: SideEntry.Periodic }];
 }
