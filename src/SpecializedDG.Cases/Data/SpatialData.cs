@@ -14,7 +14,7 @@ public sealed class SpatialData
     /// <param name="path">The file, whose kind is told from its content.</param>
     /// <param name="mesh">The domain that the data must cover.</param>
     /// <param name="column">The name or number of the table's column of values.</param>
-    /// <param name="fill">What stands in for a missing value inside the domain. Without it, one is refused.</param>
+    /// <param name="fill">What stands in for a missing value inside the domain. Without it, one is refused. NaN keeps a gap.</param>
     /// <param name="variable">The name of what is read, which picks among several columns if none is asked for.</param>
     public static SpatialData Read(string path, Mesh mesh, string? column = null, double? fill = null, string? variable = null)
     {
@@ -37,7 +37,23 @@ public sealed class SpatialData
         var (j, up) = alongY.Locate(y);
         var corner = i + (j * alongX.Count);
         var below = Between(values, corner, right);
-        return up == 0 ? below : below + (up * (Between(values, corner + alongX.Count, right) - below));
+        var value = up == 0 ? below : below + (up * (Between(values, corner + alongX.Count, right) - below));
+        return double.IsNaN(value) ? BesideGap(corner, right, up) : value;
+    }
+
+    /// <summary>Whether the cell of a missing sample lies at least partly in a box.</summary>
+    internal bool HasGapIn(Axis x, Axis y)
+    {
+        var ((left, right), (bottom, top)) = (alongX.Within(x), alongY.Within(y));
+        for (var j = bottom; j <= top; j++)
+        {
+            if (values.AsSpan(left + (j * alongX.Count), right - left + 1).Contains(double.NaN))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     internal string Digest() => Data.Digest.Of(alongX.Centres(), alongY.Centres(), values);
@@ -45,4 +61,21 @@ public sealed class SpatialData
     /// <summary>In this form flat data stay flat to the last bit.</summary>
     internal static double Between(double[] values, int index, double weight) =>
         weight == 0 ? values[index] : values[index] + (weight * (values[index + 1] - values[index]));
+
+    /// <summary>Only the samples that exist count, so the data are constant towards a gap, as towards the grid's edge.</summary>
+    private double BesideGap(int corner, double right, double up)
+    {
+        var (mean, total) = (0.0, 0.0);
+        for (var k = 0; k < 4; k++)
+        {
+            var weight = (k % 2 == 0 ? 1 - right : right) * (k < 2 ? 1 - up : up);
+            if (weight > 0 && values[corner + (k % 2) + (k / 2 * alongX.Count)] is var sample and not double.NaN)
+            {
+                total += weight;
+                mean += (sample - mean) * (weight / total);
+            }
+        }
+
+        return mean;
+    }
 }

@@ -37,6 +37,9 @@ public sealed record Case
 
     public required Problem Problem { get; init; }
 
+    /// <summary>How many of the mesh's cells are left out.</summary>
+    public long SolidCells { get; init; }
+
     /// <summary>The scheme, with its equilibrium, flux and integrator filled in.</summary>
     public required Scheme Scheme { get; init; }
 
@@ -69,14 +72,20 @@ public sealed record Case
     public required IReadOnlyList<string> Warnings { get; init; }
 
     /// <summary>The kernels that the case needs.</summary>
-    public KernelRequest Kernels =>
-        new(ModelText, ModelPath, Law.Dimension, Scheme, Problem.Parameters) { Sources = Sources, Geometry = KernelRequest.GeometryOf(Problem.Mesh) };
+    public KernelRequest Kernels => new(ModelText, ModelPath, Law.Dimension, Scheme, Problem.Parameters)
+    {
+        Sources = Sources,
+        Geometry = KernelRequest.GeometryOf(Problem.Mesh),
+    };
 
     /// <summary>The scheme with only the equilibrium, flux and integrator that the case names.</summary>
     internal Scheme? WrittenScheme { get; init; }
 
     /// <summary>The same file with further settings, such as <c>mesh.cells=[40,40]</c>.</summary>
     public Case With(params IEnumerable<string> overrides) => CaseReader.Read(Path, [.. Overrides, .. overrides]);
+
+    /// <summary>The case on another mesh, for measuring. It has no gauges, which a solid might cover there.</summary>
+    internal Case WithCells(IEnumerable<double> cells) => With($"mesh.cells=[{string.Join(',', cells)}]", "output.gauges=null");
 
     /// <summary>The case with this block, flux and integrator in place of its defaults, as far as the model has them.</summary>
     internal Case Preferring(string? equilibrium, string? flux, string? integrator)

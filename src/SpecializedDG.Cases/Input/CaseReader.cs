@@ -18,8 +18,9 @@ public static class CaseReader
     /// <summary>Reads and checks a case.</summary>
     /// <param name="path">The case file.</param>
     /// <param name="overrides"><c>KEY=VALUE</c> settings to lay over it.</param>
+    /// <param name="share">The share of the cells that this machine will hold.</param>
     /// <exception cref="InputException">The case cannot be run.</exception>
-    public static Case Read(string path, IReadOnlyList<string>? overrides = null)
+    public static Case Read(string path, IReadOnlyList<string>? overrides = null, double share = 1)
     {
         var top = Load(path, overrides ??= []);
         var files = new CaseFiles(path);
@@ -27,16 +28,25 @@ public static class CaseReader
         var model = new ModelSection(modelName, files);
         var meshSection = new MeshSection(top.Require("mesh", "{ \"x\": [0, 1], \"cells\": [100] }"));
         var (constants, parameters) = model.Expand(meshSection.Dimension, meshSection.Geometry, top["parameters"], top["define"]);
-        List<string> warnings = [.. model.Warnings];
-        var (law, mesh) = (WritableVariables.Of(constants.Law, modelName, warnings), meshSection.Read(constants));
+        if (meshSection.Geometry with { Radius = meshSection.Radius(constants) } is var geometry && geometry != meshSection.Geometry)
+        {
+            (constants, parameters) = model.Expand(meshSection.Dimension, geometry, top["parameters"], top["define"]);
+        }
 
+        List<string> warnings = [.. model.Warnings, .. model.GeometryWarnings(constants.Law)];
+        var law = WritableVariables.Of(constants.Law, modelName, warnings);
         var written = SchemeSection.Read(top["scheme"], constants);
+        void RequireMemory(Mesh box) =>
+            Solvers.RequireMemory(path, box, written, share * Solver.EstimateBytes(box, written, law.State.Count, law.Fields.Count));
+        var whole = meshSection.Read(constants, RequireMemory);
         var endTime = constants.NotNegative(new Settings(top.Require("time", "{ \"end\": 1 }"), TimeKeys).Require("end", "1"));
-        var output = new OutputSection(constants, law, mesh, endTime).Read(top["output"], warnings);
-        var boundaries = new BoundarySection(top.Require("boundaries", "{ \"all\": \"wall\" }"), mesh);
+        var boundaries = new BoundarySection(top.Require("boundaries", "{ \"all\": \"wall\" }"), whole);
         var trials = TrialReader.Read(top["expect"], constants);
 
-        var formulas = new CaseFormulas(new(constants, mesh, files, endTime), constants.Definitions, top["fields"]);
+        var formulas = new CaseFormulas(new(constants, whole, files, endTime), constants.Definitions, top["fields"]);
+        var (mesh, solidCells) = meshSection.WithSolids(whole, formulas, RequireMemory);
+        var blocks = SchemeSection.Admit(top["scheme"], written, law, mesh, boundaries.HasSegments);
+        var output = new OutputSection(constants, law, mesh, endTime).Read(top["output"], warnings);
         var survey = new Survey(mesh, written, endTime);
         var fields = survey.OnFaces(
             new PointProgram(formulas.Inputs, formulas.Fields, formulas.FieldRequirements).Evaluate, law.Fields.Count);
@@ -59,11 +69,11 @@ public static class CaseReader
             Steady = SteadySection.Read(top["steady"], written, initial, recovery, survey, law.State.Count),
             Boundaries = boundaries.Read(formulas, exact, survey, warnings),
         };
-        var definitions = constants.Definitions.Where(formulas.Used.Contains).ToList();
+        var definitions = constants.Definitions.Intersect(formulas.Used.Union(meshSection.Used)).ToList();
         exact ??= ReadExact();
         warnings.AddRange(IdleDefinitions(top, constants.Definitions));
         warnings.AddRange(PeriodicSeams.Warnings(law, problem, top["fields"], survey));
-        var scheme = SchemeSection.Complete(written, law, written.Equilibrium ?? BlockChoice.Nearest(law, problem));
+        var scheme = SchemeSection.Complete(written, law, written.Equilibrium ?? BlockChoice.Nearest(law, problem, blocks));
 
         var json = JsonOf.Members(Keys.Where(key => key != "$schema"), key => (key, key switch
         {
@@ -89,6 +99,7 @@ public static class CaseReader
             Model = model.Model,
             Law = law,
             Problem = problem,
+            SolidCells = solidCells,
             Sources = sources?.Terms,
             Scheme = scheme,
             WrittenScheme = written,

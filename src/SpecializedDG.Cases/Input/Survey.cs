@@ -51,8 +51,7 @@ internal sealed class Survey(Mesh mesh, Scheme scheme, double endTime)
     {
         List<double>[] columns = [.. Enumerable.Range(0, components).Select(_ => new List<double>())];
         var (axis, opposite) = (side / 2, side % 2 == 0 ? mesh.Axes[side / 2].Cells - 1 : 0);
-        Try(Collect, components, Side(side), [0], cell => mesh.IsSolid(cell)
-            || mesh.IsSolid(new(axis == 0 ? opposite : cell[0], axis == 1 ? opposite : cell[1], axis == 2 ? opposite : cell[2])));
+        Try(Collect, components, Side(side), [0], cell => mesh.IsSolid(cell) || mesh.IsSolid(cell.With(axis, opposite)));
         return columns;
 
         void Collect(Points points, Span<double> values)

@@ -1,6 +1,6 @@
 namespace SpecializedDG.Cases.Output;
 
-/// <summary>One row a cell: its centre, then its values.</summary>
+/// <summary>One row for each cell that is not solid: its centre, its values and, unless all cells are alike, its volume.</summary>
 internal sealed class CsvWriter : ICellWriter
 {
     // Fewer rows are formatted before another thread has started.
@@ -9,12 +9,14 @@ internal sealed class CsvWriter : ICellWriter
     private readonly Stream stream;
     private readonly Mesh mesh;
     private readonly int width;
+    private readonly bool hasVolume;
     private readonly TextBuffer[] texts;
     private double[] rows = [];
 
     public CsvWriter(Stream stream, Mesh mesh, IReadOnlyList<string> columns, int threads)
     {
-        (this.stream, this.mesh, width) = (stream, mesh, columns.Count);
+        (this.stream, this.mesh, width, hasVolume) = (stream, mesh, columns.Count, !mesh.IsUniform);
+        columns = hasVolume ? [.. columns, OutputColumns.VolumeBeside(columns)] : columns;
         texts = [.. Enumerable.Range(0, threads).Select(_ => new TextBuffer())];
         texts[0].Append("x,y,z,"[..(2 * mesh.Dimension)])
             .Append(string.Join(',', columns.Select(TextBuffer.CsvField))).Append('\n').MoveTo(stream);
@@ -37,7 +39,13 @@ internal sealed class CsvWriter : ICellWriter
     {
         for (var row = start; row < end; row++)
         {
-            text.Append(mesh.Axes[0].Coordinate(first.X + row));
+            var cell = first with { X = first.X + row };
+            if (mesh.IsSolid(cell))
+            {
+                continue;
+            }
+
+            text.Append(mesh.Axes[0].Coordinate(cell.X));
             for (var axis = 1; axis < mesh.Dimension; axis++)
             {
                 text.Append(',').Append(mesh.Axes[axis].Coordinate(first[axis]));
@@ -48,7 +56,7 @@ internal sealed class CsvWriter : ICellWriter
                 text.Append(',').Append(value);
             }
 
-            text.Append('\n');
+            (hasVolume ? text.Append(',').Append(mesh.Volume(cell)) : text).Append('\n');
         }
     }
 }

@@ -25,8 +25,7 @@ internal sealed class FloodMaps
         Update(0);
         Span<double> greatest = [values.DefaultIfEmpty().Max()];
         options.Communicator.Max(greatest);
-        ArrivalDepth = arrivalDepth
-            ?? (greatest[0] > 0 ? ShareOfGreatestDepth * greatest[0] : ShareOfCellSide * solution.Mesh.Axes.Min(axis => axis.Spacing));
+        ArrivalDepth = arrivalDepth ?? (greatest[0] > 0 ? ShareOfGreatestDepth * greatest[0] : ShareOfCellSide * CellSide(solution.Mesh));
         for (var i = 0; i < values.Length; i += ValuesPerCell)
         {
             values[i + 1] = double.PositiveInfinity;
@@ -62,12 +61,19 @@ internal sealed class FloodMaps
             ValuesPerCell,
             (first, count, target) => values.AsSpan(first * ValuesPerCell, count * ValuesPerCell).CopyTo(target),
             stream => new CsvWriter(stream, solution.Mesh, ["max_depth", "arrival_time"], threads));
-        if (solution.Mesh.Dimension == 2)
+        if (AsciiGridWriter.Fits(solution.Mesh))
         {
             var fromTop = folder with { Collector = folder.Collector.Flipped() };
             fromTop.Write(ResultFiles.DepthGrid, 1, RowsFromTop(0), stream => new AsciiGridWriter(stream, solution.Mesh));
             fromTop.Write(ResultFiles.ArrivalGrid, 1, RowsFromTop(1), stream => new AsciiGridWriter(stream, solution.Mesh));
         }
+    }
+
+    /// <summary>The shortest mean side of the cells, as a length in the middle of the domain.</summary>
+    private static double CellSide(Mesh mesh)
+    {
+        double Middle(int axis) => axis < mesh.Dimension ? (mesh.Axes[axis].Lower + mesh.Axes[axis].Upper) / 2 : 0;
+        return mesh.Axes.Select((axis, index) => axis.Spacing * mesh.ScaleFactor(index, Middle(0), Middle(1))).Min();
     }
 
     private CellSource RowsFromTop(int map) => (first, count, target) =>

@@ -3,9 +3,6 @@ namespace SpecializedDG.Cases.Output;
 /// <summary>gauges.csv, which grows by a row for each gauge at a time.</summary>
 internal sealed class GaugeLog : IDisposable
 {
-    // A point this share of a cell below a face lies on it but for round-off.
-    private const double OnFace = 1e-9;
-
     private readonly ResultFolder? folder;
     private readonly Communicator ranks;
     private readonly string header;
@@ -24,9 +21,9 @@ internal sealed class GaugeLog : IDisposable
         values = new double[names.Length * width];
         readers = [.. settings.Points.Select(Action? (gauge, number) =>
         {
-            var (index, point) = Locate(solver.Solution.Mesh, gauge);
-            var cell = solver.Solution.Block.Find(index);
-            var samples = cell < 0 ? null : new CellSamples(columns, point, solver);
+            var place = GaugePlace.Find(solver.Solution.Mesh, gauge.Position)!;
+            var cell = solver.Solution.Block.Find(place.Cell);
+            var samples = cell < 0 ? null : new CellSamples(columns, new([.. place.References.Select(at => new[] { at })]), solver);
             return samples is null ? null : () => samples.Read(cell, 1, values.AsSpan(number * width, width));
         })];
     }
@@ -91,23 +88,6 @@ internal sealed class GaugeLog : IDisposable
 
     public void Dispose() => file?.Dispose();
 
-    /// <summary>A point on a face belongs to the cell above it, whichever way its coordinate was rounded.</summary>
-    public static (int Cell, double Reference) Locate(Axis axis, double position)
-    {
-        var place = (position - axis.Lower) / (axis.Upper - axis.Lower) * axis.Cells;
-        var cell = Math.Clamp((int)(place + OnFace), 0, axis.Cells - 1);
-        return (cell, Math.Clamp((2 * (place - cell)) - 1, -1, 1));
-    }
-
-    private static (Index3 Cell, CellGrid Point) Locate(Mesh mesh, Gauge gauge)
-    {
-        var (cell, point) = (default(Index3), new double[mesh.Dimension][]);
-        for (var axis = 0; axis < point.Length; axis++)
-        {
-            var (index, reference) = Locate(mesh.Axes[axis], gauge.Position[axis]);
-            (cell, point[axis]) = (cell.With(axis, index), [reference]);
-        }
-
-        return (cell, new(point));
-    }
+    /// <inheritdoc cref="GaugePlace.Along"/>
+    public static (int Cell, double Reference) Locate(Axis axis, double position) => GaugePlace.Along(axis, position);
 }

@@ -29,4 +29,8 @@ internal sealed class OutputColumns
     public IReadOnlyList<Quantity> Quantities { get; }
 
     public IReadOnlyList<string> Names { get; }
+
+    /// <summary>The name of the cells' volumes, which gives way to a variable of the model.</summary>
+    public static string VolumeBeside(IReadOnlyList<string> columns, string name = "volume") =>
+        columns.Contains(name) ? VolumeBeside(columns, "cell_" + name) : name;
 }

@@ -4,7 +4,7 @@ namespace SpecializedDG.Cases.Running;
 
 /// <summary>The errors on one mesh of a convergence study.</summary>
 /// <param name="Cells">Along x.</param>
-/// <param name="Spacing">The width of a cell along x.</param>
+/// <param name="Spacing">The mean width of a cell along x.</param>
 /// <param name="Seconds">The time that stepping took.</param>
 /// <param name="Errors">By component.</param>
 /// <param name="Coarser">The row before this one.</param>
@@ -36,7 +36,7 @@ public static class Convergence
     {
         var axes = source.Problem.Mesh.Axes;
         Case Scaled(int count) =>
-            WithCells(source, axes.Select(axis => Math.Max(1, Math.Round((double)axis.Cells * count / axes[0].Cells))));
+            source.WithCells(axes.Select(axis => Math.Max(1, Math.Round((double)axis.Cells * count / axes[0].Cells))));
         var cases = counts.Select(Scaled).ToList();
         var finer = cases.Select(coarse => source.Exact is null ? Refined(coarse, 2.0 * counts[^1]) : null).ToList();
         cases.Concat(finer).OfType<Case>().ToList().ForEach(each => Solvers.RequireMemory(each));
@@ -84,10 +84,8 @@ public static class Convergence
     private static Case Refined(Case coarse, double fewestCells)
     {
         var axes = coarse.Problem.Mesh.Axes;
-        return WithCells(coarse, axes.Select(axis => axis.Cells * Math.Ceiling(fewestCells / axes[0].Cells)));
+        return coarse.WithCells(axes.Select(axis => axis.Cells * Math.Ceiling(fewestCells / axes[0].Cells)));
     }
-
-    private static Case WithCells(Case source, IEnumerable<double> cells) => source.With($"mesh.cells=[{string.Join(',', cells)}]");
 
     private static string Describe(Case source) => Solvers.CellCounts(source.Problem.Mesh);
 }

@@ -55,12 +55,17 @@ internal sealed class HyperbolicityWatch(Case source, Solver solver, Communicato
         for (var i = 0; i < Math.Min(count, cells) && law.WavesAreBounds && found is null && !hasWarned; i++, looks++)
         {
             var cell = count >= cells ? i : (int)(looks * GoldenShare % 1 * cells);
+            var index = solver.Solution.Block.MeshIndex(cell);
+            if (source.Problem.Mesh.IsSolid(index))
+            {
+                continue;
+            }
+
             solver.Solution.Means(cell, means);
             for (var axis = 0; axis < law.Dimension && found is null; axis++)
             {
                 if (Speeds(means, axis) is { IsHyperbolic: false })
                 {
-                    var index = solver.Solution.Block.MeshIndex(cell);
                     var place = source.Problem.Mesh.Axes.Select((line, a) => line.Coordinate(index[a]));
                     found = [solver.Progress.Time, axis, .. place, .. means];
                 }

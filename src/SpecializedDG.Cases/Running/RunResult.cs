@@ -7,7 +7,7 @@ public enum RunStatus
     Failed,
 }
 
-/// <summary>How a run ended. Counts and times include the run's earlier parts if it was resumed.</summary>
+/// <summary>How a run ended. Counts and times include the run's earlier parts if it was resumed. Solid cells do not count.</summary>
 public sealed record RunResult(RunStatus Status, Progress Progress, long Cells, double SteppingSeconds)
 {
     /// <summary>Why the run failed: a <see cref="BreakdownException"/>, or an <see cref="InputException"/> for data gone bad.</summary>

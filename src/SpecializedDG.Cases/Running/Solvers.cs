@@ -32,14 +32,15 @@ public static class Solvers
     }
 
     /// <summary>Refuses a mesh of which this machine cannot hold its <paramref name="share"/>.</summary>
-    public static void RequireMemory(Case source, double share = 1)
+    public static void RequireMemory(Case source, double share = 1) => RequireMemory(source.Path, source.Problem.Mesh, source.Scheme,
+        share * Solver.EstimateBytes(source.Problem, source.Scheme, source.Law.State.Count, source.Law.Fields.Count));
+
+    internal static void RequireMemory(string path, Mesh mesh, Scheme scheme, double needed)
     {
-        var mesh = source.Problem.Mesh;
-        var needed = share * Solver.EstimateBytes(source.Problem, source.Scheme, source.Law.State.Count, source.Law.Fields.Count);
         var available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
         if (needed > available)
         {
-            throw new InputException($"{source.Path}: mesh.cells: {CellCounts(mesh)} cells of degree {source.Scheme.Degree} "
+            throw new InputException($"{path}: mesh.cells: {CellCounts(mesh)} cells of degree {scheme.Degree} "
                 + $"need {needed / Gibibyte:0.#} GiB of memory on this machine, which has {available / Gibibyte:0.#} GiB. "
                 + "Use fewer cells or a lower degree, or more machines through MPI.");
         }

@@ -13,6 +13,8 @@ internal sealed class TimeLoop(Case source, Solver solver, Recorder recorder, Ru
 
     private double SteppingSeconds => (resumed?.SteppingSeconds ?? 0) + stepping.Elapsed.TotalSeconds;
 
+    private long OpenCells => source.Problem.Mesh.CellCount - source.SolidCells;
+
     public static bool AnyRank(Communicator ranks, bool condition)
     {
         Span<double> vote = [condition ? 1 : 0];
@@ -60,7 +62,7 @@ internal sealed class TimeLoop(Case source, Solver solver, Recorder recorder, Ru
     }
 
     public RunResult Result(RunStatus status) =>
-        new(status, solver.Progress with { Time = schedule.Label(Time) }, source.Problem.Mesh.CellCount, SteppingSeconds)
+        new(status, solver.Progress with { Time = schedule.Label(Time) }, OpenCells, SteppingSeconds)
         {
             Scheme = source.Scheme,
         };

@@ -1,6 +1,6 @@
 namespace SpecializedDG.Cases.Verification;
 
-/// <summary>The cell means of every variable and of its change, as a run would write them.</summary>
+/// <summary>The cell means of every variable and of its change, as a run would write them: without the solid cells.</summary>
 internal sealed class MeanTable
 {
     private readonly double[] rows;
@@ -13,6 +13,7 @@ internal sealed class MeanTable
         names = [.. means.Names];
         rows = new double[Block.CellCount * names.Count];
         means.Read(0, Block.CellCount, rows);
+        Cells = [.. Enumerable.Range(0, Block.CellCount).Where(cell => !Mesh.IsSolid(Block.MeshIndex(cell)))];
     }
 
     public Law Law { get; }
@@ -21,16 +22,20 @@ internal sealed class MeanTable
 
     public Mesh Mesh { get; }
 
+    /// <summary>The cell of each row, in rising order.</summary>
+    public int[] Cells { get; }
+
     public double[] this[string column]
     {
         get
         {
             var index = names.IndexOf(column);
-            return [.. Enumerable.Range(0, Block.CellCount).Select(cell => rows[(cell * names.Count) + index])];
+            return [.. Cells.Select(cell => rows[(cell * names.Count) + index])];
         }
     }
 
     public static OutputColumns Columns(Case source) => new(source with { Output = new() { Changes = source.Law.Variables } });
 
-    public Norm Size(string column) => new(this[column].Sum(Math.Abs) * Mesh.CellVolume, this[column].Max(Math.Abs));
+    public Norm Size(string column) =>
+        new(this[column].Zip(Cells, (mean, cell) => Math.Abs(mean) * Mesh.Volume(Block.MeshIndex(cell))).Sum(), this[column].Max(Math.Abs));
 }

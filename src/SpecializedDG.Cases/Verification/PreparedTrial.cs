@@ -10,7 +10,7 @@ internal sealed class PreparedTrial
         {
             Finer ??= expectation.Measure == Measure.Finer ? Source.With(expectation.FinerOverrides) : null;
             Reference ??= expectation.File is { } file
-                ? new(Path.Combine(Path.GetDirectoryName(Source.Path) ?? "", file), Source.Problem.Mesh) : null;
+                ? new(Path.Combine(Path.GetDirectoryName(Source.Path) ?? "", file), Source) : null;
             if (Objection(expectation, previous) is { } objection)
             {
                 throw new InputException($"{expectation.Origin}: {objection}");
@@ -37,6 +37,11 @@ internal sealed class PreparedTrial
 
     private static IEnumerable<string> Components(IEnumerable<Quantity> variables) => variables.SelectMany(Measurements.Components);
 
+    private static bool Divides(Axis fine, Axis coarse) =>
+        (fine.Lower, fine.Upper, fine.IsStretched, fine.Cells % coarse.Cells) == (coarse.Lower, coarse.Upper, coarse.IsStretched, 0)
+        && (!coarse.IsStretched || Enumerable.Range(0, coarse.Cells)
+            .All(cell => fine.Coordinate(cell * (fine.Cells / coarse.Cells), -1) == coarse.Coordinate(cell, -1)));
+
     private string? Objection(Expectation expectation, PreparedTrial? previous)
     {
         var (law, axes) = (Source.Law, Source.Problem.Mesh.Axes);
@@ -51,7 +56,9 @@ internal sealed class PreparedTrial
                 "an order needs a trial just before this one that measures the same on another mesh.",
             { Measure: Measure.Symmetry, Subject: var mirror } =>
                 mirror[^1] - 'x' >= law.Dimension ? $"the mesh has no axis {mirror[^1]}."
-                : axes[mirror[0] - 'x'].Cells != axes[mirror[^1] - 'x'].Cells ? "the two axes must have the same number of cells." : null,
+                : axes[mirror[0] - 'x'].Cells != axes[mirror[^1] - 'x'].Cells ? "the two axes must have the same number of cells."
+                : !Symmetry.IsSymmetric(Source.Problem.Mesh, mirror) ? "the mesh itself lacks this symmetry, so its cells cannot be compared."
+                : null,
             { Measure: Measure.Conservation } => Unknown(expectation.Subject, Components(law.StateVariables)),
             { Measure: Measure.Error or Measure.Drift or Measure.Finer } => Unknown(expectation.Subject, Components(law.Variables)),
             _ => Unknown(expectation.Subject, MeanTable.Columns(Source).Names),
@@ -60,6 +67,5 @@ internal sealed class PreparedTrial
 
     private bool IsNested(Case finer) =>
         finer.ModelText == Source.ModelText && finer.EndTime == Source.EndTime && finer.Law.Dimension == Source.Law.Dimension
-        && finer.Problem.Mesh.Axes.Zip(Source.Problem.Mesh.Axes).All(axes =>
-            axes.First.Cells % axes.Second.Cells == 0 && axes.First with { Cells = axes.Second.Cells } == axes.Second);
+        && finer.Kernels.Geometry == Source.Kernels.Geometry && finer.Problem.Mesh.Axes.Zip(Source.Problem.Mesh.Axes, Divides).All(all => all);
 }

@@ -2,11 +2,14 @@ using SpecializedDG.Cases.Data;
 using SpecializedDG.Compilation;
 using SpecializedDG.Generators.Pipeline;
 using SpecializedDG.Language;
+using SpecializedDG.Language.Laws;
 
 namespace SpecializedDG.Cli.Commands;
 
 internal static class EmitCommand
 {
+    private const string Stretched = "stretched";
+
     public static Command Create(Terminal terminal)
     {
         var model = new Argument<string>("model") { Description = "A .law file, or the name of a shipped model." };
@@ -19,9 +22,12 @@ internal static class EmitCommand
             "--parameter", "A parameter's value, such as gamma=5/3. May be repeated.", "NAME=VALUE");
         var vectors = ValueOptions.Word(
             "--vectors", "Vector512<double> or Vector<double>. Default: what this machine runs.", ["wide", "portable"]);
+        var coordinates = ValueOptions.Word(
+            "--coordinates", "The kind of mesh. Default: cartesian, with equal cells.", [.. Geometry.Names, Stretched]);
+        var components = ValueOptions.Number("--components", "The components of a vector. Default: one for each axis.", 1, 3);
         var command = new Command("emit", "Prints the C# that is generated from a model.")
         {
-            model, dimension, degree, space, equilibrium, flux, parameters, vectors,
+            model, dimension, degree, space, equilibrium, flux, parameters, vectors, coordinates, components,
         };
         command.SetAction(parsed =>
         {
@@ -34,14 +40,30 @@ internal static class EmitCommand
                 Equilibrium = parsed.GetValue(equilibrium),
                 Flux = parsed.GetValue(flux),
             };
-            var axes = parsed.GetValue(dimension) ?? Model.Read(text).Model?.Dimensions.Min() ?? 1;
-            var request = new KernelRequest(text, path, axes, scheme, Parameters(parsed.GetValue(parameters) ?? []));
+            var kind = parsed.GetValue(coordinates) ?? Geometry.Plain.Coordinates;
+            var axes = parsed.GetValue(dimension) ?? (IsGeographic(kind) ? 2 : (int?)null) ?? Model.Read(text).Model?.Dimensions.Min() ?? 1;
+            var request = new KernelRequest(text, path, axes, scheme, Parameters(parsed.GetValue(parameters) ?? []))
+            {
+                Geometry = GeometryOf(kind, axes, parsed.GetValue(components)),
+            };
             request = parsed.GetValue(vectors) is { } width ? request with { WideVectors = width == "wide" } : request;
             terminal.Out.Write(KernelProvider.Listing(request));
             return ExitStatus.Done;
         });
         return command;
     }
+
+    private static bool IsGeographic(string kind) => kind == Geometry.Names[(int)Coordinates.Geographic];
+
+    private static Geometry GeometryOf(string kind, int dimension, int? components) =>
+        IsGeographic(kind) && dimension != 2 ? throw new InputException("--dimension: a geographic mesh is 2D. Leave this out.")
+        : components < dimension ? throw new InputException($"--components: a vector has at least {dimension} in {dimension}D.")
+        : new()
+        {
+            Coordinates = kind == Stretched ? Geometry.Plain.Coordinates : kind,
+            IsStretched = kind != Geometry.Plain.Coordinates,
+            Components = components,
+        };
 
     private static string Read(string path) => File.Exists(path) || Path.HasExtension(path)
         ? TextFile.Read(path)

@@ -13,7 +13,8 @@ internal static class RunCommand
         var command = new Command("run", "Runs a case.") { file, folder, set, threads, resume, force, quiet };
         command.SetAction(parsed =>
         {
-            var source = CaseReader.Read(parsed.GetRequiredValue(file), parsed.GetValue(set));
+            var share = (double)terminal.RanksOnMachine / terminal.Ranks.Size;
+            var source = CaseReader.Read(parsed.GetRequiredValue(file), parsed.GetValue(set), share);
             var options = new RunOptions
             {
                 Folder = parsed.GetValue(folder) ?? Path.Combine(terminal.Settings.Out, source.Name),

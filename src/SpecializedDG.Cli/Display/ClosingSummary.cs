@@ -4,7 +4,7 @@ namespace SpecializedDG.Cli.Display;
 internal static class ClosingSummary
 {
     public static string Setup(Case source) =>
-        $"{source.Law.Name} on {Solvers.CellCounts(source.Problem.Mesh)} cells, {source.Scheme.Space.ToString().ToLowerInvariant()} "
+        $"{source.Law.Name} on {Cells(source)}, {source.Scheme.Space.ToString().ToLowerInvariant()} "
         + $"degree {source.Scheme.Degree}, equilibrium {source.Scheme.Equilibrium}, flux {source.Scheme.Flux}";
 
     public static void Write(TextWriter output, Case source, RunResult result, string folder)
@@ -30,5 +30,13 @@ internal static class ClosingSummary
 
         table.Write(output);
         output.WriteLine($"Results are in {folder}");
+    }
+
+    private static string Cells(Case source)
+    {
+        var mesh = source.Problem.Mesh;
+        var stretch = mesh.Axes.Any(axis => axis.IsStretched) ? " stretched" : "";
+        var system = mesh.Coordinates == Coordinates.Cartesian ? "" : " " + mesh.Coordinates.ToString().ToLowerInvariant();
+        return $"{Solvers.CellCounts(mesh)}{stretch}{system} cells{(source.SolidCells > 0 ? $" ({source.SolidCells} solid)" : "")}";
     }
 }

@@ -11,29 +11,30 @@ internal static class BlockChoice
     /// <summary>The mean <see cref="InitialSamples.Motion"/> of a flow. A pulse on a state at rest stays below it.</summary>
     private const double ClearlyMoving = 0.05;
 
-    /// <summary>The block's name, or <see cref="Scheme.NoEquilibrium"/> for a model that has none.</summary>
-    public static string Nearest(Law law, Problem problem)
+    /// <summary>The name of one of the candidates, or <see cref="Scheme.NoEquilibrium"/> if there are none.</summary>
+    public static string Nearest(Law law, Problem problem, IReadOnlyList<Equilibrium> candidates)
     {
-        if (law.Equilibria.Count < 2)
+        if (candidates.Count < 2)
         {
-            return law.Equilibria.Count == 0 ? Scheme.NoEquilibrium : law.Equilibria[0].Name;
+            return candidates.Count == 0 ? Scheme.NoEquilibrium : candidates[0].Name;
         }
 
         var samples = new InitialSamples(law, problem, Lattice.Coarse(problem.Mesh));
-        var flat = law.Equilibria.Where(block => block.NeedsFlatFields).ToList();
+        var flat = candidates.Where(block => block.NeedsFlatFields).ToList();
         if (flat.Count > 0 && RestingContact.Is(samples) && RestingContact.Is(new(law, problem, Lattice.Fine(problem.Mesh))))
         {
             return flat.MaxBy(block => RestingContact.Constants(samples, block))!.Name;
         }
 
-        var blocks = law.Equilibria.Where(block => !block.NeedsFlatFields).ToList();
+        var blocks = candidates.Where(block => !block.NeedsFlatFields).ToList();
         return (blocks.Count == 0 ? flat[0] : Nearest(samples, blocks)).Name;
     }
 
     private static Equilibrium Nearest(InitialSamples samples, List<Equilibrium> blocks)
     {
         // Where no field varies, every family is the uniform states.
-        if (blocks.Count == 1 || samples.Wet.Length == 0 || samples.Fields.All(field => field.Min() == field.Max()))
+        static bool IsFlat(double[] field) => !field.Where(double.IsFinite).Distinct().Skip(1).Any();
+        if (blocks.Count == 1 || samples.Wet.Length == 0 || samples.Fields.All(IsFlat))
         {
             return blocks[0];
         }

@@ -22,7 +22,7 @@ internal sealed class Lattice(Mesh mesh, int side)
 
     /// <summary>
     /// A function at t = 0, by component and then point; null stands for 0. A batch with faulty data is NaN: the solver may never
-    /// ask for those points, and refuses the case itself if it does.
+    /// ask for those points, and refuses the case itself if it does. A point in a solid cell is NaN too.
     /// </summary>
     public double[][] Sample(PointFunction? function, int components)
     {
@@ -38,7 +38,7 @@ internal sealed class Lattice(Mesh mesh, int side)
 
             try
             {
-                function(new(places, places, 0), values);
+                Evaluate(function, new(places, places, 0), values);
             }
             catch (InputException)
             {
@@ -52,6 +52,37 @@ internal sealed class Lattice(Mesh mesh, int side)
         }
 
         return columns;
+    }
+
+    private void Evaluate(PointFunction function, Points points, Span<double> values)
+    {
+        if (mesh.Solid is null)
+        {
+            function(points, values);
+            return;
+        }
+
+        Span<double> isOpen = stackalloc double[Batch];
+        FindOpen(points, isOpen);
+        Region.Evaluate(FindOpen, function, points, values);
+        for (var i = 0; i < values.Length; i++)
+        {
+            values[i] = isOpen[i % Batch] != 0 ? values[i] : double.NaN;
+        }
+    }
+
+    private void FindOpen(Points points, Span<double> isOpen)
+    {
+        for (var i = 0; i < points.Count; i++)
+        {
+            var cell = default(Index3);
+            for (var axis = 0; axis < mesh.Dimension; axis++)
+            {
+                cell = cell.With(axis, GaugePlace.Along(mesh.Axes[axis], points.Coordinates(axis)[i]).Cell);
+            }
+
+            isOpen[i] = mesh.IsSolid(cell) ? 0 : 1;
+        }
     }
 
     private int Stride(int axis) => axis == 0 ? 1 : side * Stride(axis - 1);

@@ -92,7 +92,10 @@ internal sealed class CaseFormulas
         var scope = new Scope(Law, definitions, readFile: Inputs.FromFile);
         var test = Fixed(node, scope.Scalar(node), "a test of place may use x, y, z, definitions and fields");
         Used.UnionWith(scope.Used);
-        return test.Substitute(Law.Fields, Fields);
+
+        // A mask from a file is interpolated, so its edge lies halfway between 0 and 1.
+        test = test.Substitute(Law.Fields, Fields);
+        return test.Op == Op.Symbol && !Law.Position.Contains(test) ? Functions.Abs(test) >= 0.5 : test;
     }
 
     // The fields that are still symbols are those left out.

@@ -13,6 +13,7 @@ internal sealed class PointInputs
     private readonly CaseFiles files;
     private readonly double endTime;
     private readonly Expr[] inside;
+    private List<SpatialData>? gaps = [];
 
     public PointInputs(Scope constants, Mesh mesh, CaseFiles files, double endTime)
     {
@@ -42,7 +43,7 @@ internal sealed class PointInputs
     {
         var settings = new Settings(node, FileKeys);
         var overTime = settings["over"] is { } over ? over.Choice(["space", "time"], "kind of data") == "time"
-            : node.Key.StartsWith("boundaries.", StringComparison.OrdinalIgnoreCase);
+            : node.Key.StartsWith("boundaries.", StringComparison.OrdinalIgnoreCase) && node.Name != "where";
         if (!data.TryGetValue(node, out var symbol))
         {
             var path = files.Find(settings.Require("file", "\"bed.asc\""));
@@ -50,12 +51,15 @@ internal sealed class PointInputs
             var (variable, fill) = (ColumnFor(node), settings["fill"]);
             data[node] = symbol = Add(Law.Graph.Symbol(overTime ? "t" : "a file"), overTime
                 ? Series(node, TimeSeries.Read(path, column, variable), fill)
-                : Spatial(node, SpatialData.Read(path, mesh, column, fill is null ? null : constants.Number(fill), variable)));
+                : Spatial(node, WithGaps(fill, value => SpatialData.Read(path, mesh, column, value, variable))));
             OverTime.UnionWith(overTime ? [symbol] : []);
         }
 
         return symbol;
     }
+
+    /// <summary>The data read so far that have <c>"fill": "solid"</c>. No later file may have it.</summary>
+    public IReadOnlyList<SpatialData> TakeGaps() => Interlocked.Exchange(ref gaps, null) ?? [];
 
     /// <summary>If a key of the filled-in case is a file that was read, the digest of what a run to a given time takes from it.</summary>
     public Func<double, string>? DigestOf(string key, JsonObject value) => digests.FirstOrDefault(file =>
@@ -73,6 +77,17 @@ internal sealed class PointInputs
     /// <summary>What a run's own tables call the value: <c>h</c>, or <c>q_y</c> for the second entry of <c>q</c>.</summary>
     private static string ColumnFor(Node node) =>
         node.Key.Split('.')[^1] is [.. var vector, '[', >= '0' and <= '2' and var axis, ']'] ? $"{vector}_{"xyz"[axis - '0']}" : node.Name;
+
+    private SpatialData WithGaps(Node? fill, Func<double?, SpatialData> read)
+    {
+        if (fill is null || !fill.Text.Trim().Equals("solid", StringComparison.OrdinalIgnoreCase))
+        {
+            return read(fill is null ? null : constants.Number(fill));
+        }
+
+        (gaps ?? throw fill.Fault("only the data of a field can make cells solid. Give a number here.")).Add(read(double.NaN));
+        return gaps[^1];
+    }
 
     private Loader Spatial(Node node, SpatialData source)
     {

@@ -15,27 +15,49 @@ internal sealed class MeshSection(Node node)
 
     public int Dimension => settings["z"] is not null ? 3 : settings["y"] is not null ? 2 : 1;
 
-    private Node Cells => settings.Require("cells", Dimension == 1 ? "[100]" : "[50, 50]");
-
-    /// <summary>What the model must know before any formula can be read.</summary>
+    /// <summary>What the model must know before any formula can be read, which is all but the radius.</summary>
     public Geometry Geometry => new()
     {
-        Coordinates = settings["coordinates"]?.Choice(Geometry.Names, "coordinates") ?? Geometry.Plain.Coordinates,
+        Coordinates = Geometry.Names[(int)Coordinates],
+        IsStretched = Coordinates != Coordinates.Cartesian || Stretches.Any(formula => formula is not null),
         Components = settings["components"] is not { } count ? null
-            : count.Text is "1" or "2" or "3" && count.Text[0] - '0' is var number && number >= Dimension ? number
+            : double.TryParse(count.Text, CultureInfo.InvariantCulture, out var n) && n is 1 or 2 or 3 && n >= Dimension ? (int)n
             : throw count.Fault($"this must be a whole number from {Dimension} to 3."),
     };
+
+    /// <summary>The values that the stretches reach.</summary>
+    public HashSet<Node> Used { get; } = [];
+
+    private Node Cells => settings.Require("cells", Dimension == 1 ? "[100]" : "[50, 50]");
+
+    private IEnumerable<Node?> Stretches => Keys[..Dimension].Select(key => new Settings(settings["stretch"], Keys[..Dimension])[key]);
+
+    private Coordinates Coordinates => settings["coordinates"] is not { } name ? Coordinates.Cartesian
+        : Enum.Parse<Coordinates>(name.Choice(Geometry.Names, "system of coordinates"), ignoreCase: true) is var chosen
+            && (chosen != Coordinates.Geographic || Dimension == 2) ? chosen
+        : throw name.Fault($"a geographic mesh is 2D, not {Dimension}D. Give x as the longitude and y as the latitude, in degrees.");
+
+    public static bool IsWideEnough(double width, Axis axis) =>
+        double.IsNormal(width) && width >= Narrowest * Math.Max(Math.Abs(axis.Lower), Math.Abs(axis.Upper));
+
+    public double Radius(Scope constants) => settings["radius"] is not { } radius ? Geometry.Plain.Radius
+        : Coordinates == Coordinates.Geographic ? constants.Positive(radius)
+        : throw radius.Fault("only a geographic mesh lies on a sphere of one radius. Leave this out, or set mesh.coordinates to geographic.");
 
     public JsonObject ToJson(Mesh mesh) => JsonOf.Present(
         [.. mesh.Axes.Select((axis, index) => (Keys[index], (JsonNode?)new JsonArray(axis.Lower, axis.Upper))),
             ("cells", JsonOf.Cells(mesh)),
             ("coordinates", Geometry.IsCurved ? Geometry.Coordinates : null),
             ("radius", mesh.Coordinates == Coordinates.Geographic ? mesh.Radius : null),
-            ("stretch", settings["stretch"]?.ToJson()),
+            ("stretch", mesh.Axes.Any(axis => axis.IsStretched)
+                ? JsonOf.Members(Keys.Zip(Stretches), axis => (axis.First, axis.Second?.ToJson())) : null),
             ("solid", settings["solid"]?.ToJson()),
             ("components", mesh.Components)]);
 
-    public Mesh Read(Scope constants)
+    /// <summary>The mesh without its solid cells.</summary>
+    /// <param name="constants">What its formulas may use.</param>
+    /// <param name="requireMemory">Refuses a mesh that is too large, before anything is stored for its faces.</param>
+    public Mesh Read(Scope constants, Action<Mesh> requireMemory)
     {
         Node[] counts = Cells.IsArray ? [.. Cells.Children] : [.. Enumerable.Repeat(Cells, Dimension)];
         if (counts.Length != Dimension)
@@ -51,28 +73,47 @@ internal sealed class MeshSection(Node node)
             throw TooMany(Cells);
         }
 
-        var stretch = new Settings(settings["stretch"], Keys[..Dimension]);
-        axes = [.. axes.Select((axis, index) => stretch[Keys[index]] is { } formula ? Stretched(constants, formula, axis) : axis)];
-        return new((Coordinates)Geometry.Names.Index().First(name => name.Item == Geometry.Coordinates).Index, axes)
+        foreach (var (index, axis) in axes.Index())
         {
-            Radius = settings["radius"] is { } radius ? constants.Positive(radius) : Geometry.Radius,
-            Components = Geometry.Components,
-            Solid = settings["solid"] is { } solid ? Solid(constants, solid, axes) : null,
-        };
+            if (Mesh.Objection(Coordinates, index, axis) is { } objection)
+            {
+                throw settings[Keys[index]]!.Fault(
+                    $"[{Fault.Show(axis.Lower)}, {Fault.Show(axis.Upper)}] does not fit {Geometry.Coordinates} coordinates: {objection}");
+            }
+        }
+
+        if (Stretches.Any(formula => formula is not null))
+        {
+            requireMemory(new(axes));
+            axes = [.. axes.Zip(Stretches, (axis, formula) => formula is null ? axis : Stretch.Apply(axis, formula, constants, Used))];
+        }
+
+        return new(Coordinates, axes) { Radius = Radius(constants), Components = Geometry.Components };
     }
 
-    private static Axis Stretched(Scope constants, Node formula, Axis axis)
+    /// <summary>The mesh with its solid cells, and their number. They can be found only once the fields are known.</summary>
+    public (Mesh Mesh, long SolidCells) WithSolids(Mesh mesh, CaseFormulas formulas, Action<Mesh> requireMemory)
     {
-        var (scope, share) = constants.With("s");
-        Expr[] place = [scope.Scalar(formula)];
-        double At(int face) => place.Evaluate(new Dictionary<Expr, double> { [share] = (double)face / axis.Cells })[0];
-        return Axis.Between([axis.Lower, .. Enumerable.Range(1, axis.Cells - 1).Select(i => double.Lerp(axis.Lower, axis.Upper, At(i))), axis.Upper]);
-    }
+        var test = settings["solid"] is { } formula && formulas.Test(formula) is var passes
+            ? new PointProgram(formulas.Inputs, [passes], [Requirement.Finite(formula, passes)]) : null;
+        var gaps = formulas.Inputs.TakeGaps();
+        if (test is null && gaps.Count == 0)
+        {
+            return (mesh, 0);
+        }
 
-    private static Func<Index3, bool> Solid(Scope constants, Node formula, Axis[] axes)
-    {
-        Expr[] test = [constants.Scalar(formula)];
-        return cell => test.Evaluate(axes.Index().ToDictionary(a => constants.Law.Position[a.Index], a => a.Item.Coordinate(cell[a.Index])))[0] != 0;
+        requireMemory(mesh);
+        var solid = new SolidCells(mesh, test is null ? null : test.Evaluate, gaps);
+        if (solid.Count == mesh.CellCount)
+        {
+            throw (settings["solid"] ?? node).Fault("all cells are solid, so nothing is left to compute. " + (gaps.Count == 0
+                ? "The test must hold only where cells are to be left out."
+                : "Each cell that touches NODATA is solid, so use more cells or move the mesh onto the data."));
+        }
+
+        return solid.Count == 0 ? (mesh, 0)
+            : (new(mesh.Coordinates, [.. mesh.Axes]) { Radius = mesh.Radius, Components = mesh.Components, Solid = solid.Contains },
+                solid.Count);
     }
 
     private static InputException TooMany(Node count) => count.Fault("this many cells do not fit in memory. Use fewer.");
@@ -93,7 +134,7 @@ internal sealed class MeshSection(Node node)
             throw range.Fault($"the upper end, {Fault.Show(axis.Upper)}, must be above the lower, {Fault.Show(axis.Lower)}.");
         }
 
-        return double.IsNormal(axis.Spacing) && axis.Spacing >= Narrowest * Math.Max(Math.Abs(axis.Lower), Math.Abs(axis.Upper)) ? axis
+        return IsWideEnough(axis.Spacing, axis) ? axis
             : throw range.Fault($"cells {Fault.Show(axis.Spacing)} wide cannot be told apart at these coordinates. "
                 + "Use fewer cells, or move the origin.");
     }

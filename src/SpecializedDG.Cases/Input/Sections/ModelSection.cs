@@ -81,6 +81,11 @@ internal sealed class ModelSection
         return (constants, values);
     }
 
+    public IEnumerable<string> GeometryWarnings(Law law) => law.HasBareDerivatives && law.Geometry.IsCurved
+        ? [name.Describe($"{law.Name} takes dx, dy or dz of its state. In {law.Geometry.Coordinates} coordinates that is a plain "
+            + "derivative along the local direction and no divergence, so totals may change. Write div or grad where they are meant.")]
+        : [];
+
     private static IReadOnlyList<Node> Definitions(Node? define, Law law)
     {
         var definitions = define?.Members("{ \"A\": 1e-6 }") ?? [];

@@ -55,7 +55,7 @@ internal sealed class OutputSection(Scope constants, Law law, Mesh mesh, double 
             Variables = Variables(settings["variables"]),
             Changes = Variables(settings["changes"]) ?? [],
             Samples = settings["samples"] is { } samples ? constants.Integer(samples, 2, 32) : null,
-            Maps = settings["maps"] is { } maps ? Maps(maps) : null,
+            Maps = settings["maps"] is { } maps ? Maps(maps, warnings) : null,
         };
     }
 
@@ -93,11 +93,24 @@ internal sealed class OutputSection(Scope constants, Law law, Mesh mesh, double 
                     + $"[{Fault.Show(lower)}, {Fault.Show(upper)}]. Move the gauge inside.");
         }
 
-        return new(node.Name, position);
+        return GaugePlace.Find(mesh, position) is not null ? new(node.Name, position)
+            : throw node.Fault("this point lies in a solid cell, which has no values. Move the gauge out of the solid.");
     }
 
-    private MapSettings? Maps(Node node) =>
-        !node.IsObject && !node.Flag() ? null
-        : law.Drying is null ? throw node.Fault($"maps of depth need a model that can dry, and {law.Name} cannot. Leave this out.")
-        : new(node.IsObject && new Settings(node, MapKeys)["arrivalDepth"] is { } depth ? constants.Positive(depth) : null);
+    private MapSettings? Maps(Node node, List<string> warnings)
+    {
+        if (!node.IsObject && !node.Flag())
+        {
+            return null;
+        }
+
+        if (mesh.Dimension == 2 && !AsciiGridWriter.Fits(mesh))
+        {
+            warnings.Add(node.Describe("an .asc grid has equal cells in a plane or in degrees, which this mesh has not, "
+                + $"so the maps are written only to {ResultFiles.Maps}."));
+        }
+
+        return law.Drying is null ? throw node.Fault($"maps of depth need a model that can dry, and {law.Name} cannot. Leave this out.")
+            : new(node.IsObject && new Settings(node, MapKeys)["arrivalDepth"] is { } depth ? constants.Positive(depth) : null);
+    }
 }

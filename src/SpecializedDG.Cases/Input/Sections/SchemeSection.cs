@@ -39,6 +39,26 @@ internal static class SchemeSection
             : scheme;
     }
 
+    /// <summary>Refuses what needs a box of equal cells, and returns the blocks among which the case's may be chosen.</summary>
+    public static IReadOnlyList<Equilibrium> Admit(Node? node, Scheme written, Law law, Mesh mesh, bool hasSegments)
+    {
+        var shape = mesh.Coordinates != Coordinates.Cartesian ? $"{Geometry.Names[(int)mesh.Coordinates]} coordinates"
+            : !mesh.IsUniform ? "a stretched axis" : mesh.Solid is not null ? "solid cells" : hasSegments ? "a side in segments" : null;
+        if (shape is null)
+        {
+            return law.Equilibria;
+        }
+
+        InputException Refusal(string key, string what, string remedy) => new Settings(node, Keys)[key]!.Fault(
+            $"{what} needs a box of equal Cartesian cells with one boundary on each side, but this case has {shape}. {remedy}");
+        var barred = law.Equilibria.Where(block => block.NeedsFlatFields && written.Limiter != Limiter.None).ToList();
+        return written.Space == Space.Modal ? throw Refusal("space", "the modal space", "Use collocated.")
+            : written.Limiter == Limiter.Tvb ? throw Refusal("limiter", "the limiter tvb", "Use auto.")
+            : barred.Any(block => block.Name == written.Equilibrium) ? throw Refusal(
+                "equilibrium", $"the slope limiter of '{written.Equilibrium}'", "Choose another block, or set scheme.limiter to none.")
+            : [.. law.Equilibria.Except(barred)];
+    }
+
     public static Scheme Complete(Scheme written, Law law, string equilibrium) => written with
     {
         Equilibrium = equilibrium,

@@ -1,7 +1,8 @@
 namespace SpecializedDG.Cases.Running;
 
 /// <summary>Evaluates a case's exact solution, over its exact fields, on the cells of a block.</summary>
-internal sealed class ExactProbe(VariableSet variables, CellGrid grid, Case source, Block block, double time) : CellProbe(variables, grid)
+internal sealed class ExactProbe(VariableSet variables, CellGrid grid, Case source, Block block, double time)
+    : CellProbe(variables, grid, source.Problem.Mesh, block)
 {
     private readonly double[] coordinates = new double[3 * CapacityFor(grid) * grid.Count];
     private readonly double[] results = new double[variables.StoredCount * CapacityFor(grid) * grid.Count];
@@ -9,8 +10,18 @@ internal sealed class ExactProbe(VariableSet variables, CellGrid grid, Case sour
     private readonly int[][] places =
         [.. grid.Axes.Select((_, axis) => Enumerable.Range(0, grid.Count).Select(point => grid.Index(point, axis)).ToArray())];
 
-    public override void Evaluate(int firstCell, int count)
+    protected override void Fill(int count)
     {
+        // The case's formulas need not hold in a solid cell, so another cell stands in.
+        var open = 0;
+        while (IsSolid(open))
+        {
+            if (++open == count)
+            {
+                return;
+            }
+        }
+
         var total = count * Grid.Count;
         var all = coordinates.AsSpan(0, 3 * total);
         all.Clear();
@@ -18,7 +29,7 @@ internal sealed class ExactProbe(VariableSet variables, CellGrid grid, Case sour
         {
             for (var axis = 0; axis < places.Length; axis++)
             {
-                Locate(axis, block.MeshIndex(firstCell + slot)[axis], all[((axis * total) + (slot * Grid.Count))..]);
+                Locate(axis, IndexOf(IsSolid(slot) ? open : slot)[axis], all[((axis * total) + (slot * Grid.Count))..]);
             }
         }
 

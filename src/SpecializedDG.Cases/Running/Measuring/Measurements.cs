@@ -21,17 +21,18 @@ public sealed class Measurements(Case source, int threads = 1, Communicator? ran
     {
         var grid = ErrorGrid;
         return Combine(solution.Mesh,
-            Compare(solution.Block, grid, Probe(grid, solution), () => new ExactProbe(variables, grid, source, solution.Block, time)));
+            Compare(solution, Probe(grid, solution), () => new ExactProbe(variables, grid, source, solution.Block, time)));
     }
 
     /// <summary>Against the start, where the scheme holds its values.</summary>
     public IReadOnlyDictionary<string, Norm> Drift(Solution solution, Solution start)
     {
         var grid = CellGrid.Gauss(solution.HeldPointsPerAxis, source.Law.Dimension);
-        return Combine(solution.Mesh, Compare(solution.Block, grid, Probe(grid, solution), Probe(grid, start)));
+        return Combine(solution.Mesh, Compare(solution, Probe(grid, solution), Probe(grid, start)));
     }
 
     /// <summary>Between two solutions in one process, on the Gauss points of a mesh that cuts each coarse cell into whole cells.</summary>
+    /// <remarks>What is solid on either mesh is left out.</remarks>
     public IReadOnlyDictionary<string, Norm> Distance(Solution coarse, Solution fine)
     {
         var (wide, narrow, grid) = (coarse.Block, fine.Block, ErrorGrid);
@@ -44,15 +45,28 @@ public sealed class Measurements(Case source, int threads = 1, Communicator? ran
 
         return Combine(fine.Mesh, Enumerable.Range(0, parts.CellCount).Select(parts.MeshIndex).SelectMany(part =>
         {
-            var shrunk = new CellGrid([.. grid.Axes.Select(
-                (points, axis) => points.Select(point => ((point + 1 + (2 * part[axis])) / ratio[axis]) - 1).ToArray())]);
             int FineCell(int cell)
             {
                 var (x, y, z) = wide.MeshIndex(cell);
                 return narrow.Find(new((x * ratio.X) + part.X, (y * ratio.Y) + part.Y, (z * ratio.Z) + part.Z));
             }
 
-            return Compare(wide, grid, Probe(shrunk, coarse), () => new SolutionProbe(variables, grid, fine) { Renumber = FineCell });
+            // Where a fine cell's points lie in the coarse cell. On a stretched axis that differs from cell to cell.
+            double Reference(int cell, int axis, double point)
+            {
+                var (line, index) = (coarse.Mesh.Axes[axis], wide.MeshIndex(cell)[axis]);
+                return line.IsStretched
+                    ? (2 * (line.CellsBelow(fine.Mesh.Axes[axis].Coordinate((index * ratio[axis]) + part[axis], point)) - index)) - 1
+                    : ((point + 1 + (2 * part[axis])) / ratio[axis]) - 1;
+            }
+
+            CellGrid Shrunk(int cell) =>
+                new([.. grid.Axes.Select((points, axis) => Array.ConvertAll(points, point => Reference(cell, axis, point)))]);
+            var isStretched = coarse.Mesh.Axes.Any(axis => axis.IsStretched);
+            return Compare(
+                coarse,
+                () => new SolutionProbe(variables, Shrunk(0), coarse) { OwnGrid = isStretched ? Shrunk : null },
+                () => new SolutionProbe(variables, grid, fine) { Renumber = FineCell });
         }));
     }
 
@@ -60,12 +74,20 @@ public sealed class Measurements(Case source, int threads = 1, Communicator? ran
     public IReadOnlyDictionary<string, double> Totals(Solution solution)
     {
         var (sums, means) = (new CompensatedSum[variables.StateCount], new double[variables.StoredCount]);
+        var isUniform = solution.Mesh.IsUniform;
         for (int cell = 0, cells = solution.Block.CellCount; cell < cells; cell++)
         {
+            var index = solution.Block.MeshIndex(cell);
+            if (solution.Mesh.IsSolid(index))
+            {
+                continue;
+            }
+
             solution.Means(cell, means);
+            var volume = isUniform ? 1 : solution.Mesh.Volume(index);
             for (var column = 0; column < sums.Length; column++)
             {
-                sums[column].Add(means[column]);
+                sums[column].Add(volume * means[column]);
             }
         }
 
@@ -73,13 +95,14 @@ public sealed class Measurements(Case source, int threads = 1, Communicator? ran
         return Enumerable.Range(0, totals.Length).ToDictionary(column => variables.Names[column], column => totals[column]);
     }
 
+    /// <summary>A point that weighs nothing is passed over.</summary>
     private static Norm Difference(ReadOnlySpan<double> first, ReadOnlySpan<double> second, ReadOnlySpan<double> weights, Norm before)
     {
         var (sum, greatest) = (0.0, before.Linf);
-        for (int i = 0, point = 0; i < first.Length; i++, point = point + 1 == weights.Length ? 0 : point + 1)
+        for (var i = 0; i < weights.Length; i++)
         {
-            var gap = Math.Abs(first[i] - second[i]);
-            sum += weights[point] * gap;
+            var gap = weights[i] == 0 ? 0 : Math.Abs(first[i] - second[i]);
+            sum += weights[i] * gap;
             greatest = gap > greatest ? gap : greatest;
         }
 
@@ -88,13 +111,15 @@ public sealed class Measurements(Case source, int threads = 1, Communicator? ran
 
     private Func<CellProbe> Probe(CellGrid grid, Solution solution) => () => new SolutionProbe(variables, grid, solution);
 
-    /// <summary>Norms by chunk and then column, with the cell's volume left out.</summary>
-    private Norm[][] Compare(Block block, CellGrid grid, Func<CellProbe> createFirst, Func<CellProbe> createSecond)
+    /// <summary>Norms by chunk and then column, over the second probe's cells. A volume that all cells share is left out.</summary>
+    private Norm[][] Compare(Solution solution, Func<CellProbe> createFirst, Func<CellProbe> createSecond)
     {
+        var (block, isUniform) = (solution.Block, solution.Mesh.IsUniform);
         var chunks = new Norm[CellChunks.Count(block.CellCount)][];
         CellChunks.Run(block.CellCount, threads, () =>
         {
             var (first, second) = (createFirst(), createSecond());
+            var (weights, points) = (new double[second.Values[0].Length], second.Values[0].Length / second.Capacity);
             return (start, length) =>
             {
                 var norms = chunks[start / CellChunks.Size] = new Norm[variables.Names.Count];
@@ -103,10 +128,20 @@ public sealed class Measurements(Case source, int threads = 1, Communicator? ran
                     var count = Math.Min(first.Capacity, length - done);
                     first.Evaluate(start + done, count);
                     second.Evaluate(start + done, count);
+                    for (var slot = 0; slot < count; slot++)
+                    {
+                        var volume = first.IsSolid(slot) || second.IsSolid(slot) ? 0 : isUniform ? 1 : second.Volume(slot);
+                        var shares = second.Shares(slot);
+                        for (var point = 0; point < points; point++)
+                        {
+                            weights[(slot * points) + point] = volume * shares[point];
+                        }
+                    }
+
                     for (var column = 0; column < norms.Length; column++)
                     {
-                        var values = first.Values[column].AsSpan(0, count * grid.Count);
-                        norms[column] = Difference(values, second.Values[column], grid.Weights, norms[column]);
+                        norms[column] =
+                            Difference(first.Values[column], second.Values[column], weights.AsSpan(0, count * points), norms[column]);
                     }
                 }
             };
@@ -134,7 +169,7 @@ public sealed class Measurements(Case source, int threads = 1, Communicator? ran
 
     private double[] SumOverRanks(CompensatedSum[] sums, Mesh mesh)
     {
-        var integrals = Array.ConvertAll(sums, sum => sum.Value * mesh.CellVolume);
+        var integrals = Array.ConvertAll(sums, sum => sum.Value * (mesh.IsUniform ? mesh.CellVolume : 1));
         ranks.Sum(integrals);
         return integrals;
     }
