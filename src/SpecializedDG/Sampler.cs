@@ -5,7 +5,7 @@ namespace SpecializedDG;
 
 /// <summary>
 /// Evaluates a solution at fixed points of any cell: the polynomial when collocated, U(V) when modal, and the subcell's value
-/// in a cell that has them. One thread at a time may use it.
+/// in a cell that has them. A solid cell gives NaN. One thread at a time may use it.
 /// </summary>
 public sealed class Sampler
 {
@@ -43,6 +43,12 @@ public sealed class Sampler
     {
         var (wanted, lane) = Math.DivRem(data.Grid.CellOf(cell), plan.Lanes);
         var (state, count, length) = (solution(), Count, plan.ValuesPerCell);
+        if (data.Grid.IsSolid((wanted * plan.Lanes) + lane))
+        {
+            values[..(plan.Record * count)].Fill(double.NaN);
+            return;
+        }
+
         if (wanted != pack
             || !MemoryMarshal.AsBytes(state.Pack(pack).Span(length)).SequenceEqual(MemoryMarshal.AsBytes(stored.Span(length))))
         {

@@ -28,16 +28,16 @@ public sealed class Solution
     /// <summary>The scheme holds its values on the Gauss rule with this many points along each axis.</summary>
     public int HeldPointsPerAxis => plan.Basis.Held.Nodes.Count;
 
-    /// <summary>Writes the mean of each column over a cell.</summary>
+    /// <summary>Writes the mean of each column over a cell's true volume, or NaN for a solid cell.</summary>
     public void Means(int cell, Span<double> values)
     {
         var place = data.Grid.CellOf(cell);
         var (stored, fields) = (state().Cell(place), data.Fields.Cell(place));
         for (var c = 0; c < plan.Record; c++)
         {
-            values[c] = c < plan.Components
-                ? plan.Basis.MeanOf(stored.From(c), plan.Components)
-                : plan.Basis.MeanOf(fields.From(c - plan.Components), plan.FieldCount);
+            values[c] = data.Grid.IsSolid(place) ? double.NaN
+                : c < plan.Components ? data.MeanOf(place, stored.From(c), plan.Components)
+                : data.MeanOf(place, fields.From(c - plan.Components), plan.FieldCount);
         }
     }
 
@@ -45,7 +45,8 @@ public sealed class Solution
     public bool IsInSubcells(int cell)
     {
         var (pack, lane) = Math.DivRem(data.Grid.CellOf(cell), plan.Lanes);
-        return new ModeFinder(plan, uniforms).Find(state().Pack(pack), data.Fields.Pack(pack), 1 << lane).Subcells != 0;
+        var lanes = (1 << lane) & ~data.Grid.Solid[pack];
+        return new ModeFinder(plan, uniforms).Find(state().Pack(pack), data.Fields.Pack(pack), lanes).Subcells != 0;
     }
 
     /// <summary>Prepares to evaluate cells on a tensor grid, given by its reference coordinates (-1 to 1) along each axis.</summary>

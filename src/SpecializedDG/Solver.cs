@@ -26,12 +26,21 @@ public sealed class Solver : IDisposable
     {
         options ??= new SolverOptions();
         plan = new Plan(Validate(model, problem, scheme), scheme, problem.Steady is not null, options.WideVectors);
+        var isShaped = !problem.Mesh.IsUniform || problem.Mesh.Solid is not null
+            || problem.Boundaries.Any(side => side.Kind == BoundaryKind.Segments);
+        if (isShaped && (plan.IsModal || plan.LimitsSlopes))
+        {
+            throw new ArgumentException(
+                "The modal space and the slope limiter need equal Cartesian cells, none solid, and one boundary on each side.", nameof(scheme));
+        }
+
         var grid = new Grid(problem, plan.Lanes, options.Communicator);
         (data, uniforms) = (new MeshData(plan, grid, problem), new UniformBlock(problem.Mesh, plan.Components, plan.Law.SourceSeries));
         var halo = new Halo(grid, options.Communicator, Math.Max(data.Steady?.State.Values ?? plan.ValuesPerCell, data.Fields.Values));
         var state = Initialise(problem, halo, options.Communicator);
         var stage = new Stage(state, uniforms) { Watches = scheme is { Limiter: Limiter.Auto, Degree: > 0 } };
-        var sides = problem.Boundaries.Select((_, side) => grid.IsPhysical(side) ? new Side(plan, problem, grid, uniforms, side) : null);
+        var sides = problem.Boundaries.Select((_, side) => (grid.IsPhysical(side) ? Coverage.Of(plan, grid, side) : [])
+            .Select(coverage => new Side(plan, problem, grid, uniforms, side, coverage)).ToArray());
         runner = new StageRunner(plan, data, stage, [.. sides], halo, options);
         try
         {
@@ -137,10 +146,10 @@ public sealed class Solver : IDisposable
     /// <summary>Copies what a cell of the solution's block stores, in a form that is free of vector width, threads and ranks.</summary>
     public void SaveCell(int cell, Span<double> values)
     {
-        var stored = integrator.State.Cell(data.Grid.CellOf(cell));
+        var (stored, isSolid) = (integrator.State.Cell(data.Grid.CellOf(cell)), data.Grid.IsSolid(data.Grid.CellOf(cell)));
         for (var i = 0; i < plan.ValuesPerCell; i++)
         {
-            values[i] = stored[i];
+            values[i] = isSolid ? 0 : stored[i];
         }
     }
 
@@ -151,7 +160,7 @@ public sealed class Solver : IDisposable
     public void LoadCell(int cell, ReadOnlySpan<double> values)
     {
         var stored = integrator.State.Cell(data.Grid.CellOf(cell));
-        for (var i = 0; i < plan.ValuesPerCell; i++)
+        for (var i = 0; i < plan.ValuesPerCell && !data.Grid.IsSolid(data.Grid.CellOf(cell)); i++)
         {
             stored[i] = plan.Adapts && i == plan.Evolving && i == values.Length ? CellMode.Polynomial : values[i];
         }
@@ -186,6 +195,11 @@ public sealed class Solver : IDisposable
                 $"A mesh in {dimension}D needs {2 * dimension} boundaries, and a periodic one needs a periodic opposite.", nameof(problem));
         }
 
+        if (sides.Where((side, i) => side == Boundary.Periodic && !problem.Mesh.MayBePeriodic(i / 2)).Any())
+        {
+            throw new ArgumentException("A radius, a colatitude or a latitude cannot be periodic.", nameof(problem));
+        }
+
         if (scheme.Cfl is not (null or > 0) || !(scheme.TvbConstant >= 0))
         {
             throw new ArgumentException("The CFL number must be above 0, and the TVB constant not below it.", nameof(scheme));
@@ -200,13 +214,14 @@ public sealed class Solver : IDisposable
         var plan = model.Find(dimension, geometry, scheme, problem.Parameters) ?? throw new ArgumentException(
             $"No kernels of '{model.Name}' were generated for {dimension}D, the {scheme.Space} space, degree {scheme.Degree}, equilibrium "
             + $"'{scheme.Equilibrium ?? "(default)"}', flux '{scheme.Flux ?? "(default)"}' and these parameters. "
-            + "List them in the project file.");
+            + (geometry.Length > 0 ? $"The mesh needs those for '{geometry}'. " : "") + "List them in the project file.");
         if ((plan.Law.SourceMaps > 0 && problem.SourceMaps is null) || (plan.Law.SourceSeries > 0 && problem.SourceSeries is null))
         {
             throw new ArgumentException("These kernels have sources that read data, and the problem gives none.", nameof(problem));
         }
 
-        return sides.Contains(Boundary.Drain) && (plan.Law.Depth < 0 || !plan.Law.State.Any(variable => variable.IsVector))
+        var drains = sides.Any(side => side.Parts.Any(part => part.Boundary == Boundary.Drain));
+        return drains && (plan.Law.Depth < 0 || !plan.Law.State.Any(variable => variable.IsVector))
             ? throw new ArgumentException("A drain needs a model that can dry and has a vector for its discharge.", nameof(problem))
             : plan;
     }

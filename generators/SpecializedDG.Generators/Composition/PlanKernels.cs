@@ -96,7 +96,7 @@ internal sealed class PlanKernels(MethodPool pool, Family family, KernelPlan pla
         Add(kernels.Screen, (routine, call) => ShoreKernels.Screen(routine, call, plan.Degree), plan.Degree, when: dries && isSmall);
         foreach (var axis in physics.Axes)
         {
-            var subtracted = family.Steady(axis)?.Subtracted ?? [];
+            var subtracted = family.ThroughCell(axis)?.Subtracted ?? [];
             var (alike, isLast) = (string.Join(",", subtracted), axis == physics.Law.Dimension - 1);
             AddTraces(axis, family.Block, kernels.LineInvert[axis]);
             AddSubcells(axis);
@@ -118,8 +118,9 @@ internal sealed class PlanKernels(MethodPool pool, Family family, KernelPlan pla
         {
             AddLines(kernels.VariableTraces[axis], line => CollocatedKernels.VariableTraces(line, block.Lines[axis], invert), family);
         }
-        else if (family.Steady(axis) is { } balance)
+        else if (family.ThroughCell(axis) is { } balance)
         {
+            AddMap(kernels.Powers[axis], () => balance.Powers.Select(power => physics.Graph.Constant(power)), family, when: balance.Widens);
             AddLines(kernels.Middles[axis], line => new SteadyLine(line, balance).Middle(), family);
             AddLines(kernels.Steady[axis], line => new SteadyLine(line, balance).Quick(), family);
             AddLines(kernels.CarefulSteady[axis], line => new SteadyLine(line, balance).Careful(invert), family);

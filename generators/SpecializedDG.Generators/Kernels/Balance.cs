@@ -8,11 +8,15 @@ namespace SpecializedDG.Generators.Kernels;
 internal sealed class Balance
 {
     public Balance(Physics physics, Equilibrium block, int axis)
+        : this(Inversion.For(physics, block.Lines[axis]), axis, new(
+            block.NeedsFlatFields ? Steadiness.None : PhysicsCheck.Classify(physics.Law, block.Lines[axis], axis), new int[physics.Components]))
     {
-        var chart = block.Lines[axis];
-        Axis = axis;
-        Inversion = Inversion.For(physics, chart);
-        Steadiness = block.NeedsFlatFields ? Steadiness.None : PhysicsCheck.Classify(physics.Law, chart, axis);
+    }
+
+    private Balance(Inversion inversion, int axis, Widening widening)
+    {
+        var (physics, chart) = (inversion.Physics, inversion.Chart);
+        (Axis, Inversion, Steadiness, Powers) = (axis, inversion, widening.Steadiness, widening.Powers);
 
         // Where the block holds for only some flows, the reference is the steady state with the other flows stopped.
         var stopped = Allowed(physics.Symbols);
@@ -21,12 +25,13 @@ internal sealed class Balance
         Reference = vanishing ? [.. chart.Values.Select((value, i) => values[i].IsZero ? values[i] : value)] : values;
 
         var components = Enumerable.Range(0, physics.Components);
-        Varying = [.. components.Where(i => !stopped.State[i].IsZero && !chart.Values.Contains(stopped.State[i]))];
+        Expr[] constant = [.. chart.Values.Where((_, j) => Powers[j] == 0)];
+        Varying = [.. components.Where(i => !stopped.State[i].IsZero && !constant.Contains(stopped.State[i]))];
 
         // The quadrature is already exact for a component whose source is a constant times the slope of a field.
-        Expr[] varying = [.. physics.Symbols.Fields, .. physics.Symbols.State.Except(chart.Values)];
+        Expr[] varying = [.. physics.Symbols.Fields, .. physics.Symbols.State.Except(constant)];
         Subtracted = Steadiness == Steadiness.None ? [] : [.. components
-            .Where(i => physics.Products.Drive(axis, i)
+            .Where(i => physics.Products.Drive(axis, i) || !physics.Bending(axis, stopped)[i].IsZero
                 || physics.Coupling[axis].Any(field => physics.At(field[i], stopped).DependsOn(varying)))];
     }
 
@@ -37,6 +42,11 @@ internal sealed class Balance
     public Physics Physics => Inversion.Physics;
 
     public Steadiness Steadiness { get; }
+
+    /// <summary>The power of the girth as which each variable goes along a steady state.</summary>
+    public IReadOnlyList<int> Powers { get; }
+
+    public bool Widens => Powers.Any(power => power != 0);
 
     /// <summary>The equilibrium variables of a true steady state near a given state.</summary>
     public Expr[] Reference { get; }
@@ -49,6 +59,10 @@ internal sealed class Balance
 
     /// <summary>The components from which the steady state's quadrature error must be taken.</summary>
     public int[] Subtracted { get; }
+
+    /// <summary>The same through a whole cell, whose area may change. At a face it does not.</summary>
+    public Balance ThroughCell() =>
+        Physics.Law.Geometry.Widened(Axis).Count == 0 ? this : new(Inversion, Axis, Widening.Of(Physics.Law, Inversion.Chart, Axis, Steadiness));
 
     /// <summary>The point without the flows that the block cannot hold.</summary>
     public Point Allowed(Point point) => Steadiness switch

@@ -56,7 +56,7 @@ internal sealed class BalancedLine(GridLine line)
         var (slopes, products) = (line.FieldSlopes(), line.Products(steady.Transpose()));
         foreach (var c in subtracted)
         {
-            var divergence = line.Divergence([.. samples.Select(sample => physics.Flux(line.Axis, sample)[c])]);
+            var divergence = line.Divergence(c, [.. samples.Select(sample => physics.Flux(line.Axis, sample)[c])], [.. samples.Skip(1)]);
             Expr Rate(int i) => divergence[i] + physics.Force(line.Axis, samples[i + 1], slopes[i])[c] - products[i][c];
             line.Change(line.Call.SteadyRate, c, (i, _) => If(follows, Rate(i), 0));
         }

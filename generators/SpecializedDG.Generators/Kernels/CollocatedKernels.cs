@@ -51,14 +51,14 @@ internal static class CollocatedKernels
         var (faces, slopes, nodal) = (line.ReadFluxes(), line.FieldSlopes(), NodalFluxes(line));
         for (var c = 0; c < physics.Components; c++)
         {
-            var divergence = line.Divergence([faces[0][c], .. nodal.Select(flux => flux[c]), faces[1][c]]);
+            var divergence = line.Divergence(c, [faces[0][c], .. nodal.Select(flux => flux[c]), faces[1][c]], line.Nodes);
             Expr Rate(int i, Expr old)
             {
                 var forces = physics.Coupling[axis].Select((field, f) => physics.At(field[c], line.Nodes[i]) * slopes[i][f]);
                 var own = forces.Aggregate(divergence[i], (sum, force) => sum + force);
                 own = subtracted.Contains(c) ? own - line.Load(call.SteadyRate, i, c) : own;
                 own = physics.Products.Drive(axis, c) ? own - line.Load(call.Products, i, c) : own;
-                return (axis == 0 ? own : old + (line.Aspect * own)).Labelled($"rate_{physics.Symbols.State[c].Name}");
+                return (axis == 0 ? line.Aspect * own : old + (line.Aspect * own)).Labelled($"rate_{physics.Symbols.State[c].Name}");
             }
 
             Expr Stage(int i, Expr _) =>
@@ -84,7 +84,8 @@ internal static class CollocatedKernels
         var width = line.Physics.Law.Dimension * fields;
         for (var i = 0; i < line.Count; i++)
         {
-            line.Routine.Store(line.ByNode(line.Call.Slopes, width), line.Offset(i, width) + (line.Axis * fields), slopes[i]);
+            var scaled = slopes[i].Select(slope => line.Physics.Law.Geometry.IsMapped ? line.Aspect * slope : slope);
+            line.Routine.Store(line.ByNode(line.Call.Slopes, width), line.Offset(i, width) + (line.Axis * fields), scaled);
         }
     }
 

@@ -9,6 +9,7 @@ internal sealed class GridLine
     public GridLine(LawRoutine routine, CellCall call, int degree)
     {
         (Routine, Call, Rule) = (routine, call, new NodalLine(degree));
+        Metric = new(routine, call, Axis, Count);
         (stride, lines) = ((int)Math.Pow(Count, Axis), (int)Math.Pow(Count, Physics.Law.Dimension - 1));
         routine.Items = lines;
         (state, fields) = (ByNode(call.State), ByNode(call.Fields, Physics.FieldCount));
@@ -31,6 +32,8 @@ internal sealed class GridLine
 
     public NodalLine Rule { get; }
 
+    public LineMetric Metric { get; }
+
     public Point[] Nodes { get; }
 
     public Expr[][] States => [.. Nodes.Select(node => node.State)];
@@ -41,7 +44,7 @@ internal sealed class GridLine
     public Expr[][] SampleFields => [FaceFields[0], .. Nodes.Select(node => node.Fields), FaceFields[1]];
 
     /// <summary>The factor that puts this axis' terms in units of 1 / Δx.</summary>
-    public Expr Aspect => field ??= Routine.Aspect(Call.Uniforms, Axis);
+    public Expr Aspect => field ??= Metric.Aspect();
 
     public Expr Thin => Routine.Thin(Call.Uniforms);
 
@@ -133,9 +136,14 @@ internal sealed class GridLine
         ? [[], []]
         : nodal.Transpose().Select(values => Stencil.Apply(2, Rule.ToFace, values).Labelled("onFace")).ToArray().Transpose();
 
-    /// <summary>Q[F v'] - [F v] for each node's test function v, given the flux on the lower face, the nodes and the upper face.</summary>
-    public Expr[] Divergence(IReadOnlyList<Expr> flux) =>
-        Stencil.Apply(Count, Rule.Divergence, flux, ignoresConstants: true).Labelled("divergence");
+    /// <summary>
+    /// Q[A F v'] - [A F v] for each node's test function v, over its volume, given a component's flux on the lower face, the nodes and
+    /// the upper face. A curved axis adds its force at those nodes.
+    /// </summary>
+    public Expr[] Divergence(int component, IReadOnlyList<Expr> flux, IReadOnlyList<Point> nodes) =>
+        Stencil.Apply(Count, Rule.Divergence, [.. flux.Select((value, sample) => Metric.Area(sample) * value)], ignoresConstants: true)
+            .Select((net, i) => (Metric.PerVolume(i) * net) + (Metric.Curvature(i) * Physics.Bending(Axis, nodes[i])[component]))
+            .Labelled("divergence");
 
     /// <summary>The slopes of the fields at each node, from the polynomial through the nodes and both faces.</summary>
     public Expr[][] FieldSlopes() => Slopes(SampleFields, Physics.Symbols.Fields);

@@ -19,8 +19,9 @@ internal sealed class LawRoutine(Physics physics, int axis) : Routine(physics.Gr
     public Point ReadTrace(Input trace, int offset = 0) =>
         new(Load(trace, offset, physics.Symbols.State), Load(trace, offset + physics.Components, physics.Symbols.Fields));
 
-    /// <summary>The factor that puts an axis' terms in units of 1 / Δx.</summary>
-    public Expr Aspect(Input uniforms, int along) => along == 0 ? Graph.One : Uniform(uniforms, Uniforms.Aspect + along, "aspect");
+    /// <summary>The factor that puts an axis' terms in units of 1 / Δx. Where cells differ, <see cref="LineMetric"/> does that.</summary>
+    public Expr Aspect(Input uniforms, int along) =>
+        along == 0 || physics.Law.Geometry.IsMapped ? Graph.One : Uniform(uniforms, Uniforms.Aspect + along, "aspect");
 
     /// <summary>The slopes of the fields along an axis, in units of 1 / Δx.</summary>
     public Expr[] ReadSlopes(In<Slopes> slopes, In<Numbers> uniforms, int along) =>

@@ -18,6 +18,9 @@ internal sealed class SteadyLine(GridLine line, Balance balance)
     /// </summary>
     private const double MostGain = 2;
 
+    private const double Even = 0.25; // A flow that keeps its flux through a cell within this share may be a steady one.
+    private const double Spreading = 0.5; // It must also thin out by this share of what that implies, which a wind across an axis does not.
+
     private readonly Physics physics = line.Physics;
     private readonly Output found = line.Call.Found.Strided(1), pending = line.Call.Pending.Strided(1);
     private readonly Output middles = line.Call.Middles.Strided(2 * line.Physics.Components);
@@ -31,7 +34,7 @@ internal sealed class SteadyLine(GridLine line, Balance balance)
     public void Middle()
     {
         line.PrefetchFields();
-        Routine.Store(middles, 0, InMiddle([.. balance.Reference, .. balance.Inversion.Unknowns(balance.Start)]));
+        Routine.Store(middles, 0, Reference());
     }
 
     public void Quick()
@@ -41,9 +44,10 @@ internal sealed class SteadyLine(GridLine line, Balance balance)
         Expr[] values = [.. middle.Take(physics.Components)], start = [.. middle.Skip(physics.Components)];
 
         // A middle node is its own steady state.
-        var known = line.Count % 2 == 1 && balance.Steadiness == Steadiness.Moving ? (line.Count / 2) + 1 : -1;
-        var groups = line.SampleFields.Where((_, sample) => sample != known)
-            .Select((fields, i) => (Target: new Target(values, fields, start), Group: i / MostChains))
+        var known = line.Count % 2 == 1 && balance is { Steadiness: Steadiness.Moving, Widens: false } ? (line.Count / 2) + 1 : -1;
+        var groups = line.SampleFields.Select((fields, sample) => new Target(Carried(values, sample), fields, start))
+            .Where((_, sample) => sample != known)
+            .Select((target, i) => (Target: target, Group: i / MostChains))
             .GroupBy(pair => pair.Group, pair => pair.Target)
             .Select(group => balance.Inversion.Continue(Routine, [.. group]))
             .ToList();
@@ -56,6 +60,9 @@ internal sealed class SteadyLine(GridLine line, Balance balance)
         var trusted = physics.Graph.All(groups.Select(group => group.Trusted)).Labelled("trusted");
         var sloped = physics.Graph.Any(Enumerable.Range(0, physics.FieldCount).Where(physics.IsShaping)
             .Select(f => Stencil.Range([.. line.SampleFields.Select(fields => fields[f])]) > 0)).Labelled("sloped");
+
+        // A radius shapes a flow as a field does.
+        sloped |= physics.Graph.Any(values.Where((_, j) => line.Axis == 0 && balance.Powers[j] != 0).Select(flow => Abs(flow) > 0));
         Store(points, sloped & trusted, physics.Graph.Truth(true));
         Leave(sloped & !trusted);
     }
@@ -111,16 +118,43 @@ internal sealed class SteadyLine(GridLine line, Balance balance)
         Routine.Flag(Flags.Hard, lanes);
     }
 
-    private Expr[] InMiddle(IReadOnlyList<Expr> formulas) => [.. physics.At(formulas, nodes[(line.Count - 1) / 2])
-        .Zip(physics.At(formulas, nodes[line.Count / 2]), (a, b) => a == b ? a : (0.5 * (a + b)).Labelled("middle"))];
+    private Expr[] InMiddle(IReadOnlyList<Expr> formulas) => InMiddle(node => physics.At(formulas, nodes[node]));
 
-    private Expr[][] AtNodes() => nodes.Select(node => physics.At(Variables, node)).ToArray().Transpose();
+    private Expr[] InMiddle(Func<int, Expr[]> atNode) =>
+        [.. atNode((line.Count - 1) / 2).Zip(atNode(line.Count / 2), (a, b) => a == b ? a : (0.5 * (a + b)).Labelled("middle"))];
+
+    private Expr[] Carried(IReadOnlyList<Expr> values, int sample, int direction = 1) =>
+        line.Metric.Carried(values, balance.Powers, sample, direction);
+
+    // The variables that each node's steady state has in the middle.
+    private Expr[][] AtNodes() => nodes.Select((node, i) => Carried(physics.At(Variables, node), i + 1, -1)).ToArray().Transpose();
+
+    // The variables in the middle, and a start for the roots. Near an axis a steady flow is too steep for the polynomial, and would
+    // spoil the traces of any other. So it is the reference only for nodes that spread as it does, and for others the state at rest is.
+    private Expr[] Reference()
+    {
+        var own = InMiddle(node => Carried(physics.At(balance.Reference, nodes[node]), node + 1, -1));
+        Expr[] moving = [.. own, .. InMiddle(balance.Inversion.Unknowns(balance.Start))];
+        if (!balance.Widens)
+        {
+            return moving;
+        }
+
+        var (rest, kept) = (physics.Stopped(physics.Symbols), AtNodes());
+        var steady = nodes.Select((_, i) => Carried(own, i + 1)).ToArray().Transpose();
+        var plain = nodes.Select(node => physics.At(Variables, node)).ToArray().Transpose();
+        var spreads = physics.Graph.Any(Enumerable.Range(0, own.Length).Where(j => balance.Powers[j] != 0).Select(j =>
+            (Stencil.Range(kept[j]) < Even * Abs(own[j])) & (Stencil.Range(plain[j]) >= Spreading * Stencil.Range(steady[j]))));
+        var resting = physics.At(balance.Reference, rest).Select((value, j) => balance.Powers[j] == 0 ? value : physics.Graph.Zero);
+        return If(spreads.Labelled("spreads"), moving, InMiddle([.. resting, .. balance.Inversion.Unknowns(rest.State)]));
+    }
 
     // Whether the nodes may follow the steady state, told from the variables and so without a root.
     private Expr MayFollow()
     {
         var middle = InMiddle(physics.Symbols.State);
-        var unbalanced = line.SampleFields.Select(fields => physics.At(Variables, new Point(middle, fields))).ToArray().Transpose();
+        var unbalanced = line.SampleFields
+            .Select((fields, sample) => Carried(physics.At(Variables, new Point(middle, fields)), sample, -1)).ToArray().Transpose();
         return physics.Graph.Any(AtNodes().Zip(unbalanced, (values, shaped) => BalancedLine.Follows(values, Stencil.Range(shaped))));
     }
 
@@ -148,13 +182,13 @@ internal sealed class SteadyLine(GridLine line, Balance balance)
             var face = new Point(state, line.FaceFields[side]);
             return face with { State = If(physics.Admissible(face), state, inner[side * (line.Count - 1)].State) };
         })];
-        var (values, points) = (InMiddle(balance.Reference), inner.Prepend(faces[0]).Append(faces[1]).ToArray());
+        var (values, points) = (Reference().Take(physics.Components).ToArray(), inner.Prepend(faces[0]).Append(faces[1]).ToArray());
 
         // A search that fails is a long one. The faces are the likeliest to, so they go first, and a lane that has failed seeks its start.
         foreach (var sample in Enumerable.Range(0, points.Length).OrderBy(sample => sample % (line.Count + 1) != 0))
         {
             var start = points[sample];
-            var (root, status) = Routine.Invert(invert, start, If(lanes, values, physics.At(Variables, start)));
+            var (root, status) = Routine.Invert(invert, start, If(lanes, Carried(values, sample), physics.At(Variables, start)));
             (points[sample], lanes) = (root, (lanes & (status >= leastStatus)).Labelled("found"));
         }
 

@@ -88,6 +88,9 @@ internal sealed class Physics
 
     public Expr[] Flux(int axis, Point point) => At(Law.Flux[axis], point).Labelled("flux", Symbols.State);
 
+    /// <inheritdoc cref="Law.Bending"/>
+    public Expr[] Bending(int axis, Point point) => At(Law.Bending[axis], point).Labelled("bending", Symbols.State);
+
     public Expr[] Waves(int axis, Point point) => At(Law.Waves[axis], point).Labelled("wave");
 
     /// <summary>The law's matrix times a change.</summary>

@@ -17,8 +17,8 @@ internal static class SubcellKernels
         var (follows, steady) = (cells.ReadFollows(), cells.ReadSteady());
         Expr[][] rows =
         [
-            SubcellLine.Continue(steady[1], steady[0]), .. steady.Skip(1).Take(count),
-            SubcellLine.Continue(steady[count], steady[count + 1]), .. cells.OnEdges(steady),
+            cells.Continue(0, steady[1], steady[0]), .. steady.Skip(1).Take(count),
+            cells.Continue(1, steady[count], steady[count + 1]), .. cells.OnEdges(steady),
         ];
         Expr[][] fields = [.. cells.Points.Select(point => point.Fields), .. cells.EdgeFields];
         Expr Lake(int i, int c) => c == physics.Depth ? -physics.Bed(fields[i]) : physics.Graph.Zero;
@@ -55,7 +55,8 @@ internal static class SubcellKernels
     {
         var (edges, width, zero) = (line.Count - 1, line.Physics.Components, line.Physics.Graph.Zero);
         Expr Flux(Input fluxes, int edge, int c) =>
-            edge < 0 || edge == edges ? zero : line.Routine.Load(fluxes.Strided(edges * width), (edge * width) + c);
+            edge < 0 || edge == edges ? zero
+            : line.Metric.EdgeArea(edge + 1) * line.Routine.Load(fluxes.Strided(edges * width), (edge * width) + c);
         Expr Net(int node, int c) => Flux(line.Call.ForRight, node - 1, c) - Flux(line.Call.ForLeft, node, c);
         new SubcellLine(line).AddToRate(Net, first: line.Axis == 0);
     }
@@ -63,7 +64,7 @@ internal static class SubcellKernels
     public static void Force(GridLine line)
     {
         var cells = new SubcellLine(line);
-        Expr[][] forces = [.. line.Nodes.Select((_, node) => cells.Force(cells.ReadEdge(node, 0), cells.ReadEdge(node, 1)))];
+        Expr[][] forces = [.. line.Nodes.Select((_, node) => cells.Force(node, cells.ReadEdge(node, 0), cells.ReadEdge(node, 1)))];
         cells.AddToRate((node, c) => forces[node][c]);
     }
 
@@ -88,17 +89,19 @@ internal static class SubcellKernels
         var cells = new SubcellLine(line);
         Point[] edges = [.. cells.OnEdges(cells.ReadSteady()).Zip(cells.EdgeFields, cells.Variables.PointOf)];
         var (fluxes, follows) = (edges.Select(edge => line.Physics.Flux(line.Axis, edge)).ToArray(), cells.ReadFollows()[0]);
-        cells.AddToRate((node, c) => If(follows, fluxes[node + 1][c] - fluxes[node][c] - cells.Force(edges[node], edges[node + 1])[c], 0));
+        Expr Through(int edge, int c) => cells.Area(edge) * fluxes[edge][c];
+        cells.AddToRate((i, c) => If(follows, Through(i + 1, c) - Through(i, c) - cells.Force(i, edges[i], edges[i + 1])[c], 0));
     }
 
     /// <summary>The x axis first puts the subcells' rate in place of the polynomial's.</summary>
     public static void Lift(GridLine line)
     {
-        var (call, last) = (line.Call, line.Count - 1);
+        var (call, cells, last) = (line.Call, new SubcellLine(line), line.Count - 1);
         var (lanes, fluxes) = (line.Routine.Load(call.InSubcells), line.ReadFluxes());
         for (var c = 0; c < line.Physics.Components; c++)
         {
-            Expr Net(int i) => 1 / line.Rule.Weights[i] * (((i == 0 ? 1 : 0) * fluxes[0][c]) - ((i == last ? 1 : 0) * fluxes[1][c]));
+            Expr Through(int node, int side) => (node == side * last ? 1 : 0) * cells.Area(node + side) * fluxes[side][c];
+            Expr Net(int i) => cells.PerVolume(i, Through(i, 0) - Through(i, 1));
             Expr Rate(int i, Expr old) => (line.Axis == 0 ? line.Load(call.SubcellRate, i, c) : old) + (line.Aspect * Net(i));
             line.Change(call.Rate, c, (i, old) => If(lanes, Rate(i, old), old));
         }

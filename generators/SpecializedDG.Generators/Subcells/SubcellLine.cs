@@ -6,6 +6,7 @@ namespace SpecializedDG.Generators.Subcells;
 internal sealed class SubcellLine(GridLine line)
 {
     private readonly Physics physics = line.Physics;
+    private readonly Expr?[] widths = new Expr?[2];
 
     public SlopeVariables Variables { get; } = new(line.Physics);
 
@@ -32,7 +33,8 @@ internal sealed class SubcellLine(GridLine line)
     }
 
     /// <summary>Values at an outer node, continued along a straight line through its face to the nearest node beyond.</summary>
-    public static Expr[] Continue(Expr[] node, Expr[] face) => Plus(face, Minus(face, node)).Labelled("continued");
+    public Expr[] Continue(int side, Expr[] node, Expr[] face) =>
+        Plus(face, [.. Minus(face, node).Select(step => WidthBeside(side) * step)]).Labelled("continued");
 
     /// <summary>Where an edge lies, from 0 to 1.</summary>
     public double Edge(int edge) => 2 * edge <= line.Count ? line.Rule.Weights.Take(edge).Sum() : 1 - Edge(line.Count - edge);
@@ -43,7 +45,9 @@ internal sealed class SubcellLine(GridLine line)
         : Math.Abs(Edge(node + side) - line.Rule.Places[node]);
 
     /// <summary>The distance between the nodes on the two sides of an edge.</summary>
-    public double Gap(int edge) => edge == 0 || edge == line.Count ? 2 * Reach(0, 0) : Reach(edge - 1, 1) + Reach(edge, 0);
+    public Expr Gap(int edge) => edge == 0 || edge == line.Count
+        ? Reach(0, 0) * (1 + WidthBeside(Math.Min(edge, 1)))
+        : physics.Graph.Constant(Reach(edge - 1, 1) + Reach(edge, 0));
 
     /// <summary>Values at the samples (lower face, nodes, upper face), carried to the edges along straight lines.</summary>
     public Expr[][] OnEdges(IReadOnlyList<Expr[]> samples) => [.. Enumerable.Range(0, line.Count + 1).Select(edge =>
@@ -56,20 +60,28 @@ internal sealed class SubcellLine(GridLine line)
     public Expr[][] ReadSteady() =>
         [.. line.ReadSteady().Zip(line.SampleFields, (state, fields) => Variables.Of(new Point(state, fields)))];
 
-    /// <summary>What the fields and the products do to a subcell. The trapezoidal rule is exact for a lake.</summary>
-    public Expr[] Force(Point lower, Point upper)
+    /// <summary>What the fields, the products and a curved axis do to a subcell. The trapezoidal rule is exact for a lake.</summary>
+    public Expr[] Force(int node, Point lower, Point upper)
     {
-        var rise = Minus(upper.Fields, lower.Fields).Labelled("rise");
+        var (rise, below, above) = (Minus(upper.Fields, lower.Fields).Labelled("rise"), Area(node), Area(node + 1));
         var force = Mean(physics.Force(line.Axis, lower, rise), physics.Force(line.Axis, upper, rise));
-        return Minus(force, physics.Products.Along(line.Axis, lower, upper)).Labelled("force");
+        var bending = Mean(physics.Bending(line.Axis, physics.Wetted(lower)), physics.Bending(line.Axis, physics.Wetted(upper)));
+        return Minus(force, physics.Products.Along(line.Axis, lower, upper))
+            .Select((push, c) => (0.5 * (below + above) * push) + ((above - below) / Math.Max(line.Metric.Power, 1) * bending[c]))
+            .Labelled("force");
     }
+
+    public Expr Area(int edge) => line.Metric.EdgeArea(edge);
+
+    /// <summary>A subcell's rate for a gain, in a cell of width 1.</summary>
+    public Expr PerVolume(int node, Expr gain) => 1 / line.Rule.Weights[node] * line.Metric.PerVolume(node) * gain;
 
     /// <summary>Adds to each subcell's rate, given its gain by node and component. The first term of a stage replaces the rate.</summary>
     public void AddToRate(Func<int, int, Expr> gain, bool first = false)
     {
         for (var c = 0; c < physics.Components; c++)
         {
-            Expr Gain(int i) => line.Aspect * (1 / line.Rule.Weights[i] * gain(i, c));
+            Expr Gain(int i) => line.Aspect * PerVolume(i, gain(i, c));
             line.Change(line.Call.SubcellRate, c, (i, old) => (first ? physics.Graph.Zero : old) + Gain(i));
         }
     }
@@ -89,6 +101,8 @@ internal sealed class SubcellLine(GridLine line)
         var (end, wall) = (line.Ends(side), line.EndsInWall(side));
         return new(
             If(end, If(wall, physics.Mirrored(line.Axis, side, outer), outer.State), neighbour.State).Labelled("beyond"),
-            If(end, If(wall, outer.Fields, Continue(outer.Fields, line.FaceFields[side])), neighbour.Fields).Labelled("beyond"));
+            If(end, If(wall, outer.Fields, Continue(side, outer.Fields, line.FaceFields[side])), neighbour.Fields).Labelled("beyond"));
     }
+
+    private Expr WidthBeside(int side) => widths[side] ??= If(line.Ends(side), physics.Graph.One, line.Metric.Beside(side));
 }

@@ -6,6 +6,8 @@ namespace SpecializedDG.Language.Expansion;
 /// </summary>
 internal sealed class Bending(Workspace space)
 {
+    private const double RoundOff = 1e-14; // Terms that cancel to this share of their size are equal.
+
     private readonly Expr[] curvatures = [.. space.Axes.Select(_ => space.Symbol("curvature", Uses.Derivative))];
 
     /// <summary>
@@ -26,9 +28,11 @@ internal sealed class Bending(Workspace space)
         equations.Bind();
         Expr[] own = [.. full.Variables.Zip(space.Variables, (wide, narrow) =>
             wide.Components.Select((_, i) => narrow.Components.ElementAtOrDefault(i) ?? space.Graph.Zero)).SelectMany(parts => parts)];
-        return [.. bending.curvatures.Select(curvature =>
+        return [.. bending.curvatures.Select((curvature, axis) =>
         {
-            var terms = equations.Bent.Where((_, c) => !own[c].IsZero).Select(term => term.Derivative(curvature)).ToArray();
+            var power = space.Geometry.Widened(axis).Count;
+            Expr[] terms = [.. Enumerable.Range(0, own.Length).Where(c => !own[c].IsZero)
+                .Select(c => Collected(equations.Bent[c].Derivative(curvature) + (power * equations.Flux[axis][c])))];
             if ((full.UsesOf(terms) & ~(Uses.Point | Uses.NonFinite)) != 0)
             {
                 space.Diagnostics.Add(Rule.NotBalanceLaw.At(space.Syntax.Span, $"In {space.Geometry.Coordinates} coordinates, a term with "
@@ -50,4 +54,31 @@ internal sealed class Bending(Workspace space)
         where index == direction || index == axis
         let other = value.Items[item + ((direction + axis - (2 * index)) * stride)]
         select curvatures[axis] * (index == direction ? other : -other));
+
+    // Gathers like terms, so that those which cancel cost nothing and leave no round-off.
+    private static Expr Collected(Expr sum)
+    {
+        var weights = new Dictionary<Expr, (double Net, double Gross)> { [sum] = (1, 1) };
+        var (terms, order) = (new List<Expr>(), Traversal.PostOrder([sum]));
+        foreach (var node in Enumerable.Reverse(order).Where(weights.ContainsKey))
+        {
+            var (net, gross) = weights[node];
+            (Expr Part, double Factor)[] parts = node.Op switch
+            {
+                Op.Add or Op.Subtract => [(node.Operands[0], 1), (node.Operands[1], node.Op == Op.Add ? 1 : -1)],
+                Op.Negate => [(node.Operands[0], -1)],
+                Op.Multiply when node.Operands[0].IsConstant => [(node.Operands[1], node.Operands[0].Value)],
+                Op.Divide when node.Operands[1].IsConstant => [(node.Operands[0], 1 / node.Operands[1].Value)],
+                _ => [],
+            };
+            terms.AddRange(parts.Length == 0 && Math.Abs(net) > RoundOff * gross ? [net * node] : []);
+            foreach (var (part, factor) in parts)
+            {
+                weights.TryGetValue(part, out var known);
+                weights[part] = (known.Net + (factor * net), known.Gross + (Math.Abs(factor) * gross));
+            }
+        }
+
+        return sum.Graph.Sum(terms);
+    }
 }

@@ -16,8 +16,8 @@ public sealed record Law
     public Geometry Geometry { get; init; } = Geometry.Plain;
 
     /// <summary>
-    /// What curved coordinates add to the right-hand side, by axis and then component, as the factor of ∂ log g / ∂x. Here g is the
-    /// axis' girth, and x a length along it.
+    /// Along a curved axis with girth g, ∂F/∂x becomes ∂(A F)/∂x over the area A, which is g for each direction that the axis widens.
+    /// The right-hand side then gains this times ∂ log g / ∂x. It is by axis and then component, and 0 for a conserved scalar.
     /// </summary>
     public IReadOnlyList<IReadOnlyList<Expr>> Bending { get; init; } = [];
 

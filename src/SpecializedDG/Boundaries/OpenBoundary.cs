@@ -23,6 +23,7 @@ internal sealed class OpenBoundary(Plan plan, MeshData data, CellOperator cells,
     private readonly Vectors mean = arena.Vectors(plan.Components), steady = arena.Vectors(plan.Components + 1);
     private readonly Vectors sizes = arena.Vectors(plan.Components), wanted = arena.Vectors(plan.Components);
     private readonly Vectors slopes = arena.Vectors(plan.FieldCount), cancelled = arena.Vectors(1);
+    private readonly Vectors powers = arena.Vectors(plan.Components);
 
     /// <summary>
     /// Turns copies of the inside traces into the outside ones. A shore cell is first order, and its copy does no harm.
@@ -35,11 +36,16 @@ internal sealed class OpenBoundary(Plan plan, MeshData data, CellOperator cells,
         var isFlat = !plan.IsModal && (data.Sloped[pack] & (1 << side.Axis)) == 0;
         MapCall held = new(cells.HeldState.As<State>(), cells.HeldFields.As<Fields>(), variables.As<Results>());
         kernels.LineForward[side.Axis].Run(isFlat || deep == 0 ? 0 : plan.Basis.HeldPoints, held);
+        if (!isFlat && deep != 0 && kernels.Powers[side.Axis].Exists)
+        {
+            CarryToFace(side, pack, deep, held with { Results = powers.As<Results>() });
+        }
+
         for (var point = 0; point < plan.Basis.FacePoints; point++, traces += plan.Record)
         {
             if (deep != 0)
             {
-                Extrapolate(side, point, deep, isFlat, traces);
+                Extrapolate(side, pack, point, deep, isFlat, traces);
                 LetOut(side, places, point, deep, side.Kind == BoundaryKind.Values ? 0 : modes.Subcells, traces);
             }
 
@@ -54,9 +60,26 @@ internal sealed class OpenBoundary(Plan plan, MeshData data, CellOperator cells,
         }
     }
 
+    // Gives each node the variables that its steady flow has where the area is that of the face.
+    private void CarryToFace(Side side, int pack, int lanes, MapCall call)
+    {
+        kernels.Powers[side.Axis].Run(call);
+        var layout = new MetricLayout(plan.Scheme.Degree + 1);
+        foreach (var lane in new LaneSet(lanes))
+        {
+            var metric = data.Metric!.Along(pack, side.Axis).Lane(lane);
+            var (face, step) = (metric[layout.Widening(side.Inward > 0 ? 0 : layout.Nodes + 1)], plan.Basis.Line(side.Axis, 0).Step);
+            for (var i = 0; i < plan.Basis.HeldPoints * width; i++)
+            {
+                var (node, power) = (i / width / step % layout.Nodes, powers.Lane(lane)[i % width]);
+                variables.Lane(lane)[i] *= power == 0 ? 1 : Math.Pow(face * metric[layout.Narrowing(node + 1)], power);
+            }
+        }
+    }
+
     // Finds the steady state on the face that has the line's mean variables or, where that will not do, takes the line's mean.
     [MethodImpl(Hot)]
-    private void Extrapolate(Side side, int line, int lanes, bool isFlat, Vectors trace)
+    private void Extrapolate(Side side, int pack, int line, int lanes, bool isFlat, Vectors trace)
     {
         var ((first, step), fields) = (plan.Basis.Line(side.Axis, line), trace + width);
         lineMean.Apply(cells.HeldState + (first * width), step * width, mean, width);
@@ -74,7 +97,7 @@ internal sealed class OpenBoundary(Plan plan, MeshData data, CellOperator cells,
 
         if (data.HasSources)
         {
-            AllowForDrag(side.Axis, side.Inward, line, fields);
+            AllowForDrag(side.Axis, side.Inward, pack, line, fields);
         }
     }
 
@@ -100,7 +123,7 @@ internal sealed class OpenBoundary(Plan plan, MeshData data, CellOperator cells,
         kernels.Outlet[side.Axis].Run(new(trace.As<State>(), fields, steady.As<Steady>(), Only(lanes), smooth, upper));
     }
 
-    // The lanes in which a field that shapes the flow differs between a face and any node of its line.
+    // The lanes in which the radius or a field that shapes the flow differs between a face and any node of its line.
     private int Sloped(int axis, int line, Vectors fields)
     {
         var ((first, step), sloped) = (plan.Basis.Line(axis, line), 0);
@@ -115,7 +138,7 @@ internal sealed class OpenBoundary(Plan plan, MeshData data, CellOperator cells,
             }
         }
 
-        return plan.IsModal ? ~0 : sloped;
+        return plan.IsModal || (axis == 0 && kernels.Powers[0].Exists) ? ~0 : sloped;
     }
 
     // A sheet that is thin against the slope is no lake, and a lake outside would pour in.
@@ -132,13 +155,14 @@ internal sealed class OpenBoundary(Plan plan, MeshData data, CellOperator cells,
     }
 
     // A river whose friction cancels its slope keeps its depth, where the steady state without friction would deepen and dam it.
-    private void AllowForDrag(int axis, int inward, int line, Vectors fields)
+    private void AllowForDrag(int axis, int inward, int pack, int line, Vectors fields)
     {
         var (first, step) = plan.Basis.Line(axis, line);
         lineMean.Apply(cells.HeldFields + (first * plan.FieldCount), step * plan.FieldCount, slopes, plan.FieldCount);
         for (var i = 0; i < plan.FieldCount * plan.Lanes; i++)
         {
-            slopes[i] = inward * (slopes[i] - fields[i]) / (0.5 * data.Grid.Mesh.Axes[axis].Spacing);
+            var length = data.Metric is null ? data.Grid.Mesh.Axes[axis].Spacing : data.Grid.Length((pack * plan.Lanes) + (i % plan.Lanes), axis);
+            slopes[i] = inward * (slopes[i] - fields[i]) / (0.5 * length);
         }
 
         kernels.Drag[axis].Run(new(mean.As<State>(), fields.As<Fields>(), slopes.As<Values>(), cancelled.As<Results>()));

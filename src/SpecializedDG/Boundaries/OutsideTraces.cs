@@ -4,24 +4,65 @@ using SpecializedDG.Staging;
 namespace SpecializedDG.Boundaries;
 
 /// <summary>Makes the traces outside the mesh from those inside. Each thread has its own.</summary>
-internal sealed class OutsideTraces(Plan plan, MeshData data, Side?[] sides, CellOperator cells, Stage stage, Arena arena)
+internal sealed class OutsideTraces(Plan plan, MeshData data, Side[][] sides, CellOperator cells, Stage stage, Arena arena)
 {
     /// <summary>An outside with less than this share of the inside's depth is a shore.</summary>
     private const double Shallow = 0.01;
 
     private readonly OpenBoundary? open =
-        sides.Any(side => side is { IsOpen: true }) ? new(plan, data, cells, stage.Uniforms, arena) : null;
+        sides.Any(segments => segments.Any(side => side.IsOpen)) ? new(plan, data, cells, stage.Uniforms, arena) : null;
+
+    private readonly Vectors ownInside = arena.Vectors(plan.Basis.FacePoints * plan.Record);
+    private readonly Vectors ownOutside = arena.Vectors(plan.Basis.FacePoints * plan.Record);
 
     /// <summary>Fills the given lanes for the pack that was begun last, and returns those whose outside is dry or nearly so.</summary>
     [MethodImpl(Hot)]
     public int Fill(int number, int pack, int lanes, PackModes modes, Vectors inside, Vectors outside)
     {
-        var (side, points, record) = (sides[number]!, plan.Basis.FacePoints, plan.Record);
+        lanes &= ~data.Grid.Solid[pack];
+        return lanes == 0 ? 0
+            : sides[number] is [var only] ? Fill(only, pack, lanes, modes, inside, outside)
+            : FillSegments(sides[number], pack, lanes, modes, inside, outside);
+    }
+
+    // Each segment works on whole faces, and its points are picked from the result.
+    [MethodImpl(Hot)]
+    private int FillSegments(Side[] segments, int pack, int lanes, PackModes modes, Vectors inside, Vectors outside)
+    {
+        var (points, record, places, dry) = (plan.Basis.FacePoints, plan.Record, segments[0].Places(pack, lanes), 0);
         inside.CopyTo(outside, points * record);
-        if (side.Kind == BoundaryKind.Wall)
+        foreach (var segment in segments)
         {
+            var touched = 0;
+            for (var point = 0; point < points; point++)
+            {
+                touched |= segment.Coverage.Lanes(places, lanes, point);
+            }
+
+            inside.CopyTo(ownInside, touched == 0 ? 0 : points * record);
+            dry |= touched == 0 ? 0 : Fill(segment, pack, touched, modes, ownInside, ownOutside);
+            for (var point = 0; point < points && touched != 0; point++)
+            {
+                var (at, own) = (point * record, segment.Coverage.Lanes(places, touched, point));
+                (ownInside + at).CopyLanesTo(inside + at, record, own);
+                (ownOutside + at).CopyLanesTo(outside + at, record, own);
+            }
+        }
+
+        return dry;
+    }
+
+    [MethodImpl(Hot)]
+    private int Fill(Side side, int pack, int lanes, PackModes modes, Vectors inside, Vectors outside)
+    {
+        var (points, record) = (plan.Basis.FacePoints, plan.Record);
+        inside.CopyTo(outside, points * record);
+        if (side.Kind is BoundaryKind.Wall or BoundaryKind.Axis)
+        {
+            // No flux passes a side without area, and a copy shows no jump there, whatever flows across.
             var upper = Mask.Of(side.Inward < 0 ? lanes : 0).As<Upper>();
-            plan.Kernels.Wall[side.Axis].Run(points, new(outside.As<Left>(), Only(stage.RecordsSteady ? 0 : lanes), upper));
+            var mirrored = stage.RecordsSteady || side.Kind == BoundaryKind.Axis ? 0 : lanes;
+            plan.Kernels.Wall[side.Axis].Run(points, new(outside.As<Left>(), Only(mirrored), upper));
             return 0;
         }
 

@@ -1,6 +1,6 @@
 namespace SpecializedDG.Boundaries;
 
-/// <summary>The data on one side at which the mesh ends, for all its face points in this rank's block.</summary>
+/// <summary>The data of one segment of a side at which the mesh ends, for all the side's face points in this rank's block.</summary>
 internal sealed class Side
 {
     private readonly Boundary boundary;
@@ -8,10 +8,9 @@ internal sealed class Side
     private readonly int traceLength;
     private readonly double[] start, offset;
 
-    public Side(Plan plan, Problem problem, Grid grid, UniformBlock uniforms, int side)
+    public Side(Plan plan, Problem problem, Grid grid, UniformBlock uniforms, int side, Coverage coverage)
     {
-        boundary = grid.Boundaries[side];
-        var cells = grid.Layer(side, 0);
+        (Coverage, boundary, var cells) = (coverage, coverage.Boundary, coverage.Sources);
         PointCloud Cloud(int components)
         {
             var cloud = new PointCloud(grid, [plan.Basis.References(side)], cells.Length, components);
@@ -21,14 +20,16 @@ internal sealed class Side
 
         Conditions = Condition.For(plan.Law, boundary.Variables, side / 2);
         (this.grid, Axis, Inward, traceLength) = (grid, side / 2, side % 2 == 0 ? 1 : -1, plan.Basis.FacePoints * plan.Record);
-        start = new double[Kind is BoundaryKind.Wall or BoundaryKind.State ? 0 : cells.Length * traceLength];
+        start = new double[Kind is BoundaryKind.Wall or BoundaryKind.Axis or BoundaryKind.State ? 0 : cells.Length * traceLength];
         offset = new double[start.Length];
         var drains = boundary.LetsOut && plan.Law.Depth >= 0 && plan.VectorAxes.Contains(Axis);
-        Valve = drains ? new Valve(plan, grid, uniforms, side, cells.Length) : null;
+        Valve = drains ? new Valve(plan, grid, uniforms, side, coverage) : null;
         Given = boundary.Function is null ? null : Cloud(Kind == BoundaryKind.State ? plan.Components : Conditions.Length);
         Fields = Kind == BoundaryKind.State ? Cloud(plan.FieldCount) : null;
         Fields?.Evaluate(plan.FieldCount > 0 ? problem.Fields : null, 0);
     }
+
+    public Coverage Coverage { get; }
 
     public int Axis { get; }
 

@@ -1,14 +1,13 @@
 namespace SpecializedDG.Boundaries;
 
 /// <summary>Keeps water from entering through a drain, or through an outflow side where that began dry, and meters the rest.</summary>
-internal sealed class Valve(Plan plan, Grid grid, UniformBlock uniforms, int side, int cells)
+internal sealed class Valve(Plan plan, Grid grid, UniformBlock uniforms, int side, Coverage coverage)
 {
     private readonly int axis = side / 2, outward = side % 2 == 0 ? -1 : 1;
     private readonly int depth = plan.Law.Depth, discharge = Array.IndexOf(plan.VectorAxes, side / 2);
-    private readonly bool isDrain = grid.Boundaries[side] == Boundary.Drain;
-    private readonly double[] inflows = new double[cells];
-    private readonly double[] areas = grid.Mesh.Axes.Where((_, other) => other != side / 2).Aggregate<Axis, double[]>(
-        [1], (parts, line) => [.. plan.Basis.Held.Weights.SelectMany(weight => parts.Select(part => part * weight * line.Spacing))]);
+    private readonly bool isDrain = coverage.Boundary == Boundary.Drain;
+    private readonly double[] inflows = new double[coverage.Sources.Length];
+    private readonly double[][] areas = [.. coverage.Sources.Select(cell => FaceAreas.Of(plan, grid, cell, side))];
 
     /// <summary>The net discharge inward in the last stage. A drain is not metered.</summary>
     public double Inflow => inflows.Sum();
@@ -17,14 +16,14 @@ internal sealed class Valve(Plan plan, Grid grid, UniformBlock uniforms, int sid
     public void Pass(int place, Lane inside, Lane outside, ReadOnlySpan<double> start)
     {
         var inflow = 0.0;
-        for (var point = 0; point < areas.Length; point++, inside = inside.From(plan.Record), outside = outside.From(plan.Record))
+        for (var point = 0; point < areas[place].Length; point++, inside = inside.From(plan.Record), outside = outside.From(plan.Record))
         {
             if (isDrain || start[(point * plan.Record) + depth] <= uniforms.Thin)
             {
                 Check(inside, outside);
             }
 
-            inflow -= areas[point] * outward * 0.5 * (inside[discharge] + outside[discharge]);
+            inflow -= coverage.Lanes(place, 1, point) * areas[place][point] * outward * 0.5 * (inside[discharge] + outside[discharge]);
         }
 
         inflows[place] = isDrain ? 0 : inflow;

@@ -8,7 +8,7 @@ internal sealed class UniformBlock
     public UniformBlock(Mesh mesh, int components, int series)
     {
         All = arena.Vectors(Uniforms.Series(components) + series);
-        this[Uniforms.Spacing] = mesh.Axes[0].Spacing;
+        this[Uniforms.Spacing] = mesh.Spacing;
         SetJumpFloor(strongest: 0);
         (All + Uniforms.SpeedLimit).Span(3).Fill(double.PositiveInfinity);
         for (var axis = 0; axis < mesh.Dimension; axis++)

@@ -26,6 +26,14 @@ internal sealed class Positivity(Plan plan, MeshData data, Arena arena)
     public (int Changed, int Lost) Restore(Vectors state, int pack, int lanes)
     {
         plan.Basis.Mean.Apply(state, mean, plan.Components);
+        foreach (var lane in new LaneSet(data.Metric is null ? 0 : lanes))
+        {
+            for (var c = 0; c < plan.Components; c++)
+            {
+                mean.Lane(lane)[c] = data.MeanOf((pack * plan.Lanes) + lane, state.Lane(lane).From(c), plan.Components);
+            }
+        }
+
         plan.Basis.Mean.Apply(data.Fields.Pack(pack), meanFields, plan.FieldCount);
         evaluation.Apply(data.Fields.Pack(pack), fields, plan.FieldCount);
         plan.Kernels.Positives.Run(new(mean.As<State>(), meanFields.As<Fields>(), meanValues.As<Results>()));
@@ -41,7 +49,7 @@ internal sealed class Positivity(Plan plan, MeshData data, Arena arena)
                 pending &= share < 1 && round < MostRounds ? ~0 : ~(1 << lane);
                 if (share < 1)
                 {
-                    Shrink(state.Lane(lane), round < MostRounds ? share : 0);
+                    Shrink((pack * plan.Lanes) + lane, state.Lane(lane), round < MostRounds ? share : 0);
                     changed |= 1 << lane;
                 }
             }
@@ -135,12 +143,12 @@ internal sealed class Positivity(Plan plan, MeshData data, Arena arena)
         return 1;
     }
 
-    private void Shrink(Lane cell, double share)
+    private void Shrink(int place, Lane cell, double share)
     {
         var (width, modal) = (plan.Components, plan.IsModal);
         for (var c = 0; c < width; c++)
         {
-            var centre = modal ? 0 : plan.Basis.MeanOf(cell.From(c), width);
+            var centre = modal ? 0 : data.MeanOf(place, cell.From(c), width);
             for (var i = modal ? width + c : c; i < (modal ? plan.ValuesPerCell : plan.Evolving); i += width)
             {
                 cell[i] = centre + (share * (cell[i] - centre));

@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace SpecializedDG;
 
 /// <summary>A box of cells in one, two or three coordinates.</summary>
@@ -8,6 +10,8 @@ public sealed class Mesh
 
     /// <summary>With this many more Gauss points, the moments of a sine over half a turn are exact to round-off.</summary>
     private const int ExtraPoints = 12;
+
+    private static readonly ConcurrentDictionary<int, GaussRule> FineRules = [];
 
     private readonly (Girth Girth, int[] Widened)[] factors;
 
@@ -123,7 +127,7 @@ public sealed class Mesh
             return [.. rule.Weights];
         }
 
-        var (fine, line) = (new GaussRule(rule.Nodes.Count + ExtraPoints), Axes[axis]);
+        var (fine, line) = (FineRules.GetOrAdd(rule.Nodes.Count + ExtraPoints, count => new(count)), Axes[axis]);
         double[] areas = [.. fine.Nodes.Select((x, i) => fine.Weights[i] * AreaAt(axis, line.Coordinate(cell, x)))];
         double[] moments =
             [.. rule.Nodes.Select((_, node) => fine.Nodes.Select((x, i) => areas[i] * GaussRule.Lagrange(rule.Nodes, node, x).Value).Sum())];

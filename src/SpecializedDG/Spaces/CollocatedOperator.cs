@@ -44,6 +44,7 @@ internal sealed class CollocatedOperator : CellOperator
         cell.State = HeldState = stage.Source.Pack(pack);
         cell.Fields = HeldFields = data.Fields.Pack(pack);
         (cell.ComingState, cell.ComingFields) = (stage.Source.Pack(slot.Coming), data.Fields.Pack(slot.Coming));
+        PointToMetric(pack);
         var modes = slot.Modes = modeFinder.Find(HeldState, HeldFields, lanes);
         if (modes.Subcells != 0)
         {
@@ -84,6 +85,7 @@ internal sealed class CollocatedOperator : CellOperator
         (cell.Start, cell.ComingStart) = (stage.Base.Pack(pack), stage.Base.Pack(slot.Coming));
         (cell.Target, cell.ComingTarget) = (stage.Target.Pack(pack), stage.Target.Pack(slot.Coming));
         (cell.Active, cell.NextFlux) = (Mask.Of(lanes), slot.Faces[0].After.ForLeft);
+        PointToMetric(pack);
         for (var axis = 0; axis < plan.Dimension && divided != lanes; axis++)
         {
             PointToFluxes(slot, axis);
@@ -124,6 +126,15 @@ internal sealed class CollocatedOperator : CellOperator
 
     public void Settle(Vectors state, Vectors before) =>
         kernels.Settle.Run(plan.Basis.HeldPoints, new(state.As<State>(), before.As<Start>(), stage.Uniforms));
+
+    [MethodImpl(Inline)]
+    private void PointToMetric(int pack)
+    {
+        if (data.Metric is { } metric)
+        {
+            call.Value.Metric = metric.Of(pack);
+        }
+    }
 
     [MethodImpl(Inline)]
     private void PointToFluxes(Slot slot, int axis)

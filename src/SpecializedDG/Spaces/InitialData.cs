@@ -24,16 +24,17 @@ internal sealed class InitialData(Plan plan, Problem problem, MeshData data)
         var (states, fields) = (Cloud(plan.Components, []), Cloud(plan.FieldCount, sides));
         var maps = plan.Law.SourceMaps == 0 ? null : Cloud(plan.Law.SourceMaps, []);
         var steady = data.Steady is null ? null : Cloud(plan.Components, sides);
-        foreach (var packs in Enumerable.Range(0, grid.PackCount).Where(grid.OwnsRow).Chunk(packsPerBatch))
+        foreach (var packs in Enumerable.Range(0, grid.PackCount).Where(pack => grid.OwnsRow(pack) && Sources(pack).Any()).Chunk(packsPerBatch))
         {
             int[] cells = [.. packs.SelectMany(pack => Enumerable.Range(pack * lanes, lanes))];
-            states.Place(cells);
+            int[] sources = [.. packs.SelectMany(Sources)];
+            states.Place(sources);
             states.Evaluate(problem.Initial, 0);
-            fields.Place(cells);
+            fields.Place(sources);
             fields.Evaluate(plan.FieldCount > 0 ? problem.Fields : null, 0);
-            maps?.Place(cells);
+            maps?.Place(sources);
             maps?.Evaluate(problem.SourceMaps, 0);
-            steady?.Place(cells);
+            steady?.Place(sources);
             steady?.Evaluate(problem.Steady, 0);
             for (var i = 0; i < cells.Length; i++)
             {
@@ -59,6 +60,7 @@ internal sealed class InitialData(Plan plan, Problem problem, MeshData data)
         {
             var values = data.Fields.Cell(cell);
             ref var sloped = ref data.Sloped[cell / plan.Lanes];
+            sloped |= (byte)(plan.Kernels.Powers[0].Exists ? 1 : 0);
             for (var axis = 0; axis < plan.Dimension; axis++)
             {
                 for (var line = 0; line < basis.FacePoints && (sloped & (1 << axis)) == 0; line++)
@@ -70,6 +72,14 @@ internal sealed class InitialData(Plan plan, Problem problem, MeshData data)
                 }
             }
         }
+    }
+
+    // The cell whose data each lane takes. A formula need not hold inside a solid, so another lane stands in, if there is any.
+    private IEnumerable<int> Sources(int pack)
+    {
+        var (grid, cells) = (data.Grid, Enumerable.Range(pack * plan.Lanes, plan.Lanes));
+        bool IsFluid(int cell) => !grid.Mesh.IsSolid(new(grid.MeshIndex(cell, 0), grid.MeshIndex(cell, 1), grid.MeshIndex(cell, 2)));
+        return grid.Mesh.Solid is null ? cells : cells.Any(IsFluid) ? cells.Select(cell => IsFluid(cell) ? cell : cells.First(IsFluid)) : [];
     }
 
     private bool Varies(Lane field, int axis, int line)

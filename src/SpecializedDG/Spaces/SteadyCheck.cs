@@ -29,7 +29,8 @@ internal sealed class SteadyCheck(Plan plan, MeshData data, GivenSteady steady, 
                 foreach (var lane in new LaneSet(data.Grid.Owned(pack)))
                 {
                     var (own, given) = (steady.State.Pack(pack).Lane(lane), data.Fields.Pack(pack).Lane(lane));
-                    AddTerms(axis, values.Lane(lane), own, given, gross.Lane(lane));
+                    var aspect = data.Grid.Mesh.Spacing / data.Grid.Length((pack * plan.Lanes) + lane, axis);
+                    AddTerms(axis, aspect, values.Lane(lane), own, given, gross.Lane(lane));
                 }
             }
 
@@ -38,7 +39,7 @@ internal sealed class SteadyCheck(Plan plan, MeshData data, GivenSteady steady, 
                 for (var c = 0; c < width; c++)
                 {
                     var size = plan.Basis.MeanOf(sizes.Lane(lane).From(c), width);
-                    var net = Math.Abs(plan.Basis.MeanOf(steady.Rate.Pack(pack).Lane(lane).From(c), width)) / size;
+                    var net = Math.Abs(data.MeanOf((pack * plan.Lanes) + lane, steady.Rate.Pack(pack).Lane(lane).From(c), width)) / size;
                     var whole = (gross.Lane(lane)[c] / size) + net + (RoundOff * uniforms[Uniforms.Fastest]);
                     (net, whole) = double.IsFinite(whole) ? (net, whole) : (0, 0);
                     (sums[c], sums[width + c]) = (sums[c] + net, sums[width + c] + whole);
@@ -54,10 +55,10 @@ internal sealed class SteadyCheck(Plan plan, MeshData data, GivenSteady steady, 
     }
 
     // The change of the flux from face to face, and the force of each field's rise, and of the state's in a product.
-    private void AddTerms(int axis, Lane values, Lane state, Lane fields, Lane gross)
+    private void AddTerms(int axis, double aspect, Lane values, Lane state, Lane fields, Lane gross)
     {
         var (basis, width, length) = (plan.Basis, plan.Components, plan.Components * (1 + slopes));
-        var share = uniforms[Uniforms.Aspect + axis] / basis.FacePoints;
+        var share = aspect / basis.FacePoints;
         for (var line = 0; line < basis.FacePoints; line++)
         {
             var lower = basis.HeldPoints + (2 * axis * basis.FacePoints) + line;

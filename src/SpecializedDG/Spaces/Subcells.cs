@@ -16,7 +16,7 @@ internal sealed class Subcells(Plan plan, MeshData data, Stage stage, Arena aren
     private readonly Vectors lowerPolynomial = arena.Vectors(plan.Basis.FacePoints * plan.Record);
     private readonly Vectors upperPolynomial = arena.Vectors(plan.Basis.FacePoints * plan.Record);
     private readonly Vectors reference = arena.Vectors(ReferenceLength(plan)), noReference = arena.Vectors(ReferenceLength(plan));
-    private readonly int walls = data.Grid.Sides(side => side == Boundary.Wall), outlets = data.Grid.Sides(side => side.LetsOut);
+    private readonly int curved = Enumerable.Range(0, plan.Dimension).Sum(axis => data.Grid.Mesh.Power(axis) > 0 ? 1 << axis : 0);
 
     /// <summary>Points the call to a pack's modes and to the room for its subcells' rate.</summary>
     [MethodImpl(Inline)]
@@ -52,8 +52,8 @@ internal sealed class Subcells(Plan plan, MeshData data, Stage stage, Arena aren
         var found = tests ? kernels.Misfit[axis].Run(cell) : default;
 
         // At an outlet the outer subcell has no slope, so no polynomial would ever fit.
-        face.LowerMisfit = found.Misfit(0) & lanes & ~EndsAmong(outlets, pack, 2 * axis);
-        face.UpperMisfit = found.Misfit(1) & lanes & ~EndsAmong(outlets, pack, (2 * axis) + 1);
+        face.LowerMisfit = found.Misfit(0) & lanes & ~packs.Outlets(pack, 2 * axis);
+        face.UpperMisfit = found.Misfit(1) & lanes & ~packs.Outlets(pack, (2 * axis) + 1);
     }
 
     /// <summary>Adds the fluxes through the inner edges and the fields' force to the rate, less those of a block's steady state.</summary>
@@ -76,8 +76,9 @@ internal sealed class Subcells(Plan plan, MeshData data, Stage stage, Arena aren
             flux.Hydrostatic(left.As<Left>(), right.As<Right>(), forLeft.As<ForLeft>(), forRight.As<ForRight>(), shore);
         }
 
+        tally.Weigh(data.Metric, pack, axis);
         kernels.Exchange[axis].Run(cell);
-        if ((data.Sloped[pack] & (1 << axis)) != 0 || flux.HasProducts)
+        if (((data.Sloped[pack] | curved) & (1 << axis)) != 0 || flux.HasProducts)
         {
             kernels.SubcellForce[axis].Run(cell);
         }
@@ -105,9 +106,6 @@ internal sealed class Subcells(Plan plan, MeshData data, Stage stage, Arena aren
 
     private static int ReferenceLength(Plan plan) => plan.Basis.FacePoints * ((3 * plan.Scheme.Degree) + 4) * plan.Components;
 
-    [MethodImpl(Inline)]
-    private int EndsAmong(int sides, int pack, int side) => ((sides >> side) & 1) == 0 ? 0 : packs.Ends(pack, side);
-
     [MethodImpl(Hot)]
     private void PointToNeighbours(int pack, int axis) =>
         (call.Value.Below, call.Value.Above) = (Beyond(pack, 2 * axis), Beyond(pack, (2 * axis) + 1));
@@ -116,7 +114,9 @@ internal sealed class Subcells(Plan plan, MeshData data, Stage stage, Arena aren
     private Beside Beyond(int pack, int side)
     {
         var other = packs.Original(packs.Beside(pack, side));
-        return new(stage.Source.Pack(other), data.Fields.Pack(other), Ends: Mask.Of(packs.Ends(pack, side)),
-            Walls: Mask.Of(EndsAmong(walls, pack, side)), Given: Mask.Of(EndsAmong(~(walls | outlets), pack, side)));
+        var (ends, walls) = (packs.Ends(pack, side), packs.Walls(pack, side));
+        return new(
+            stage.Source.Pack(other), data.Fields.Pack(other),
+            Ends: Mask.Of(ends), Walls: Mask.Of(walls), Given: Mask.Of(ends & ~walls & ~packs.Outlets(pack, side)));
     }
 }

@@ -21,7 +21,7 @@ internal sealed class StageRunner : IDisposable
     private readonly Halo halo;
     private readonly Stage stage;
     private readonly UniformBlock uniforms;
-    private readonly Side?[] sides;
+    private readonly Side[] sides;
     private readonly Team team;
     private readonly Worker[] workers;
     private readonly Schedule schedule;
@@ -29,12 +29,13 @@ internal sealed class StageRunner : IDisposable
     private readonly Action<int> sweepInner, sweepOuter, writeProfiles, repair, raiseModes;
     private readonly double[] maxima = new double[Tally.AllMaxima + 1];
 
-    public StageRunner(Plan plan, MeshData data, Stage stage, Side?[] sides, Halo halo, SolverOptions options)
+    public StageRunner(Plan plan, MeshData data, Stage stage, Side[][] sides, Halo halo, SolverOptions options)
     {
         (this.plan, grid, this.stage, uniforms, series) = (plan, data.Grid, stage, stage.Uniforms, data.Series);
-        (this.sides, this.halo, communicator, schedule) = (sides, halo, options.Communicator, new Schedule(grid, options.Threads));
-        limits = plan.Scheme.Limiter != Limiter.None && plan.Scheme.Degree > 0 && !plan.Adapts;
-        hasOutflowOfWater = plan.Law.Depth >= 0 && grid.Boundaries.Contains(Boundary.Outflow);
+        this.sides = [.. sides.SelectMany(segments => segments)];
+        (this.halo, communicator, schedule) = (halo, options.Communicator, new Schedule(grid, options.Threads));
+        limits = plan.LimitsSlopes;
+        hasOutflowOfWater = plan.Law.Depth >= 0 && grid.AllBoundaries.Contains(Boundary.Outflow);
         var (dryLand, profiles) = (new DryLand(plan, data), limits ? new Profiles(plan, grid) : null);
         workers = [.. Enumerable.Range(0, schedule.Threads)
             .Select(i => new Worker(plan, data, stage, dryLand, sides, profiles, schedule, i))];
@@ -44,7 +45,7 @@ internal sealed class StageRunner : IDisposable
         raiseModes = member => workers[member].RaiseModes();
     }
 
-    /// <summary>The last sweep's greatest wave speed along each of three axes, then its greatest source rate.</summary>
+    /// <summary>The last sweep's <see cref="Tally.Maxima"/>.</summary>
     public ReadOnlySpan<double> Maxima => maxima.AsSpan(0, Tally.Maxima);
 
     public Team Team => team;
@@ -86,7 +87,7 @@ internal sealed class StageRunner : IDisposable
         }
 
         stage.RecordsSteady = false;
-        Array.ForEach(sides, side => side?.IsStarting = !side.IsOpen);
+        Array.ForEach(sides, side => side.IsStarting = !side.IsOpen);
     }
 
     /// <summary>Makes initial data admissible and limited, and measures its wave speeds. The scratch state is overwritten.</summary>
@@ -115,7 +116,7 @@ internal sealed class StageRunner : IDisposable
             Probe(state, scratch);
         }
 
-        Array.ForEach(sides, side => side?.IsStarting = false);
+        Array.ForEach(sides, side => side.IsStarting = false);
         return fault;
     }
 
@@ -178,7 +179,7 @@ internal sealed class StageRunner : IDisposable
         {
             foreach (var side in sides)
             {
-                sum[0] += side?.Valve?.Inflow ?? 0;
+                sum[0] += side.Valve?.Inflow ?? 0;
             }
 
             communicator.Sum(sum);
@@ -238,7 +239,7 @@ internal sealed class StageRunner : IDisposable
         Sweeps++;
         foreach (var side in sides)
         {
-            side?.Prepare(time);
+            side.Prepare(time);
         }
 
         schedule.Inner.Refill();

@@ -23,20 +23,22 @@ internal sealed class StepControl(Plan plan, MeshData data, StageRunner runner, 
     /// <summary>The speeds of a step that was too long are not to be trusted, so they shorten the next try at most this often.</summary>
     private const double MostCut = 8;
 
-    private const int ShareAt = Tally.Maxima, GainAt = ShareAt + 1, RoughAt = GainAt + 1;
+    private const int ShareAt = Tally.HasteAt, GainAt = ShareAt + 1, RoughAt = GainAt + 1, HasteAt = RoughAt + 1;
 
+    private readonly double[] speeds = new double[Tally.Maxima];
     private readonly StallWatch stalls = new(plan, data, communicator, integrator);
     private readonly StepSize size = new(data.Grid.Mesh, plan.Scheme, plan.Law.CentralFluxes.Contains(plan.Scheme.Flux));
     private readonly double filmSpeed =
-        plan.Law.Depth >= 0 && (plan.Law.SourcesReadTime || data.Grid.Boundaries.Any(side => side.Function is not null))
+        plan.Law.Depth >= 0 && (plan.Law.SourcesReadTime || data.Grid.AllBoundaries.Any(side => side.Function is not null))
             ? FilmSpeed(plan, data.Grid.Mesh)
             : 0;
 
     /// <summary>
     /// The last step's greatest speeds and source rate, the share of the usual step to take, <see cref="Gain"/>,
-    /// and 1 for <see cref="StageRunner.IsRough"/>.
+    /// 1 for <see cref="StageRunner.IsRough"/> and, if cells differ, the rest of the <see cref="Tally.Maxima"/>.
     /// </summary>
-    public double[] Memory { get; } = [.. runner.Maxima, 1, 0, 1];
+    public double[] Memory { get; } =
+        [.. runner.Maxima[..Tally.HasteAt], 1, 0, 1, .. data.Metric is null ? [] : runner.Maxima[Tally.HasteAt..]];
 
     /// <summary>The net volume that has come in through <see cref="Boundary.Outflow"/> sides.</summary>
     public double Gain => Memory[GainAt];
@@ -46,7 +48,8 @@ internal sealed class StepControl(Plan plan, MeshData data, StageRunner runner, 
     public void Advance(double until)
     {
         var (time, share) = (Progress.Time, Memory[ShareAt]);
-        var speeds = Memory.AsSpan(0, Tally.Maxima);
+        Memory.AsSpan(0, ShareAt).CopyTo(speeds);
+        Memory.AsSpan(HasteAt).CopyTo(speeds.AsSpan(Tally.HasteAt));
 
         // Where nothing moves yet, boundary data or a source may still start something.
         var (allowed, watchful) = (size.Wanted(speeds), Math.Max(Math.Abs(until), until - time) / WatchfulSteps);
@@ -68,7 +71,8 @@ internal sealed class StepControl(Plan plan, MeshData data, StageRunner runner, 
             else if (!fault.Exists)
             {
                 integrator.Accept();
-                integrator.Greatest.CopyTo(speeds);
+                integrator.Greatest[..Tally.HasteAt].CopyTo(Memory);
+                integrator.Greatest.Slice(Tally.HasteAt, Memory.Length - HasteAt).CopyTo(Memory.AsSpan(HasteAt));
                 Memory[ShareAt] = Math.Min(1, runner.Failures > 0 ? share : Recovery * share);
                 Progress = Progress with
                 {
@@ -82,7 +86,7 @@ internal sealed class StepControl(Plan plan, MeshData data, StageRunner runner, 
                 // A step that was cut short to land on a time says nothing of the pace.
                 if (step == longest)
                 {
-                    stalls.Note(step, Progress, size.SourcesLimit(speeds));
+                    stalls.Note(step, Progress, size.SourcesLimit(integrator.Greatest));
                 }
 
                 return;
@@ -108,7 +112,7 @@ internal sealed class StepControl(Plan plan, MeshData data, StageRunner runner, 
         Vectors film = arena.Vectors(plan.Record), waves = arena.Vectors(plan.Law.Waves);
         for (var c = 0; c < plan.Components; c++)
         {
-            film.Lane(0)[c] = plan.VectorAxes[c] < 0 ? FilmShare * mesh.Axes[0].Spacing : 0;
+            film.Lane(0)[c] = plan.VectorAxes[c] < 0 ? FilmShare * mesh.Spacing : 0;
         }
 
         plan.Kernels.Waves[0].Run(new(film.As<State>(), (film + plan.Components).As<Fields>(), waves.As<Results>()));

@@ -1,6 +1,8 @@
+using SpecializedDG.Staging;
+
 namespace SpecializedDG.Stepping;
 
-/// <summary>How long a step may be, given the greatest wave speed along each of three axes and the greatest source rate.</summary>
+/// <summary>How long a step may be, given the <see cref="Tally.Maxima"/>.</summary>
 internal sealed class StepSize(Mesh mesh, Scheme scheme, bool centralFlux = false)
 {
     /// <summary>The default step is this share of the stable one, which leaves waves room to grow during it.</summary>
@@ -21,37 +23,40 @@ internal sealed class StepSize(Mesh mesh, Scheme scheme, bool centralFlux = fals
     /// <summary>Dry land has waves this slow, from the trace of water that kernels divide by.</summary>
     private const double Motionless = 1e-25;
 
-    private readonly double[] spacings = [.. mesh.Axes.Select(axis => axis.Spacing)];
-    private readonly double shortestSide = mesh.Axes.Min(axis => axis.Spacing);
+    private readonly double[] spacings = CellShape.Narrowest(mesh, scheme.Degree);
+    private readonly int speedsAt = mesh.IsUniform ? 0 : Tally.HasteAt;
     private readonly double limit = Tableau.Of(scheme).Limit(scheme.Degree, centralFlux);
     private readonly double bounded =
         Tableau.Of(scheme).EulerSteps * (scheme.Degree == 0 ? CellShare : SubcellShare * new GaussRule(scheme.Degree + 1).Weights[0]);
 
     /// <summary>The greatest CFL number that is stable when waves are equally fast along all axes.</summary>
-    public double StableCfl => limit / spacings.Sum(spacing => shortestSide / spacing);
+    public double StableCfl => limit / spacings.Sum(spacing => ShortestSide / spacing);
+
+    private double ShortestSide => spacings.Min();
 
     /// <summary>The step to take; infinite if nothing moves.</summary>
     public double Wanted(ReadOnlySpan<double> maxima)
     {
-        var fastest = Math.Max(maxima[0], Math.Max(maxima[1], maxima[2]));
+        var fastest = Math.Max(maxima[speedsAt], Math.Max(maxima[speedsAt + 1], maxima[speedsAt + 2]));
         var waves = fastest < Motionless ? double.PositiveInfinity
-            : scheme.Cfl is { } cfl ? cfl * shortestSide / fastest
+            : scheme.Cfl is { } cfl ? cfl * ShortestSide / fastest
             : Math.Min(Safety * limit, bounded) / Crossings(maxima);
-        return Math.Min(waves, SourceShare / maxima[3]);
+        return Math.Min(waves, SourceShare / maxima[Tally.SourceRateAt]);
     }
 
-    public bool SourcesLimit(ReadOnlySpan<double> maxima) => Wanted(maxima) == SourceShare / maxima[3];
+    public bool SourcesLimit(ReadOnlySpan<double> maxima) => Wanted(maxima) == SourceShare / maxima[Tally.SourceRateAt];
 
     /// <summary>Whether waves or sources grew so much during a step that it was both longer than wanted and unstable.</summary>
     public bool WasOvertaken(double step, ReadOnlySpan<double> maxima) =>
-        step > Overlong * Wanted(maxima) && (step * Crossings(maxima) > limit || step * maxima[3] > 2 * SourceShare);
+        step > Overlong * Wanted(maxima)
+        && (step * Crossings(maxima) > limit || step * maxima[Tally.SourceRateAt] > 2 * SourceShare);
 
     private double Crossings(ReadOnlySpan<double> speeds)
     {
         var sum = 0.0;
         for (var axis = 0; axis < spacings.Length; axis++)
         {
-            sum += speeds[axis] / spacings[axis];
+            sum += speeds[speedsAt + axis] / spacings[axis];
         }
 
         return sum;

@@ -25,11 +25,11 @@ internal sealed class Worker
     private readonly Positivity positivity;
     private readonly int member, members;
 
-    public Worker(Plan plan, MeshData data, Stage stage, DryLand dryLand, Side?[] sides, Profiles? profiles, Schedule schedule, int member)
+    public Worker(Plan plan, MeshData data, Stage stage, DryLand dryLand, Side[][] sides, Profiles? profiles, Schedule schedule, int member)
     {
         (this.plan, grid, this.stage, this.dryLand, this.member, members) = (plan, data.Grid, stage, dryLand, member, schedule.Threads);
         arena = new Arena(plan.Lanes);
-        Tally = new Tally(arena, plan.Lanes);
+        Tally = new Tally(arena, plan.Lanes, data.Metric is not null);
         cells = plan.IsModal ? new ModalOperator(plan, data, stage, arena, Tally) : new CollocatedOperator(plan, data, stage, arena, Tally);
         var solvers = Enumerable.Range(0, plan.Dimension).Select(axis => new FaceSolver(plan, data, stage, arena, Tally, axis));
         var faces = new PackFaces(plan, grid, stage, arena, new OutsideTraces(plan, data, sides, cells, stage, arena), [.. solvers]);

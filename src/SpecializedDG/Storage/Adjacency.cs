@@ -4,14 +4,17 @@ namespace SpecializedDG.Storage;
 internal sealed class Adjacency
 {
     private readonly int sides;
+    private readonly Grid grid;
     private readonly int[] originals, beside;
-    private readonly byte[] owned, live, ends;
+    private readonly byte[] owned, live, ends, walls, outlets, outletFaces;
 
     public Adjacency(Grid grid)
     {
-        sides = 2 * grid.Dimension;
+        (this.grid, sides) = (grid, 2 * grid.Dimension);
         (originals, owned, live) = (new int[grid.PackCount], new byte[grid.PackCount], new byte[grid.PackCount]);
         (beside, ends) = (new int[grid.PackCount * sides], new byte[grid.PackCount * sides]);
+        (walls, outlets, outletFaces) = (new byte[ends.Length], new byte[ends.Length], new byte[ends.Length / 2]);
+        byte[][] solid = [.. Enumerable.Range(0, sides).Select(side => grid.SolidLanes(side / 2, side % 2 == 0 ? -1 : 1))];
         for (var pack = 0; pack < grid.PackCount; pack++)
         {
             originals[pack] = grid.Original(pack * grid.Lanes) / grid.Lanes;
@@ -22,8 +25,19 @@ internal sealed class Adjacency
         {
             var (pack, side) = Math.DivRem(i, sides);
             beside[i] = Math.Clamp(pack + ((side % 2 == 0 ? -1 : 1) * grid.PackStride[side / 2]), 0, grid.PackCount - 1);
-            ends[i] = (byte)grid.Touching(pack, side);
+            walls[i] = (byte)(solid[side][pack] & ~grid.Solid[pack]);
+            ends[i] = (byte)(grid.Touching(pack, side) | walls[i]);
         }
+    }
+
+    /// <summary>Notes what lies beyond a cell at which the mesh ends.</summary>
+    public void Assign(int cell, int side, Boundary boundary)
+    {
+        var (pack, lane) = Math.DivRem(cell, grid.Lanes);
+        var (facePack, faceLane) = Math.DivRem(cell + (side % 2 * grid.CellStride[side / 2]), grid.Lanes);
+        walls[(pack * sides) + side] |= (byte)(boundary == Boundary.Wall ? 1 << lane : 0);
+        outlets[(pack * sides) + side] |= (byte)(boundary.LetsOut ? 1 << lane : 0);
+        outletFaces[((facePack * sides) + side) / 2] |= (byte)(boundary.LetsOut ? 1 << faceLane : 0);
     }
 
     /// <summary>The pack whose values a sweep reads for this one.</summary>
@@ -34,9 +48,23 @@ internal sealed class Adjacency
     [MethodImpl(Inline)]
     public int Beside(int pack, int side) => beside[(pack * sides) + side];
 
-    /// <inheritdoc cref="Grid.Touching"/>
+    /// <summary>The lanes with no cell beyond a side, because the mesh ends or is solid there.</summary>
     [MethodImpl(Inline)]
     public int Ends(int pack, int side) => ends[(pack * sides) + side];
+
+    public bool EndsAt(int cell, int side) => ((Ends(cell / grid.Lanes, side) >> (cell % grid.Lanes)) & 1) != 0;
+
+    /// <summary>Those that end in a wall.</summary>
+    [MethodImpl(Inline)]
+    public int Walls(int pack, int side) => walls[(pack * sides) + side];
+
+    /// <summary>Those that end in a boundary which lets out and imposes nothing.</summary>
+    [MethodImpl(Inline)]
+    public int Outlets(int pack, int side) => outlets[(pack * sides) + side];
+
+    /// <summary>The lanes whose lower face is such a boundary, of the cell on either side.</summary>
+    [MethodImpl(Inline)]
+    public int OutletFaces(int pack, int axis) => outletFaces[(pack * sides / 2) + axis];
 
     [MethodImpl(Inline)]
     public int Owned(int pack) => owned[pack];

@@ -21,7 +21,8 @@ internal sealed class Grid
 
     public Grid(Problem problem, int lanes, Communicator communicator)
     {
-        (Mesh, Boundaries, Lanes, Dimension, rank) = (problem.Mesh, problem.Boundaries, lanes, problem.Mesh.Dimension, communicator.Rank);
+        (Mesh, Lanes, Dimension, rank) = (problem.Mesh, lanes, problem.Mesh.Dimension, communicator.Rank);
+        Boundaries = [.. problem.Boundaries.Select((given, side) => Mesh.HasArea(side) ? given : Boundary.Axis)];
         (Block, neighbours) = Partition.Of(problem, rank, communicator.Size);
         var (size, ghostsY, ghostsZ) = (Block.Size, Dimension > 1 ? 1 : 0, Dimension > 2 ? 1 : 0);
 
@@ -36,12 +37,19 @@ internal sealed class Grid
         OwnedLanes = LanesBetween(First, last);
         LiveLanes = LanesBetween(IsPhysical(0) ? First : First - 1, IsPhysical(1) ? last : last + 1);
         FaceLanes = LanesBetween(First, last + 1);
+        Solid = SolidLanes(axis: 0, shift: 0);
         Adjacency = new Adjacency(this);
     }
 
     public Mesh Mesh { get; }
 
     public IReadOnlyList<Boundary> Boundaries { get; }
+
+    /// <summary>Those of all segments of all sides.</summary>
+    public IEnumerable<Boundary> AllBoundaries => Boundaries.SelectMany(side => side.Parts).Select(part => part.Boundary);
+
+    /// <summary>By pack, the lanes of solid cells and of their copies. The other tables by a pack's place in its row include them.</summary>
+    public byte[] Solid { get; }
 
     public Adjacency Adjacency { get; }
 
@@ -117,6 +125,32 @@ internal sealed class Grid
     /// <summary>The place of a cell in the mesh along an axis; ghost and padding cells take that of the nearest owned cell.</summary>
     public int MeshIndex(int cell, int axis) => Block.Offset[axis] + Math.Clamp(Local(cell)[axis], 0, Block.Size[axis] - 1);
 
+    /// <summary>The same for the cell that a ghost copies, or for one beside it. Where the mesh ends, its last cell stands in.</summary>
+    public int Copied(int cell, int axis, int shift = 0)
+    {
+        var (index, count) = (Block.Offset[axis] + Local(cell)[axis] + shift, axis < Dimension ? Mesh.Axes[axis].Cells : 1);
+        return axis < Dimension && Boundaries[2 * axis] == Boundary.Periodic ? ((index % count) + count) % count : Math.Clamp(index, 0, count - 1);
+    }
+
+    /// <summary>By pack, the lanes whose neighbour at a distance along an axis is solid.</summary>
+    public byte[] SolidLanes(int axis, int shift)
+    {
+        var masks = new byte[PackCount];
+        for (var cell = 0; Mesh.Solid is not null && cell < PackCount * Lanes; cell++)
+        {
+            var index = new Index3(Copied(cell, 0), Copied(cell, 1), Copied(cell, 2)).With(axis, Copied(cell, axis, shift));
+            masks[cell / Lanes] |= (byte)(Mesh.IsSolid(index) ? 1 << (cell % Lanes) : 0);
+        }
+
+        return masks;
+    }
+
+    public bool IsSolid(int cell) => ((Solid[cell / Lanes] >> (cell % Lanes)) & 1) != 0;
+
+    /// <summary>The true length of a cell along an axis, through its centre.</summary>
+    public double Length(int cell, int axis) => Mesh.Axes[axis].Width(MeshIndex(cell, axis)) * Mesh.ScaleFactor(
+        axis, Mesh.Axes[0].Coordinate(MeshIndex(cell, 0)), Dimension > 1 ? Mesh.Axes[1].Coordinate(MeshIndex(cell, 1)) : 0);
+
     /// <summary>Whether the mesh ends at this side of a cell.</summary>
     public bool Touches(int cell, int side) => IsPhysical(side) && Local(cell)[side / 2] == (side % 2 == 0 ? 0 : Block.Size[side / 2] - 1);
 
@@ -143,7 +177,7 @@ internal sealed class Grid
 
     public bool OwnsRow(int pack) => Whole.Contains(PlaceOf(pack) with { X = Whole.Lower.X });
 
-    public int Owned(int pack) => OwnsRow(pack) ? OwnedLanes[pack % Packs.X] : 0;
+    public int Owned(int pack) => OwnsRow(pack) ? OwnedLanes[pack % Packs.X] & ~Solid[pack] : 0;
 
     /// <summary>The lanes of a pack that hold owned cells or copies of real ones.</summary>
     public int Live(int pack)
@@ -154,7 +188,7 @@ internal sealed class Grid
             ghostLayers += place[side / 2] != (side % 2 == 0 ? 0 : Packs[side / 2] - 1) ? 0 : IsPhysical(side) ? 2 : 1;
         }
 
-        return ghostLayers == 0 ? LiveLanes[place.X] : ghostLayers == 1 ? OwnedLanes[place.X] : 0;
+        return ~Solid[pack] & (ghostLayers == 0 ? LiveLanes[place.X] : ghostLayers == 1 ? OwnedLanes[place.X] : 0);
     }
 
     /// <summary>The cells of the outermost owned layer at a side (depth 0) or of the ghost layer beyond it (depth 1).</summary>
@@ -168,7 +202,7 @@ internal sealed class Grid
     /// <summary>A cell's number within <see cref="Layer"/>.</summary>
     public int PlaceInLayer(int cell, int axis) => new Block(default, Block.Size.With(axis, 1)).Find(Local(cell).With(axis, 0));
 
-    private Index3 PlaceOf(int pack) => new(pack % Packs.X, pack / Packs.X % Packs.Y, pack / PackStride.Z);
+    public Index3 PlaceOf(int pack) => new(pack % Packs.X, pack / Packs.X % Packs.Y, pack / PackStride.Z);
 
     private byte[] LanesBetween(int first, int last)
     {

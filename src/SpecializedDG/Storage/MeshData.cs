@@ -5,6 +5,9 @@ internal sealed class MeshData(Plan plan, Grid grid, Problem problem)
 {
     public Grid Grid => grid;
 
+    /// <summary>Null if the cells are all alike.</summary>
+    public Metric? Metric { get; } = grid.Mesh.IsUniform ? null : new(plan, grid);
+
     public PackArray Fields { get; } = problem.Fields is null
         ? PackArray.OfZeros(grid, plan.Basis.FieldSlots * plan.FieldCount)
         : new(grid, plan.Basis.FieldSlots * plan.FieldCount);
@@ -19,7 +22,7 @@ internal sealed class MeshData(Plan plan, Grid grid, Problem problem)
     /// <summary>The state at time 0.</summary>
     public PackArray Initial { get; } = new(grid, plan.ValuesPerCell, clear: false);
 
-    /// <summary>For each pack, a bit for each axis along which a field that shapes the flow varies within a cell.</summary>
+    /// <summary>For each pack, a bit for each axis along which a shaping field varies within a cell, or the area does.</summary>
     public byte[] Sloped { get; } = new byte[grid.PackCount];
 
     /// <summary>Whether there are plain sources that do not vanish.</summary>
@@ -27,4 +30,9 @@ internal sealed class MeshData(Plan plan, Grid grid, Problem problem)
 
     /// <summary>The least size of each component. A law with nothing positive may pass through 0, and takes its initial size.</summary>
     public double[] LeastSizes { get; set; } = [];
+
+    /// <summary>The mean of one variable over a cell's true volume.</summary>
+    [MethodImpl(Inline)]
+    public double MeanOf(int cell, Lane coefficients, int stride) =>
+        Metric?.MeanOf(cell, coefficients, stride) ?? plan.Basis.MeanOf(coefficients, stride);
 }

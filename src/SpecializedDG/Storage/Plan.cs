@@ -71,5 +71,7 @@ internal sealed class Plan
     /// </summary>
     public bool Adapts { get; }
 
+    public bool LimitsSlopes => Scheme.Limiter != Limiter.None && Scheme.Degree > 0 && !Adapts;
+
     public int ValuesPerCell => InvertsCells ? 2 * Evolving : Adapts ? Evolving + 1 : Evolving;
 }

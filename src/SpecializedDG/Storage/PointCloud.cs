@@ -42,11 +42,11 @@ internal sealed class PointCloud
         for (var a = 0; a < grid.Dimension; a++)
         {
             var (axis, at) = (grid.Mesh.Axes[a], a * count);
-
-            var hair = Math.Max(HairOfCell * axis.Spacing, HairOfCoordinate * Math.Max(Math.Abs(axis.Lower), Math.Abs(axis.Upper)));
             foreach (var cell in cells)
             {
                 var index = grid.MeshIndex(cell, a);
+                var farthest = axis.IsStretched ? Math.Abs(axis.Coordinate(index)) : Math.Max(Math.Abs(axis.Lower), Math.Abs(axis.Upper));
+                var hair = Math.Max(HairOfCell * axis.Width(index), HairOfCoordinate * farthest);
                 foreach (var reference in references)
                 {
                     coordinates[at] = axis.Coordinate(index, reference[a]);

@@ -11,7 +11,7 @@ internal sealed class DryLand
     // Packs that water can reach from outside the grid, or that copy cells from elsewhere. They never count as dry.
     private readonly bool[] exposed;
 
-    // Ghost packs beyond a side that lets no water in.
+    // Ghost packs beyond a side that lets no water in, and solid ones.
     private readonly bool[] absent;
 
     public DryLand(Plan plan, MeshData data)
@@ -20,7 +20,7 @@ internal sealed class DryLand
         exposed = new bool[grid.PackCount];
         for (var side = 0; side < 2 * grid.Dimension && enabled; side++)
         {
-            if (!grid.IsPhysical(side) || grid.Boundaries[side] is { Kind: not BoundaryKind.Wall, LetsOut: false })
+            if (!grid.IsPhysical(side) || grid.Boundaries[side].Parts.Any(part => LetsIn(part.Boundary)))
             {
                 foreach (var cell in grid.Layer(side, 0).Concat(grid.Layer(side, 1)))
                 {
@@ -56,6 +56,8 @@ internal sealed class DryLand
             state.Dry[pack] = true;
         }
     }
+
+    private static bool LetsIn(Boundary boundary) => boundary is { Kind: not (BoundaryKind.Wall or BoundaryKind.Axis), LetsOut: false };
 
     [MethodImpl(Inline)]
     private bool MayBeWet(bool[] dry, int pack) => (uint)pack < (uint)dry.Length && !dry[pack] && !absent[pack];

@@ -31,6 +31,8 @@ internal sealed class FaceSolver(Plan plan, MeshData data, Stage stage, Arena ar
                 flux.TakePath(face.Flux, face.ForRight = face.Split);
             }
         }
+
+        tally.Weigh(data.Metric, pack, axis);
     }
 
     // Returns the troubled lanes.
@@ -90,7 +92,8 @@ internal sealed class FaceSolver(Plan plan, MeshData data, Stage stage, Arena ar
             {
                 var above = (pack * grid.Lanes) + lane;
                 var below = above - grid.CellStride[axis];
-                var cell = grid.Touches(above, 2 * axis) ? above : grid.Touches(below, (2 * axis) + 1) || side == 0 ? below : above;
+                var isLast = grid.Touches(below, (2 * axis) + 1) || grid.IsSolid(above);
+                var cell = grid.Adjacency.EndsAt(above, 2 * axis) ? above : isLast || side == 0 ? below : above;
                 for (var c = 0; c < width; c++)
                 {
                     traces.Lane(lane)[c] = plan.Basis.MeanOf(stage.Source.Cell(grid.Original(cell)).From(c), width);

@@ -8,10 +8,6 @@ internal sealed class JumpFinder(Plan plan, MeshData data, Stage stage, Tally ta
     private readonly Kernel<JumpsCall> screen = plan.Kernels.Jumps[axis];
     private readonly Kernel<CellCall> test = plan.Kernels.JumpTest[axis];
     private readonly byte[]? steadyJumps = data.Steady?.Jumps[axis];
-
-    // The outside of such a side is made from the inside, and differs from it on purpose.
-    private readonly bool lowerLetsOut = data.Grid.Boundaries[2 * axis].LetsOut;
-    private readonly bool upperLetsOut = data.Grid.Boundaries[(2 * axis) + 1].LetsOut;
     private readonly int points = plan.Basis.FacePoints;
     private CellCall call = new() { Uniforms = stage.Uniforms.All, Strongest = tally.StrongestJump };
 
@@ -39,7 +35,9 @@ internal sealed class JumpFinder(Plan plan, MeshData data, Stage stage, Tally ta
         call.State = stage.Source.Pack(packs.Original(pack));
         call.Below = new() { State = stage.Source.Pack(packs.Original(packs.Beside(pack, 2 * axis))) };
         (call.Left, call.Right, call.HasLeft, call.HasRight) = (left.Pointer, right.Pointer, Mask.Of(hasLeft), Mask.Of(hasRight));
-        lanes &= (lowerLetsOut ? hasLeft : ~0) & (upperLetsOut ? hasRight : ~0);
+
+        // The outside of an outlet is made from the inside, and differs from it on purpose.
+        lanes &= ~packs.OutletFaces(pack, axis);
         call.Active = Mask.Of(onShore ? 0 : lanes);
         return lanes & test.Run(call).Hard;
     }

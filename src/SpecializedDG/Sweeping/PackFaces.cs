@@ -8,6 +8,9 @@ internal sealed class PackFaces(Plan plan, Grid grid, Stage stage, Arena arena, 
 {
     private readonly Kernel<ShiftCall> previous = plan.Kernels.Previous;
     private readonly Edges[] edges = [.. Enumerable.Range(0, grid.Packs.X).Select(x => grid.EdgesAt(0, x))];
+    private readonly SolidWalls[]? solids =
+        grid.Mesh.Solid is null ? null : [.. solvers.Select((_, axis) => new SolidWalls(plan, grid, stage, arena, axis))];
+
     private readonly int points = plan.Basis.FacePoints, lastLane = plan.Lanes - 1;
 
     // The lanes of a row's first and last owned cell.
@@ -27,11 +30,11 @@ internal sealed class PackFaces(Plan plan, Grid grid, Stage stage, Arena arena, 
             face.OutsideShore = outside.Fill(1, pack, 1 << upperLane, slot.Modes, face.Upper, face.Outside);
         }
 
-        if (withFaces && !SkipsDryFace(face))
+        if (withFaces && !Skips(0, pack, grid.FaceLanes[x], face))
         {
             var modes = Shift(face.Before, face);
             modes = edge == Edges.None ? modes : modes.WithShore(PlaceOutside(pack, edge, face));
-            solvers[0].Solve(pack, shifted, face.Lower, grid.FaceLanes[x], modes, KnownAlongX(face.Before, face), face);
+            Solve(0, pack, shifted, face.Lower, grid.FaceLanes[x], modes, KnownAlongX(face.Before, face), face);
         }
     }
 
@@ -44,7 +47,7 @@ internal sealed class PackFaces(Plan plan, Grid grid, Stage stage, Arena arena, 
     public void CloseRow(int firstPack, SlotFace first, SlotFace beyond)
     {
         var modes = Shift(beyond.Before, first);
-        solvers[0].Solve(firstPack, shifted, first.Lower, (2 << lastLane) - 1, modes, KnownAlongX(beyond.Before, first), first);
+        Solve(0, firstPack, shifted, first.Lower, (2 << lastLane) - 1, modes, KnownAlongX(beyond.Before, first), first);
         first.ForLeft.CopyTo(beyond.ForLeft = beyond.Flux, points * plan.Components);
         beyond.Verdict = first.Verdict;
         SwapTraces(first);
@@ -58,9 +61,9 @@ internal sealed class PackFaces(Plan plan, Grid grid, Stage stage, Arena arena, 
         {
             AcrossAtEdge(axis, edge, pack, lanes, face);
         }
-        else if (!SkipsDryFace(face))
+        else if (!Skips(axis, pack, lanes, face))
         {
-            solvers[axis].Solve(pack, face.Before.Upper, face.Lower, lanes, slot.Modes | face.Before.Slot.Modes, Known(face), face);
+            Solve(axis, pack, face.Before.Upper, face.Lower, lanes, slot.Modes | face.Before.Slot.Modes, Known(face), face);
         }
     }
 
@@ -115,19 +118,32 @@ internal sealed class PackFaces(Plan plan, Grid grid, Stage stage, Arena arena, 
             face.OutsideShore = outside.Fill((2 * axis) + 1, pack, lanes, modes, face.Upper, face.Outside);
         }
 
-        if (!SkipsDryFace(face))
+        if (!Skips(axis, pack, lanes, face))
         {
             var (first, beyond) = ((edge & Edges.First) != 0, (edge & Edges.Beyond) != 0);
             var shore = first ? outside.Fill(2 * axis, pack, lanes, modes, face.Lower, belowMesh) : beyond ? below.OutsideShore : 0;
             var (left, right) = (first ? belowMesh : below.Upper, beyond ? below.Outside : face.Lower);
-            solvers[axis].Solve(pack, left, right, lanes, (modes | below.Slot.Modes).WithShore(shore), Known(face), face);
+            Solve(axis, pack, left, right, lanes, (modes | below.Slot.Modes).WithShore(shore), Known(face), face);
         }
     }
 
     [MethodImpl(Inline)]
-    private bool SkipsDryFace(SlotFace face)
+    private void Solve(int axis, int pack, Vectors left, Vectors right, int lanes, PackModes modes, int known, SlotFace face)
     {
-        if (!(face.Slot.Quiet | face.Before.Slot.Quiet))
+        if (solids is not null)
+        {
+            lanes &= ~solids[axis].Buried(pack);
+            (left, right) = solids[axis].Mirror(pack, lanes, left, right);
+        }
+
+        solvers[axis].Solve(pack, left, right, lanes, modes, known, face);
+    }
+
+    // Nothing passes on dry land, or within a solid.
+    [MethodImpl(Inline)]
+    private bool Skips(int axis, int pack, int lanes, SlotFace face)
+    {
+        if (!(face.Slot.Quiet | face.Before.Slot.Quiet) && (solids is null || (lanes & ~solids[axis].Buried(pack)) != 0))
         {
             return false;
         }

@@ -11,6 +11,7 @@ namespace SpecializedDG.Sweeping;
 internal sealed class Sweep(Grid grid, Stage stage, CellOperator cells, PackFaces faces, Judge judge, DryLand dryLand, SlotRing ring)
 {
     private readonly int[] originals = [.. Enumerable.Range(0, grid.Packs.X).Select(x => grid.Original(0, x))];
+    private readonly byte[] solid = grid.Solid;
     private readonly bool wraps = grid.Dimension > 1 && grid.Wraps(0);
     private readonly int dimension = grid.Dimension, lag = grid.PackStride[grid.Dimension - 1];
 
@@ -114,6 +115,7 @@ internal sealed class Sweep(Grid grid, Stage stage, CellOperator cells, PackFace
     [MethodImpl(Inline)]
     private void Begin(int pack, int lanes, Slot slot, int onlyAxis)
     {
+        lanes &= ~solid[pack];
         slot.Reset(dryLand.IsQuiet(stage, pack));
         if (!slot.Quiet && lanes != 0)
         {
@@ -124,6 +126,7 @@ internal sealed class Sweep(Grid grid, Stage stage, CellOperator cells, PackFace
     [MethodImpl(Inline)]
     private void Finish(int pack, int lanes, Slot slot)
     {
+        lanes &= ~solid[pack];
         if (slot.Quiet)
         {
             DryLand.Clear(stage.Target, pack);

@@ -46,7 +46,11 @@ internal record struct CellCall(
     Input LowerPolynomial,  // The traces that the polynomial would have.
     Input UpperPolynomial,
     Beside Below,
-    Beside Above);
+    Beside Above,
+    Metrics Metric);
+
+/// <summary>The cell's <see cref="MetricLayout"/> along each axis, unless the cells are all alike.</summary>
+internal readonly record struct Metrics(Input X, Input Y, Input Z);
 
 /// <summary>The pack beyond a side, and the lanes at which the mesh ends: at all, in a wall, and in given data.</summary>
 internal readonly record struct Beside(Input State, Input Fields, Input Ends, Input Walls, Input Given);

@@ -27,6 +27,7 @@ internal sealed class KernelSet(KernelTable table)
     public ByAxis<MapCall> LineForward { get; } = new(table, "The equilibrium variables along an axis.");
     public Kernel<InvertCall> Invert { get; } = new(table, "The state with given variables near another, then its RootStatus.");
     public ByAxis<InvertCall> LineInvert { get; } = new(table, "The state with given variables along an axis, then its RootStatus.");
+    public ByAxis<MapCall> Powers { get; } = new(table, "The power of the girth as which each variable goes in steady flow.");
     public Kernel<MapCall> Sensitivity { get; } = new(table, "The variables' sizes, then their Jacobians by state and by fields.");
 
     // On faces.
