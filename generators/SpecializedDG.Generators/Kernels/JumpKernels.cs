@@ -11,7 +11,7 @@ internal static class JumpKernels
         var (flux, roughness) = (routine.Load(call.Flux, 0, left), routine.Roughness(call.Uniforms));
         var speed = Max(routine.Uniform(call.Uniforms, Uniforms.Fastest + routine.Axis, "fastest"), Tiny.Divisor).Labelled("speed");
         var sizes = roughness.Sizes(middle.State, Plus([.. flux.Select(Abs)], routine.Physics.Products.Sizes(routine.Axis, middle)), speed);
-        var gain = (speed * roughness.PerFloor).Labelled("gain");
+        var gain = (1 / roughness.Floor * speed).Labelled("gain");
         Expr Excess(int c) => (gain * Abs(right[c] - left[c])) - sizes[c];
         routine.Flag(Flags.Hard, Max(left.Select((_, c) => Excess(c).Labelled("excess"))) > 0);
     }
@@ -25,12 +25,10 @@ internal static class JumpKernels
         Expr[] present = [routine.Load(call.HasLeft), routine.Load(call.HasRight)];
         Expr Extreme(int c, Func<IEnumerable<Expr>, Expr> extreme) =>
             extreme(cells.Select((nodes, side) => If(present[side], extreme(nodes.Select(node => node[c])), traces[side].State[c])));
-        var (isRough, jump) = line.Roughness.Judge(
+        routine.Flag(Flags.Hard, line.Roughness.IsRough(
             physics.Wetted(traces[0].Midway(traces[1])),
             traces[1].State.Zip(traces[0].State, (r, l) => r - l),
-            traces[0].State.Select((_, c) => Extreme(c, Max).Labelled("greatest") - Extreme(c, Min).Labelled("least")));
-        routine.Flag(Flags.Hard, isRough);
-        routine.Raise(call.Strongest, routine.Load(call.Active) & isRough, jump);
+            traces[0].State.Select((_, c) => Extreme(c, Max).Labelled("greatest") - Extreme(c, Min).Labelled("least"))));
     }
 
     /// <summary>

@@ -18,6 +18,9 @@ internal sealed class ImposedValues(Plan plan, UniformBlock uniforms, Arena aren
     /// <summary>The relative step of a finite difference.</summary>
     private const double Probe = 1e-7;
 
+    /// <summary>A size this small, such as the far tail of a dye, counts as none: its square would soon underflow.</summary>
+    private const double Vanished = 1e-100;
+
     private readonly int size = plan.Components;
     private readonly int[] variableAxes = plan.Law.AxesOf(plan.Law.Variables);
     private readonly Characteristics waves = new(plan.Components, plan.Law.Waves);
@@ -201,7 +204,7 @@ internal sealed class ImposedValues(Plan plan, UniformBlock uniforms, Arena aren
 
         for (var c = 0; c < size; c++)
         {
-            scale[c] = sizes.Lane(0)[c] > 0 ? sizes.Lane(0)[c] : 1;
+            scale[c] = sizes.Lane(0)[c] > Vanished ? sizes.Lane(0)[c] : 1;
         }
 
         if (plan.Kernels.Matrix[axis].Exists)
