@@ -16,7 +16,7 @@ internal sealed class FolderClaim(string location) : IDisposable
         try
         {
             claim.Folder.Guard("", claim.Lock);
-            claim.RequireRoom(source.Output);
+            claim.RequireRoom(source.Output, source.Problem.Mesh);
             claim.RequireDataElsewhere(source);
             return claim;
         }
@@ -73,10 +73,10 @@ internal sealed class FolderClaim(string location) : IDisposable
         }
     }
 
-    private void RequireRoom(OutputSettings output)
+    private void RequireRoom(OutputSettings output, Mesh mesh)
     {
         var extensions = ResultFiles.FrameExtensions(output);
-        foreach (var name in ResultFiles.Planned(output))
+        foreach (var name in ResultFiles.Planned(output).Concat(MeshFile.IsNeeded(mesh) ? [ResultFiles.Mesh] : []))
         {
             Folder.RequireFree(name);
         }

@@ -6,6 +6,9 @@ internal sealed class FrameSeries(Case source, OutputColumns columns, Solver sol
     // The lists are rewritten when they have grown by this factor; doing so for every frame would take quadratic time.
     private const double IndexGrowth = 1.01;
 
+    // A chord over this angle, in radians, lies within 0.5% of the radius from its arc.
+    private const double WidestChord = 0.2;
+
     private readonly List<string> extensions = ResultFiles.FrameExtensions(source.Output);
     private readonly Mesh mesh = source.Problem.Mesh;
     private int indexed;
@@ -40,11 +43,11 @@ internal sealed class FrameSeries(Case source, OutputColumns columns, Solver sol
                     WriteCsv(name);
                     break;
                 case "vtu":
-                    WriteSamples(name, reach: 1, (file, grid) => new VtkWriter(file, mesh, grid, columns.Quantities, time));
+                    WriteSamples(name, VtkGrid(), (file, grid) => new VtkWriter(file, mesh, grid, columns.Quantities, time));
                     break;
                 case "h5":
-                    WriteSamples(
-                        name, reach: 1 - (1.0 / PointsPerAxis), (file, grid) => new Hdf5Writer(file, mesh, grid, columns.Names, time));
+                    WriteSamples(name, CellGrid.Even(PointsPerAxis, mesh.Dimension, reach: 1 - (1.0 / PointsPerAxis)),
+                        (file, grid) => new Hdf5Writer(file, mesh, grid, columns.Names, time));
                     break;
                 default:
                     throw new NotSupportedException($"No writer makes .{extension} files.");
@@ -100,9 +103,15 @@ internal sealed class FrameSeries(Case source, OutputColumns columns, Solver sol
         }
     }
 
-    private void WriteSamples(string name, double reach, Func<FileStream, CellGrid, ICellWriter> createWriter)
+    /// <summary>From face to face. VTK joins points by straight lines, so a cell that spans a wide angle gets more along it.</summary>
+    private CellGrid VtkGrid() => new([.. mesh.Axes.Select((axis, index) =>
     {
-        var grid = CellGrid.Even(PointsPerAxis, mesh.Dimension, reach);
+        var chords = Math.Ceiling(LocalAxes.Radians(mesh, index) * Enumerable.Range(0, axis.Cells).Max(axis.Width) / WidestChord);
+        return CellGrid.Even(source.Output.Samples ?? Math.Max(PointsPerAxis, (int)chords + 1), dimension: 1, reach: 1).Axes[0];
+    })]);
+
+    private void WriteSamples(string name, CellGrid grid, Func<FileStream, CellGrid, ICellWriter> createWriter)
+    {
         var samples = new CellSamples(columns, grid, solver);
         folder.Write(name, samples.ValuesPerCell, samples.Read, file => createWriter(file, grid));
     }

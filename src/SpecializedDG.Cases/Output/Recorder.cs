@@ -36,6 +36,11 @@ internal sealed class Recorder : IDisposable
         gauges?.RequireSameColumns(gaugeBytes);
         hasBegun = true;
         folder.Local?.Clear(keep: name => resumed is not null && Precedes(name, resumed));
+        if (MeshFile.IsNeeded(source.Problem.Mesh))
+        {
+            folder.Local?.Write(ResultFiles.Mesh, stream => MeshFile.Write(stream, source.Problem.Mesh));
+        }
+
         if (gauges?.Open(gaugeBytes) == false)
         {
             options.Warning?.Invoke($"{folder.Local!.PathOf(ResultFiles.Gauges)}: rows from before the checkpoint are missing.");

@@ -4,6 +4,7 @@ namespace SpecializedDG.Cases.Output;
 public static class ResultFiles
 {
     public const string Summary = "summary.json";
+    public const string Mesh = "mesh.json";
     public const string Initial = "initial.csv";
     public const string Final = "final.csv";
     public const string Gauges = "gauges.csv";

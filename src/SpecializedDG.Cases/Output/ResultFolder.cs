@@ -67,10 +67,11 @@ public sealed class ResultFolder
 
     internal string PathOf(string name) => System.IO.Path.Combine(Path, name);
 
-    /// <summary>A summary and a checkpoint are known by their content too, since they may stand or be copied alone.</summary>
+    /// <summary>A summary, a mesh and a checkpoint are known by their content too, since they may stand or be copied alone.</summary>
     internal bool Owns(string name) => listed.Contains(name) || name switch
     {
         ResultFiles.Summary => SummaryFile.IsOne(PathOf(name)),
+        ResultFiles.Mesh => MeshFile.IsOne(PathOf(name)),
         ResultFiles.Checkpoint => CheckpointFormat.IsOne(PathOf(name)),
         _ => false,
     };
@@ -86,7 +87,7 @@ public sealed class ResultFolder
     internal void Clear(Func<string, bool> keep) => Guard("", () =>
     {
         // The checkpoint goes first, so that a kill in between leaves none whose frames are gone.
-        string[] first = [ResultFiles.Checkpoint, ResultFiles.Summary];
+        string[] first = [ResultFiles.Checkpoint, ResultFiles.Summary, ResultFiles.Mesh];
         foreach (var name in first.Union(listed).Where(name => Owns(name) && !keep(name)).ToList())
         {
             Remove(name);

@@ -4,7 +4,7 @@ namespace SpecializedDG.Cases.Output;
 
 /// <summary>
 /// A VTK unstructured grid in XML with binary arrays. Each cell has points of its own, from face to face,
-/// so the jumps between cells show as they are.
+/// so the jumps between cells show as they are. Points and vectors are Cartesian, and solid cells are left out.
 /// </summary>
 internal sealed class VtkWriter : ICellWriter
 {
@@ -22,14 +22,19 @@ internal sealed class VtkWriter : ICellWriter
     private readonly Base64Section offsets;
     private readonly Base64Section types;
     private readonly int[] pattern;
+    private readonly (double X, double Y, double Z)[] coordinates;
     private readonly bool needsLongIndices;
     private long written;
 
     public VtkWriter(FileStream file, Mesh mesh, CellGrid grid, IReadOnlyList<Quantity> quantities, double time)
     {
         (this.file, this.mesh, this.grid, this.quantities) = (file, mesh, grid, quantities);
-        pattern = [.. CornersOfSubcells(grid)];
-        var (pointCount, cornerCount) = (mesh.CellCount * grid.Count, mesh.CellCount * pattern.Length);
+
+        // The colatitude runs clockwise in the plane z = 0, where the corners of a cell must not.
+        pattern = [.. CornersOfSubcells(grid, mirrored: mesh is { Coordinates: Coordinates.Spherical, Dimension: 2 })];
+        coordinates = new (double, double, double)[grid.Count];
+        var cells = MeshFile.OpenCells(mesh);
+        var (pointCount, cornerCount) = (cells * grid.Count, cells * pattern.Length);
         var subcellCount = cornerCount >> mesh.Dimension;
         needsLongIndices = cornerCount > int.MaxValue;
         var (indexType, indexBytes) = needsLongIndices ? ("Int64", 8) : ("Int32", 4);
@@ -58,51 +63,68 @@ internal sealed class VtkWriter : ICellWriter
 
     public void Write(Index3 first, int count, ReadOnlySpan<double> values)
     {
-        for (var cell = 0; cell < count; cell++, written++)
+        for (var cell = 0; cell < count; cell++)
         {
-            WriteValues(values[(cell * (values.Length / count))..]);
-            WritePoints(first with { X = first.X + cell });
-            WriteSubcells();
+            if (first with { X = first.X + cell } is var index && !mesh.IsSolid(index))
+            {
+                WritePoints(index);
+                WriteValues(values[(cell * (values.Length / count))..]);
+                WriteSubcells();
+                written++;
+            }
         }
     }
 
     public void Finish() => sections.ForEach(section => section.Flush());
 
-    private static IEnumerable<int> CornersOfSubcells(CellGrid grid)
+    private static IEnumerable<int> CornersOfSubcells(CellGrid grid, bool mirrored)
     {
-        var (dimension, side) = (grid.Axes.Length, grid.Axes[0].Length);
+        var (dimension, row) = (grid.Axes.Length, grid.Axes[0].Length);
+        var layer = grid.Count / grid.Axes[^1].Length;
         return from point in Enumerable.Range(0, grid.Count)
-               where Enumerable.Range(0, dimension).All(axis => grid.Index(point, axis) < side - 1)
+               where Enumerable.Range(0, dimension).All(axis => grid.Index(point, axis) < grid.Axes[axis].Length - 1)
                from corner in Corners.Take(1 << dimension)
-               select point + (corner & 1) + (((corner >> 1) & 1) * side) + ((corner >> 2) * side * side);
+               select point + ((corner & 1) ^ (mirrored ? 1 : 0)) + (((corner >> 1) & 1) * row) + ((corner >> 2) * layer);
     }
 
-    private void WriteValues(ReadOnlySpan<double> cell)
+    private static void Add(Base64Section section, (double X, double Y, double Z) vector)
     {
-        for (var number = 0; number < quantities.Count; number++)
-        {
-            var (section, components) = (sections[number], quantities[number].Components.Count);
-            var padded = quantities[number].IsVector ? 3 : 1;
-            for (var point = 0; point < grid.Count; point++)
-            {
-                for (var component = 0; component < padded; component++)
-                {
-                    section.Add(component < components ? cell[(component * grid.Count) + point] : 0);
-                }
-            }
-
-            cell = cell[(components * grid.Count)..];
-        }
+        section.Add(vector.X);
+        section.Add(vector.Y);
+        section.Add(vector.Z);
     }
 
     private void WritePoints(Index3 cell)
     {
         for (var point = 0; point < grid.Count; point++)
         {
-            for (var axis = 0; axis < 3; axis++)
+            var (x, y, z) = coordinates[point] = (Along(0, point), Along(1, point), Along(2, point));
+            Add(points, mesh.Place(x, y, z));
+        }
+
+        double Along(int axis, int point) => axis < mesh.Dimension ? mesh.Axes[axis].Coordinate(cell[axis], grid.Reference(point, axis)) : 0;
+    }
+
+    /// <summary>Follows the cell's points.</summary>
+    private void WriteValues(ReadOnlySpan<double> cell)
+    {
+        for (var number = 0; number < quantities.Count; number++)
+        {
+            var (section, components, count) = (sections[number], quantities[number].Components.Count, grid.Count);
+            for (var point = 0; point < count; point++)
             {
-                points.Add(axis < grid.Axes.Length ? mesh.Axes[axis].Coordinate(cell[axis], grid.Reference(point, axis)) : 0);
+                if (quantities[number].IsVector)
+                {
+                    var local = (cell[point], components > 1 ? cell[count + point] : 0, components > 2 ? cell[(2 * count) + point] : 0);
+                    Add(section, LocalAxes.ToCartesian(mesh, coordinates[point], local));
+                }
+                else
+                {
+                    section.Add(cell[point]);
+                }
             }
+
+            cell = cell[(components * count)..];
         }
     }
 

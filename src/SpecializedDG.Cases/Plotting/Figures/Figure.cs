@@ -8,7 +8,7 @@ internal sealed record Figure(string Name, string Title, IReadOnlyList<IReadOnly
 
 internal abstract record Panel(string Title, string XLabel, string YLabel)
 {
-    /// <summary>For each cell under the panel, 1 if it is marked as being in subcells and else 0.</summary>
+    /// <summary>On an even raster under the panel, 1 where a cell is marked as being in subcells and else 0.</summary>
     public CellValues? Subcells { get; init; }
 }
 
@@ -28,14 +28,16 @@ internal sealed record LinePanel(string Title, string XLabel, string YLabel, IRe
     public bool TicksAtPoints { get; init; }
 }
 
-internal sealed record MapPanel(string Title, CellValues Cells, Shading Shading)
-    : Panel(Title, Cells.Directions[0].Name, Cells.Directions[1].Name)
+internal sealed record MapPanel(string Title, MapView View, CellValues Cells, Shading Shading) : Panel(Title, View.Label(0), View.Label(1))
 {
+    /// <summary>0 outside the mesh and 1 on its solid cells.</summary>
+    public CellValues? Voids { get; init; }
+
     /// <summary>Terrain that shows in grey where the cells are blank.</summary>
     public CellValues? Ground { get; init; }
 
-    /// <summary>Where the line cuts cross.</summary>
-    public (double U, double V)? Cross { get; init; }
+    /// <summary>Where the line cuts run.</summary>
+    public IEnumerable<(double U, double V)[]> Cuts { get; init; } = [];
 
     public Interval Range => (Shading == Shading.Signed ? Interval.Of(Cells.Values).AboutZero() : Interval.Of(Cells.Values)).Readable();
 }
@@ -46,6 +48,7 @@ internal enum Shading
     Signed,
     Water,
     Ground,
+    Void,
 }
 
 internal enum Stroke

@@ -48,12 +48,18 @@ internal static class RecordFigures
         {
             // The terrain is only a little finer than the cells, since the report holds these figures too.
             var detail = Detail.OfReport(linePoints: 0, mapPoints: 400);
+            var view = new MapView(run.Mesh, point, 0, 1);
             Panel panel = run.Mesh.Dimension == 1
-                ? new LinePanel("", "x", title, [new("", depth.Directions[0].Centres(), cells.Values, Ink.Series(0))])
+                ? new LinePanel(
+                    "", LocalAxes.Label(run.Mesh, 0), title, [new("", depth.Directions[0].Centres(), cells.Values, Ink.Series(0))])
                 {
                     Span = Interval.Of(run.Mesh.Axes[0]),
                 }
-                : new MapPanel("", cells.Plane(point, [0, 1], detail), palette) { Ground = bed?.Plane(point, [0, 1], detail) };
+                : new MapPanel("", view, cells.Plane(view, detail), palette)
+                {
+                    Voids = view.Voids(detail.MapPixels),
+                    Ground = bed?.Plane(view, detail),
+                };
             return new(name, $"{run.Name}: {title}", [[panel]]);
         }
     }

@@ -51,6 +51,12 @@ internal sealed record Scene(IReadOnlyList<Snapshot> Runs, IReadOnlyList<Referen
                     other.Folder, $"this run is in {other.Mesh.Dimension}D and cannot be laid over one in {run.Mesh.Dimension}D.");
             }
 
+            if (run.Mesh.Dimension > 1 && other.Mesh.Coordinates != run.Mesh.Coordinates)
+            {
+                throw Fault.In(other.Folder, $"this run has other coordinates than {run.Folder}, so their cuts follow different lines. "
+                    + "Plot each on its own.");
+            }
+
             var misses = other.Mesh.Axes.Where((axis, index) => point[index] < axis.Lower || point[index] > axis.Upper).Any();
             if (run.Mesh.Dimension > 1 && misses)
             {
@@ -96,12 +102,12 @@ internal sealed record Scene(IReadOnlyList<Snapshot> Runs, IReadOnlyList<Referen
     }
 
     /// <summary>The marks on the section of a run along these axes, if they are asked for and known.</summary>
-    public CellValues? Subcells(Snapshot run, params int[] along) => MarksSubcells ? run.Subcells(along) : null;
+    public CellValues? Subcells(Snapshot run, params int[] along) => MarksSubcells ? run.Subcells(along, Detail) : null;
 
     /// <summary>Where the section along these axes lies.</summary>
     public string Place(params int[] along) =>
-        string.Join(
-            ", ", Enumerable.Range(0, Mesh.Dimension).Except(along).Select(axis => $"{Direction.NameOf(axis)} = {Show(Point[axis])}"));
+        string.Join(", ", Enumerable.Range(0, Mesh.Dimension).Except(along)
+            .Select(axis => $"{LocalAxes.Label(Mesh, axis)} = {Show(Point[axis])}"));
 
     private static void RequireShared(string path, IReadOnlyList<string> columns, List<string> variables, bool shared)
     {

@@ -51,7 +51,7 @@ internal static class SolutionFigure
             }
         }
 
-        return new(scene.Place(axis), Direction.NameOf(axis), subject.Title, curves)
+        return new(scene.Place(axis), LocalAxes.Label(scene.Mesh, axis), subject.Title, curves)
         {
             Span = Interval.Of(scene.Mesh.Axes[axis]),
             Subcells = scene.Subcells(main, axis),
@@ -75,7 +75,7 @@ internal static class SolutionFigure
         let line = cells.Line(scene.Point, 0, scene.Detail)
         select new Panel[]
         {
-            new LinePanel("", "x", name, [new("", line.Positions, line.Values, Ink.Ground, Stroke.Filled)])
+            new LinePanel("", LocalAxes.Label(scene.Mesh, 0), name, [new("", line.Positions, line.Values, Ink.Ground, Stroke.Filled)])
             {
                 Span = Interval.Of(scene.Mesh.Axes[0]),
                 IsStrip = true,
@@ -84,17 +84,19 @@ internal static class SolutionFigure
 
     private static MapPanel Map(Scene scene, Snapshot run, Subject subject, int[] plane)
     {
-        var cells = run.WhereWet(run.Computed(subject)!, subject).Plane(scene.Point, plane, scene.Detail);
+        var view = run.View(plane);
+        var cells = run.WhereWet(run.Computed(subject)!, subject).Plane(view, scene.Detail);
         var isComponent = subject.Variable is [.., '_', 'x' or 'y' or 'z'];
         var range = Interval.Of(cells.Values);
         var palette = subject.IsChange || (isComponent && range.Lower <= 0 && range.Upper >= 0) ? Shading.Signed
             : subject.Variable == run.Run.Depth ? Shading.Water : Shading.Rising;
         string[] titles = [scene.Runs.Count > 1 ? scene.Label(run) : "", scene.Place(plane)];
-        return new(string.Join(", ", titles.Where(title => title.Length > 0)), cells, palette)
+        return new(string.Join(", ", titles.Where(title => title.Length > 0)), view, cells, palette)
         {
-            Ground = cells.Values.Any(double.IsNaN) ? run.Terrain?.Plane(scene.Point, plane, scene.Detail) : null,
+            Voids = view.Voids(scene.Detail.MapPixels),
+            Ground = cells.Values.Any(double.IsNaN) ? run.Terrain?.Plane(view, scene.Detail) : null,
             Subcells = scene.Subcells(run, plane),
-            Cross = (scene.Point[plane[0]], scene.Point[plane[1]]),
+            Cuts = view.Cuts,
         };
     }
 }

@@ -54,7 +54,7 @@ internal sealed class LineDrawing : IPanelDrawing
         {
             // ScottPlot may draw a panel twice, which would double the tint on a clear background.
             plot.DataBackground.Color = Colors.White;
-            plot.Add.Plottable(new SubcellLayer(subcells));
+            plot.Add.Plottable(new SubcellLayer(subcells, isOutlined: false));
         }
 
         var points = panel.Curves.SelectMany(curve => curve.X).Distinct().Select(x => (panel.LogX ? Math.Log10(x) : x, Scene.Show(x)));

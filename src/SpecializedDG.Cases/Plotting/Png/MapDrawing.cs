@@ -25,6 +25,11 @@ internal sealed class MapDrawing(MapPanel panel) : IPanelDrawing
 
     public void Draw(Plot plot, PixelSize size)
     {
+        if (panel.Voids is { } voids)
+        {
+            plot.Add.Plottable(new MapLayer(voids, Ink.Of(Shading.Void), new(0, 1), []));
+        }
+
         if (panel.Ground is { } ground)
         {
             var heights = Interval.Of(ground.Values).Readable();
@@ -40,13 +45,13 @@ internal sealed class MapDrawing(MapPanel panel) : IPanelDrawing
         plot.Add.Plottable(layer);
         if (panel.Subcells is { } subcells)
         {
-            plot.Add.Plottable(new SubcellLayer(subcells));
+            plot.Add.Plottable(new SubcellLayer(subcells, isOutlined: true));
         }
 
-        if (panel.Cross is var (u, v))
+        foreach (var cut in panel.Cuts)
         {
-            plot.Add.VerticalLine(u, 1, Colors.Gray, LinePattern.Dotted);
-            plot.Add.HorizontalLine(v, 1, Colors.Gray, LinePattern.Dotted);
+            var line = plot.Add.ScatterLine(Array.ConvertAll(cut, at => at.U), Array.ConvertAll(cut, at => at.V), Colors.Gray);
+            (line.LineWidth, line.LinePattern) = (1, LinePattern.Dotted);
         }
 
         var bar = plot.Add.ColorBar(layer);

@@ -4,7 +4,7 @@ using SkiaSharp;
 namespace SpecializedDG.Cases.Plotting.Png;
 
 /// <summary>Tints the cells that are in subcells and outlines each patch of them. Along a line they are bands.</summary>
-internal sealed class SubcellLayer(CellValues marks) : IPlottable
+internal sealed class SubcellLayer(CellValues marks, bool isOutlined) : IPlottable
 {
     private const int MostMarks = 600;
 
@@ -43,7 +43,7 @@ internal sealed class SubcellLayer(CellValues marks) : IPlottable
         using var tint = new SKPaint { Color = SKColor.Parse(Ink.Subcells).WithAlpha(Ink.SubcellTint) };
         using var pen = new SKPaint { Color = SKColor.Parse(Ink.Subcells), IsStroke = true, StrokeWidth = 1 };
         rp.Canvas.DrawPath(outline, tint);
-        if (marks.Directions.Count > 1)
+        if (isOutlined)
         {
             rp.Canvas.DrawPath(outline, pen);
         }

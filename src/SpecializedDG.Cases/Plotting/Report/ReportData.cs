@@ -113,7 +113,8 @@ internal sealed class ReportData
             (json["columns"], json["rows"]) = (u.Cells, v.Cells);
             (json["cells"], json["palette"]) = (Store(cells.Values), map.Shading.ToString());
             json["ground"] = map.Ground is { } ground ? Describe(ground.Thin(mapCells)) : null;
-            json["cross"] = map.Cross is var (crossU, crossV) ? new JsonArray(crossU, crossV) : null;
+            json["voids"] = map.Voids is { } voids ? Describe(voids.Thin(mapCells)) : null;
+            json["cuts"] = List(map.Cuts.Select(cut => new JsonArray(Store([.. cut.Select(at => at.U)]), Store([.. cut.Select(at => at.V)]))));
         }
 
         return json;

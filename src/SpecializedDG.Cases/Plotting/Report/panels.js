@@ -76,6 +76,13 @@ function markSubcells(pen, area, panel) {
   pen.restore();
 }
 
+// The indices of each stretch of values between blanks.
+function unbroken(values) {
+  const pieces = [[]];
+  values.forEach((value, i) => (Number.isNaN(value) ? pieces.push([]) : pieces.at(-1).push(i)));
+  return pieces.filter((piece) => piece.length > 0);
+}
+
 function drawLines(canvas, panel, width, height, range) {
   const yRange = padded(range, 0.06);
   const left = Math.max(90, 36 + labelWidth(ticksOf(yRange, height / 34)));
@@ -86,13 +93,15 @@ function drawLines(canvas, panel, width, height, range) {
   for (const { xs, ys, color, stroke } of curves) {
     Object.assign(pen, { strokeStyle: color, fillStyle: color, lineWidth: 2, lineJoin: "round" });
     pen.setLineDash(stroke === "Dashed" ? [6, 4] : []);
-    const path = new Path2D();
-    xs.forEach((at, i) => path[Number.isNaN(ys[i - 1]) ? "moveTo" : "lineTo"](x(at), y(ys[i])));
-    pen.stroke(path);
-    if (stroke === "Marked") xs.forEach((at, i) => pen.fillRect(x(at) - 2.5, y(ys[i]) - 2.5, 5, 5));
-    if (stroke === "Filled") {
-      [xs.at(-1), xs[0]].forEach((at) => path.lineTo(x(at), area.top + area.height));
-      pen.fill(path);
+    for (const piece of unbroken(ys)) {
+      const path = new Path2D();
+      piece.forEach((i) => path.lineTo(x(xs[i]), y(ys[i])));
+      pen.stroke(path);
+      if (stroke === "Marked") piece.forEach((i) => pen.fillRect(x(xs[i]) - 2.5, y(ys[i]) - 2.5, 5, 5));
+      if (stroke === "Filled") {
+        [piece.at(-1), piece[0]].forEach((i) => path.lineTo(x(xs[i]), area.top + area.height));
+        pen.fill(path);
+      }
     }
   }
   markSubcells(pen, area, panel);
@@ -163,6 +172,10 @@ function drawMap(canvas, panel, width, range) {
   const height = Math.round(Math.min(440, free * aspect));
   const area = { left: Math.round(left + (free - height / aspect) / 2), top: 26, width: Math.round(height / aspect), height };
   const { pen, x, y } = frame(canvas, panel, width, area, panel.x, panel.y);
+  if (panel.voids !== null) {
+    const [voids, across] = [valuesOf(panel.voids.cells), panel.voids.columns];
+    paintCells(pen, area, voids, across, voids.length / across, "Void", [0, 1]);
+  }
   if (panel.ground !== null) {
     const [ground, heights, across] = [valuesOf(panel.ground.cells), rangeOf([panel.ground.cells]), panel.ground.columns];
     paintCells(pen, area, ground, across, ground.length / across, "Ground", heights);
@@ -176,10 +189,12 @@ function drawMap(canvas, panel, width, range) {
   const bar = { ...area, left: area.left + area.width + 12, width: 14 };
   paintCells(pen, bar, Array.from({ length: 256 }, (_, i) => i), 1, 256, panel.palette, [0, 255]);
   ticks.forEach((tick) => write(pen, tick.label, bar.left + 20, bar.top + (1 - fraction(range, tick.position)) * height, "left"));
-  if (panel.cross) {
-    pen.setLineDash([2, 4]);
-    rule(pen, "#808080", x(panel.cross[0]), area.top, x(panel.cross[0]), area.top + height);
-    rule(pen, "#808080", area.left, y(panel.cross[1]), area.left + area.width, y(panel.cross[1]));
+  pen.setLineDash([2, 4]);
+  pen.strokeStyle = "#808080";
+  for (const [us, vs] of panel.cuts.map((cut) => cut.map(valuesOf))) {
+    const path = new Path2D();
+    us.forEach((u, i) => path.lineTo(x(u), y(vs[i])));
+    pen.stroke(path);
   }
   return (pointerX, pointerY) => {
     const [i, j] = [Math.floor(((pointerX - area.left) / area.width) * columns), Math.floor((1 - (pointerY - area.top) / height) * rows)];

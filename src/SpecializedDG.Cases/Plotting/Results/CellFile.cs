@@ -14,20 +14,21 @@ internal static class CellFile
         return (reader.ReadLine() ?? "").Split(',');
     }
 
-    /// <summary>Those of the wanted columns that the file has.</summary>
+    /// <summary>Those of the wanted columns that the file has. Solid cells have no row, and are blank.</summary>
     public static Dictionary<string, CellValues> Read(string path, Mesh mesh, Func<string, bool> wanted)
     {
         using var reader = TextFile.Open(path);
         var names = (reader.ReadLine() ?? "").Split(',');
-        var count = mesh.CellCount;
+        var count = MeshFile.OpenCells(mesh);
         if (count > reader.BaseStream.Length)
         {
             throw Damaged(path, 1, count);
         }
 
-        var columns = Array.ConvertAll(names, name => wanted(name) ? new double[count] : null);
+        var box = new Block(default, CellCollector.SizeOf(mesh));
+        var columns = Array.ConvertAll(names, name => wanted(name) ? Enumerable.Repeat(double.NaN, box.CellCount).ToArray() : null);
         var cells = new Range[names.Length + 1];
-        for (var row = 0; row < count; row++)
+        foreach (var (row, cell) in Enumerable.Range(0, box.CellCount).Where(cell => !mesh.IsSolid(box.MeshIndex(cell))).Index())
         {
             var line = reader.ReadLine().AsSpan();
             if (line.Split(cells, ',') != names.Length)
@@ -37,7 +38,7 @@ internal static class CellFile
 
             for (var i = 0; i < names.Length; i++)
             {
-                if (columns[i] is { } column && !TryRead(line[cells[i]], out column[row]))
+                if (columns[i] is { } column && !TryRead(line[cells[i]], out column[cell]))
                 {
                     throw Damaged(path, row + 2, count);
                 }

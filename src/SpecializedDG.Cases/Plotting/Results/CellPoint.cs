@@ -17,8 +17,18 @@ internal readonly record struct CellPoint(int Cell, int Subcell, double[] Weight
             subcell++;
         }
 
-        double Lagrange(double node) =>
-            rule.Nodes.Where(other => other != node).Aggregate(1.0, (product, other) => product * (reference - other) / (node - other));
-        return new(cell, subcell, [.. rule.Nodes.Select(Lagrange)]);
+        // A round map asks for this at every pixel.
+        var weights = new double[rule.Nodes.Count];
+        for (var node = 0; node < weights.Length; node++)
+        {
+            weights[node] = 1;
+            for (var other = 0; other < weights.Length; other++)
+            {
+                weights[node] = other == node ? weights[node]
+                    : weights[node] * (reference - rule.Nodes[other]) / (rule.Nodes[node] - rule.Nodes[other]);
+            }
+        }
+
+        return new(cell, subcell, weights);
     }
 }

@@ -3,8 +3,6 @@ namespace SpecializedDG.Cases.Plotting.Results;
 /// <summary>An axis of the mesh that knows which one it is.</summary>
 internal readonly record struct Direction(int Index, Axis Axis)
 {
-    public string Name => NameOf(Index);
-
     public static string NameOf(int index) => "xyz"[index..(index + 1)];
 
     public double[] Centres()
@@ -23,7 +21,12 @@ internal sealed record CellValues(IReadOnlyList<Direction> Directions, double[] 
         return (line.Directions[0].Centres(), line.Values);
     }
 
-    public override CellValues Plane(IReadOnlyList<double> point, int[] axes, Detail detail) => Section(point, axes);
+    public override CellValues Plane(MapView view, Detail detail)
+    {
+        var section = Section(view.Point, view.Axes);
+        var width = section.Directions[0].Axis.Cells;
+        return view.Sample(detail.MapPixels, _ => 1, (cell, _) => cell, (i, j) => section.Values[i + (width * j)]);
+    }
 
     /// <summary>A line or a plane with at most so many cells along a direction, each the greatest of the marks that it covers.</summary>
     public CellValues Greatest(int limit)
@@ -63,7 +66,7 @@ internal sealed record CellValues(IReadOnlyList<Direction> Directions, double[] 
         [.. Directions.Select(
             direction => direction with { Axis = direction.Axis with { Cells = Math.Min(limit, direction.Axis.Cells) } })];
 
-    /// <summary>Linear between cell centres, so that runs on different meshes are cut alike.</summary>
+    /// <summary>Linear between cell centres, so that runs on different meshes are cut alike. Beside a blank, a cell has its own value.</summary>
     private CellValues Section(IReadOnlyList<double> point, params int[] along) =>
         Directions.Where(direction => !along.Contains(direction.Index))
             .Aggregate(this, (rest, across) => rest.Cut(across, point[across.Index]));
@@ -71,6 +74,7 @@ internal sealed record CellValues(IReadOnlyList<Direction> Directions, double[] 
     private CellValues Cut(Direction across, double position)
     {
         var (layer, weight) = SampleAxis.Through(across.Centres()).Locate(position);
+        var holder = GaugeLog.Locate(across.Axis, position).Cell;
         var stride = Directions.TakeWhile(direction => direction != across)
             .Aggregate(1, (count, direction) => count * direction.Axis.Cells);
         var values = new double[Values.Length / across.Axis.Cells];
@@ -78,6 +82,7 @@ internal sealed record CellValues(IReadOnlyList<Direction> Directions, double[] 
         {
             var at = (i % stride) + (stride * (layer + (i / stride * across.Axis.Cells)));
             values[i] = weight == 0 ? Values[at] : Values[at] + (weight * (Values[at + stride] - Values[at]));
+            values[i] = double.IsNaN(values[i]) ? Values[at + (stride * (holder - layer))] : values[i];
         }
 
         return new([.. Directions.Where(direction => direction != across)], values);

@@ -18,19 +18,24 @@ internal abstract record MeshValues(double[] Values)
     /// <summary>The line along an axis through a point.</summary>
     public abstract (double[] Positions, double[] Values) Line(IReadOnlyList<double> point, int axis, Detail detail);
 
-    /// <summary>The plane along two axes through a point, on an even grid.</summary>
-    public abstract CellValues Plane(IReadOnlyList<double> point, int[] axes, Detail detail);
+    /// <summary>A section along two axes, on an even raster of the page.</summary>
+    public abstract CellValues Plane(MapView view, Detail detail);
 }
 
 /// <summary>How finely the inside of cells is drawn.</summary>
 /// <param name="LinePoints">About the most points on a line, unless it has more nodes.</param>
 /// <param name="MapPoints">The points along an axis of each cell of a map, from the axis's cells and a cell's nodes along it.</param>
-internal sealed record Detail(int LinePoints, Func<int, int, int> MapPoints)
+/// <param name="MapPixels">The points across a map that is round or stretched, so that they cannot follow its cells.</param>
+internal sealed record Detail(int LinePoints, Func<int, int, int> MapPoints, int MapPixels)
 {
+    // Beyond about the height of a map in the report, more pixels would only make the page larger.
+    private const int MostReportPixels = 400;
+
     /// <summary>About a point for each pixel of a picture.</summary>
-    public static Detail OfPictures(int dimension) => new(2000, (cells, _) => (((dimension == 3 ? 360 : 512) - 1) / cells) + 1);
+    public static Detail OfPictures(int dimension) =>
+        new(2000, (cells, _) => (((dimension == 3 ? 360 : 512) - 1) / cells) + 1, dimension == 3 ? 400 : 600);
 
     /// <summary>Two points of a map for each node, as far as the room along an axis allows.</summary>
     public static Detail OfReport(int linePoints, int mapPoints) =>
-        new(linePoints, (cells, nodes) => Math.Clamp(mapPoints / cells, 1, 2 * nodes));
+        new(linePoints, (cells, nodes) => Math.Clamp(mapPoints / cells, 1, 2 * nodes), Math.Min(mapPoints, MostReportPixels));
 }

@@ -31,7 +31,7 @@ internal sealed class NodeColumns
     /// <summary>Complete once the last cell has been added.</summary>
     public IReadOnlyList<(string Name, double[] Values)> Columns { get; }
 
-    /// <summary>Takes <see cref="Cell"/> as the next. As in the run's tables, dry land has a zero state.</summary>
+    /// <summary>Takes <see cref="Cell"/> as the next. As in the run's tables, dry land has a zero state. Solids are blank.</summary>
     public void Add()
     {
         var nodes = weights.Length;
@@ -51,11 +51,20 @@ internal sealed class NodeColumns
         }
 
         runner.Run(waiting * nodes);
-        for (var column = 0; column < Columns.Count; column++)
+        for (var slot = 0; slot < waiting; slot++)
         {
-            for (var slot = 0; slot < waiting; slot++)
+            var isSolid = layout.Mesh.IsSolid(layout.Cells.MeshIndex(done + slot));
+            for (var column = 0; column < Columns.Count; column++)
             {
-                Keep(runner.Output(column).AsSpan(slot * nodes, nodes), slot, layout.Of(done + slot, Columns[column].Values));
+                var kept = layout.Of(done + slot, Columns[column].Values);
+                if (isSolid)
+                {
+                    kept.Fill(double.NaN);
+                }
+                else
+                {
+                    Keep(runner.Output(column).AsSpan(slot * nodes, nodes), slot, kept);
+                }
             }
         }
 

@@ -24,9 +24,7 @@ internal sealed record NodeValues(NodeLayout Layout, bool[] InSubcells, double[]
     public override (double[] Positions, double[] Values) Line(IReadOnlyList<double> point, int axis, Detail detail)
     {
         var (along, nodes) = (Layout.Mesh.Axes[axis], Rule.Nodes.Count);
-        var count = nodes <= 2 ? 2 : Math.Clamp(detail.LinePoints / along.Cells, nodes, MostPointsPerCell);
-        var references = IsJoined ? Rule.Nodes : [.. Enumerable.Range(0, count).Select(i => (2.0 * i / (count - 1)) - 1)];
-        var curve = references.Select(reference => (reference, CellPoint.At(Rule, 0, reference))).ToArray();
+        var curves = new (double, CellPoint)[MostPointsPerCell + 1][];
         var steps = Enumerable.Range(0, 2 * nodes)
             .Select(end => ((2 * Rule.Weights.Take((end + 1) / 2).Sum()) - 1, CellPoint.At(Rule, 0, Rule.Nodes[end / 2]))).ToArray();
         var place = Through(point);
@@ -34,7 +32,7 @@ internal sealed record NodeValues(NodeLayout Layout, bool[] InSubcells, double[]
         for (var cell = 0; cell < along.Cells; cell++)
         {
             place[axis] = place[axis] with { Cell = cell };
-            foreach (var (reference, inCell) in IsStepped(CellAt(place)) && !IsJoined ? steps : curve)
+            foreach (var (reference, inCell) in IsStepped(CellAt(place)) && !IsJoined ? steps : Curve(cell))
             {
                 place[axis] = inCell with { Cell = cell };
                 positions.Add(along.Coordinate(cell, reference));
@@ -43,38 +41,39 @@ internal sealed record NodeValues(NodeLayout Layout, bool[] InSubcells, double[]
         }
 
         return ([.. positions], [.. values]);
-    }
 
-    public override CellValues Plane(IReadOnlyList<double> point, int[] axes, Detail detail) =>
-        Sample(point, axes, cells => Rule.Nodes.Count == 1 ? 1 : detail.MapPoints(cells, Rule.Nodes.Count), At);
-
-    /// <summary>For each cell of a line or a plane, 1 if it is in subcells and not wholly blank, and else 0.</summary>
-    public CellValues Subcells(IReadOnlyList<double> point, params int[] axes) =>
-        Sample(point, axes, _ => 1, place =>
-            CellAt(place) is var cell && InSubcells[cell] && Layout.Of(cell, Values).ContainsAnyExcept(double.NaN) ? 1 : 0);
-
-    private CellValues Sample(IReadOnlyList<double> point, int[] axes, Func<int, int> perCell, Func<CellPoint[], double> read)
-    {
-        var grid = Array.ConvertAll(axes, axis => Even(Layout.Mesh.Axes[axis].Cells, perCell(Layout.Mesh.Axes[axis].Cells)));
-        var (place, values) = (Through(point), new double[grid.Aggregate(1, (count, points) => count * points.Length)]);
-        for (var i = 0; i < values.Length; i++)
+        // A wide cell gets more of the points.
+        (double, CellPoint)[] Curve(int cell)
         {
-            for (int along = 0, rest = i; along < axes.Length; rest /= grid[along++].Length)
-            {
-                place[axes[along]] = grid[along][rest % grid[along].Length];
-            }
-
-            values[i] = read(place);
+            var share = (double)detail.LinePoints / along.Cells * (along.Width(cell) / along.Spacing);
+            var count = nodes <= 2 ? 2 : Math.Clamp((int)share, nodes, MostPointsPerCell);
+            return curves[count] ??= [.. (IsJoined ? Rule.Nodes : Enumerable.Range(0, count).Select(i => (2.0 * i / (count - 1)) - 1))
+                .Select(reference => (reference, CellPoint.At(Rule, 0, reference)))];
         }
-
-        return new(
-            [.. axes.Select((axis, along) => new Direction(axis, Layout.Mesh.Axes[axis] with { Cells = grid[along].Length }))], values);
     }
 
-    private CellPoint[] Even(int cells, int perCell)
+    public override CellValues Plane(MapView view, Detail detail)
     {
-        CellPoint[] inCell = [.. Enumerable.Range(0, perCell).Select(i => CellPoint.At(Rule, 0, (((2.0 * i) + 1) / perCell) - 1))];
-        return [.. Enumerable.Range(0, cells * perCell).Select(i => inCell[i % perCell] with { Cell = i / perCell })];
+        var (place, nodes) = (Through(view.Point), Rule.Nodes.Count);
+        return view.Sample(detail.MapPixels, cells => nodes == 1 ? 1 : detail.MapPoints(cells, nodes),
+            (cell, reference) => CellPoint.At(Rule, cell, reference), (first, second) =>
+            {
+                (place[view.Axes[0]], place[view.Axes[1]]) = (first, second);
+                return At(place);
+            });
+    }
+
+    /// <summary>On a line or a plane, 1 where a cell is in subcells and not wholly blank, and else 0.</summary>
+    public CellValues Subcells(MapView view, Detail detail)
+    {
+        var place = Through(view.Point);
+        return view.Mark(view.Axes.Length == 1 ? detail.LinePoints : detail.MapPixels, (first, second) =>
+        {
+            // A line has one axis, which the second assignment sets.
+            place[view.Axes[^1]] = CellPoint.None with { Cell = second };
+            place[view.Axes[0]] = CellPoint.None with { Cell = first };
+            return CellAt(place) is var cell && InSubcells[cell] && Layout.Of(cell, Values).ContainsAnyExcept(double.NaN);
+        });
     }
 
     private CellPoint[] Through(IReadOnlyList<double> point)

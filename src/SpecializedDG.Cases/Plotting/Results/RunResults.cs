@@ -10,12 +10,13 @@ internal sealed class RunResults
     {
         (Folder, Summary) = (folder, summary);
         Name = (string?)summary["name"] ?? Label;
-        var (mesh, columns) = (Required(summary, "mesh"), Required(summary, "columns"));
-        Mesh = new([.. Required(mesh, "cells").AsArray().Select((cells, axis) => AxisOf(Required(mesh, Direction.NameOf(axis)), cells))]);
+        var columns = Required(summary, "columns");
+        Mesh = MeshOf(Required(summary, "mesh"));
         (State, Fields) = (Strings(columns["state"]), Strings(columns["fields"]));
         (Depth, Surface) = ((string?)columns["depth"], (string?)columns["surface"]);
         Frames = ListFrames((double)Required(summary, "time"));
-        Columns = Frames.Count > 0 ? CellFile.Columns(Frames[^1].Path)[Mesh.Dimension..] : [];
+        var names = Frames.Count > 0 ? CellFile.Columns(Frames[^1].Path)[Mesh.Dimension..] : [];
+        Columns = !Mesh.IsUniform && names is [.. var variables, "volume"] ? variables : names;
     }
 
     public string Folder { get; }
@@ -42,7 +43,7 @@ internal sealed class RunResults
     /// <summary>In order of time; none if the run wrote no tables.</summary>
     public IReadOnlyList<Frame> Frames { get; }
 
-    /// <summary>The columns of a frame, without the coordinates.</summary>
+    /// <summary>The columns of a frame, without the coordinates and the volume.</summary>
     public IReadOnlyList<string> Columns { get; }
 
     /// <summary>A folder's name, which tells runs of one case apart.</summary>
@@ -77,6 +78,16 @@ internal sealed class RunResults
     private static Axis AxisOf(JsonNode ends, JsonNode? cells) => new((double?)ends[0] ?? 0, (double?)ends[1] ?? 0, (int?)cells ?? 0);
 
     private static string[] Strings(JsonNode? array) => [.. array?.AsArray().Select(item => (string?)item).OfType<string>() ?? []];
+
+    private Mesh MeshOf(JsonNode json)
+    {
+        var box = new Mesh(Enum.Parse<Coordinates>((string?)json["coordinates"] ?? nameof(Coordinates.Cartesian), ignoreCase: true),
+            [.. Required(json, "cells").AsArray().Select((cells, axis) => AxisOf(Required(json, Direction.NameOf(axis)), cells))]);
+        var path = Path.Combine(Folder, ResultFiles.Mesh);
+        return MeshFile.IsOne(path) ? MeshFile.Read(path, box)
+            : json["solid"] is null && json["stretch"] is not JsonObject { Count: > 0 } ? box
+            : throw Fault.In(path, "this file tells where the run's cells lie, and it is missing or has been changed. Run the case again.");
+    }
 
     private List<Frame> ListFrames(double end)
     {

@@ -15,6 +15,7 @@ internal sealed class Snapshot
     private readonly Dictionary<string, MeshValues> columns;
     private readonly IReadOnlyList<string> variables;
     private readonly IReadOnlyList<double> point;
+    private readonly Dictionary<(int, int), MapView> views = [];
     private Snapshot? means;
     private NodeValues? wet;
 
@@ -82,8 +83,15 @@ internal sealed class Snapshot
     }
 
     /// <summary>Marks the cells of a section that are in subcells, apart from those that are wholly dry. Null with means alone.</summary>
-    public CellValues? Subcells(int[] along) =>
-        Nodes is null ? null : (wet ??= (NodeValues)WhereWet(Nodes, new("", IsChange: false))).Subcells(point, along);
+    public CellValues? Subcells(int[] along, Detail detail) =>
+        Nodes is null ? null : (wet ??= (NodeValues)WhereWet(Nodes, new("", IsChange: false))).Subcells(View(along), detail);
+
+    /// <summary>The section along these axes. All frames share it.</summary>
+    public MapView View(int[] along)
+    {
+        var key = (along[0], along[^1]);
+        return Start.views.GetValueOrDefault(key) ?? (Start.views[key] = new(Run.Mesh, point, along));
+    }
 
     private Snapshot Means() => Nodes is null ? this : means ??= new(Run, Run.Frames[0] with { Nodes = null }, variables, point, null);
 
