@@ -102,7 +102,8 @@ internal sealed class VtkWriter : ICellWriter
             Add(points, mesh.Place(x, y, z));
         }
 
-        double Along(int axis, int point) => axis < mesh.Dimension ? mesh.Axes[axis].Coordinate(cell[axis], grid.Reference(point, axis)) : 0;
+        double Along(int axis, int point) =>
+            axis < mesh.Dimension ? mesh.Axes[axis].Coordinate(cell[axis], grid.Reference(point, axis)) : 0;
     }
 
     /// <summary>Follows the cell's points.</summary>

@@ -35,7 +35,7 @@ public sealed class ShapeVtkTests
 
     [Theory]
     [InlineData("\"components\": 3, \"cells\": [1, 2]", 2)]
-    [InlineData("\"z\": [0, 5], \"cells\": [1, 2, 1]", 3)]
+    [InlineData("\"z\": [0, 5], \"cells\": [4, 2, 1]", 3)]
     public void A_spherical_shell_has_its_axis_along_y(string more, int dimension)
     {
         var grid = Run($$"""{ "coordinates": "spherical", "x": [1, 2], "y": [0.5, 2.5], {{more}} }""", "[1, 2, 3]");
@@ -83,7 +83,8 @@ public sealed class ShapeVtkTests
             var (points, corners) = (Points, Numbers<int>("offsets")[0]);
             var sizes = Numbers<int>("connectivity").Select(index => points[index]).Chunk(corners).Select(p => corners == 4
                 ? Vector3.Dot(Vector3.Cross(p[2] - p[0], p[3] - p[1]), normal(p[0])) / 2
-                : Vector3.Dot(Vector3.Cross(p[2] - p[0] + p[6] - p[4], p[3] - p[1] + p[7] - p[5]), p[4] - p[0] + p[6] - p[2]) / 16).ToList();
+                : Vector3.Dot(Vector3.Cross(p[2] - p[0] + p[6] - p[4], p[3] - p[1] + p[7] - p[5]), p[4] - p[0] + p[6] - p[2]) / 16)
+                .ToList();
             Assert.All(sizes, size => Assert.True(size > 0));
             Assert.Equal(1, sizes.Sum() / expected, Chords);
         }

@@ -114,7 +114,8 @@ internal sealed class ReportData
             (json["cells"], json["palette"]) = (Store(cells.Values), map.Shading.ToString());
             json["ground"] = map.Ground is { } ground ? Describe(ground.Thin(mapCells)) : null;
             json["voids"] = map.Voids is { } voids ? Describe(voids.Thin(mapCells)) : null;
-            json["cuts"] = List(map.Cuts.Select(cut => new JsonArray(Store([.. cut.Select(at => at.U)]), Store([.. cut.Select(at => at.V)]))));
+            json["cuts"] = List(
+                map.Cuts.Select(cut => new JsonArray(Store([.. cut.Select(at => at.U)]), Store([.. cut.Select(at => at.V)]))));
         }
 
         return json;

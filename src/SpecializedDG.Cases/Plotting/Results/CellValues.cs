@@ -66,7 +66,7 @@ internal sealed record CellValues(IReadOnlyList<Direction> Directions, double[] 
         [.. Directions.Select(
             direction => direction with { Axis = direction.Axis with { Cells = Math.Min(limit, direction.Axis.Cells) } })];
 
-    /// <summary>Linear between cell centres, so that runs on different meshes are cut alike. Beside a blank, a cell has its own value.</summary>
+    /// <summary>Linear between cell centres, so that runs on different meshes are cut alike. Beside a blank it is the cell's.</summary>
     private CellValues Section(IReadOnlyList<double> point, params int[] along) =>
         Directions.Where(direction => !along.Contains(direction.Index))
             .Aggregate(this, (rest, across) => rest.Cut(across, point[across.Index]));

@@ -6,7 +6,7 @@ namespace SpecializedDG.Cases.Plotting.Results;
 /// </summary>
 internal sealed class MapView
 {
-    /// <summary>A cone that leaves the equator's plane by less than this share of its radius, which no pixel shows, is that plane.</summary>
+    /// <summary>A cone that leaves a plane by less than this share of its radius, which no pixel shows, is that plane.</summary>
     private const double FlatCone = 1e-3;
 
     /// <summary>A full turn that is written with seven digits leaves a gap of less than this, in radians.</summary>
@@ -100,6 +100,17 @@ internal sealed class MapView
     public CellValues? Voids(int pixels) =>
         !isRound && mesh.Solid is null ? null : voids.GetValueOrDefault(pixels) ?? (voids[pixels] = FindVoids(pixels));
 
+    private static CellValues Fill(Axis horizontal, Axis vertical, Func<int, int, double> read)
+    {
+        var values = new double[horizontal.Cells * vertical.Cells];
+        for (var i = 0; i < values.Length; i++)
+        {
+            values[i] = read(i % horizontal.Cells, i / horizontal.Cells);
+        }
+
+        return new([new(0, horizontal), new(1, vertical)], values);
+    }
+
     private static T At<T>(Axis axis, double position, Func<int, double, T> locate)
     {
         var (cell, reference) = GaugeLog.Locate(axis, position);
@@ -137,16 +148,5 @@ internal sealed class MapView
             default(Index3), (cell, axis) => cell.With(axis.Index, GaugeLog.Locate(axis.Item, Point[axis.Index]).Cell));
         var solid = Sample(pixels, _ => 1, (cell, _) => cell, (i, j) => mesh.IsSolid(held.With(Axes[0], i).With(Axes[1], j)) ? 1 : 0);
         return solid with { Values = Array.ConvertAll(solid.Values, value => value switch { 1 => 1, 0 => double.NaN, _ => 0 }) };
-    }
-
-    private CellValues Fill(Axis horizontal, Axis vertical, Func<int, int, double> read)
-    {
-        var values = new double[horizontal.Cells * vertical.Cells];
-        for (var i = 0; i < values.Length; i++)
-        {
-            values[i] = read(i % horizontal.Cells, i / horizontal.Cells);
-        }
-
-        return new([new(0, horizontal), new(1, vertical)], values);
     }
 }
