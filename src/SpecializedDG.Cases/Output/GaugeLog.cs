@@ -87,7 +87,4 @@ internal sealed class GaugeLog : IDisposable
     }
 
     public void Dispose() => file?.Dispose();
-
-    /// <inheritdoc cref="GaugePlace.Along"/>
-    public static (int Cell, double Reference) Locate(Axis axis, double position) => GaugePlace.Along(axis, position);
 }

@@ -10,6 +10,8 @@ public sealed class ShapePictureTests : PlotFolders
     // The report holds 16 bits of a range of about 2.
     private const double Stored = 1e-4;
 
+    private static readonly string[] Tables = ["initial.csv", "frames/frame-0001.csv", "final.csv"];
+
     [Fact]
     public void A_sector_is_drawn_round_from_its_folder_alone()
     {
@@ -92,7 +94,7 @@ public sealed class ShapePictureTests : PlotFolders
         var folder = Run("run", [3, 1], (_, _) => 0);
         SetMesh(folder, """{ "x": [0, 1], "y": [0, 1], "cells": [3, 1] }""");
         Save("run/mesh.json", """{"program":"sdg","format":1,"faces":{"x":[0,0.1,0.3,1]},"solid":[1,1,1]}""");
-        foreach (var table in new[] { "initial.csv", "frames/frame-0001.csv", "final.csv" })
+        foreach (var table in Tables)
         {
             Save("run/" + table, "x,y,p,volume\n0.05,0.5,5,0.1\n0.65,0.5,7,0.7\n");
         }
@@ -123,6 +125,11 @@ public sealed class ShapePictureTests : PlotFolders
         var path = Path.Combine(folder, "summary.json");
         var summary = JsonNode.Parse(File.ReadAllText(path))!;
         summary["mesh"] = JsonNode.Parse(mesh);
+        foreach (var table in Tables.Select(name => Path.Combine(folder, name)))
+        {
+            File.WriteAllLines(table, File.ReadAllLines(table).Select((row, index) => row + (index == 0 ? ",volume" : ",1")));
+        }
+
         File.WriteAllText(path, summary.ToJsonString());
     }
 }

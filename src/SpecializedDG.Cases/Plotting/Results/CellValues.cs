@@ -74,7 +74,7 @@ internal sealed record CellValues(IReadOnlyList<Direction> Directions, double[] 
     private CellValues Cut(Direction across, double position)
     {
         var (layer, weight) = SampleAxis.Through(across.Centres()).Locate(position);
-        var holder = GaugeLog.Locate(across.Axis, position).Cell;
+        var holder = GaugePlace.Along(across.Axis, position).Cell;
         var stride = Directions.TakeWhile(direction => direction != across)
             .Aggregate(1, (count, direction) => count * direction.Axis.Cells);
         var values = new double[Values.Length / across.Axis.Cells];

@@ -88,7 +88,7 @@ internal sealed class MapView
             {
                 if (test(i, j) && ToPage(Along(0).Coordinate(i), Along(1).Coordinate(j)) is var (u, v))
                 {
-                    marks.Values[GaugeLog.Locate(horizontal, u).Cell + (horizontal.Cells * GaugeLog.Locate(vertical, v).Cell)] = 1;
+                    marks.Values[GaugePlace.Along(horizontal, u).Cell + (horizontal.Cells * GaugePlace.Along(vertical, v).Cell)] = 1;
                 }
             }
         }
@@ -113,7 +113,7 @@ internal sealed class MapView
 
     private static T At<T>(Axis axis, double position, Func<int, double, T> locate)
     {
-        var (cell, reference) = GaugeLog.Locate(axis, position);
+        var (cell, reference) = GaugePlace.Along(axis, position);
         return locate(cell, reference);
     }
 
@@ -145,7 +145,7 @@ internal sealed class MapView
     private CellValues FindVoids(int pixels)
     {
         var held = mesh.Axes.Index().Aggregate(
-            default(Index3), (cell, axis) => cell.With(axis.Index, GaugeLog.Locate(axis.Item, Point[axis.Index]).Cell));
+            default(Index3), (cell, axis) => cell.With(axis.Index, GaugePlace.Along(axis.Item, Point[axis.Index]).Cell));
         var solid = Sample(pixels, _ => 1, (cell, _) => cell, (i, j) => mesh.IsSolid(held.With(Axes[0], i).With(Axes[1], j)) ? 1 : 0);
         return solid with { Values = Array.ConvertAll(solid.Values, value => value switch { 1 => 1, 0 => double.NaN, _ => 0 }) };
     }

@@ -15,7 +15,7 @@ internal sealed class NodeLayout
     {
         (Mesh, Rule, Cells) = (mesh, new(nodes), new(default, CellCollector.SizeOf(mesh)));
         NodesPerCell = (int)Math.Pow(nodes, mesh.Dimension);
-        int[] middle = [.. mesh.Axes.Select((axis, index) => GaugeLog.Locate(axis, point[index]).Cell)];
+        int[] middle = [.. mesh.Axes.Select((axis, index) => GaugePlace.Along(axis, point[index]).Cell)];
         starts = new int[Cells.CellCount + 1];
         for (var cell = 0; cell < Cells.CellCount; cell++)
         {

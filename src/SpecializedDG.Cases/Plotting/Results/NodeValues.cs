@@ -81,7 +81,7 @@ internal sealed record NodeValues(NodeLayout Layout, bool[] InSubcells, double[]
         CellPoint[] place = [CellPoint.None, CellPoint.None, CellPoint.None];
         foreach (var (index, axis) in Layout.Mesh.Axes.Index())
         {
-            var (cell, reference) = GaugeLog.Locate(axis, point[index]);
+            var (cell, reference) = GaugePlace.Along(axis, point[index]);
             place[index] = CellPoint.At(Rule, cell, reference);
         }
 

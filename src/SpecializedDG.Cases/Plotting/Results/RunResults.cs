@@ -16,7 +16,7 @@ internal sealed class RunResults
         (Depth, Surface) = ((string?)columns["depth"], (string?)columns["surface"]);
         Frames = ListFrames((double)Required(summary, "time"));
         var names = Frames.Count > 0 ? CellFile.Columns(Frames[^1].Path)[Mesh.Dimension..] : [];
-        Columns = !Mesh.IsUniform && names is [.. var variables, "volume"] ? variables : names;
+        Columns = Mesh.IsUniform ? names : [.. names.SkipLast(1)];
     }
 
     public string Folder { get; }
