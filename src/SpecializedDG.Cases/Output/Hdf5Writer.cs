@@ -80,8 +80,8 @@ internal sealed class Hdf5Writer : ICellWriter
 
     private static Mesh Divided(Mesh mesh, int parts)
     {
-        Axis Divide(Axis axis) => Axis.Between(
-            [.. Enumerable.Range(0, axis.Cells * parts).Select(i => axis.Coordinate(i / parts, (2.0 * (i % parts) / parts) - 1)), axis.Upper]);
+        double Face(Axis axis, int i) => axis.Coordinate(i / parts, (2.0 * (i % parts) / parts) - 1);
+        Axis Divide(Axis axis) => Axis.Between([.. Enumerable.Range(0, axis.Cells * parts).Select(i => Face(axis, i)), axis.Upper]);
         return new(mesh.Coordinates, [.. mesh.Axes.Select(Divide)]) { Radius = mesh.Radius };
     }
 

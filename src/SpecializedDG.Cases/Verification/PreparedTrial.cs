@@ -49,7 +49,7 @@ internal sealed class PreparedTrial
         {
             { Measure: Measure.Error } when Source.Exact is null => "errors are taken against \"exact\", which the case lacks. Add it.",
             { Measure: Measure.Finer } when !IsNested(Finer!) =>
-                "the finer run must have the same model, domain and end time, and a multiple of the cells along each axis.",
+                "the finer run must have the same model, domain, stretch and end time, and a multiple of the cells along each axis.",
             { Norm: NormKind.Order } when previous is null || previous.Source.Problem.Mesh.Axes[0].Spacing == axes[0].Spacing
                 || !previous.Trial.Expectations.Any(
                     other => (other.Measure, other.Subject) == (expectation.Measure, expectation.Subject)) =>
@@ -57,7 +57,7 @@ internal sealed class PreparedTrial
             { Measure: Measure.Symmetry, Subject: var mirror } =>
                 mirror[^1] - 'x' >= law.Dimension ? $"the mesh has no axis {mirror[^1]}."
                 : axes[mirror[0] - 'x'].Cells != axes[mirror[^1] - 'x'].Cells ? "the two axes must have the same number of cells."
-                : !Symmetry.IsSymmetric(Source.Problem.Mesh, mirror) ? "the mesh itself lacks this symmetry, so its cells cannot be compared."
+                : !Symmetry.IsSymmetric(Source.Problem.Mesh, mirror) ? "the mesh itself lacks this symmetry. Leave this out."
                 : null,
             { Measure: Measure.Conservation } => Unknown(expectation.Subject, Components(law.StateVariables)),
             { Measure: Measure.Error or Measure.Drift or Measure.Finer } => Unknown(expectation.Subject, Components(law.Variables)),
@@ -67,5 +67,6 @@ internal sealed class PreparedTrial
 
     private bool IsNested(Case finer) =>
         finer.ModelText == Source.ModelText && finer.EndTime == Source.EndTime && finer.Law.Dimension == Source.Law.Dimension
-        && finer.Kernels.Geometry == Source.Kernels.Geometry && finer.Problem.Mesh.Axes.Zip(Source.Problem.Mesh.Axes, Divides).All(all => all);
+        && finer.Kernels.Geometry == Source.Kernels.Geometry
+        && finer.Problem.Mesh.Axes.Zip(Source.Problem.Mesh.Axes, Divides).All(all => all);
 }

@@ -17,7 +17,7 @@ internal sealed class ReferenceTable
         var centres = mesh.Axes.Select((_, axis) => table.Column("xyz"[axis].ToString())).ToArray();
         int[] counts = [.. mesh.Axes.Select((axis, index) => CellsAlong(axis, [.. centres[index].Distinct().Order()]))];
         InputException Misfit(int axis) => Fault.In(path, "a reference has one row for the centre of each of "
-            + (mesh.Solid is null && !mesh.Axes.Any(line => line.IsStretched) ? "equal cells" : "the cells, stretched or solid as in the case,")
+            + (mesh.Solid is null && !mesh.Axes.Any(line => line.IsStretched) ? "equal cells" : "open cells, stretched as in the case,")
             + $" that fill the domain, here [{Fault.Show(mesh.Axes[axis].Lower)}, {Fault.Show(mesh.Axes[axis].Upper)}] in {"xyz"[axis]}.");
         if (mesh.Solid is null && counts.Aggregate(1.0, (product, count) => product * count) != table.RowCount)
         {

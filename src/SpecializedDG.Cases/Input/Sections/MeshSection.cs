@@ -42,7 +42,7 @@ internal sealed class MeshSection(Node node)
 
     public double Radius(Scope constants) => settings["radius"] is not { } radius ? Geometry.Plain.Radius
         : Coordinates == Coordinates.Geographic ? constants.Positive(radius)
-        : throw radius.Fault("only a geographic mesh lies on a sphere of one radius. Leave this out, or set mesh.coordinates to geographic.");
+        : throw radius.Fault("only a geographic mesh has one radius. Leave this out, or set mesh.coordinates to geographic.");
 
     public JsonObject ToJson(Mesh mesh) => JsonOf.Present(
         [.. mesh.Axes.Select((axis, index) => (Keys[index], (JsonNode?)new JsonArray(axis.Lower, axis.Upper))),
