@@ -71,7 +71,7 @@ public sealed class MeshKeyTests : CaseFolder
 
         Assert.Equal(solid, source.SolidCells);
         Assert.True(source.Problem.Mesh.IsSolid(new(columns / 3, rows - 1, 0)));
-        Assert.Equal([1, 3], [At(source.Problem.Fields!, 1, 0.99, 1.7)[0], At(source.Problem.Fields!, 1, 2.01, 1.7)[0]]);
+        Assert.Equal([1, 3], [At(source.Problem.Fields!, 2, 0.99, 1.7)[0], At(source.Problem.Fields!, 2, 2.01, 1.7)[0]]);
     }
 
     [Fact]

@@ -96,7 +96,7 @@ public sealed class TrueVolumeTests
 
     [Theory]
     [InlineData("expect.symmetry.x=1", "lacks this symmetry")]
-    [InlineData("""expect.finer={ "set": { "mesh.stretch.x": "s^2" }, "distance": { "h": { "l1": 1 } } }""", "stretch")]
+    [InlineData("expect.finer={set: {mesh.stretch.x: s^3, exact: null}, distance: {h: {l1: 1}}}", "stretch")]
     [InlineData("expect.reference={file: even.csv, distance: {h: {l1: 1}}}", "stretched as in the case")]
     public void Cells_that_do_not_match_are_not_compared(string expect, string words)
     {
@@ -154,7 +154,7 @@ public sealed class TrueVolumeTests
         work.Run("whole");
         work.RunUntilStep("parts", 1);
 
-        string[] changes = ["define.edge=2", "define.gate=2", "mesh.stretch.y=s^2", "mesh.coordinates=cylindrical", "mesh.components=3"];
+        string[] changes = ["define.edge=2.9", "define.gate=2", "mesh.stretch.y=s^2", "mesh.coordinates=cylindrical", "mesh.components=3"];
         Assert.All(changes, change =>
             Assert.Contains($"{change.Split('=')[0]} was", work.Try("parts", "--resume", change).Error, StringComparison.Ordinal));
         work.Run("parts", "--resume");

@@ -32,9 +32,9 @@ internal static class BlockChoice
 
     private static Equilibrium Nearest(InitialSamples samples, List<Equilibrium> blocks)
     {
-        // Where no field varies, every family is the uniform states.
+        // Where no field varies, every family is the uniform states, unless the area does.
         static bool IsFlat(double[] field) => !field.Where(double.IsFinite).Distinct().Skip(1).Any();
-        if (blocks.Count == 1 || samples.Wet.Length == 0 || samples.Fields.All(IsFlat))
+        if (blocks.Count == 1 || samples.Wet.Length == 0 || (!samples.Law.Geometry.IsCurved && samples.Fields.All(IsFlat)))
         {
             return blocks[0];
         }
