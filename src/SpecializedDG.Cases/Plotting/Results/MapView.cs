@@ -69,7 +69,7 @@ internal sealed class MapView
         return Fill(horizontal, vertical, (column, row) =>
         {
             var (u, v) = (horizontal.Coordinate(column), vertical.Coordinate(row));
-            var (radius, angle) = (double.Hypot(u, v), isMeridional ? Math.Atan2(u, v) : Math.Atan2(v, u));
+            var (radius, angle) = (Math.Sqrt((u * u) + (v * v)), isMeridional ? Math.Atan2(u, v) : Math.Atan2(v, u));
             angle -= Math.Tau * Math.Floor((angle - angles.Lower) / Math.Tau);
             return radius >= radii.Lower && radius <= radii.Upper && angle <= angles.Upper + Seam
                 ? read(At(radii, radius, locate), At(angles, angle, locate))

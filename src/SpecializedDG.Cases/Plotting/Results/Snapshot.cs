@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace SpecializedDG.Cases.Plotting.Results;
 
 /// <summary>What is drawn: a column, or its change since the start.</summary>
@@ -15,7 +17,9 @@ internal sealed class Snapshot
     private readonly Dictionary<string, MeshValues> columns;
     private readonly IReadOnlyList<string> variables;
     private readonly IReadOnlyList<double> point;
-    private readonly Dictionary<(int, int), MapView> views = [];
+    private readonly ConcurrentDictionary<(int, int), MapView> views = [];
+    private readonly ConcurrentDictionary<(MapView, Detail), CellValues> marks = [];
+    private readonly ConcurrentDictionary<(MapView, Detail), CellValues?> grounds = [];
     private Snapshot? means;
     private NodeValues? wet;
 
@@ -84,14 +88,14 @@ internal sealed class Snapshot
 
     /// <summary>Marks the cells of a section that are in subcells, apart from those that are wholly dry. Null with means alone.</summary>
     public CellValues? Subcells(int[] along, Detail detail) =>
-        Nodes is null ? null : (wet ??= (NodeValues)WhereWet(Nodes, new("", IsChange: false))).Subcells(View(along), detail);
+        Nodes is null ? null
+        : marks.GetOrAdd((View(along), detail), _ => (wet ??= (NodeValues)WhereWet(Nodes, new("", false))).Subcells(View(along), detail));
+
+    /// <summary>The terrain under a map. All frames share it.</summary>
+    public CellValues? Ground(MapView view, Detail detail) => Start.grounds.GetOrAdd((view, detail), _ => Terrain?.Plane(view, detail));
 
     /// <summary>The section along these axes. All frames share it.</summary>
-    public MapView View(int[] along)
-    {
-        var key = (along[0], along[^1]);
-        return Start.views.GetValueOrDefault(key) ?? (Start.views[key] = new(Run.Mesh, point, along));
-    }
+    public MapView View(int[] along) => Start.views.GetOrAdd((along[0], along[^1]), _ => new(Run.Mesh, point, along));
 
     private Snapshot Means() => Nodes is null ? this : means ??= new(Run, Run.Frames[0] with { Nodes = null }, variables, point, null);
 
