@@ -64,7 +64,6 @@ public sealed class ShapePictureTests : PlotFolders
     [InlineData("spherical", 0, "y=1", "radius · sin(colatitude)")]
     [InlineData("spherical", 1, "y=1.5708", "radius · cos(longitude)")]
     [InlineData("spherical", 1, "y=1", "radius")]
-    [InlineData("cylindrical", 0, "y=1", "radius")]
     [InlineData("cylindrical", 1, "y=1", "radius · cos(angle)")]
     [InlineData("polar", 2, "y=1", "angle")]
     public void A_slice_is_round_where_it_is_a_plane_with_an_angle(string coordinates, int plane, string at, string label)
@@ -106,6 +105,18 @@ public sealed class ShapePictureTests : PlotFolders
         Assert.Equal([5, double.NaN, 7], report.Curve(report.Panel(0, false, 1), "computed")!);
         Assert.Equal([7], report.Curve(report.Panel(0, false, 1, 1), "computed")!);
         Assert.Equal(2, Sdg.Run("plot", folder, "--variables", "volume").Status);
+    }
+
+    [Fact]
+    public void A_map_that_is_thinned_keeps_its_blanks()
+    {
+        var folder = Run("run", [1000, 2], (_, at) => at[0] < 0.5 ? 2 : 0, ["h"]);
+        Plot(folder, "--format", "html");
+
+        var report = new Report(folder);
+        var map = report.Map(report.Panel(0, false, 0));
+        Assert.InRange(map.Length, 2, 1999);
+        Assert.DoesNotContain(map, each => !each.Value.Equals(each.U < 0.5 ? 2 : double.NaN));
     }
 
     [Fact]

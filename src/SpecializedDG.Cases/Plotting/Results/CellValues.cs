@@ -52,14 +52,18 @@ internal sealed record CellValues(IReadOnlyList<Direction> Directions, double[] 
         }
 
         var (alongU, alongV) = (SampleAxis.Through(Directions[0].Centres()), SampleAxis.Through(Directions[1].Centres()));
-        var smooth = new SpatialData(alongU, alongV, Values);
         var coarse = Coarse(limit);
         var row = coarse[0].Centres();
         return new(coarse, [.. coarse[1].Centres().SelectMany(v => row.Select(u => At(u, v)))]);
 
         // Beside a blank the nearest cell decides, so that shores stay where they are.
-        double At(double u, double v) =>
-            smooth.At(u, v) is var value && !double.IsNaN(value) ? value : Values[alongU.Nearest(u) + (alongU.Count * alongV.Nearest(v))];
+        double At(double u, double v)
+        {
+            var ((i, right), (j, up)) = (alongU.Locate(u), alongV.Locate(v));
+            var below = SpatialData.Between(Values, i + (alongU.Count * j), right);
+            var value = up == 0 ? below : below + (up * (SpatialData.Between(Values, i + (alongU.Count * (j + 1)), right) - below));
+            return double.IsNaN(value) ? Values[alongU.Nearest(u) + (alongU.Count * alongV.Nearest(v))] : value;
+        }
     }
 
     private Direction[] Coarse(int limit) =>
