@@ -35,9 +35,12 @@ internal sealed class Adjacency
     {
         var (pack, lane) = Math.DivRem(cell, grid.Lanes);
         var (facePack, faceLane) = Math.DivRem(cell + (side % 2 * grid.CellStride[side / 2]), grid.Lanes);
-        walls[(pack * sides) + side] |= (byte)(boundary == Boundary.Wall ? 1 << lane : 0);
-        outlets[(pack * sides) + side] |= (byte)(boundary.LetsOut ? 1 << lane : 0);
-        outletFaces[((facePack * sides) + side) / 2] |= (byte)(boundary.LetsOut ? 1 << faceLane : 0);
+
+        // Slopes take an axis for a mirror, or a steep one would drain the innermost subcell. Its face is tested no more than an outlet's.
+        var isAxis = boundary == Boundary.Axis;
+        walls[(pack * sides) + side] |= (byte)(boundary == Boundary.Wall || isAxis ? 1 << lane : 0);
+        outlets[(pack * sides) + side] |= (byte)(boundary.LetsOut || isAxis ? 1 << lane : 0);
+        outletFaces[((facePack * sides) + side) / 2] |= (byte)(boundary.LetsOut || isAxis ? 1 << faceLane : 0);
     }
 
     /// <summary>The pack whose values a sweep reads for this one.</summary>
