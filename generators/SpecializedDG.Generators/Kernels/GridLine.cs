@@ -84,6 +84,19 @@ internal sealed class GridLine
     public Expr[][] StatesBeside(int side) => [.. Nodes.Select((_, node) =>
         LoadBeside(side, ByNode(Beside(side).State), state, Offset(node, Physics.Components), Physics.Symbols.State))];
 
+    /// <summary>
+    /// On a curved mesh, the state at all nodes next to the lower (0) or upper (1) face: the cell's own, or those beyond it.
+    /// Even a plane wave varies across such grid lines, and the error of that shows on a line along which it is flat.
+    /// </summary>
+    public Expr[][] Across(int side, bool beyond = false)
+    {
+        Input Whole(Input argument) => argument with { Name = argument.Name + "Across" };
+        var (like, node) = (Physics.Symbols.State, (beyond ? 1 - side : side) * (Count - 1));
+        return [.. Enumerable.Range(0, Physics.Law.Geometry.IsCurved && lines > 1 ? lines : 0)
+            .Select(line => (((line % stride) + (line / stride * stride * Count)) * like.Length) + Offset(node, like.Length))
+            .Select(at => beyond ? LoadBeside(side, Whole(Beside(side).State), Whole(Call.State), at, like) : Routine.Load(Whole(Call.State), at, like))];
+    }
+
     /// <summary>Its nearest node.</summary>
     public Point Neighbour(int side)
     {

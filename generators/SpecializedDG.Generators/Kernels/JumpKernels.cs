@@ -21,7 +21,7 @@ internal static class JumpKernels
     {
         var (physics, routine, call) = (line.Physics, line.Routine, line.Call);
         Point[] traces = [routine.ReadTrace(call.Left.Strided(physics.Record)), routine.ReadTrace(call.Right.Strided(physics.Record))];
-        Expr[][][] cells = [line.StatesBeside(0), line.States];
+        Expr[][][] cells = [[.. line.StatesBeside(0), .. line.Across(0, beyond: true)], [.. line.States, .. line.Across(0)]];
         Expr[] present = [routine.Load(call.HasLeft), routine.Load(call.HasRight)];
         Expr Extreme(int c, Func<IEnumerable<Expr>, Expr> extreme) =>
             extreme(cells.Select((nodes, side) => If(present[side], extreme(nodes.Select(node => node[c])), traces[side].State[c])));

@@ -76,7 +76,7 @@ internal static class SubcellKernels
         {
             var kept = (side == 0 ? line.Call.LowerPolynomial : line.Call.UpperPolynomial).Strided(physics.Record);
             var isWet = physics.Depth < 0 ? physics.Graph.Truth(true) : line.Nodes[side * last].State[physics.Depth] > line.Thin;
-            Expr[][] seen = [.. line.States, cells.Points[side * (line.Count + 1)].State];
+            Expr[][] seen = [.. line.States, cells.Points[side * (line.Count + 1)].State, .. line.Across(side)];
             line.Routine.Flag(Flags.Misfit + side, isWet & line.Roughness.IsRough(
                 physics.Wetted(line.Nodes[side * last]),
                 cells.ReadEdge(side * last, side).State.Zip(line.Routine.ReadTrace(kept).State, (a, b) => a - b),
