@@ -17,11 +17,25 @@ internal static class Restart
         return TimeLoop.AnyRank(ranks, checkpoint is not null) ? checkpoint ?? Checkpoint.Open(path, verify: false) : null;
     }
 
-    /// <summary>The case as it continues: it keeps the checkpoint's block, flux and integrator over today's defaults.</summary>
-    public static Case Continued(Case source, Checkpoint? checkpoint) => checkpoint?.Header.Identity is { } saved
-        ? source.Preferring(saved.GetValueOrDefault(CaseIdentity.EquilibriumKey), saved.GetValueOrDefault(CaseIdentity.FluxKey),
-            saved.GetValueOrDefault(CaseIdentity.IntegratorKey))
-        : source;
+    /// <summary>
+    /// The case as it continues: it keeps the checkpoint's block, flux and integrator over today's defaults. Water that stood on
+    /// sampled terrain goes on over that, since it would slosh on the averaged one.
+    /// </summary>
+    public static Case Continued(Case source, Checkpoint? checkpoint)
+    {
+        if (checkpoint?.Header.Identity is not { } saved)
+        {
+            return source;
+        }
+
+        if (!saved.ContainsKey(CaseIdentity.AveragingKey) && source.Identity.ContainsKey(CaseIdentity.AveragingKey))
+        {
+            source = CaseReader.Read(source.Path, source.Overrides, share: 0, averages: false);
+        }
+
+        return source.Preferring(saved.GetValueOrDefault(CaseIdentity.EquilibriumKey), saved.GetValueOrDefault(CaseIdentity.FluxKey),
+            saved.GetValueOrDefault(CaseIdentity.IntegratorKey));
+    }
 
     private static Checkpoint? Decide(Case source, RunOptions options, string path)
     {

@@ -23,13 +23,7 @@ internal sealed class EsriGrid
     private EsriGrid(string path, GridHeader header, Mesh mesh)
     {
         (this.path, this.header) = (path, header);
-        if (mesh.Dimension == 1 && header.Y.Count > 1)
-        {
-            throw Fault.In(
-                path, $"the grid has {header.Y.Count} rows, but the mesh has only an x axis. Give an x,value table or a grid of one row.");
-        }
-
-        window = new(path, header.X, mesh.Dimension == 1 ? SampleAxis.Unbounded : header.Y, mesh);
+        window = new(path, header.X, header.Y, mesh, CoordinateSystem.Beside(path));
         var first = header.FirstRow.Text;
         var hasOnlyCommas = Columns > 1 && !first.AsSpan().Trim().ContainsAny(' ', '\t')
             && first.AsSpan().Count(',') >= Math.Min(2, Columns - 1);
@@ -40,9 +34,9 @@ internal sealed class EsriGrid
 
     private int Rows => header.Y.Count;
 
-    public static SpatialData Read(string path, GridHeader header, TextReader reader, Mesh mesh, double? fill)
+    public static SpatialData Read(DataRequest request, GridHeader header, TextReader reader)
     {
-        var grid = new EsriGrid(path, header, mesh);
+        var grid = new EsriGrid(request.Path, header, request.Mesh);
         var (rest, number) = (new LineBuffer(reader), header.FirstRow.Number);
         grid.AddLine(header.FirstRow.Text, number);
         while (rest.TryRead(out var text))
@@ -51,7 +45,7 @@ internal sealed class EsriGrid
         }
 
         grid.RequireCount();
-        return grid.window.Complete(fill, grid.NoDataAt);
+        return grid.window.Complete(request.Fill, grid.NoDataAt);
     }
 
     private void AddLine(ReadOnlySpan<char> text, int line)
@@ -98,7 +92,7 @@ internal sealed class EsriGrid
         }
 
         var word = text[..length];
-        if (NumberReader.IsGap(word))
+        if (NumberReader.IsGap(word) || (double.IsInfinity(header.NoData) && NumberReader.IsNotFinite(word.ToString())))
         {
             return (double.NaN, length);
         }
@@ -147,8 +141,7 @@ internal sealed class EsriGrid
     {
         var fromTop = Rows - 1 - j;
         return Fault.At(path, LineOf(((long)fromTop * Columns) + i),
-            $"row {fromTop + 1}, column {i + 1} ({window.Place(i, j)}) is NODATA and lies inside the domain. "
-            + "Fill the gap, or give \"fill\" beside \"file\".");
+            Fault.NoData($"row {fromTop + 1}, column {i + 1} ({window.Place(i, j)})"));
     }
 
     private int LineOf(long index) => lines.FindLast(line => line.Before <= index).Line;

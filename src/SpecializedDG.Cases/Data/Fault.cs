@@ -7,6 +7,9 @@ internal static class Fault
 
     public static InputException At(string path, int line, string message) => new($"{path}, line {line}: {message}");
 
+    public static string NoData(string what, string span = "the domain") =>
+        $"{what} is NODATA and lies inside {span}. Fill the gap, or give \"fill\" beside \"file\".";
+
     /// <summary>Enough digits for a projected coordinate, and too few to show round-off.</summary>
     public static string Show(double value) => value.ToString("G13", CultureInfo.InvariantCulture);
 

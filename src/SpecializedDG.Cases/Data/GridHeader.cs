@@ -13,11 +13,10 @@ internal sealed record GridHeader(SampleAxis X, SampleAxis Y, double NoData, Tab
     private const double SmallGrid = 1e6;
 
     /// <summary>Reads up to the first line of values, or returns null if the file is no grid.</summary>
-    public static GridHeader? Read(string path, StreamReader reader)
+    public static GridHeader? Read(string path, IEnumerable<TableLine> lines, long size)
     {
         Dictionary<string, (int Line, double Value)> entries = [];
-        var size = reader.BaseStream.Length;
-        foreach (var line in TableLine.All(reader).Where(line => !line.IsComment))
+        foreach (var line in lines.Where(line => !line.IsComment))
         {
             var (word, value) = Entry(line.Text);
             var key = Canonical(word.ToLowerInvariant().Replace("centre", "center", StringComparison.Ordinal));
@@ -44,7 +43,7 @@ internal sealed record GridHeader(SampleAxis X, SampleAxis Y, double NoData, Tab
                     break;
                 }
             }
-            else if (word.Length == 0 || NumberReader.IsGap(word))
+            else if (word.Length == 0 || NumberReader.IsNotFinite(word))
             {
                 return Describe(path, entries, line, size);
             }
@@ -79,8 +78,9 @@ internal sealed record GridHeader(SampleAxis X, SampleAxis Y, double NoData, Tab
 
         if (!new NumberReader().TryRead(text, out var value))
         {
-            value = key == "nodata_value" && NumberReader.IsGap(text) ? double.NaN
-                : throw Fault.At(path, line, $"{key} needs a number, not {Fault.Quote(text)}.");
+            value = key != "nodata_value" || !NumberReader.IsNotFinite(text)
+                ? throw Fault.At(path, line, $"{key} needs a number, not {Fault.Quote(text)}.")
+                : NumberReader.IsGap(text) ? double.NaN : double.PositiveInfinity;
         }
 
         if (!entries.TryAdd(key, (line, value)))

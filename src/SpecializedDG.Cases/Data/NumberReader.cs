@@ -26,6 +26,11 @@ internal sealed partial class NumberReader(char? thousands = null)
     /// <summary>Whether a word is a usual way to say that there is no value.</summary>
     public static bool IsGap(ReadOnlySpan<char> text) => Gaps.GetAlternateLookup<ReadOnlySpan<char>>().Contains(text);
 
+    /// <summary>Whether a word is a gap, an infinity or beyond double precision, as the rounded extremes of that type are.</summary>
+    public static bool IsNotFinite(string text) =>
+        IsGap(text) || text.TrimStart('-', '+').ToLowerInvariant() is "inf" or "1.#inf"
+        || (double.TryParse(text, CultureInfo.InvariantCulture, out var value) && !double.IsFinite(value));
+
     public static bool IsNumber(string text) => new NumberReader().TryRead(text, out _);
 
     /// <summary>Reads a finite number.</summary>

@@ -6,6 +6,9 @@ namespace SpecializedDG.Cases.Data;
 /// </summary>
 internal sealed class SampleAxis(double origin, double[] centres, double lower, double upper)
 {
+    /// <summary>The most along one axis of a binary file: the equator in steps of 10 m. A header that claims more is damaged.</summary>
+    public const int MostSamples = 1 << 22;
+
     // Coordinates carry round-off, and a cell size may have as few as six digits; neither excuses much of a cell.
     private const double RoundOff = 1e-15;
     private const double SixDigits = 5e-6;
@@ -19,6 +22,9 @@ internal sealed class SampleAxis(double origin, double[] centres, double lower, 
     public double Lower => origin + lower;
 
     public double Upper => origin + upper;
+
+    /// <summary>The mean distance between two or more samples.</summary>
+    public double Spacing => (centres[^1] - centres[0]) / (Count - 1);
 
     public static SampleAxis Uniform(double origin, bool isCentre, double spacing, int count)
     {

@@ -9,10 +9,11 @@ internal static class SampleTable
     // Coordinates that differ by this share of their size were meant to be equal.
     private const double RoundOff = 1e-14;
 
-    public static SpatialData Read(NumericTable table, Mesh mesh, string? column, double? fill, string? variable)
+    public static SpatialData Read(DataRequest request)
     {
-        var (columnX, columnY) = Coordinates(table, mesh.Dimension, column);
-        var values = table.ColumnWithGaps(table.ValueColumn(column, variable, columnX, columnY));
+        var table = NumericTable.Read(request.Path);
+        var (columnX, columnY) = Coordinates(table, request.Mesh, request.Column);
+        var values = table.ColumnWithGaps(table.ValueColumn(request.Column, request.Expected, columnX, columnY));
         var (x, i) = Arrange(table, columnX);
         var (y, j) = Arrange(table, columnY);
         if ((long)x.Count * y.Count > MostPlacesPerRow * table.RowCount)
@@ -22,7 +23,7 @@ internal static class SampleTable
                 + "Interpolate scattered points to a grid first, for example with gdal_grid.");
         }
 
-        var window = new SampleWindow(table.Path, x, y, mesh);
+        var window = new SampleWindow(table.Path, x, y, request.Mesh);
         var rowAt = new int[x.Count * y.Count];
         Array.Fill(rowAt, -1);
         for (var row = 0; row < table.RowCount; row++)
@@ -36,25 +37,25 @@ internal static class SampleTable
             }
 
             earlier = row;
-            window.Set(i[row], j[row], IsNoData(values[row]) ? double.NaN : values[row]);
         }
 
-        return window.Complete(fill, (gapI, gapJ) =>
+        foreach (var (at, row) in rowAt.Index())
         {
-            var message = $"there is no value at {window.Place(gapI, gapJ)}, inside the domain. "
-                + "Supply it, or give \"fill\" beside \"file\".";
+            window.Set(at % x.Count, at / x.Count, row < 0 ? double.NaN : values[row]);
+        }
+
+        return window.Complete(request.Fill, (gapI, gapJ) =>
+        {
+            var message = Fault.NoData($"there is no value at {window.Place(gapI, gapJ)}: it");
             return rowAt[gapI + (gapJ * x.Count)] is >= 0 and var row ? Fault.At(table.Path, table.LineOf(row), message)
                 : Fault.In(table.Path, message);
         });
     }
 
-    /// <summary>A raster exported as points keeps its mark for NODATA, but loses the header that names it.</summary>
-    private static bool IsNoData(double value) =>
-        value == GridHeader.DefaultNoData || value == -99999 || value == -32768 || value < -3.4e38;
-
     /// <summary>Coordinates are found by name, or else are the first columns.</summary>
-    private static (int? X, int? Y) Coordinates(NumericTable table, int dimension, string? column)
+    private static (int? X, int? Y) Coordinates(NumericTable table, Mesh mesh, string? column)
     {
+        var dimension = mesh.Dimension;
         var chosen = column is null ? -1 : table.IndexOf(column);
         var data = table.DataColumns();
         var (x, y) = (table.Find(ColumnNames.X), table.Find(ColumnNames.Y));
@@ -74,10 +75,11 @@ internal static class SampleTable
             return x is null && data.Count > 2 ? (data.First(index => index != y), y) : (x, y);
         }
 
-        if (table.Find(["lat", "latitude"]) is not null)
+        if (table.Find(["lat", "latitude"]) is { } latitude)
         {
-            throw Fault.In(table.Path,
-                "the table is in degrees of latitude and longitude. Project it to the mesh's units, and call the columns x and y.");
+            return mesh.Coordinates == SpecializedDG.Coordinates.Geographic ? (table.Find(["lon", "long", "lng", "longitude"]), latitude)
+                : throw Fault.In(table.Path,
+                    "the table is in degrees of latitude and longitude. Project it to the mesh's units, and call the columns x and y.");
         }
 
         return (table.FirstColumn(), dimension > 1 && data.Count > 2 && data[1] != chosen ? data[1] : null);

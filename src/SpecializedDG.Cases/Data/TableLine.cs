@@ -19,9 +19,9 @@ internal readonly partial record struct TableLine(int Number, string Text)
     /// <summary>Bare separators, or the fence of a pasted block of code.</summary>
     public static bool IsBlankText(ReadOnlySpan<char> text) => !text.ContainsAnyExcept(Filler) || text.StartsWith("```");
 
-    public static IEnumerable<TableLine> All(TextReader reader)
+    public static IEnumerable<TableLine> All(TextReader reader, int first = 1)
     {
-        for (var number = 1; reader.ReadLine() is { } text; number++)
+        for (var number = first; reader.ReadLine() is { } text; number++)
         {
             if (!IsBlankText(text))
             {

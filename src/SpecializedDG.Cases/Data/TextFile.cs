@@ -86,9 +86,8 @@ public static class TextFile
     {
         [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] =>
             "this is a workbook, a document or an archive, not text. Save it as CSV or plain text.",
-        [0x49, 0x49, 42 or 43, 0, ..] or [0x4D, 0x4D, 0, 42 or 43, ..]
-            or [0x43, 0x44, 0x46, 1 or 2 or 5, ..] or [0x89, 0x48, 0x44, 0x46, ..] =>
-            "this is a binary raster, not text. Convert it to an ESRI ASCII grid: gdal_translate -of AAIGrid IN OUT.asc",
+        _ when DataFile.IsRaster(head) =>
+            "this is a binary raster, not text. Name it as a \"file\" in a case, or make a table: gdal_translate -of XYZ IN OUT.csv",
         [0x1F, 0x8B, ..] => "this file is compressed. Unpack it first.",
         _ => null,
     };

@@ -50,6 +50,9 @@ public sealed record Case
     /// <summary>What the case adds to the sources of <see cref="Law"/>, if anything.</summary>
     public AddedSources? Sources { get; init; }
 
+    /// <summary>What the coordinates mean: the system of the terrain's file, or else of the first data file that has one.</summary>
+    public CoordinateSystem? CoordinateSystem { get; init; }
+
     /// <summary>The components of the exact state, if the case gives it.</summary>
     public PointFunction? Exact { get; init; }
 

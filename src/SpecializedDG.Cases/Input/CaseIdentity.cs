@@ -9,6 +9,7 @@ internal sealed class CaseIdentity
     public const string EquilibriumKey = "scheme.equilibrium";
     public const string FluxKey = "scheme.flux";
     public const string IntegratorKey = "scheme.integrator";
+    public const string AveragingKey = "fine data";
 
     private static readonly string[] Sections =
         ["parameters", "mesh", "scheme", "fields", "sources", "initial", "steady", "guess", "boundaries"];
@@ -20,8 +21,14 @@ internal sealed class CaseIdentity
     /// <param name="withExact">Whether the exact solution enters the run.</param>
     /// <param name="definitions">The definitions that do.</param>
     /// <param name="inputs">The data that were read.</param>
-    public CaseIdentity(JsonObject resolved, bool withExact, IEnumerable<Node> definitions, PointInputs inputs)
+    /// <param name="isAveraged">Whether the run takes the means of some.</param>
+    public CaseIdentity(JsonObject resolved, bool withExact, IEnumerable<Node> definitions, PointInputs inputs, bool isAveraged)
     {
+        if (isAveraged)
+        {
+            settings[AveragingKey] = "averaged";
+        }
+
         settings["state"] = string.Join(",", inputs.Law.StateVariables.SelectMany(VariableSet.ComponentNames));
         foreach (var section in withExact ? [.. Sections, "exact"] : Sections)
         {

@@ -20,9 +20,13 @@ public static class CaseReader
     /// <param name="overrides"><c>KEY=VALUE</c> settings to lay over it.</param>
     /// <param name="share">The share of the cells that this machine will hold.</param>
     /// <exception cref="InputException">The case cannot be run.</exception>
-    public static Case Read(string path, IReadOnlyList<string>? overrides = null, double share = 1)
+    public static Case Read(string path, IReadOnlyList<string>? overrides = null, double share = 1) =>
+        Read(path, overrides ?? [], share, averages: true);
+
+    /// <summary>The same. A model that can dry takes the means of fine data, unless <paramref name="averages"/> is false.</summary>
+    internal static Case Read(string path, IReadOnlyList<string> overrides, double share, bool averages)
     {
-        var top = Load(path, overrides ??= []);
+        var top = Load(path, overrides);
         var files = new CaseFiles(path);
         var modelName = top.Require("model", "\"euler\"");
         var model = new ModelSection(modelName, files);
@@ -43,7 +47,9 @@ public static class CaseReader
         var boundaries = new BoundarySection(top.Require("boundaries", "{ \"all\": \"wall\" }"), whole);
         var trials = TrialReader.Read(top["expect"], constants);
 
-        var formulas = new CaseFormulas(new(constants, whole, files, endTime), constants.Definitions, top["fields"]);
+        var rule = Survey.RuleOf(written);
+        var inputs = new PointInputs(constants, whole, files, endTime, averages && law.Drying is not null ? rule : null);
+        var formulas = new CaseFormulas(inputs, constants.Definitions, top["fields"]);
         var (mesh, solidCells) = meshSection.WithSolids(whole, formulas, RequireMemory);
         var blocks = SchemeSection.Admit(top["scheme"], written, law, mesh, boundaries.HasSegments);
         var output = new OutputSection(constants, law, mesh, endTime).Read(top["output"], warnings);
@@ -64,13 +70,17 @@ public static class CaseReader
             Parameters = parameters,
             Fields = top["fields"] is null ? null : fields,
             SourceMaps = sources?.Maps,
+            SourceMapChanges = sources?.MapChanges ?? [],
             SourceSeries = sources?.Series,
             Initial = survey.AtStart(initial, law.State.Count),
             Steady = SteadySection.Read(top["steady"], written, initial, recovery, survey, law.State.Count),
             Boundaries = boundaries.Read(formulas, exact, survey, warnings),
         };
         var definitions = constants.Definitions.Intersect(formulas.Used.Union(meshSection.Used)).ToList();
+        var isAveraged = inputs.Uses.Any(use => use.IsAveraged);
         exact ??= ReadExact();
+        var review = new FileReview(formulas, mesh);
+        warnings.AddRange(review.Warnings(rule.Nodes.Count));
         warnings.AddRange(IdleDefinitions(top, constants.Definitions));
         warnings.AddRange(PeriodicSeams.Warnings(law, problem, top["fields"], survey));
         var scheme = SchemeSection.Complete(written, law, written.Equilibrium ?? BlockChoice.Nearest(law, problem, blocks));
@@ -100,6 +110,7 @@ public static class CaseReader
             Law = law,
             Problem = problem,
             SolidCells = solidCells,
+            CoordinateSystem = review.CoordinateSystem,
             Sources = sources?.Terms,
             Scheme = scheme,
             WrittenScheme = written,
@@ -108,7 +119,7 @@ public static class CaseReader
             Exact = exact,
             Trials = trials,
             Json = JsonElement.Parse(json.ToJsonString()),
-            IdentityUntil = new CaseIdentity(json, withExact, definitions, formulas.Inputs).Until,
+            IdentityUntil = new CaseIdentity(json, withExact, definitions, inputs, isAveraged).Until,
             Files = [.. files.Named.Values.Prepend(path).Select(Path.GetFullPath).Distinct()],
             Warnings = warnings,
         };

@@ -14,8 +14,10 @@ internal sealed class Survey(Mesh mesh, Scheme scheme, double endTime)
     private const double Inset = 1e-9;
     private const double RoundOff = 1e-15;
 
-    private readonly IReadOnlyList<double> nodes =
-        new GaussRule(scheme.Space == Space.Modal ? (2 * scheme.Degree) + 1 : scheme.Degree + 1).Nodes;
+    private readonly IReadOnlyList<double> nodes = RuleOf(scheme).Nodes;
+
+    /// <summary>Where in a cell the solver takes its data.</summary>
+    public static GaussRule RuleOf(Scheme scheme) => new(scheme.Space == Space.Modal ? (2 * scheme.Degree) + 1 : scheme.Degree + 1);
 
     public PointFunction AtStart(PointFunction function, int components) => InCells(function, components, nodes, 0);
 

@@ -16,6 +16,7 @@ public sealed class Mesh
     private readonly (Girth Girth, int[] Widened)[] factors;
 
     /// <summary>Creates a Cartesian mesh from its x axis and, optionally, its y and z axes.</summary>
+    [OverloadResolutionPriority(1)]
     public Mesh(params Axis[] axes)
         : this(Coordinates.Cartesian, axes)
     {

@@ -24,6 +24,9 @@ public sealed record Problem
     /// <summary>For kernels that were compiled with further sources: the functions of space that those read.</summary>
     public PointFunction? SourceMaps { get; init; }
 
+    /// <summary>The times from which on <see cref="SourceMaps"/> has other values. Between two of them it must stay the same.</summary>
+    public IReadOnlyList<double> SourceMapChanges { get; init; } = [];
+
     /// <summary>The functions of time that they read. It is asked for one point in each stage.</summary>
     public PointFunction? SourceSeries { get; init; }
 

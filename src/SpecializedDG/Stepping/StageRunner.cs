@@ -16,6 +16,7 @@ internal sealed class StageRunner : IDisposable
 
     private readonly Plan plan;
     private readonly PointFunction? series;
+    private readonly ChangingMaps? maps;
     private readonly Grid grid;
     private readonly Communicator communicator;
     private readonly Halo halo;
@@ -33,6 +34,7 @@ internal sealed class StageRunner : IDisposable
     {
         (this.plan, grid, this.stage, uniforms, series) = (plan, data.Grid, stage, stage.Uniforms, data.Series);
         this.sides = [.. sides.SelectMany(segments => segments)];
+        maps = data.ChangingMaps;
         (this.halo, communicator, schedule) = (halo, options.Communicator, new Schedule(grid, options.Threads));
         limits = plan.LimitsSlopes;
         hasOutflowOfWater = plan.Law.Depth >= 0 && grid.AllBoundaries.Contains(Boundary.Outflow);
@@ -235,6 +237,7 @@ internal sealed class StageRunner : IDisposable
         }
 
         series?.Invoke(new(Origin, Origin, time), (uniforms.All + Uniforms.Series(plan.Components)).Span(plan.Law.SourceSeries));
+        maps?.Prepare(time);
         Sweeps++;
         foreach (var side in sides)
         {

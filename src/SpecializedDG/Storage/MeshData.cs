@@ -15,6 +15,10 @@ internal sealed class MeshData(Plan plan, Grid grid, Problem problem)
     /// <summary>What the sources read at the held points.</summary>
     public PackArray Maps { get; } = new(grid, plan.Basis.HeldPoints * plan.Law.SourceMaps);
 
+    /// <summary>Keeps <see cref="Maps"/> up to date, if they do change.</summary>
+    public ChangingMaps? ChangingMaps =>
+        field ??= plan.Law.SourceMaps > 0 && problem.SourceMapChanges.Count > 0 ? new(plan, grid, problem, Maps) : null;
+
     public PointFunction? Series { get; } = plan.Law.SourceSeries > 0 ? problem.SourceSeries : null;
 
     public GivenSteady? Steady { get; } = problem.Steady is null ? null : new(plan, grid);

@@ -1,7 +1,7 @@
 namespace SpecializedDG.Cases.Input.Sections;
 
 /// <summary>The key <c>sources</c>: terms for the kernels, and the functions that feed them data from files.</summary>
-internal sealed record SourceSection(AddedSources Terms, PointFunction? Maps, PointFunction? Series)
+internal sealed record SourceSection(AddedSources Terms, PointFunction? Maps, PointFunction? Series, double[] MapChanges)
 {
     public static SourceSection? Read(Node? section, CaseFormulas formulas, Survey survey)
     {
@@ -23,6 +23,7 @@ internal sealed record SourceSection(AddedSources Terms, PointFunction? Maps, Po
             .Except([.. law.State, .. law.Fields, .. law.Position, law.Time])];
         Expr[] series = [.. data.Where(inputs.OverTime.Contains)], maps = [.. data.Except(series)];
         PointFunction? Feed(Expr[] symbols) => symbols.Length == 0 ? null : new PointProgram(inputs, symbols, []).Evaluate;
-        return new(new(law, terms, maps, series), Feed(maps), Feed(series));
+        var changes = inputs.Uses.Where(use => use.Value.DependsOn(maps)).SelectMany(use => (use.Source as GridSeries)?.Times[1..] ?? []);
+        return new(new(law, terms, maps, series), Feed(maps), Feed(series), [.. changes.Distinct().Order()]);
     }
 }
