@@ -51,7 +51,7 @@ internal sealed class Checkpoint(string path, int version, CheckpointHeader head
         var (mesh, block) = (solver.Solution.Mesh, solver.Solution.Block);
         var own = solver.ValuesPerCell - (version == 1 && solver.HasSubcellModes ? 1 : 0);
         var memory = solver.SaveStepMemory().Length - (version == 1 ? 2 : 0);
-        var values = new double[own + (maps is null ? 0 : FloodMaps.ValuesPerCell)];
+        var values = new double[own + (maps?.ValuesPerCell ?? 0)];
         if (Header.ValuesPerCell != values.Length || Header.Cells != mesh.CellCount || Header.StepMemory.Length != memory)
         {
             throw new InputException(
@@ -70,7 +70,7 @@ internal sealed class Checkpoint(string path, int version, CheckpointHeader head
 
             file.ReadExactly(MemoryMarshal.AsBytes(values.AsSpan()));
             solver.LoadCell(cell, values.AsSpan(0, own));
-            values.AsSpan(own).CopyTo(maps is null ? [] : maps.Cell(cell));
+            maps?.LoadCell(cell, values.AsSpan(own));
         }
 
         solver.Restore(Header.Progress, Header.StepMemory);

@@ -8,8 +8,11 @@ namespace SpecializedDG.Cases.Checkpoints;
 /// </summary>
 internal static class CheckpointFormat
 {
-    /// <summary>Format 1 lacks the solver's last value of a cell that can go to subcells, and the last number of the step memory.</summary>
-    public const int Version = 2;
+    /// <summary>
+    /// Format 2 knows nothing of sections.csv, solution.nc and maps in pixels. Format 1 also lacks the solver's last value of a cell
+    /// that can go to subcells, and the last number of the step memory.
+    /// </summary>
+    public const int Version = 3;
 
     public const int PreambleBytes = 16;
 

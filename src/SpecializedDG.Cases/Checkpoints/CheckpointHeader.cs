@@ -33,12 +33,24 @@ internal sealed record CheckpointHeader
     /// <summary>The length that gauges.csv had.</summary>
     public required long GaugeBytes { get; init; }
 
+    /// <summary>The length that sections.csv had.</summary>
+    public long SectionBytes { get; init; }
+
+    /// <summary>The records that solution.nc had.</summary>
+    public int NetCdfRecords { get; init; }
+
     public static Dictionary<string, string> IdentityOf(Case source, double end)
     {
         var identity = new Dictionary<string, string>(source.IdentityUntil(end));
         if (source.Output.Maps is { } maps)
         {
             identity["output.maps"] = maps.ArrivalDepth?.ToString(CultureInfo.InvariantCulture) ?? "true";
+        }
+
+        // The greatest values of a pixel cannot be found afterwards.
+        if (source.Output.HasMapImages)
+        {
+            identity["geotiff in output.formats"] = "set";
         }
 
         return identity;
@@ -71,6 +83,8 @@ internal sealed record CheckpointHeader
             StepMemory = MemoryMarshal.Cast<byte, double>(json.GetProperty("stepMemory").GetBytesFromBase64()).ToArray(),
             FrameTimes = [.. json.GetProperty("frameTimes").EnumerateArray().Select(time => time.GetDouble())],
             GaugeBytes = Count("gaugeBytes"),
+            SectionBytes = json.TryGetProperty("sectionBytes", out var length) ? length.GetInt64() : 0,
+            NetCdfRecords = json.TryGetProperty("netCdfRecords", out var records) ? records.GetInt32() : 0,
         };
     }
 
@@ -110,6 +124,8 @@ internal sealed record CheckpointHeader
 
         json.WriteEndArray();
         json.WriteNumber("gaugeBytes", GaugeBytes);
+        json.WriteNumber("sectionBytes", SectionBytes);
+        json.WriteNumber("netCdfRecords", NetCdfRecords);
         json.WriteEndObject();
         json.Flush();
         return buffer.WrittenSpan;

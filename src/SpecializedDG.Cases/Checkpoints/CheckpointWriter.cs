@@ -23,7 +23,7 @@ internal sealed class CheckpointWriter : ICellWriter
             {
                 var cell = values.Slice(i * header.ValuesPerCell, header.ValuesPerCell);
                 solver.SaveCell(firstCell + i, cell[..solver.ValuesPerCell]);
-                maps?.Cell(firstCell + i).CopyTo(cell[solver.ValuesPerCell..]);
+                maps?.SaveCell(firstCell + i, cell[solver.ValuesPerCell..]);
             }
         }
 

@@ -52,7 +52,7 @@ public static class CaseReader
         var formulas = new CaseFormulas(inputs, constants.Definitions, top["fields"]);
         var (mesh, solidCells) = meshSection.WithSolids(whole, formulas, RequireMemory);
         var blocks = SchemeSection.Admit(top["scheme"], written, law, mesh, boundaries.HasSegments);
-        var output = new OutputSection(constants, law, mesh, endTime).Read(top["output"], warnings);
+        var output = new OutputSection(constants, law, mesh, written.Degree, endTime).Read(top["output"], warnings);
         var survey = new Survey(mesh, written, endTime);
         var fields = survey.OnFaces(
             new PointProgram(formulas.Inputs, formulas.Fields, formulas.FieldRequirements).Evaluate, law.Fields.Count);

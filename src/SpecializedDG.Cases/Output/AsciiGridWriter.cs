@@ -3,7 +3,7 @@ namespace SpecializedDG.Cases.Output;
 /// <summary>An ESRI ASCII grid of one value a cell, which takes its rows from the top.</summary>
 internal sealed class AsciiGridWriter : ICellWriter
 {
-    private const double NoData = GridHeader.DefaultNoData;
+    public const double NoData = GridHeader.DefaultNoData;
 
     // Sides that differ by this share differ by round-off alone.
     private const double SquareWithin = 1e-9;

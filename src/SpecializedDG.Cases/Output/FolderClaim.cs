@@ -16,7 +16,7 @@ internal sealed class FolderClaim(string location) : IDisposable
         try
         {
             claim.Folder.Guard("", claim.Lock);
-            claim.RequireRoom(source.Output, source.Problem.Mesh);
+            claim.RequireRoom(source);
             claim.RequireDataElsewhere(source);
             return claim;
         }
@@ -73,10 +73,12 @@ internal sealed class FolderClaim(string location) : IDisposable
         }
     }
 
-    private void RequireRoom(OutputSettings output, Mesh mesh)
+    private void RequireRoom(Case source)
     {
+        var output = source.Output;
         var extensions = ResultFiles.FrameExtensions(output);
-        foreach (var name in ResultFiles.Planned(output).Concat(MeshFile.IsNeeded(mesh) ? [ResultFiles.Mesh] : []))
+        foreach (var name in ResultFiles.Planned(output).Concat(MeshFile.IsNeeded(source.Problem.Mesh) ? [ResultFiles.Mesh] : [])
+            .Concat(FloodMaps.ProjectionOf(source) is null ? [] : ResultFiles.Projections))
         {
             Folder.RequireFree(name);
         }

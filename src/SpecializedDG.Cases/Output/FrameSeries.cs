@@ -46,7 +46,7 @@ internal sealed class FrameSeries(Case source, OutputColumns columns, Solver sol
                     WriteSamples(name, VtkGrid(), (file, grid) => new VtkWriter(file, mesh, grid, columns.Quantities, time));
                     break;
                 case "h5":
-                    WriteSamples(name, CellGrid.Even(PointsPerAxis, mesh.Dimension, reach: 1 - (1.0 / PointsPerAxis)),
+                    WriteSamples(name, CellGrid.Centres(PointsPerAxis, mesh.Dimension),
                         (file, grid) => new Hdf5Writer(file, mesh, grid, columns.Names, time));
                     break;
                 default:
@@ -74,6 +74,11 @@ internal sealed class FrameSeries(Case source, OutputColumns columns, Solver sol
         var nodes = new CellNodes(source, solution, time, WithExact);
         folder.Write(ResultFiles.NodesOf(table), nodes.ValuesPerCell, nodes.Read, file => new NodeWriter(file, nodes));
     }
+
+    /// <summary>A band for each column, with as many pixels in a cell as it has nodes.</summary>
+    public void WriteImage(string name) =>
+        WriteSamples(name, CellGrid.Centres(source.Scheme.Degree + 1, mesh.Dimension), (file, grid) =>
+            new GeoTiffWriter(file, mesh, grid.Axes[0].Length, new(columns.Names, sizeof(double), double.NaN), MapSystem.Of(source)?.Keys));
 
     public void WriteIndexes()
     {

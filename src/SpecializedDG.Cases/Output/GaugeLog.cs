@@ -1,37 +1,52 @@
 namespace SpecializedDG.Cases.Output;
 
-/// <summary>gauges.csv, which grows by a row for each gauge at a time.</summary>
+/// <summary>gauges.csv or sections.csv, which grows by a row for each gauge or section at a time.</summary>
 internal sealed class GaugeLog : IDisposable
 {
     private readonly ResultFolder? folder;
     private readonly Communicator ranks;
     private readonly string header;
     private readonly string[] names;
-    private readonly Action?[] readers;
+    private readonly Action<double[]> read;
     private readonly double[] values;
     private readonly TextBuffer text = new();
     private FileStream? file;
 
-    public GaugeLog(GaugeSettings settings, OutputColumns columns, Solver solver, ResultFolder? folder, Communicator ranks)
+    private GaugeLog(string name, string[] columns, IEnumerable<string> rows, Action<double[]> read, ResultFolder? folder, Communicator ranks)
     {
-        (this.folder, this.ranks) = (folder, ranks);
+        (Name, this.read, this.folder, this.ranks) = (name, read, folder, ranks);
+        header = $"t,{string.Join(',', columns.Select(TextBuffer.CsvField))}";
+        names = [.. rows.Select(TextBuffer.CsvField)];
+        values = new double[names.Length * (columns.Length - 1)];
+    }
+
+    public string Name { get; }
+
+    public static GaugeLog OfPoints(GaugeSettings settings, OutputColumns columns, Solver solver, ResultFolder? folder, Communicator ranks)
+    {
         var width = columns.Names.Count;
-        header = $"t,gauge,{string.Join(',', columns.Names.Select(TextBuffer.CsvField))}";
-        names = [.. settings.Points.Select(gauge => TextBuffer.CsvField(gauge.Name))];
-        values = new double[names.Length * width];
-        readers = [.. settings.Points.Select(Action? (gauge, number) =>
+        Action<double[]>?[] readers = [.. settings.Points.Select(Action<double[]>? (gauge, number) =>
         {
             var place = GaugePlace.Find(solver.Solution.Mesh, gauge.Position)!;
             var cell = solver.Solution.Block.Find(place.Cell);
             var samples = cell < 0 ? null : new CellSamples(columns, new([.. place.References.Select(at => new[] { at })]), solver);
-            return samples is null ? null : () => samples.Read(cell, 1, values.AsSpan(number * width, width));
+            return samples is null ? null : values => samples.Read(cell, 1, values.AsSpan(number * width, width));
         })];
+        return new(ResultFiles.Gauges, ["gauge", .. columns.Names], settings.Points.Select(gauge => gauge.Name),
+            values => Array.ForEach(readers, read => read?.Invoke(values)), folder, ranks);
+    }
+
+    public static GaugeLog OfSections(Case source, Solution solution, ResultFolder? folder, Communicator ranks)
+    {
+        var sections = source.Output.Gauges!.Sections;
+        return new(ResultFiles.Sections, ["section", "discharge"], sections.Select(section => section.Name),
+            new SectionMeter(source, sections, solution).Read, folder, ranks);
     }
 
     /// <summary>Refuses to continue a file whose columns differ.</summary>
     public void RequireSameColumns(long keptBytes)
     {
-        var path = folder?.PathOf(ResultFiles.Gauges);
+        var path = folder?.PathOf(Name);
         if (keptBytes > 0 && File.Exists(path) && File.ReadLines(path).FirstOrDefault() is { } found && found != header)
         {
             throw new InputException($"{path}: has the columns {found}, but the case now gives {header}. "
@@ -43,9 +58,9 @@ internal sealed class GaugeLog : IDisposable
     public bool Open(long keptBytes)
     {
         var isWhole = true;
-        folder?.Guard(ResultFiles.Gauges, () =>
+        folder?.Guard(Name, () =>
         {
-            file = folder.OpenLog(ResultFiles.Gauges);
+            file = folder.OpenLog(Name);
             isWhole = file.Length >= keptBytes;
             file.SetLength(Math.Min(file.Length, keptBytes));
             file.Seek(0, SeekOrigin.End);
@@ -58,7 +73,7 @@ internal sealed class GaugeLog : IDisposable
     public void Record(double time)
     {
         Array.Clear(values);
-        Array.ForEach(readers, read => read?.Invoke());
+        read(values);
         ranks.Sum(values);
         if (file is null)
         {
@@ -76,13 +91,13 @@ internal sealed class GaugeLog : IDisposable
             text.Append('\n');
         }
 
-        folder!.Guard(ResultFiles.Gauges, () => text.MoveTo(file));
+        folder!.Guard(Name, () => text.MoveTo(file));
     }
 
     /// <summary>Puts the rows on the disk for a checkpoint to rely on, and returns their length in bytes.</summary>
     public long Secure()
     {
-        folder?.Guard(ResultFiles.Gauges, () => file!.Flush(flushToDisk: true));
+        folder?.Guard(Name, () => file!.Flush(flushToDisk: true));
         return file?.Length ?? 0;
     }
 

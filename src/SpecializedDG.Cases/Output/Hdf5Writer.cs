@@ -36,7 +36,7 @@ internal sealed class Hdf5Writer : ICellWriter
 
         if (!mesh.IsUniform)
         {
-            volumes = (Divided(mesh, grid.Axes[0].Length), new(fileDims: InPoints(CellCollector.SizeOf(mesh))));
+            volumes = (CellGrid.Divided(mesh, grid.Axes[0].Length), new(fileDims: InPoints(CellCollector.SizeOf(mesh))));
             file[OutputColumns.VolumeBeside(columns)] = volumes.Value.Dataset;
             file.Attributes["coordinates"] = Geometry.Names[(int)mesh.Coordinates];
         }
@@ -77,13 +77,6 @@ internal sealed class Hdf5Writer : ICellWriter
     }
 
     public void Finish() => writer.Dispose();
-
-    private static Mesh Divided(Mesh mesh, int parts)
-    {
-        double Face(Axis axis, int i) => axis.Coordinate(i / parts, (2.0 * (i % parts) / parts) - 1);
-        Axis Divide(Axis axis) => Axis.Between([.. Enumerable.Range(0, axis.Cells * parts).Select(i => Face(axis, i)), axis.Upper]);
-        return new(mesh.Coordinates, [.. mesh.Axes.Select(Divide)]) { Radius = mesh.Radius };
-    }
 
     private ulong[] InPoints(Index3 cells) => [.. grid.Axes.Select((points, axis) => (ulong)cells[axis] * (ulong)points.Length).Reverse()];
 }

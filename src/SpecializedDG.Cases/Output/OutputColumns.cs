@@ -3,14 +3,14 @@ namespace SpecializedDG.Cases.Output;
 /// <summary>The columns that a case writes: the state, the fields, the chosen variables, then the chosen changes.</summary>
 internal sealed class OutputColumns
 {
-    public OutputColumns(Case source)
+    public OutputColumns(Law law, OutputSettings output)
     {
-        var chosen = source.Output.Variables ?? source.Law.Variables;
-        Variables = new(source.Law, [.. chosen, .. source.Output.Changes]);
+        var chosen = output.Variables ?? law.Variables;
+        Variables = new(law, [.. chosen, .. output.Changes]);
         var plain = Variables.Quantities
             .Where(quantity => Variables.ColumnsOf(quantity).First() < Variables.StoredCount
                 || chosen.Any(other => other.Name == quantity.Name)).ToList();
-        var changes = source.Output.Changes.DistinctBy(quantity => quantity.Name).ToList();
+        var changes = output.Changes.DistinctBy(quantity => quantity.Name).ToList();
         PlainCount = plain.Sum(quantity => quantity.Components.Count);
         Changed = [.. changes.SelectMany(Variables.ColumnsOf)];
         Quantities = [.. plain, .. changes.Select(quantity => quantity with { Name = "change_" + quantity.Name })];

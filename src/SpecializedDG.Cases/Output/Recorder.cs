@@ -9,20 +9,24 @@ internal sealed class Recorder : IDisposable
     private readonly SharedFolder folder;
     private readonly OutputColumns columns;
     private readonly FrameSeries frames;
-    private readonly GaugeLog? gauges;
+    private readonly GaugeLog? gauges, sections;
+    private readonly NetCdfLog? netCdf;
     private PhysicsSamples? physics;
     private bool hasBegun;
-    private long gaugeBytes;
+    private long gaugeBytes, sectionBytes;
+    private int records;
 
     public Recorder(Case source, Solver solver, ResultFolder? local, RunOptions options)
     {
         (this.source, this.solver, this.options) = (source, solver, options);
         var ranks = options.Solver.Communicator;
         folder = new(local, CellCollector.Of(ranks, source.Problem.Mesh, solver.Solution.Block));
-        columns = new(source);
+        columns = new(source.Law, source.Output);
         frames = new(source, columns, solver, folder, options.Solver.Threads);
-        gauges = source.Output.Gauges is { } settings ? new(settings, columns, solver, local, ranks) : null;
-        Maps = source.Output.Maps is { } maps ? new(solver.Solution, source.Law.Drying!.Depth, maps.ArrivalDepth, options.Solver) : null;
+        gauges = source.Output.Gauges is { HasPoints: true } settings ? GaugeLog.OfPoints(settings, columns, solver, local, ranks) : null;
+        sections = source.Output.Gauges is { Sections.Count: > 0 } ? GaugeLog.OfSections(source, solver.Solution, local, ranks) : null;
+        netCdf = source.Output.Formats.HasFlag(OutputFormats.NetCdf) ? new(source, columns, solver, folder) : null;
+        Maps = source.Output.Maps is null ? null : new(source, solver.Solution, options.Solver);
     }
 
     public FloodMaps? Maps { get; }
@@ -32,8 +36,10 @@ internal sealed class Recorder : IDisposable
     /// <summary>Clears away what earlier runs wrote or, on resuming, what was written after the checkpoint.</summary>
     public void Begin(CheckpointHeader? resumed)
     {
-        gaugeBytes = resumed?.GaugeBytes ?? 0;
+        (gaugeBytes, sectionBytes, records) = (resumed?.GaugeBytes ?? 0, resumed?.SectionBytes ?? 0, resumed?.NetCdfRecords ?? 0);
         gauges?.RequireSameColumns(gaugeBytes);
+        sections?.RequireSameColumns(sectionBytes);
+        netCdf?.RequireSameVariables(records);
         hasBegun = true;
         folder.Local?.Clear(keep: name => resumed is not null && Precedes(name, resumed));
         if (MeshFile.IsNeeded(source.Problem.Mesh))
@@ -41,11 +47,9 @@ internal sealed class Recorder : IDisposable
             folder.Local?.Write(ResultFiles.Mesh, stream => MeshFile.Write(stream, source.Problem.Mesh));
         }
 
-        if (gauges?.Open(gaugeBytes) == false)
-        {
-            options.Warning?.Invoke($"{folder.Local!.PathOf(ResultFiles.Gauges)}: rows from before the checkpoint are missing.");
-        }
-
+        WarnIf(gauges?.Open(gaugeBytes) == false, ResultFiles.Gauges, "rows");
+        WarnIf(sections?.Open(sectionBytes) == false, ResultFiles.Sections, "rows");
+        WarnIf(netCdf?.Open(records, options.Solver.Communicator) == false && resumed is not null, ResultFiles.NetCdf, "records");
         if (resumed is not null)
         {
             frames.Times.AddRange(resumed.FrameTimes);
@@ -60,7 +64,9 @@ internal sealed class Recorder : IDisposable
         }
 
         frames.Add(0);
+        netCdf?.Add(0);
         gauges?.Record(0);
+        sections?.Record(0);
     }
 
     public void AfterStep(double time, Stop? reached)
@@ -69,11 +75,13 @@ internal sealed class Recorder : IDisposable
         if (reached?.IsGaugeRow == true || source.Output.Gauges?.Every is null)
         {
             gauges?.Record(time);
+            sections?.Record(time);
         }
 
         if (reached?.IsFrame == true)
         {
             frames.Add(time);
+            netCdf?.Add(time);
         }
     }
 
@@ -88,10 +96,12 @@ internal sealed class Recorder : IDisposable
             Physics = physics ??= PhysicsSamples.Of(source),
             Identity = CheckpointHeader.IdentityOf(source, source.EndTime),
             Cells = source.Problem.Mesh.CellCount,
-            ValuesPerCell = solver.ValuesPerCell + (Maps is null ? 0 : FloodMaps.ValuesPerCell),
+            ValuesPerCell = solver.ValuesPerCell + (Maps?.ValuesPerCell ?? 0),
             StepMemory = solver.SaveStepMemory(),
             FrameTimes = frames.Times,
             GaugeBytes = gauges?.Secure() ?? gaugeBytes,
+            SectionBytes = sections?.Secure() ?? sectionBytes,
+            NetCdfRecords = netCdf?.Secure() ?? records,
         };
         CheckpointWriter.Save(folder, header, solver, Maps);
     }
@@ -108,6 +118,16 @@ internal sealed class Recorder : IDisposable
         if (result.Status != RunStatus.Interrupted && (frames.Times.Count == 0 || frames.Times[^1] < result.Progress.Time))
         {
             frames.Add(result.Progress.Time);
+        }
+
+        if (result.Status != RunStatus.Interrupted)
+        {
+            netCdf?.Add(result.Progress.Time);
+        }
+
+        if (source.Output.Formats.HasFlag(OutputFormats.GeoTiff))
+        {
+            frames.WriteImage(ResultFiles.FinalImage);
         }
 
         frames.WriteIndexes();
@@ -133,11 +153,24 @@ internal sealed class Recorder : IDisposable
         }
     }
 
-    public void Dispose() => gauges?.Dispose();
+    public void Dispose()
+    {
+        gauges?.Dispose();
+        sections?.Dispose();
+        netCdf?.Dispose();
+    }
 
     private static bool Precedes(string name, CheckpointHeader checkpoint) =>
-        name is ResultFiles.Checkpoint or ResultFiles.Initial or ResultFiles.Gauges || name == ResultFiles.NodesOf(ResultFiles.Initial)
-        || ResultFiles.FrameNumber(name) < checkpoint.FrameTimes.Count;
+        name is ResultFiles.Checkpoint or ResultFiles.Initial or ResultFiles.Gauges or ResultFiles.Sections or ResultFiles.NetCdf
+        || name == ResultFiles.NodesOf(ResultFiles.Initial) || ResultFiles.FrameNumber(name) < checkpoint.FrameTimes.Count;
+
+    private void WarnIf(bool areMissing, string name, string parts)
+    {
+        if (areMissing)
+        {
+            options.Warning?.Invoke($"{folder.Local!.PathOf(name)}: {parts} from before the checkpoint are missing.");
+        }
+    }
 
     /// <summary>A run that began with cell means alone gets the values inside cells of its start, which pictures of changes need.</summary>
     private void CompleteStart()

@@ -8,6 +8,9 @@ public static class ResultFiles
     public const string Initial = "initial.csv";
     public const string Final = "final.csv";
     public const string Gauges = "gauges.csv";
+    public const string Sections = "sections.csv";
+    public const string NetCdf = "solution.nc";
+    public const string FinalImage = "final.tif";
     public const string FrameTimes = "frames.csv";
     public const string VtkIndex = "solution.pvd";
     public const string Maps = "maps.csv";
@@ -20,6 +23,11 @@ public static class ResultFiles
     internal const string FrameFolder = "frames";
     internal const string NodeFolder = "nodes";
     internal const OutputFormats NeedCsv = OutputFormats.Csv | OutputFormats.Png | OutputFormats.Html;
+
+    internal static readonly string[] MapImages = ["max_depth.tif", "max_speed.tif", "max_surface.tif", "arrival_time.tif"];
+
+    /// <summary>The coordinate systems of the two ASCII grids.</summary>
+    internal static readonly string[] Projections = ["max_depth.prj", "arrival_time.prj"];
 
     /// <param name="number">From 0.</param>
     /// <param name="extension"><c>csv</c>, <c>vtu</c> or <c>h5</c>.</param>
@@ -47,7 +55,11 @@ public static class ResultFiles
         .. FrameExtensions(output).Count > 0 ? [FrameTimes] : Array.Empty<string>(),
         .. output.Formats.HasFlag(OutputFormats.Vtk) ? [VtkIndex] : Array.Empty<string>(),
         .. output.Formats.HasFlag(OutputFormats.Html) ? [Report] : Array.Empty<string>(),
-        .. output.Gauges is not null ? [Gauges] : Array.Empty<string>(),
+        .. output.Formats.HasFlag(OutputFormats.NetCdf) ? [NetCdf] : Array.Empty<string>(),
+        .. output.Formats.HasFlag(OutputFormats.GeoTiff) ? [FinalImage] : Array.Empty<string>(),
+        .. output.HasMapImages ? MapImages : [],
+        .. output.Gauges is { HasPoints: true } ? [Gauges] : Array.Empty<string>(),
+        .. output.Gauges is { Sections.Count: > 0 } ? [Sections] : Array.Empty<string>(),
         .. output.Maps is not null ? [Maps, DepthGrid, ArrivalGrid] : Array.Empty<string>(),
     ];
 

@@ -53,10 +53,12 @@ public static class Pictures
     {
         var scene = run.Frames.Count > 0 ? Scene.Open(run, options) : null;
         var variables = scene?.Variables ?? (options.Variables.Count > 0 ? options.Variables : run.State);
+        var runs = scene?.Runs.Select(each => each.Run).ToList() ?? [run];
         List<Figure> records =
         [
             .. RecordFigures.Maps(run, scene?.Main.Terrain, Selection.Point(run.Mesh, options.Through)),
-            .. RecordFigures.Gauges(scene?.Runs.Select(each => each.Run).ToList() ?? [run], variables),
+            .. RecordFigures.Gauges(runs, variables),
+            .. RecordFigures.Sections(runs),
         ];
         if (scene is null && records.Count == 0)
         {

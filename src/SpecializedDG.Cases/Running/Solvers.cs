@@ -33,7 +33,8 @@ public static class Solvers
 
     /// <summary>Refuses a mesh of which this machine cannot hold its <paramref name="share"/>.</summary>
     public static void RequireMemory(Case source, double share = 1) => RequireMemory(source.Path, source.Problem.Mesh, source.Scheme,
-        share * Solver.EstimateBytes(source.Problem, source.Scheme, source.Law.State.Count, source.Law.Fields.Count));
+        share * (Solver.EstimateBytes(source.Problem, source.Scheme, source.Law.State.Count, source.Law.Fields.Count)
+            + PixelMaps.EstimateBytes(source)));
 
     internal static void RequireMemory(string path, Mesh mesh, Scheme scheme, double needed)
     {
@@ -52,12 +53,13 @@ public static class Solvers
     /// <summary>What the user should know about a case before it runs.</summary>
     public static IEnumerable<string> Warnings(Case source)
     {
+        string[] warnings = [.. source.Warnings, .. MapSystem.Warnings(source)];
         if (source.Scheme.Cfl is not { } cfl || Solver.StableCfl(source.Problem.Mesh, source.Scheme) is var stable && cfl <= stable)
         {
-            return source.Warnings;
+            return warnings;
         }
 
-        return [.. source.Warnings,
+        return [.. warnings,
             $"{source.Path}: scheme.cfl: {cfl} exceeds the stable {stable:G3} of this scheme and mesh. Leave it out to get a stable step."];
     }
 

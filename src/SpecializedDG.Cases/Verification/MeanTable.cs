@@ -34,7 +34,7 @@ internal sealed class MeanTable
         }
     }
 
-    public static OutputColumns Columns(Case source) => new(source with { Output = new() { Changes = source.Law.Variables } });
+    public static OutputColumns Columns(Case source) => new(source.Law, new() { Changes = source.Law.Variables });
 
     public Norm Size(string column) =>
         new(this[column].Zip(Cells, (mean, cell) => Math.Abs(mean) * Mesh.Volume(Block.MeshIndex(cell))).Sum(), this[column].Max(Math.Abs));

@@ -1,15 +1,17 @@
 namespace SpecializedDG.Cases.Input.Sections;
 
 /// <summary>The key <c>output</c>.</summary>
-internal sealed class OutputSection(Scope constants, Law law, Mesh mesh, double endTime)
+internal sealed class OutputSection(Scope constants, Law law, Mesh mesh, int degree, double endTime)
 {
     public static readonly string[] Keys =
         ["every", "times", "formats", "checkpointEvery", "gauges", "variables", "changes", "samples", "maps"];
-    public static readonly string[] GaugeKeys = ["every", "points"];
+    public static readonly string[] GaugeKeys = ["every", "points", "sections"];
     public static readonly string[] MapKeys = ["arrivalDepth"];
 
     /// <summary>In the order of the bits of <see cref="OutputFormats"/>.</summary>
-    public static readonly string[] Formats = ["csv", "vtk", "hdf5", "png", "html"];
+    public static readonly string[] Formats = ["csv", "vtk", "hdf5", "png", "html", "netcdf", "geotiff"];
+
+    private const string LineExample = "[[5, 0], [5, 2]]";
 
     // An interval that gives more is a slip, and would fill the disk.
     private const int GreatestFrames = 1_000_000;
@@ -28,6 +30,7 @@ internal sealed class OutputSection(Scope constants, Law law, Mesh mesh, double 
         {
             ["every"] = gauges.Every,
             ["points"] = JsonOf.Members(gauges.Points, gauge => (gauge.Name, JsonOf.Items(gauge.Position))),
+            ["sections"] = JsonOf.Members(gauges.Sections, line => (line.Name, new JsonArray([.. line.Corners.Select(JsonOf.Items)]))),
         },
         ["variables"] = JsonOf.Items((output.Variables ?? law.Variables).Select(variable => variable.Name)),
         ["changes"] = JsonOf.Items(output.Changes.Select(variable => variable.Name)),
@@ -45,7 +48,7 @@ internal sealed class OutputSection(Scope constants, Law law, Mesh mesh, double 
             warnings.Add(settings["times"]!.Describe($"the times after the end, {Fault.Show(endTime)}, are left out."));
         }
 
-        return new()
+        var output = new OutputSettings
         {
             Every = Interval(settings["every"], GreatestFrames),
             Times = [.. times.Where(time => time <= endTime)],
@@ -57,9 +60,36 @@ internal sealed class OutputSection(Scope constants, Law law, Mesh mesh, double 
             Samples = settings["samples"] is { } samples ? constants.Integer(samples, 2, 32) : null,
             Maps = settings["maps"] is { } maps ? Maps(maps, warnings) : null,
         };
+        foreach (var item in settings["formats"]?.Items() ?? [])
+        {
+            if (Objection(Format(item), output) is { } objection)
+            {
+                throw item.Fault(objection);
+            }
+        }
+
+        return output;
     }
 
     private static OutputFormats Format(Node name) => (OutputFormats)(1 << Array.IndexOf(Formats, name.Choice(Formats, "format")));
+
+    /// <summary>Why a format cannot hold this case's results, if it cannot.</summary>
+    private string? Objection(OutputFormats format, OutputSettings output)
+    {
+        double Points(int side) => Math.Pow(side, mesh.Dimension) * mesh.CellCount;
+        return format switch
+        {
+            OutputFormats.GeoTiff when !AsciiGridWriter.Fits(mesh) =>
+                "a GeoTIFF needs a 2D mesh of equal cells, in a plane or in degrees. Write \"netcdf\", which suits any mesh.",
+            OutputFormats.GeoTiff
+                when Points(degree + 1) * new OutputColumns(law, output).Names.Count * sizeof(double) > GeoTiffWriter.MostPixelBytes =>
+                $"{ResultFiles.FinalImage} would exceed the 4 GB of a TIFF file. List fewer output.variables, or write \"netcdf\".",
+            OutputFormats.NetCdf when Points(output.Samples ?? 1) > NetCdfHeader.MostValues =>
+                $"a variable would have {Points(output.Samples ?? 1):0} values at each time, and NetCDF holds {NetCdfHeader.MostValues}. "
+                + "Lower output.samples or leave it out, or write \"hdf5\".",
+            _ => null,
+        };
+    }
 
     private double? Interval(Node? node, int greatestCount) => node is null ? null
         : constants.Positive(node) is var interval && endTime / interval <= greatestCount ? interval
@@ -73,11 +103,38 @@ internal sealed class OutputSection(Scope constants, Law law, Mesh mesh, double 
     private Quantity? VectorWith(string column) =>
         law.Variables.FirstOrDefault(variable => variable.IsVector && VariableSet.ComponentNames(variable).Contains(column));
 
-    private GaugeSettings Gauges(Settings settings) =>
-        new(Interval(settings["every"], GreatestRows),
-            [.. settings.Require("points", "{ \"pier\": [5, 2] }").Members("{ \"pier\": [5, 2] }").Select(Gauge)]);
+    private GaugeSettings Gauges(Settings settings)
+    {
+        const string Example = "{ \"pier\": [5, 2] }";
+        var points = settings["sections"] is null ? settings.Require("points", Example) : settings["points"];
+        return new(Interval(settings["every"], GreatestRows), [.. points?.Members(Example).Select(Gauge) ?? []])
+        {
+            Sections = [.. settings["sections"]?.Members($"{{ \"bridge\": {LineExample} }}").Select(Section) ?? []],
+        };
+    }
 
-    private Gauge Gauge(Node node)
+    private Gauge Gauge(Node node) => Position(node) is var position && GaugePlace.Find(mesh, position) is not null
+        ? new(node.Name, position)
+        : throw node.Fault("this point lies in a solid cell, which has no values. Move the gauge out of the solid.");
+
+    private Section Section(Node node)
+    {
+        if (mesh.Dimension != 2)
+        {
+            throw node.Fault($"a section is a line across a 2D mesh, and this mesh is in {mesh.Dimension}D. Use gauges at points.");
+        }
+
+        if (law.StateVariables.All(variable => variable.IsVector))
+        {
+            throw node.Fault($"a discharge is the flux of a scalar of the state, and {law.Name} has none. Use gauges at points.");
+        }
+
+        double[][] corners = node.Items().All(corner => corner.IsArray) ? [.. node.Items().Select(Position)] : [];
+        return corners.Any(corner => !corner.SequenceEqual(corners[0])) ? new(node.Name, corners)
+            : throw node.Fault($"give the two different ends of a line, as in {LineExample}.");
+    }
+
+    private double[] Position(Node node)
     {
         double[] position = [.. node.Items().Select(constants.Number)];
         if (position.Length != mesh.Dimension)
@@ -90,11 +147,10 @@ internal sealed class OutputSection(Scope constants, Law law, Mesh mesh, double 
             var nearest = Math.Clamp(position[axis], lower, upper);
             position[axis] = Math.Abs(nearest - position[axis]) <= RoundOff * (upper - lower) ? nearest
                 : throw node.Fault($"{"xyz"[axis]} = {Fault.Show(position[axis])} is outside the domain, "
-                    + $"[{Fault.Show(lower)}, {Fault.Show(upper)}]. Move the gauge inside.");
+                    + $"[{Fault.Show(lower)}, {Fault.Show(upper)}]. Move the point inside.");
         }
 
-        return GaugePlace.Find(mesh, position) is not null ? new(node.Name, position)
-            : throw node.Fault("this point lies in a solid cell, which has no values. Move the gauge out of the solid.");
+        return position;
     }
 
     private MapSettings? Maps(Node node, List<string> warnings)

@@ -33,8 +33,8 @@ internal sealed record MapPanel(string Title, MapView View, CellValues Cells, Sh
     /// <summary>0 outside the mesh and 1 on its solid cells.</summary>
     public CellValues? Voids { get; init; }
 
-    /// <summary>Terrain that shows in grey where the cells are blank.</summary>
-    public CellValues? Ground { get; init; }
+    /// <summary>Terrain that shows where the cells are blank. Its shade also falls on a map of depth.</summary>
+    public Ground? Ground { get; init; }
 
     /// <summary>Where the line cuts run.</summary>
     public IEnumerable<(double U, double V)[]> Cuts { get; init; } = [];
@@ -48,6 +48,7 @@ internal enum Shading
     Signed,
     Water,
     Ground,
+    Relief,
     Void,
 }
 

@@ -1,21 +1,15 @@
 namespace SpecializedDG.Cases.Plotting.Figures;
 
-/// <summary>The figures that cover a whole run: gauge curves, and maps of the greatest depth and the arrival time.</summary>
+/// <summary>The figures that cover a whole run: curves of gauges and sections, and maps of the greatest depth and the arrival time.</summary>
 internal static class RecordFigures
 {
     /// <summary>One figure a variable, with its change below so that a small wave shows at gauges on different levels.</summary>
     public static IEnumerable<Figure> Gauges(IReadOnlyList<RunResults> runs, IReadOnlyList<string> variables)
     {
-        var gauges = (from run in runs
-                      let path = run.Find(ResultFiles.Gauges)
-                      where path is not null
-                      from gauge in SeriesFile.Read(path, "gauge", "t")
-                      select runs.Count > 1 ? gauge with { Name = $"{gauge.Name}, {run.Label}" } : gauge).ToList();
+        var gauges = Read(runs, ResultFiles.Gauges, "gauge");
         foreach (var variable in variables)
         {
-            Curve[] curves = [.. gauges.Where(gauge => gauge.Columns.ContainsKey(variable))
-                .Select((gauge, index) =>
-                    new Curve(gauge.Name, gauge.Columns["t"], gauge.Columns[variable], Ink.Series(index), Ink.SeriesStroke(index)))];
+            var curves = Curves(gauges, variable);
             Curve[] changes =
                 [.. curves.Select(curve => curve with { Label = "", Y = Array.ConvertAll(curve.Y, value => value - curve.Y[0]) })];
             if (curves.Length > 0)
@@ -26,6 +20,11 @@ internal static class RecordFigures
             }
         }
     }
+
+    public static IEnumerable<Figure> Sections(IReadOnlyList<RunResults> runs) =>
+        Curves(Read(runs, ResultFiles.Sections, "section"), "discharge") is { Length: > 0 } curves
+            ? [new("sections", $"{runs[0].Name}: discharge through the sections", [[new LinePanel("", "t", "discharge", curves)]])]
+            : [];
 
     public static IEnumerable<Figure> Maps(RunResults run, MeshValues? bed, IReadOnlyList<double> point)
     {
@@ -58,9 +57,22 @@ internal static class RecordFigures
                 : new MapPanel("", view, cells.Plane(view, detail), palette)
                 {
                     Voids = view.Voids(detail.MapPixels),
-                    Ground = bed?.Plane(view, detail),
+                    Ground = bed is null ? null : new(bed.Plane(view, detail)),
                 };
             return new(name, $"{run.Name}: {title}", [[panel]]);
         }
     }
+
+    private static List<Series> Read(IReadOnlyList<RunResults> runs, string file, string key) =>
+    [
+        .. from run in runs
+           let path = run.Find(file)
+           where path is not null
+           from series in SeriesFile.Read(path, key, "t")
+           select runs.Count > 1 ? series with { Name = $"{series.Name}, {run.Label}" } : series,
+    ];
+
+    private static Curve[] Curves(List<Series> all, string column) =>
+        [.. all.Where(series => series.Columns.ContainsKey(column)).Select((series, index) =>
+            new Curve(series.Name, series.Columns["t"], series.Columns[column], Ink.Series(index), Ink.SeriesStroke(index)))];
 }

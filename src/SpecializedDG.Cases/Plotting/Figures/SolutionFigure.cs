@@ -94,7 +94,7 @@ internal static class SolutionFigure
         return new(string.Join(", ", titles.Where(title => title.Length > 0)), view, cells, palette)
         {
             Voids = view.Voids(scene.Detail.MapPixels),
-            Ground = cells.Values.Any(double.IsNaN) ? run.Ground(view, scene.Detail) : null,
+            Ground = palette == Shading.Water || cells.Values.Any(double.IsNaN) ? run.Ground(view, scene.Detail) : null,
             Subcells = scene.Subcells(run, plane),
             Cuts = view.Cuts,
         };

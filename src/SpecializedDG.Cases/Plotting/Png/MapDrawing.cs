@@ -1,4 +1,5 @@
 using ScottPlot;
+using SkiaSharp;
 
 namespace SpecializedDG.Cases.Plotting.Png;
 
@@ -30,7 +31,7 @@ internal sealed class MapDrawing(MapPanel panel) : IPanelDrawing
             plot.Add.Plottable(new MapLayer(voids, Ink.Of(Shading.Void), new(0, 1), []));
         }
 
-        if (panel.Ground is { } ground)
+        if (panel.Ground?.Heights is { } ground)
         {
             var heights = Interval.Of(ground.Values).Readable();
             plot.Add.Plottable(new MapLayer(ground, Ink.Of(Shading.Ground), heights, heights.Ticks(16).Select(tick => tick.Position)));
@@ -42,7 +43,10 @@ internal sealed class MapDrawing(MapPanel panel) : IPanelDrawing
         var levels = range.Ticks(24).Select(tick => tick.Position)
             .Where(level => level > inner.Lower && level < inner.Upper && (level != 0 || panel.Shading != Shading.Signed));
         var layer = new MapLayer(panel.Cells, Ink.Of(panel.Shading), range, levels);
-        plot.Add.Plottable(layer);
+        MapLayer[] shade = panel.Ground?.Relief is { } relief
+            ? [new(relief, Ink.Of(Shading.Relief), new(0, 1), []) { Blend = SKBlendMode.Multiply }]
+            : [];
+        Array.ForEach<MapLayer>(panel.Shading == Shading.Water ? [layer, .. shade] : [.. shade, layer], each => plot.Add.Plottable(each));
         if (panel.Subcells is { } subcells)
         {
             plot.Add.Plottable(new SubcellLayer(subcells, isOutlined: true));

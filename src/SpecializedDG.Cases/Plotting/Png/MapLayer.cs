@@ -14,6 +14,9 @@ internal sealed class MapLayer(CellValues cells, IColormap colormap, Interval ra
     private readonly CellValues shown = cells.Thin(MostColoured);
     private readonly List<SKPoint> contours = Contours.Trace(cells.Thin(MostContoured), [.. levels]);
 
+    /// <summary>How the colours combine with those below.</summary>
+    public SKBlendMode Blend { get; init; } = SKBlendMode.SrcOver;
+
     public bool IsVisible { get; set; } = true;
 
     public IAxes Axes { get; set; } = new Axes();
@@ -46,7 +49,8 @@ internal sealed class MapLayer(CellValues cells, IColormap colormap, Interval ra
 
         using var bitmap = new SKBitmap(width, height) { Pixels = pixels };
         using var image = SKImage.FromBitmap(bitmap);
-        canvas.DrawImage(image, area, new SKSamplingOptions(width > area.Width ? SKFilterMode.Linear : SKFilterMode.Nearest));
+        using var paint = new SKPaint { BlendMode = Blend };
+        canvas.DrawImage(image, area, new SKSamplingOptions(width > area.Width ? SKFilterMode.Linear : SKFilterMode.Nearest), paint);
     }
 
     private void DrawContours(SKCanvas canvas, SKRect area)

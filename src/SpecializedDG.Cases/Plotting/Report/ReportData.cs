@@ -11,6 +11,7 @@ internal sealed class ReportData
     private const int Blank = ushort.MaxValue;
 
     private readonly Dictionary<(Interval? Range, string Codes), int> arrays = [];
+    private readonly Dictionary<CellValues, JsonObject> backdrops = [];
     private readonly List<string> notes = [];
     private int mapCells = 600;
     private int linePoints = 4000;
@@ -28,6 +29,8 @@ internal sealed class ReportData
             page["subjects"] = List(
                 subjects.Select(subject => new JsonObject { ["variable"] = subject.Variable, ["change"] = subject.IsChange }));
             page["changeFirst"] = scene.Main.Run.Columns.Contains("change_" + scene.Variables[0]);
+            page["opening"] = scene.Mesh.Dimension == 2 && !scene.Main.Run.Columns.Contains("change_" + scene.Variables[0])
+                && subjects.Contains(new(scene.Main.Run.Depth ?? "", false)) ? scene.Main.Run.Depth : null;
             page["subcells"] = scene.Main.Nodes is null ? null
                 : new JsonObject { ["on"] = scene.MarksSubcells, ["color"] = Ink.Subcells, ["tint"] = Ink.SubcellTint / 255.0 };
             scene = scene with { Detail = Detail.OfReport(linePoints / 2, mapCells), MarksSubcells = true };
@@ -112,14 +115,18 @@ internal sealed class ReportData
             (json["x"], json["y"]) = (Describe(Interval.Of(u)), Describe(Interval.Of(v)));
             (json["columns"], json["rows"]) = (u.Cells, v.Cells);
             (json["cells"], json["palette"]) = (Store(cells.Values), map.Shading.ToString());
-            json["ground"] = map.Ground is { } ground ? Describe(ground.Thin(mapCells)) : null;
-            json["voids"] = map.Voids is { } voids ? Describe(voids.Thin(mapCells)) : null;
+            (json["ground"], json["relief"]) = (Backdrop(map.Ground?.Heights), Backdrop(map.Ground?.Relief));
+            json["voids"] = Backdrop(map.Voids);
             json["cuts"] = List(
                 map.Cuts.Select(cut => new JsonArray(Store([.. cut.Select(at => at.U)]), Store([.. cut.Select(at => at.V)]))));
         }
 
         return json;
     }
+
+    /// <summary>All frames share these, so each is encoded once.</summary>
+    private JsonNode? Backdrop(CellValues? grid) =>
+        grid is null ? null : (backdrops.GetValueOrDefault(grid) ?? (backdrops[grid] = Describe(grid.Thin(mapCells)))).DeepClone();
 
     private JsonObject Describe(CellValues grid) => new() { ["columns"] = grid.Directions[0].Axis.Cells, ["cells"] = Store(grid.Values) };
 

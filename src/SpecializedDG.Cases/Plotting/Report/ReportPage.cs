@@ -45,6 +45,7 @@ internal static class ReportPage
               <p class="note">{HtmlEncode(string.Join(' ', data.Notes))}</p>
             </section>
             <section id="records"></section>
+            {SummaryTables.Budget(run.Summary)}
             <h2>Summary</h2>
             <div class="tables">{SummaryTables.Of(run.Summary)}</div>
             <details><summary>The case, with every default filled in</summary><pre>{HtmlEncode(filledIn)}</pre></details>

@@ -16,6 +16,29 @@ internal static class SummaryTables
             .Select(entry => Table(entry.Key, (JsonObject)entry.Value!)).Prepend(Table("run", run)));
     }
 
+    /// <summary>Where each scalar of the state came from, and by how much that fails to add up. Empty if the run kept no budget.</summary>
+    public static string Budget(JsonObject summary)
+    {
+        var rows = new JsonObject();
+        foreach (var (name, totals) in summary["totals"] as JsonObject ?? [])
+        {
+            double? Part(string key) => (totals as JsonObject)?[key] is JsonValue value && value.TryGetValue(out double part) ? part : null;
+            if (Part("final") - Part("initial") - Part("entered") - Part("added") is { } rest && double.IsFinite(rest))
+            {
+                rows[name] = new JsonObject
+                {
+                    ["at the start"] = Part("initial"),
+                    ["entered through the sides"] = Part("entered"),
+                    ["added by sources and inflows"] = Part("added"),
+                    ["at the end"] = Part("final"),
+                    ["unaccounted for"] = rest,
+                };
+            }
+        }
+
+        return rows.Count == 0 ? "" : $"<h2>Budget</h2>\n<div class=\"tables\">{Table("integrals over the domain", rows)}</div>";
+    }
+
     private static string Table(string caption, JsonObject rows)
     {
         var columns = rows.Select(row => row.Value).OfType<JsonObject>()

@@ -63,6 +63,7 @@ function drawPage() {
 if (page.frames.length > 0) {
   control("frames").hidden = false;
   control("variable").append(...[...new Set(page.subjects.map((subject) => subject.variable))].map((name) => new Option(name, name)));
+  if (page.opening) control("variable").value = page.opening;
   control("change").checked = page.changeFirst;
   control("subcells").parentElement.hidden = !page.subcells;
   control("subcells").checked = page.subcells?.on;

@@ -132,6 +132,15 @@ function paintCells(pen, area, values, columns, rows, palette, range) {
   pen.drawImage(cells, area.left, area.top, area.width, area.height);
 }
 
+// Darkens what has been painted on the slopes that face away from the light.
+function shadeRelief(pen, area, { relief }) {
+  if (relief === null) return;
+  const light = valuesOf(relief.cells);
+  pen.globalCompositeOperation = "multiply";
+  paintCells(pen, area, light, relief.columns, light.length / relief.columns, "Relief", [0, 1]);
+  pen.globalCompositeOperation = "source-over";
+}
+
 // A contour that winds through much of the map traces round-off.
 function isNoise(values, columns, rows, level) {
   const differ = (i, other) => values[i] > level !== values[other] > level;
@@ -183,7 +192,9 @@ function drawMap(canvas, panel, width, range) {
   }
   const [values, ticks] = [valuesOf(panel.cells), ticksOf(range, Math.min(12, height / 22))];
   const isLevel = (level) => Math.abs(fraction(range, level) - 0.5) < 0.49 && (level !== 0 || panel.palette !== "Signed");
+  if (panel.palette !== "Water") shadeRelief(pen, area, panel);
   paintCells(pen, area, values, columns, rows, panel.palette, range);
+  if (panel.palette === "Water") shadeRelief(pen, area, panel);
   traceContours(pen, area, values, columns, rows, ticksOf(range, 24).map((tick) => tick.position).filter(isLevel));
   markSubcells(pen, area, panel);
   const bar = { ...area, left: area.left + area.width + 12, width: 14 };

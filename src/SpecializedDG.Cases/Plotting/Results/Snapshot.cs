@@ -19,7 +19,7 @@ internal sealed class Snapshot
     private readonly IReadOnlyList<double> point;
     private readonly ConcurrentDictionary<(int, int), MapView> views = [];
     private readonly ConcurrentDictionary<(MapView, Detail), CellValues> marks = [];
-    private readonly ConcurrentDictionary<(MapView, Detail), CellValues?> grounds = [];
+    private readonly ConcurrentDictionary<(MapView, Detail), Ground?> grounds = [];
     private Snapshot? means;
     private NodeValues? wet;
 
@@ -92,7 +92,8 @@ internal sealed class Snapshot
         : marks.GetOrAdd((View(along), detail), _ => (wet ??= (NodeValues)WhereWet(Nodes, new("", false))).Subcells(View(along), detail));
 
     /// <summary>The terrain under a map. All frames share it.</summary>
-    public CellValues? Ground(MapView view, Detail detail) => Start.grounds.GetOrAdd((view, detail), _ => Terrain?.Plane(view, detail));
+    public Ground? Ground(MapView view, Detail detail) =>
+        Start.grounds.GetOrAdd((view, detail), _ => Terrain is { } bed ? new(bed.Plane(view, detail)) : null);
 
     /// <summary>The section along these axes. All frames share it.</summary>
     public MapView View(int[] along) => Start.views.GetOrAdd((along[0], along[^1]), _ => new(Run.Mesh, point, along));

@@ -34,6 +34,18 @@ internal sealed class CellGrid
     public static CellGrid Even(int count, int dimension, double reach) =>
         Alike([.. Enumerable.Range(0, count).Select(i => reach * ((2 * i) - (count - 1)) / (count - 1))], dimension, null);
 
+    /// <summary>The centres of the equal parts of a cell.</summary>
+    public static CellGrid Centres(int parts, int dimension) =>
+        parts == 1 ? Alike([0], dimension, null) : Even(parts, dimension, reach: 1 - (1.0 / parts));
+
+    /// <summary>The mesh whose cells are those parts.</summary>
+    public static Mesh Divided(Mesh mesh, int parts)
+    {
+        double Face(Axis axis, int i) => axis.Coordinate(i / parts, (2.0 * (i % parts) / parts) - 1);
+        Axis Divide(Axis axis) => Axis.Between([.. Enumerable.Range(0, axis.Cells * parts).Select(i => Face(axis, i)), axis.Upper]);
+        return new(mesh.Coordinates, [.. mesh.Axes.Select(Divide)]) { Radius = mesh.Radius };
+    }
+
     /// <summary>A point's place along an axis.</summary>
     public int Index(int point, int axis)
     {

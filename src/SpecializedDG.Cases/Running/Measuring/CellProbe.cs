@@ -31,8 +31,15 @@ internal abstract class CellProbe(VariableSet variables, CellGrid grid, Mesh mes
             cells[slot] = Renumber?.Invoke(firstCell + slot) ?? (firstCell + slot);
         }
 
-        Fill(count);
-        for (var slot = 0; slot < count; slot++)
+        Evaluate(cells.AsSpan(0, count));
+    }
+
+    /// <summary>Takes any cells of the block.</summary>
+    public void Evaluate(ReadOnlySpan<int> chosen)
+    {
+        chosen.CopyTo(cells);
+        Fill(chosen.Length);
+        for (var slot = 0; slot < chosen.Length; slot++)
         {
             for (var column = IsSolid(slot) ? 0 : Variables.Names.Count; column < Variables.Names.Count; column++)
             {
