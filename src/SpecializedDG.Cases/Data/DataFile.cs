@@ -38,7 +38,8 @@ internal static class DataFile
     {
         using (var reader = TextFile.Open(request.Path))
         {
-            var first = TableLine.All(reader).FirstOrDefault();
+            // All of a large GeoJSON file may be on its first line.
+            var first = reader.Peek() == '{' ? new(1, "{") : TableLine.All(reader).FirstOrDefault();
             if (first.Text.AsSpan().TrimStart() is ['{', ..])
             {
                 return GeoJson.Read(Only("property", request, "a GeoJSON file"));

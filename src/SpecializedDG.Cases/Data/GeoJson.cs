@@ -23,7 +23,7 @@ internal sealed class GeoJson(DataRequest request)
         try
         {
             using var document = JsonDocument.Parse(
-                TextFile.Read(request.Path), new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+                TextFile.ReadUtf8(request.Path), new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
             return new GeoJson(request).ReadAll(document.RootElement);
         }
         catch (JsonException error)
@@ -108,10 +108,10 @@ internal sealed class GeoJson(DataRequest request)
 
     private LinearRing Ring(JsonElement ring)
     {
-        var corners = Items(ring, "a ring").ConvertAll(corner => Items(corner, "a corner") is [var x, var y, ..]
-            && x.ValueKind == JsonValueKind.Number && y.ValueKind == JsonValueKind.Number && double.IsFinite(x.GetDouble() * y.GetDouble())
-            ? new Coordinate(x.GetDouble(), y.GetDouble())
-            : throw Refusal($"a corner must be two numbers, not {Fault.Quote(corner.GetRawText())}."));
+        static double Number(JsonElement json) => json.ValueKind == JsonValueKind.Number && json.TryGetDouble(out var n) ? n : double.NaN;
+        var corners = Items(ring, "a ring").ConvertAll(corner =>
+            Items(corner, "a corner") is [var x, var y, ..] && new Coordinate(Number(x), Number(y)) is { IsValid: true } point ? point
+            : throw Refusal($"a corner must be two numbers, not {Fault.Quote(corner.GetRawText().ReplaceLineEndings(""))}."));
         corners.AddRange(corners.Count > 0 && !corners[0].Equals2D(corners[^1]) ? [corners[0]] : []);
         return corners.Count > 3 ? new([.. corners]) : throw Refusal("a ring must have at least three corners.");
     }
@@ -120,8 +120,9 @@ internal sealed class GeoJson(DataRequest request)
     {
         var value = Member(properties, name);
         var text = value.ValueKind switch { JsonValueKind.True => "1", JsonValueKind.False => "0", _ => value.ToString().Trim() };
-        var isNumber = double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var number);
-        if (isNumber && double.IsFinite(number) && !NoData.IsMark(number))
+        var reader = new NumberReader();
+        var isNumber = reader.TryRead(text, out var number) && reader.Doubt is null;
+        if (isNumber && !NoData.IsMark(number))
         {
             return number;
         }

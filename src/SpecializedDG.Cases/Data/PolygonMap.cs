@@ -7,16 +7,20 @@ namespace SpecializedDG.Cases.Data;
 /// <summary>A function of space that is constant in each of some polygons. Where they overlap, the last one counts.</summary>
 internal sealed class PolygonMap : IFileData
 {
+    /// <summary>Up to this many corners, an index of a polygon's edges costs more than it saves.</summary>
+    private const int FewCorners = 64;
+
     private readonly string path;
     private readonly List<(Polygon Shape, double Value)> polygons;
-    private readonly IndexedPointInAreaLocator[] locators;
+    private readonly IPointOnGeometryLocator[] locators;
     private readonly STRtree<int> boxes = new();
     private readonly double? outside;
 
     public PolygonMap(string path, List<(Polygon Shape, double Value)> polygons, double? outside)
     {
         (this.path, this.polygons, this.outside) = (path, polygons, outside);
-        locators = [.. polygons.Select(polygon => new IndexedPointInAreaLocator(polygon.Shape))];
+        locators = [.. polygons.Select(polygon => polygon.Shape.NumPoints > FewCorners ? new IndexedPointInAreaLocator(polygon.Shape)
+            : (IPointOnGeometryLocator)new SimplePointInAreaLocator(polygon.Shape))];
         foreach (var (index, polygon) in polygons.Index())
         {
             boxes.Insert(polygon.Shape.EnvelopeInternal, index);

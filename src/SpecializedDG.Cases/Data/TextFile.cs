@@ -15,6 +15,23 @@ public static class TextFile
         return text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
     }
 
+    /// <summary>The text of a file in UTF-8, without a byte-order mark. A large file is never held as a string.</summary>
+    internal static ReadOnlyMemory<byte> ReadUtf8(string path)
+    {
+        using var reader = Open(path);
+        using var bytes = new MemoryStream((int)Math.Min(reader.BaseStream.Length, Array.MaxLength));
+        using var writer = new StreamWriter(bytes);
+        var buffer = new char[BufferSize];
+        while (reader.Read(buffer) is > 0 and var count)
+        {
+            writer.Write(buffer, 0, count);
+        }
+
+        writer.Flush();
+        var text = bytes.GetBuffer().AsMemory(0, (int)bytes.Length).TrimEnd((byte)0x1A);
+        return text.Span.StartsWith(Encoding.UTF8.Preamble) ? text[Encoding.UTF8.Preamble.Length..] : text;
+    }
+
     /// <summary>Opens a file that may be too large to hold as one string. Line ends are left as they are.</summary>
     internal static StreamReader Open(string path)
     {

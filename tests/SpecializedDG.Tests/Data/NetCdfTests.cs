@@ -60,6 +60,16 @@ public sealed class NetCdfTests : FieldData
     }
 
     [FactNeeding("ncgen")]
+    public void An_hour_in_days_covers_a_run_of_an_hour()
+    {
+        Generate("classic", """
+            dimensions: time = 2; variables: double time(time); time:units = "days since 1900-01-01"; float rain(time);
+            data: time = 45000, 45000.041666666664; rain = 1, 3;
+            """);
+        Assert.Equal(2, At(Read(Basin, Rain, "time.end=3600").Problem.SourceSeries!, 1, 0, t: 1800)[0]);
+    }
+
+    [FactNeeding("ncgen")]
     public void Rain_on_a_grid_delivers_its_volume_also_across_a_resume()
     {
         using var work = new Workspace(Basin);

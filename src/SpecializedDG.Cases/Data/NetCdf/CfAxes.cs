@@ -73,8 +73,18 @@ internal sealed class CfAxes
             "ns" or "nanosecond" or "nanoseconds" => 1e-9,
             _ => throw Refusal($"has times in {Fault.Quote(units)}. Give them in seconds, minutes, hours or days."),
         };
-        return times[1] > times[0] ? [.. times.Select(time => (time - times[0]) * seconds)]
-            : throw Refusal("has its records in falling order of time. Sort them.");
+        if (times[1] < times[0])
+        {
+            throw Refusal("has its records in falling order of time. Sort them.");
+        }
+
+        // An hour in days since 1900 comes out a hair short of 3600 s, and would not cover a run of an hour.
+        var farthest = Math.Max(Math.Abs(times[0]), Math.Abs(times[^1]));
+        var lastDigit = (coordinates[Time]!.Type is { Kind: NumberKind.Float, Size: 4 } ? MathF.BitIncrement((float)farthest)
+            : Math.BitIncrement(farthest)) - farthest;
+        var doubt = seconds * Math.Min(2 * lastDigit, times.Skip(1).Zip(times, (next, time) => next - time).Min() / 4);
+        return [.. times.Select(time => (time - times[0]) * seconds)
+            .Select(time => Math.Abs(time - Math.Round(time)) <= doubt ? Math.Round(time) : time)];
     }
 
     private static char Role(string name, Variable? coordinate)
