@@ -88,6 +88,7 @@ public sealed class GeoTiffTests : FieldData
     }
 
     [FactNeeding("gdal_translate")]
+    [Trait("Category", "Slow")]
     public void The_terrain_gives_the_case_its_coordinate_system_and_other_systems_get_a_warning()
     {
         var grid = Grid("bed.asc", 4, 2, 10, (i, _) => i);
@@ -103,6 +104,8 @@ public sealed class GeoTiffTests : FieldData
         Assert.Equal(File.ReadAllText(Path.Combine(Folder, "same.prj")).Trim(), Terrain("same.asc").CoordinateSystem!.Wkt);
         Mentions(Assert.Single(Terrain("same.asc", "fields.manning.file=other.nc").Warnings), "other.nc", "25832", "same.asc", "32633");
         Mentions(Assert.Single(Terrain("degrees.tif").Warnings), "degrees.tif", "degrees", "geographic");
+        Translate(grid, "unplaced.nc", "-a_ullr 500000 20 500040 0");
+        Assert.Null(Terrain("unplaced.nc", "mesh.x=[500000,500040]").CoordinateSystem);
         Assert.Empty(Terrain("degrees.tif", "mesh.coordinates=geographic").Warnings);
     }
 

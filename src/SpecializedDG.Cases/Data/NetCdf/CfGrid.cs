@@ -12,7 +12,11 @@ internal static class CfGrid
         var variables = open(file);
         var data = Choose(request, variables);
         var axes = new CfAxes(request.Path, data, variables);
-        var (x, y, system) = (axes.Along(axes.X), axes.Along(axes.Y), SystemOf(data, axes, variables));
+        var (x, y) = (axes.Along(axes.X), axes.Along(axes.Y));
+
+        // GDAL calls the axes longitude and latitude whenever it knows no better.
+        var isGeographic = axes.IsInDegrees && IsWithin(x.Samples, 360) && IsWithin(y.Samples, 90);
+        var system = SystemOf(data, variables) ?? (isGeographic ? new() { IsGeographic = true } : null);
         var isSeries = axes is { Time: >= 0, X: < 0, Y: < 0 };
         double[] times = axes.Time < 0 ? [0] : axes.Times();
         if (axes.Time >= 0 && !isSeries)
@@ -57,6 +61,8 @@ internal static class CfGrid
         }
     }
 
+    private static bool IsWithin(SampleAxis axis, double limit) => axis.Centre(0) >= -limit && axis.Centre(axis.Count - 1) <= limit;
+
     private static Variable Choose(DataRequest request, List<Variable> variables)
     {
         var helpers = variables.SelectMany(variable => Pointers.SelectMany(pointer => variable.Text(pointer).Split(' '))).ToHashSet();
@@ -65,12 +71,11 @@ internal static class CfGrid
         return candidates[Choice.Among([.. candidates.Select(variable => variable.Name)], "variable", request)];
     }
 
-    private static CoordinateSystem? SystemOf(Variable data, CfAxes axes, List<Variable> variables)
+    private static CoordinateSystem? SystemOf(Variable data, List<Variable> variables)
     {
         var mapping = variables.Find(variable => variable.Name == data.Text("grid_mapping").Split(':')[0]);
         string Text(string attribute) => mapping?.Text(attribute) ?? "";
         return CoordinateSystem.FromWkt(Text("crs_wkt")) ?? CoordinateSystem.FromWkt(Text("spatial_ref"))
-            ?? CoordinateSystem.FromWkt(data.Text("esri_pe_string")) ?? CoordinateSystem.FromCode(Text("epsg_code"))
-            ?? (axes.IsInDegrees ? new() { IsGeographic = true } : null);
+            ?? CoordinateSystem.FromWkt(data.Text("esri_pe_string")) ?? CoordinateSystem.FromCode(Text("epsg_code"));
     }
 }

@@ -64,7 +64,7 @@ internal sealed class Hdf5File(BinaryFile file, Hdf5Stream stream)
     private (string Name, long Length)[] Dimensions(NativeFile root, NativeDataset data)
     {
         var scales = data.AttributeExists("DIMENSION_LIST") ? data.Attribute("DIMENSION_LIST").Read<NativeObjectReference1[][]>() : [];
-        string Name(int d) => scales.ElementAtOrDefault(d) is [var scale, ..] 
+        string Name(int d) => scales.ElementAtOrDefault(d) is [var scale, ..]
             ? scaleNames.GetValueOrDefault(scale) ?? (scaleNames[scale] = root.Get(scale).Name.TrimStart('/'))
             : data.AttributeExists("CLASS") ? data.Name : $"{d + 1}";
         return [.. data.Space.Dimensions.Select((length, d) => (Name(d), (long)Math.Min(length, long.MaxValue)))];
