@@ -25,23 +25,13 @@ public sealed class Solver : IDisposable
     public Solver(CompiledModel model, Problem problem, Scheme scheme, SolverOptions? options = null)
     {
         options ??= new SolverOptions();
-        plan = new Plan(Validate(model, problem, scheme), scheme, problem.Steady is not null, options.WideVectors);
-        var isShaped = !problem.Mesh.IsUniform || problem.Mesh.Solid is not null
-            || problem.Boundaries.Any(side => side.Kind == BoundaryKind.Segments);
-        if (isShaped && (plan.IsModal || plan.LimitsSlopes))
-        {
-            throw new ArgumentException(
-                "The modal space and the slope limiter need equal Cartesian cells, none solid, and one boundary on each side.", nameof(scheme));
-        }
-
+        plan = Validation.PlanFor(model, problem, scheme, options);
         var grid = new Grid(problem, plan.Lanes, options.Communicator);
         (data, uniforms) = (new MeshData(plan, grid, problem), new UniformBlock(problem.Mesh, plan.Components, plan.Law.SourceSeries));
         var halo = new Halo(grid, options.Communicator, Math.Max(data.Steady?.State.Values ?? plan.ValuesPerCell, data.Fields.Values));
         var state = Initialise(problem, halo, options.Communicator);
-        var stage = new Stage(state, uniforms) { Watches = scheme is { Limiter: Limiter.Auto, Degree: > 0 } };
-        var sides = problem.Boundaries.Select((_, side) => (grid.IsPhysical(side) ? Coverage.Of(plan, grid, side) : [])
-            .Select(coverage => new Side(plan, problem, grid, uniforms, side, coverage)).ToArray());
-        runner = new StageRunner(plan, data, stage, [.. sides], halo, options);
+        var stage = new Stage(state, uniforms, new(plan, data)) { Watches = scheme is { Limiter: Limiter.Auto, Degree: > 0 } };
+        runner = new StageRunner(plan, data, stage, new Sides(plan, problem, data, uniforms, options.Communicator), halo, options);
         try
         {
             integrator = new RungeKutta(plan, grid, runner, state);
@@ -91,6 +81,9 @@ public sealed class Solver : IDisposable
 
     /// <summary>In a model that can dry, about the net volume that has come in through <see cref="Boundary.Outflow"/> sides.</summary>
     public double GainThroughOutflow => control.Gain;
+
+    /// <summary>One for each scalar of the state, or none if the run went on from a save that lacks them.</summary>
+    public IReadOnlyList<Budget> Budgets => control.Accounts.Budgets;
 
     /// <summary>The number of values that <see cref="SaveCell"/> writes.</summary>
     public int ValuesPerCell => plan.ValuesPerCell;
@@ -167,15 +160,20 @@ public sealed class Solver : IDisposable
     }
 
     /// <summary>The few numbers that one step hands to the next, the same on every rank.</summary>
-    public double[] SaveStepMemory() => [.. control.Memory];
+    public double[] SaveStepMemory() => [.. control.Memory, .. control.Accounts.Amounts];
 
     /// <summary>Continues a saved run of the same problem and scheme, to the same bits.</summary>
     public void Restore(Progress progress, ReadOnlySpan<double> stepMemory)
     {
-        // Older saves lack the last two numbers.
-        ArgumentOutOfRangeException.ThrowIfLessThan(stepMemory.Length, control.Memory.Length - 2);
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(stepMemory.Length, control.Memory.Length);
-        stepMemory.CopyTo(control.Memory);
+        // Older saves lack the budgets, and the two numbers before them.
+        var (own, whole) = (control.Memory.Length, control.Memory.Length + runner.Ledger.Rates.Length);
+        if (stepMemory.Length != own - 2 && stepMemory.Length != own && stepMemory.Length != whole)
+        {
+            throw new ArgumentOutOfRangeException(nameof(stepMemory), "These numbers were not saved by such a run.");
+        }
+
+        stepMemory[..Math.Min(own, stepMemory.Length)].CopyTo(control.Memory);
+        control.Accounts.Amounts = stepMemory.Length > own ? stepMemory[own..].ToArray() : [];
         control.Progress = progress;
         runner.Resume(integrator.State);
     }
@@ -185,46 +183,6 @@ public sealed class Solver : IDisposable
 
     private static double StoredCells(Mesh mesh) =>
         mesh.Axes.Select((axis, i) => axis.Cells + (i == 0 ? 16.0 : 2.0)).Aggregate((a, b) => a * b);
-
-    private static CompiledPlan Validate(CompiledModel model, Problem problem, Scheme scheme)
-    {
-        var (dimension, sides) = (problem.Mesh.Dimension, problem.Boundaries);
-        if (sides.Count != 2 * dimension || sides.Chunk(2).Any(pair => pair[0] == Boundary.Periodic != (pair[1] == Boundary.Periodic)))
-        {
-            throw new ArgumentException(
-                $"A mesh in {dimension}D needs {2 * dimension} boundaries, and a periodic one needs a periodic opposite.", nameof(problem));
-        }
-
-        if (sides.Where((side, i) => side == Boundary.Periodic && !problem.Mesh.MayBePeriodic(i / 2)).Any())
-        {
-            throw new ArgumentException("A radius, a colatitude or a latitude cannot be periodic.", nameof(problem));
-        }
-
-        if (scheme.Cfl is not (null or > 0) || !(scheme.TvbConstant >= 0))
-        {
-            throw new ArgumentException("The CFL number must be above 0, and the TVB constant not below it.", nameof(scheme));
-        }
-
-        if (problem.Steady is not null && scheme.Space == Space.Modal)
-        {
-            throw new ArgumentException("Only the collocated space holds a given steady state.", nameof(scheme));
-        }
-
-        var geometry = ScaleFactors.Key(problem.Mesh.CoordinatesName, !problem.Mesh.IsUniform, problem.Mesh.Components);
-        var plan = model.Find(dimension, geometry, scheme, problem.Parameters) ?? throw new ArgumentException(
-            $"No kernels of '{model.Name}' were generated for {dimension}D, the {scheme.Space} space, degree {scheme.Degree}, equilibrium "
-            + $"'{scheme.Equilibrium ?? "(default)"}', flux '{scheme.Flux ?? "(default)"}' and these parameters. "
-            + (geometry.Length > 0 ? $"The mesh needs those for '{geometry}'. " : "") + "List them in the project file.");
-        if ((plan.Law.SourceMaps > 0 && problem.SourceMaps is null) || (plan.Law.SourceSeries > 0 && problem.SourceSeries is null))
-        {
-            throw new ArgumentException("These kernels have sources that read data, and the problem gives none.", nameof(problem));
-        }
-
-        var drains = sides.Any(side => side.Parts.Any(part => part.Boundary == Boundary.Drain));
-        return drains && (plan.Law.Depth < 0 || !plan.Law.State.Any(variable => variable.IsVector))
-            ? throw new ArgumentException("A drain needs a model that can dry and has a vector for its discharge.", nameof(problem))
-            : plan;
-    }
 
     private PackArray Initialise(Problem problem, Halo halo, Communicator communicator)
     {

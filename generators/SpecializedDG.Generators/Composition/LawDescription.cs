@@ -13,7 +13,7 @@ internal static class LawDescription
     public static IEnumerable<string> Properties(Physics physics, string parameters)
     {
         var (law, zero) = (physics.Law, physics.Graph.Zero);
-        var sources = Sources(physics);
+        var (sources, components) = (Sources(physics), Enumerable.Range(0, physics.Components));
         var fields = Enumerable.Range(0, physics.FieldCount).ToArray();
         Expr[] dry = [.. physics.Symbols.State.Select((symbol, i) => i == physics.Depth ? symbol : zero)];
         bool Switches(int f) => sources.Substitute([law.Fields[f], .. law.FieldGradients[f]], Enumerable.Repeat(zero, law.Dimension + 1))
@@ -27,7 +27,10 @@ internal static class LawDescription
         yield return $"ShapingFields = {List(fields.Where(physics.IsShaping), f => $"{f}")}";
         yield return $"Positive = {List(law.Positive, quantity => Literal(quantity.Name))}";
         yield return $"Nonnegative = {List(law.Nonnegative, quantity => Literal(quantity.Name))}";
-        yield return $"MayVanish = {List(Enumerable.Range(0, physics.Components), c => Literal(physics.MayVanish(c)))}";
+        yield return $"MayVanish = {List(components, c => Literal(physics.MayVanish(c)))}";
+        bool IsPushed(int c) => physics.Axes.Any(axis => physics.IsForced(axis, c) || !law.Bending[axis][c].IsZero);
+        yield return $"IsPushed = {List(components, c => Literal(IsPushed(c)))}";
+        yield return $"IsFed = {List(components, c => Literal(!physics.PlainSource[c].IsZero || !law.StiffSource[c].IsZero))}";
         yield return $"VectorLength = {law.VectorLength}";
         yield return $"Geometry = {Literal(law.Geometry.Key)}";
         yield return $"HasProducts = {Literal(law.HasProducts)}";

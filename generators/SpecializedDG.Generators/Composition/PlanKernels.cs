@@ -55,6 +55,7 @@ internal sealed class PlanKernels(MethodPool pool, Family family, KernelPlan pla
         AddMap(kernels.Observe, () => physics.Law.Variables.SelectMany(variable => variable.Components));
         AddMap(kernels.Positives, () => physics.Positives(physics.Symbols));
         AddMap(kernels.Nonnegatives, () => AmountKernels.Quantities(physics), when: hasAmounts);
+        AddMap(kernels.Bed, () => [physics.Bed(physics.Symbols.Fields)], when: dries);
         Add(kernels.Inspect, PointKernels.Inspect);
         Add(kernels.Previous, ArrayKernels.Previous);
         Add(kernels.Accumulate, ArrayKernels.Accumulate);

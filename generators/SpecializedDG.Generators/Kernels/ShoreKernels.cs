@@ -64,7 +64,7 @@ internal static class ShoreKernels
         }
 
         Expr Settled(Expr value, int i) => If(gone, physics.Graph.Zero, physics.VectorAxes[i] < 0 ? value : Slowed(value, i));
-        routine.Store(call.State, 0, state.Select(Settled));
+        routine.Store(call.State, 0, If(routine.Load(call.Active), state.Select(Settled), state));
     }
 
     /// <summary>Hydrostatic reconstruction after Chen and Noelle (2017), which also drives a thin sheet down a tall step.</summary>

@@ -50,9 +50,10 @@ internal sealed class Checkpoint(string path, int version, CheckpointHeader head
     {
         var (mesh, block) = (solver.Solution.Mesh, solver.Solution.Block);
         var own = solver.ValuesPerCell - (version == 1 && solver.HasSubcellModes ? 1 : 0);
-        var memory = solver.SaveStepMemory().Length - (version == 1 ? 2 : 0);
+        var (whole, budgets) = (solver.SaveStepMemory().Length, 2 * solver.Budgets.Count);
+        int[] memories = version == 1 ? [whole - budgets - 2] : [whole - budgets, whole];
         var values = new double[own + (maps?.ValuesPerCell ?? 0)];
-        if (Header.ValuesPerCell != values.Length || Header.Cells != mesh.CellCount || Header.StepMemory.Length != memory)
+        if (Header.ValuesPerCell != values.Length || Header.Cells != mesh.CellCount || !memories.Contains(Header.StepMemory.Length))
         {
             throw new InputException(
                 $"{path}: does not hold what this scheme stores. Use the sdg that wrote it, or start anew with --force.");

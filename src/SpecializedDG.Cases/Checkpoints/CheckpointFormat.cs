@@ -10,7 +10,7 @@ internal static class CheckpointFormat
 {
     /// <summary>
     /// Format 2 knows nothing of sections.csv, solution.nc and maps in pixels. Format 1 also lacks the solver's last value of a cell
-    /// that can go to subcells, and the last number of the step memory.
+    /// that can go to subcells, and the end of the step memory.
     /// </summary>
     public const int Version = 3;
 

@@ -12,7 +12,7 @@ internal sealed class CaseIdentity
     public const string AveragingKey = "fine data";
 
     private static readonly string[] Sections =
-        ["parameters", "mesh", "scheme", "fields", "sources", "initial", "steady", "guess", "boundaries"];
+        ["parameters", "mesh", "scheme", "fields", "sources", "initial", "steady", "guess", "boundaries", "inflows"];
 
     private readonly Dictionary<string, string> settings = [];
     private readonly Dictionary<string, Func<double, string>> data = [];

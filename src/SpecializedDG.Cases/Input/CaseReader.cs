@@ -10,7 +10,7 @@ public static class CaseReader
     internal static readonly string[] Keys =
     [
         "$schema", "description", "model", "parameters", "define", "mesh", "scheme", "fields",
-        "sources", "initial", "steady", "guess", "exact", "boundaries", "time", "output", "expect",
+        "sources", "initial", "steady", "guess", "exact", "boundaries", "inflows", "time", "output", "expect",
     ];
 
     internal static readonly string[] TimeKeys = ["end"];
@@ -74,7 +74,8 @@ public static class CaseReader
             SourceSeries = sources?.Series,
             Initial = survey.AtStart(initial, law.State.Count),
             Steady = SteadySection.Read(top["steady"], written, initial, recovery, survey, law.State.Count),
-            Boundaries = boundaries.Read(formulas, exact, survey, warnings),
+            Boundaries = boundaries.Read(formulas, exact, survey, written, warnings),
+            Inflows = WaterSupply.Inflows(formulas, top["inflows"], constants, written, survey),
         };
         var definitions = constants.Definitions.Intersect(formulas.Used.Union(meshSection.Used)).ToList();
         var isAveraged = inputs.Uses.Any(use => use.IsAveraged);

@@ -16,6 +16,12 @@ internal sealed class Survey(Mesh mesh, Scheme scheme, double endTime)
 
     private readonly IReadOnlyList<double> nodes = RuleOf(scheme).Nodes;
 
+    public Mesh Mesh => mesh;
+
+    public GaussRule Rule => RuleOf(scheme);
+
+    public IEnumerable<double> TimesOnSides => Enumerable.Range(0, Times + 1).Select(step => endTime * step / Times);
+
     /// <summary>Where in a cell the solver takes its data.</summary>
     public static GaussRule RuleOf(Scheme scheme) => new(scheme.Space == Space.Modal ? (2 * scheme.Degree) + 1 : scheme.Degree + 1);
 
@@ -38,7 +44,7 @@ internal sealed class Survey(Mesh mesh, Scheme scheme, double endTime)
 
     public PointFunction OnSide(PointFunction function, int components, int side)
     {
-        Try(function, components, Side(side), Enumerable.Range(0, Times + 1).Select(step => endTime * step / Times));
+        Try(function, components, Side(side), TimesOnSides);
         return function;
     }
 

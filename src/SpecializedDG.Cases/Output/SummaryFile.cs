@@ -50,7 +50,16 @@ internal static class SummaryFile
         JsonOf.Members(norms.Keys, name => (name, new JsonObject { ["l1"] = Finite(norms[name].L1), ["linf"] = Finite(norms[name].Linf) }));
 
     private static JsonObject Totals(RunResult result) => JsonOf.Members(result.InitialTotals.Keys, name =>
-        (name, new JsonObject { ["initial"] = Finite(result.InitialTotals[name]), ["final"] = Finite(result.FinalTotals[name]) }));
+    {
+        var (initial, final) = (result.InitialTotals[name], result.FinalTotals[name]);
+        var totals = new JsonObject { ["initial"] = Finite(initial), ["final"] = Finite(final) };
+        foreach (var (_, entered, added) in result.Budgets.Where(budget => budget.Name == name))
+        {
+            (totals["entered"], totals["added"]) = (Finite(entered), Finite(added ?? final - initial - entered));
+        }
+
+        return (name, totals);
+    });
 
     // A sum over a state that is about to blow up may overflow.
     private static double? Finite(double value) => double.IsFinite(value) ? value : null;

@@ -86,6 +86,7 @@ public static class CaseRunner
                 : measurements.Errors(solver.Solution, solver.Progress.Time),
             Drift = measurements.Drift(solver.Solution, solver.Start),
             InitialTotals = totals,
+            Budgets = solver.Budgets,
             FinalTotals = measurements.Totals(solver.Solution),
         };
     }

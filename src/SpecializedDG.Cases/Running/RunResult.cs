@@ -29,5 +29,8 @@ public sealed record RunResult(RunStatus Status, Progress Progress, long Cells, 
 
     public IReadOnlyDictionary<string, double> FinalTotals { get; init; } = new Dictionary<string, double>();
 
+    /// <summary>Those of the state's scalars; none if the run went on from a checkpoint that lacks them.</summary>
+    public IReadOnlyList<Budget> Budgets { get; init; } = [];
+
     public double NanosecondsPerCellStage => Progress.Stages == 0 ? 0 : SteppingSeconds * 1e9 / Cells / Progress.Stages;
 }

@@ -17,11 +17,11 @@ internal sealed class Coverage
     /// <summary>For each cell along the side, the one at which to evaluate the segment's data, which need not hold elsewhere.</summary>
     public int[] Sources { get; }
 
-    /// <summary>The segments that have any point here. It tells the grid's <see cref="Adjacency"/> of them.</summary>
+    /// <summary>That of each segment up to the last with a point here; null for one without. It tells the grid of them.</summary>
     /// <exception cref="ArgumentException">A point belongs to no segment.</exception>
-    public static List<Coverage> Of(Plan plan, Grid grid, int side)
+    public static List<Coverage?> Of(Plan plan, Grid grid, int side)
     {
-        var (cells, points, found) = (grid.Layer(side, 0), plan.Basis.FacePoints, new List<Coverage>());
+        var (cells, points, found) = (grid.Layer(side, 0), plan.Basis.FacePoints, new List<Coverage?>());
         bool[] open = [.. cells.SelectMany(cell => Enumerable.Repeat(!grid.IsSolid(cell), points))];
         foreach (var (where, boundary) in grid.Boundaries[side].Parts.TakeWhile(_ => open.Contains(true)))
         {
@@ -30,7 +30,7 @@ internal sealed class Coverage
             test?.Evaluate(where, 0);
             bool[] taken = [.. open.Select((isOpen, i) => isOpen && (test is null || test[i / points, i % points, 0] != 0))];
             open = [.. open.Select((isOpen, i) => isOpen && !taken[i])];
-            found.AddRange(taken.Contains(true) ? [new(boundary, cells, taken)] : []);
+            found.Add(taken.Contains(true) ? new(boundary, cells, taken) : null);
 
             // Slopes and the test of a jump go by the middle of a face.
             foreach (var cell in cells.Where((_, place) => taken[(place * points) + (points / 2)]))

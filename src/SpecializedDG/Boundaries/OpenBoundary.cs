@@ -52,9 +52,15 @@ internal sealed class OpenBoundary(Plan plan, MeshData data, CellOperator cells,
             foreach (var lane in new LaneSet(side.Kind == BoundaryKind.Values && insides is not null ? lanes : 0))
             {
                 // With the same trace on both sides the flux has no dissipation, and a hydrograph delivers just its volume.
+                var inside = (insides!.Value + (point * plan.Record)).Lane(lane);
                 if (imposed.Impose(side, side.Axis, side.Inward, places + lane, point, traces.Lane(lane)))
                 {
-                    traces.Lane(lane).CopyTo((insides!.Value + (point * plan.Record)).Lane(lane), width);
+                    traces.Lane(lane).CopyTo(inside, width);
+                }
+                else if (side.Inlet is { } inlet)
+                {
+                    inlet.Force(places + lane, point, inside);
+                    inside.CopyTo(traces.Lane(lane), width);
                 }
             }
         }

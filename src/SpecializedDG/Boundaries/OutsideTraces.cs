@@ -4,13 +4,13 @@ using SpecializedDG.Staging;
 namespace SpecializedDG.Boundaries;
 
 /// <summary>Makes the traces outside the mesh from those inside. Each thread has its own.</summary>
-internal sealed class OutsideTraces(Plan plan, MeshData data, Side[][] sides, CellOperator cells, Stage stage, Arena arena)
+internal sealed class OutsideTraces(Plan plan, MeshData data, Sides sides, CellOperator cells, Stage stage, Arena arena)
 {
     /// <summary>An outside with less than this share of the inside's depth is a shore.</summary>
     private const double Shallow = 0.01;
 
     private readonly OpenBoundary? open =
-        sides.Any(segments => segments.Any(side => side.IsOpen)) ? new(plan, data, cells, stage.Uniforms, arena) : null;
+        sides.All.Any(side => side.IsOpen) ? new(plan, data, cells, stage.Uniforms, arena) : null;
 
     private readonly Vectors ownInside = arena.Vectors(plan.Basis.FacePoints * plan.Record);
     private readonly Vectors ownOutside = arena.Vectors(plan.Basis.FacePoints * plan.Record);

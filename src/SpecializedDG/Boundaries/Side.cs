@@ -4,11 +4,12 @@ namespace SpecializedDG.Boundaries;
 internal sealed class Side
 {
     private readonly Boundary boundary;
+    private readonly PointFunction? function;
     private readonly Grid grid;
     private readonly int traceLength;
     private readonly double[] start, offset;
 
-    public Side(Plan plan, Problem problem, Grid grid, UniformBlock uniforms, int side, Coverage coverage)
+    public Side(Plan plan, Problem problem, Grid grid, UniformBlock uniforms, int side, Coverage coverage, Inlet? inlet)
     {
         (Coverage, boundary, var cells) = (coverage, coverage.Boundary, coverage.Sources);
         PointCloud Cloud(int components)
@@ -18,13 +19,15 @@ internal sealed class Side
             return cloud;
         }
 
-        Conditions = Condition.For(plan.Law, boundary.Variables, side / 2);
+        (Inlet, function) = (inlet, inlet is null ? boundary.Function : inlet.Give);
+        var given = inlet is null ? boundary.Variables : [plan.Law.State.First(variable => variable.IsVector).Name];
+        Conditions = Condition.For(plan.Law, given, side / 2);
         (this.grid, Axis, Inward, traceLength) = (grid, side / 2, side % 2 == 0 ? 1 : -1, plan.Basis.FacePoints * plan.Record);
         start = new double[Kind is BoundaryKind.Wall or BoundaryKind.Axis or BoundaryKind.State ? 0 : cells.Length * traceLength];
         offset = new double[start.Length];
         var drains = boundary.LetsOut && plan.Law.Depth >= 0 && plan.VectorAxes.Contains(Axis);
         Valve = drains ? new Valve(plan, grid, uniforms, side, coverage) : null;
-        Given = boundary.Function is null ? null : Cloud(Kind == BoundaryKind.State ? plan.Components : Conditions.Length);
+        Given = function is null ? null : Cloud(Kind == BoundaryKind.State ? plan.Components : Conditions.Length);
         Fields = Kind == BoundaryKind.State ? Cloud(plan.FieldCount) : null;
         Fields?.Evaluate(plan.FieldCount > 0 ? problem.Fields : null, 0);
     }
@@ -42,6 +45,8 @@ internal sealed class Side
     public bool IsOpen => boundary.LetsOut || Kind == BoundaryKind.Values;
 
     public Valve? Valve { get; }
+
+    public Inlet? Inlet { get; }
 
     /// <summary>What the boundary's function gave for the current stage.</summary>
     public PointCloud? Given { get; }
@@ -68,5 +73,5 @@ internal sealed class Side
     /// <summary>What an open side adds to the steady state that it extrapolates, laid out like the traces.</summary>
     public Span<double> Offset(int place) => offset.AsSpan(place * traceLength, traceLength);
 
-    public void Prepare(double time) => Given?.Evaluate(boundary.Function, time);
+    public void Prepare(double time) => Given?.Evaluate(function, time);
 }

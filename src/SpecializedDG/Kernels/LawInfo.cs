@@ -41,6 +41,12 @@ public sealed class LawInfo
     /// <summary>For each component, whether it may pass through 0 together with its flux.</summary>
     public required IReadOnlyList<bool> MayVanish { get; init; }
 
+    /// <summary>For each component, whether the slopes of fields, products or curved axes change its total.</summary>
+    public required IReadOnlyList<bool> IsPushed { get; init; }
+
+    /// <summary>For each component, whether it has a plain or a stiff source.</summary>
+    public required IReadOnlyList<bool> IsFed { get; init; }
+
     /// <summary>The components of a vector.</summary>
     public required int VectorLength { get; init; }
 

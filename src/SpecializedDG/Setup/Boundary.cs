@@ -59,6 +59,9 @@ public sealed class Boundary
 
     internal IReadOnlyList<string> Variables { get; }
 
+    /// <summary>For <see cref="Discharge"/>, which gives values of the flow along the side.</summary>
+    internal Func<double, double>? Supply { get; private init; }
+
     /// <summary>The whole state outside, such as an exact solution.</summary>
     public static Boundary State(PointFunction state) => new(BoundaryKind.State, state);
 
@@ -67,6 +70,12 @@ public sealed class Boundary
     /// The function gives their components in the order named.
     /// </summary>
     public static Boundary Values(IReadOnlyList<string> variables, PointFunction values) => new(BoundaryKind.Values, values, variables);
+
+    /// <summary>
+    /// Lets in a volume per unit of time, 0 or more and given the time, spread over the low ground of its side or segment.
+    /// It needs a model that can dry, in the collocated space.
+    /// </summary>
+    public static Boundary Discharge(Func<double, double> discharge) => new(BoundaryKind.Values) { Supply = discharge };
 
     /// <summary>Several kinds along one side. The first that fits a point applies there, and one must.</summary>
     /// <exception cref="ArgumentException">There are none, or one is periodic or has segments itself.</exception>

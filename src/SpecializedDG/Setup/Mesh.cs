@@ -11,6 +11,9 @@ public sealed class Mesh
     /// <summary>With this many more Gauss points, the moments of a sine over half a turn are exact to round-off.</summary>
     private const int ExtraPoints = 12;
 
+    /// <summary>A point within this share of a cell from a face lies on it.</summary>
+    private const double OnFace = 1e-9;
+
     private static readonly ConcurrentDictionary<int, GaussRule> FineRules = [];
 
     private readonly (Girth Girth, int[] Widened)[] factors;
@@ -107,6 +110,20 @@ public sealed class Mesh
 
     /// <summary>Whether a cell is left out.</summary>
     public bool IsSolid(Index3 cell) => Solid?.Invoke(cell) ?? false;
+
+    /// <summary>The cells that hold a point or meet in it, but for solid ones.</summary>
+    public IReadOnlyList<Index3> CellsAt(IReadOnlyList<double> position)
+    {
+        List<Index3> cells = position.Count == Dimension ? [default] : [];
+        foreach (var (axis, line) in Axes.Index().Where(_ => cells.Count > 0))
+        {
+            var place = line.CellsBelow(position[axis]);
+            double[] near = [Math.Floor(place - OnFace), Math.Floor(place + OnFace)];
+            cells = [.. near.Distinct().Where(i => i >= 0 && i < line.Cells).SelectMany(i => cells.Select(cell => cell.With(axis, (int)i)))];
+        }
+
+        return cells.FindAll(cell => !IsSolid(cell));
+    }
 
     /// <summary>False for a side, numbered as in <see cref="Problem.Boundaries"/>, at radius 0 or at a pole.</summary>
     public bool HasArea(int side) => GirthAt(side / 2, side % 2 == 0 ? Axes[side / 2].Lower : Axes[side / 2].Upper) > 0;

@@ -30,6 +30,9 @@ public sealed record Problem
     /// <summary>The functions of time that they read. It is asked for one point in each stage.</summary>
     public PointFunction? SourceSeries { get; init; }
 
+    /// <summary>For a model that can dry, in the collocated space.</summary>
+    public IReadOnlyList<Inflow> Inflows { get; init; } = [];
+
     /// <summary>The parameters that differ from the model's defaults.</summary>
     public IReadOnlyDictionary<string, double> Parameters { get; init; } = new Dictionary<string, double>();
 }

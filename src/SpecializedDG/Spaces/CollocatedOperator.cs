@@ -18,7 +18,7 @@ internal sealed class CollocatedOperator : CellOperator
     private readonly Subcells subcells;
     private readonly SourceTerms sources;
     private readonly StrongBox<CellCall> call = new();
-    private readonly Vectors rate, mixedRate;
+    private readonly Vectors rate, mixedRate, unfed;
 
     // A slot keeps the rate of the steady states along each axis, then the products along each, then the rate of the subcells.
     private readonly int productsAt, subcellRateAt;
@@ -27,7 +27,7 @@ internal sealed class CollocatedOperator : CellOperator
     {
         (this.plan, kernels, this.data, this.stage, this.tally) = (plan, plan.Kernels, data, stage, tally);
         (modeFinder, sources) = (new ModeFinder(plan, stage.Uniforms), new SourceTerms(plan, data, stage.Uniforms, arena, tally));
-        (rate, mixedRate) = (arena.Vectors(plan.Evolving), arena.Vectors(plan.Evolving));
+        (rate, mixedRate, unfed) = (arena.Vectors(plan.Evolving), arena.Vectors(plan.Evolving), arena.Vectors(plan.Evolving));
         var carried = arena.Vectors(plan.Basis.HeldPoints * plan.Law.CarriedValues);
         call.Value = new() { Uniforms = stage.Uniforms.All, Rate = rate, Carried = carried, Slopes = sources.Slopes };
         (traces, subcells) = (new LineTraces(plan, data, arena, call), new Subcells(plan, data, stage, arena, tally, call));
@@ -79,7 +79,7 @@ internal sealed class CollocatedOperator : CellOperator
     {
         ref var cell = ref call.Value;
         var divided = lanes & slot.Modes.Subcells;
-        var inParts = divided != 0 || data.HasSources || data.Steady is not null;
+        var inParts = divided != 0 || data.HasSources || data.Steady is not null || data.Inflows?.Reaches(pack) == true;
         (cell.State, cell.ComingState) = (stage.Source.Pack(pack), stage.Source.Pack(slot.Coming));
         (cell.Fields, cell.ComingFields) = (data.Fields.Pack(pack), data.Fields.Pack(slot.Coming));
         (cell.Start, cell.ComingStart) = (stage.Base.Pack(pack), stage.Base.Pack(slot.Coming));
@@ -124,8 +124,8 @@ internal sealed class CollocatedOperator : CellOperator
             : kernels.Inspect.Run(points, nodes);
     }
 
-    public void Settle(Vectors state, Vectors before) =>
-        kernels.Settle.Run(plan.Basis.HeldPoints, new(state.As<State>(), before.As<Start>(), stage.Uniforms));
+    public void Settle(Vectors state, Vectors before, int lanes) =>
+        kernels.Settle.Run(plan.Basis.HeldPoints, new(state.As<State>(), before.As<Start>(), stage.Uniforms, Only(lanes)));
 
     [MethodImpl(Inline)]
     private void PointToMetric(int pack)
@@ -162,6 +162,8 @@ internal sealed class CollocatedOperator : CellOperator
 
         var given = stage.RecordsSteady ? null : data.Steady;
         var steady = given is null ? sources.NoRate : GivenRate(given, pack, divided);
+        rate.CopyTo(unfed, stage.Ledger.HasSources ? plan.Evolving : 0);
+        data.Inflows?.Add(pack, rate);
         if (data.HasSources)
         {
             sources.Add(pack, lanes, state, data.Fields.Pack(pack).As<Fields>(), rate.As<Rate>(), start, steady.As<Steady>());
@@ -171,6 +173,7 @@ internal sealed class CollocatedOperator : CellOperator
             kernels.Subtract.Run(plan.Evolving, new(rate.As<Values>(), steady.As<Terms>(), rate.As<Results>()));
         }
 
+        stage.Ledger.NoteSources(pack, lanes, unfed, rate);
         if (stage.RecordsSteady)
         {
             rate.CopyLanesTo(target, plan.Evolving, lanes);
@@ -180,7 +183,7 @@ internal sealed class CollocatedOperator : CellOperator
         kernels.Combine.Run(plan.Evolving, new(rate.As<Rate>(), state, start, target.As<Results>(), stage.Uniforms, Only(lanes)));
         if (plan.Dries && (slot.Modes.Sturdy & lanes) != 0)
         {
-            Settle(target, stage.Source.Pack(pack));
+            Settle(target, stage.Source.Pack(pack), slot.Modes.Sturdy);
         }
     }
 

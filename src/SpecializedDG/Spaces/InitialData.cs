@@ -78,7 +78,7 @@ internal sealed class InitialData(Plan plan, Problem problem, MeshData data)
     private IEnumerable<int> Sources(int pack)
     {
         var (grid, cells) = (data.Grid, Enumerable.Range(pack * plan.Lanes, plan.Lanes));
-        bool IsFluid(int cell) => !grid.Mesh.IsSolid(new(grid.MeshIndex(cell, 0), grid.MeshIndex(cell, 1), grid.MeshIndex(cell, 2)));
+        bool IsFluid(int cell) => !grid.Mesh.IsSolid(grid.MeshIndex(cell));
         return grid.Mesh.Solid is null ? cells : cells.Any(IsFluid) ? cells.Select(cell => IsFluid(cell) ? cell : cells.First(IsFluid)) : [];
     }
 

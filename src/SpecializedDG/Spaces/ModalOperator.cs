@@ -5,6 +5,7 @@ namespace SpecializedDG.Spaces;
 /// <summary>The modal space: the cell inversion, then quadrature of the state that it gives.</summary>
 internal sealed class ModalOperator(Plan plan, MeshData data, Stage stage, Arena arena, Tally tally) : CellOperator
 {
+    private readonly Vectors unfed = arena.Vectors(plan.Basis.HeldPoints * plan.Components);
     private readonly KernelSet kernels = plan.Kernels;
     private readonly CellInversion? inversion = plan.InvertsCells ? new(plan, arena) : null;
     private readonly ModalSubtraction? subtraction =
@@ -125,7 +126,9 @@ internal sealed class ModalOperator(Plan plan, MeshData data, Stage stage, Arena
         kernels.Expand.Run(new(stage.Base.Pack(pack).As<Coefficients>(), start.As<Values>()));
         Expand(stage.Source.Pack(pack), pack);
         kernels.FieldSlopes.Run(new(data.Fields.Pack(pack).As<Coefficients>(), sources.Slopes.As<Values>()));
+        terms.CopyTo(unfed, stage.Ledger.HasSources ? plan.Basis.HeldPoints * plan.Components : 0);
         sources.Add(pack, lanes, polynomial.As<State>(), polynomialFields.As<Fields>(), terms.As<Rate>(), start.As<Start>(), none);
+        stage.Ledger.NoteSources(pack, lanes, unfed, terms);
         kernels.Project.Run(new(terms.As<Values>(), rate.As<Coefficients>()));
     }
 }

@@ -1,9 +1,11 @@
 namespace SpecializedDG.Staging;
 
 /// <summary>One Runge-Kutta stage: Target = Base + weight × (Source − Base + step × rate(Source)). The solver reuses it.</summary>
-internal sealed class Stage(PackArray state, UniformBlock uniforms)
+internal sealed class Stage(PackArray state, UniformBlock uniforms, Ledger ledger)
 {
     public UniformBlock Uniforms => uniforms;
+
+    public Ledger Ledger => ledger;
 
     public PackArray Source { get; set; } = state;
 

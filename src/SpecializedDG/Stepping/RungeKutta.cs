@@ -14,12 +14,14 @@ internal sealed class RungeKutta
     private readonly PackArray? lastBase;
     private readonly Action<int> formLastBase;
     private readonly double[] greatest = new double[Tally.Maxima];
+    private readonly double[] booked, bookedInLastBase;
     private PackArray latest, spare;
 
     public RungeKutta(Plan plan, Grid grid, StageRunner runner, PackArray state)
     {
         PackArray Copy() => state.CopyTo(new PackArray(grid, state.Values, clear: false));
         (evolving, this.runner, State, latest, spare, formLastBase) = (plan.Evolving, runner, state, Copy(), Copy(), FormLastBase);
+        (booked, bookedInLastBase) = (new double[runner.Ledger.Rates.Length], new double[runner.Ledger.Rates.Length]);
         tableau = Tableau.Of(plan.Scheme);
         lastBase = tableau.LastBase is null ? null : Copy();
     }
@@ -36,10 +38,14 @@ internal sealed class RungeKutta
     /// <summary>The greatest of <see cref="StageRunner.Maxima"/> over the last attempt's stages.</summary>
     public ReadOnlySpan<double> Greatest => greatest;
 
+    /// <summary>What the <see cref="Ledger.Rates"/> came to in the last attempt, by the same stages as the state.</summary>
+    public Span<double> Booked => booked;
+
     public Fault Attempt(double time, double step, ReadOnlySpan<double> speeds)
     {
         var (fault, rules) = (Fault.None, tableau.Stages);
         Array.Clear(greatest);
+        Array.Clear(booked);
         for (var taken = 0; taken < rules.Length && !fault.Exists; taken++)
         {
             var (rule, source, isLast) = (rules[taken], taken == 0 ? State : latest, taken == rules.Length - 1);
@@ -50,6 +56,13 @@ internal sealed class RungeKutta
             for (var i = 0; i < greatest.Length; i++)
             {
                 greatest[i] = Math.Max(greatest[i], runner.Maxima[i]);
+            }
+
+            for (var i = 0; i < booked.Length; i++)
+            {
+                var euler = booked[i] + (step / tableau.EulerSteps * runner.Ledger.Rates[i]);
+                booked[i] = double.Lerp(isLast ? bookedInLastBase[i] : 0, euler, rule.Weight);
+                bookedInLastBase[i] = taken == tableau.LastBase?.After ? tableau.LastBase.Value.Gain * booked[i] : bookedInLastBase[i];
             }
 
             if (taken == tableau.LastBase?.After)

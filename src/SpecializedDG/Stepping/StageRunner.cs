@@ -22,7 +22,8 @@ internal sealed class StageRunner : IDisposable
     private readonly Halo halo;
     private readonly Stage stage;
     private readonly UniformBlock uniforms;
-    private readonly Side[] sides;
+    private readonly Sides sides;
+    private readonly PointInflows? inflows;
     private readonly Team team;
     private readonly Worker[] workers;
     private readonly Schedule schedule;
@@ -30,10 +31,10 @@ internal sealed class StageRunner : IDisposable
     private readonly Action<int> sweepInner, sweepOuter, writeProfiles, repair, raiseModes;
     private readonly double[] maxima = new double[Tally.AllMaxima + 1];
 
-    public StageRunner(Plan plan, MeshData data, Stage stage, Side[][] sides, Halo halo, SolverOptions options)
+    public StageRunner(Plan plan, MeshData data, Stage stage, Sides sides, Halo halo, SolverOptions options)
     {
         (this.plan, grid, this.stage, uniforms, series) = (plan, data.Grid, stage, stage.Uniforms, data.Series);
-        this.sides = [.. sides.SelectMany(segments => segments)];
+        (this.sides, inflows) = (sides, data.Inflows);
         maps = data.ChangingMaps;
         (this.halo, communicator, schedule) = (halo, options.Communicator, new Schedule(grid, options.Threads));
         limits = plan.LimitsSlopes;
@@ -51,6 +52,8 @@ internal sealed class StageRunner : IDisposable
     public ReadOnlySpan<double> Maxima => maxima.AsSpan(0, Tally.Maxima);
 
     public Team Team => team;
+
+    public Ledger Ledger => stage.Ledger;
 
     /// <summary>Sets the greatest speed in the mesh along each axis, for the stages to come.</summary>
     public void Expect(ReadOnlySpan<double> speeds) => uniforms.Set(Uniforms.Fastest, speeds[..3]);
@@ -89,7 +92,7 @@ internal sealed class StageRunner : IDisposable
         }
 
         stage.RecordsSteady = false;
-        Array.ForEach(sides, side => side.IsStarting = !side.IsOpen);
+        Array.ForEach(sides.All, side => side.IsStarting = !side.IsOpen);
     }
 
     /// <summary>Makes initial data admissible and limited, and measures its wave speeds. The scratch state is overwritten.</summary>
@@ -117,7 +120,7 @@ internal sealed class StageRunner : IDisposable
             Probe(state, scratch);
         }
 
-        Array.ForEach(sides, side => side.IsStarting = false);
+        Array.ForEach(sides.All, side => side.IsStarting = false);
         return fault;
     }
 
@@ -178,7 +181,7 @@ internal sealed class StageRunner : IDisposable
         Span<double> sum = [0];
         if (hasOutflowOfWater)
         {
-            foreach (var side in sides)
+            foreach (var side in sides.All)
             {
                 sum[0] += side.Valve?.Inflow ?? 0;
             }
@@ -239,11 +242,8 @@ internal sealed class StageRunner : IDisposable
         series?.Invoke(new(Origin, Origin, time), (uniforms.All + Uniforms.Series(plan.Components)).Span(plan.Law.SourceSeries));
         maps?.Prepare(time);
         Sweeps++;
-        foreach (var side in sides)
-        {
-            side.Prepare(time);
-        }
-
+        sides.Prepare(time, source);
+        inflows?.Prepare(time, flows: !stage.RecordsSteady);
         schedule.Inner.Refill();
         team.Run(sweepInner);
         halo.Finish();
@@ -253,6 +253,7 @@ internal sealed class StageRunner : IDisposable
             team.Run(sweepOuter);
         }
 
+        stage.Ledger.Close();
         var flagged = Collect();
         if (!examines)
         {

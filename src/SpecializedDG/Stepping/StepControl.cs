@@ -28,10 +28,10 @@ internal sealed class StepControl(Plan plan, MeshData data, StageRunner runner, 
     private readonly double[] speeds = new double[Tally.Maxima];
     private readonly StallWatch stalls = new(plan, data, communicator, integrator);
     private readonly StepSize size = new(data.Grid.Mesh, plan.Scheme, plan.Law.CentralFluxes.Contains(plan.Scheme.Flux));
-    private readonly double filmSpeed =
-        plan.Law.Depth >= 0 && (plan.Law.SourcesReadTime || data.Grid.AllBoundaries.Any(side => side.Function is not null))
-            ? FilmSpeed(plan, data.Grid.Mesh)
-            : 0;
+    private readonly double filmSpeed = plan.Law.Depth >= 0 && (plan.Law.SourcesReadTime || data.Inflows is not null
+        || data.Grid.AllBoundaries.Any(side => side.Function is not null || side.Supply is not null))
+        ? StillWater.Speed(plan, FilmShare * data.Grid.Mesh.Spacing)
+        : 0;
 
     /// <summary>
     /// The last step's greatest speeds and source rate, the share of the usual step to take, <see cref="Gain"/>,
@@ -42,6 +42,8 @@ internal sealed class StepControl(Plan plan, MeshData data, StageRunner runner, 
 
     /// <summary>The net volume that has come in through <see cref="Boundary.Outflow"/> sides.</summary>
     public double Gain => Memory[GainAt];
+
+    public Accounts Accounts { get; } = new(plan, runner.Ledger.Scalars);
 
     public Progress Progress { get; set; }
 
@@ -71,6 +73,7 @@ internal sealed class StepControl(Plan plan, MeshData data, StageRunner runner, 
             else if (!fault.Exists)
             {
                 integrator.Accept();
+                Accounts.Book(integrator.Booked, communicator);
                 integrator.Greatest[..Tally.HasteAt].CopyTo(Memory);
                 integrator.Greatest.Slice(Tally.HasteAt, Memory.Length - HasteAt).CopyTo(Memory.AsSpan(HasteAt));
                 Memory[ShareAt] = Math.Min(1, runner.Failures > 0 ? share : Recovery * share);
@@ -104,20 +107,5 @@ internal sealed class StepControl(Plan plan, MeshData data, StageRunner runner, 
                 Progress = Progress with { Retries = Progress.Retries + 1 };
             }
         }
-    }
-
-    private static double FilmSpeed(Plan plan, Mesh mesh)
-    {
-        var arena = new Arena(plan.Lanes);
-        Vectors film = arena.Vectors(plan.Record), waves = arena.Vectors(plan.Law.Waves);
-        for (var c = 0; c < plan.Components; c++)
-        {
-            film.Lane(0)[c] = plan.VectorAxes[c] < 0 ? FilmShare * mesh.Spacing : 0;
-        }
-
-        plan.Kernels.Waves[0].Run(new(film.As<State>(), (film + plan.Components).As<Fields>(), waves.As<Results>()));
-        var speed = Math.Abs(waves[0]);
-        GC.KeepAlive(arena);
-        return double.IsFinite(speed) ? speed : 0;
     }
 }

@@ -25,7 +25,7 @@ internal sealed class Worker
     private readonly Positivity positivity;
     private readonly int member, members;
 
-    public Worker(Plan plan, MeshData data, Stage stage, DryLand dryLand, Side[][] sides, Profiles? profiles, Schedule schedule, int member)
+    public Worker(Plan plan, MeshData data, Stage stage, DryLand dryLand, Sides sides, Profiles? profiles, Schedule schedule, int member)
     {
         (this.plan, grid, this.stage, this.dryLand, this.member, members) = (plan, data.Grid, stage, dryLand, member, schedule.Threads);
         arena = new Arena(plan.Lanes);
@@ -65,7 +65,7 @@ internal sealed class Worker
         {
             if (settle && plan.Dries && grid.OwnsRow(pack))
             {
-                ((CollocatedOperator)cells).Settle(stage.Target.Pack(pack), stage.Target.Pack(pack));
+                ((CollocatedOperator)cells).Settle(stage.Target.Pack(pack), stage.Target.Pack(pack), (1 << plan.Lanes) - 1);
             }
 
             var broken = dryLand.Note(stage.Target, pack, grid.Owned(pack), cells.Examine(stage.Target.Pack(pack), pack));

@@ -125,6 +125,8 @@ internal sealed class Grid
     /// <summary>The place of a cell in the mesh along an axis; ghost and padding cells take that of the nearest owned cell.</summary>
     public int MeshIndex(int cell, int axis) => Block.Offset[axis] + Math.Clamp(Local(cell)[axis], 0, Block.Size[axis] - 1);
 
+    public Index3 MeshIndex(int cell) => new(MeshIndex(cell, 0), MeshIndex(cell, 1), MeshIndex(cell, 2));
+
     /// <summary>The same for the cell that a ghost copies, or for one beside it. Where the mesh ends, its last cell stands in.</summary>
     public int Copied(int cell, int axis, int shift = 0)
     {

@@ -21,6 +21,8 @@ internal sealed class MeshData(Plan plan, Grid grid, Problem problem)
 
     public PointFunction? Series { get; } = plan.Law.SourceSeries > 0 ? problem.SourceSeries : null;
 
+    public PointInflows? Inflows { get; } = problem.Inflows.Count == 0 ? null : new(plan, grid, problem.Inflows);
+
     public GivenSteady? Steady { get; } = problem.Steady is null ? null : new(plan, grid);
 
     /// <summary>The state at time 0.</summary>

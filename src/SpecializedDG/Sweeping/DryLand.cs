@@ -17,7 +17,7 @@ internal sealed class DryLand
     public DryLand(Plan plan, MeshData data)
     {
         (grid, enabled) = (data.Grid, plan.Dries && (plan.Law.DryStaysDry || !data.HasSources));
-        exposed = new bool[grid.PackCount];
+        exposed = [.. Enumerable.Range(0, grid.PackCount).Select(pack => data.Inflows?.Reaches(pack) == true)];
         for (var side = 0; side < 2 * grid.Dimension && enabled; side++)
         {
             if (!grid.IsPhysical(side) || grid.Boundaries[side].Parts.Any(part => LetsIn(part.Boundary)))

@@ -33,6 +33,7 @@ internal sealed class FaceSolver(Plan plan, MeshData data, Stage stage, Arena ar
         }
 
         tally.Weigh(data.Metric, pack, axis);
+        stage.Ledger.NoteFaces(pack, axis, face);
     }
 
     // Returns the troubled lanes.

@@ -89,13 +89,20 @@ internal sealed class CaseFormulas
     /// <summary>Reads a test that picks points, such as <c>x &lt; 1 and b &gt; 0</c>.</summary>
     public Expr Test(Node node)
     {
-        var scope = new Scope(Law, definitions, readFile: Inputs.FromFile);
-        var test = Fixed(node, scope.Scalar(node), "a test of place may use x, y, z, definitions and fields");
-        Used.UnionWith(scope.Used);
+        var test = Fixed(node, Scalar(node), "a test of place may use x, y, z, definitions and fields");
 
         // A mask from a file is interpolated, so its edge lies halfway between 0 and 1.
         test = test.Substitute(Law.Fields, Fields);
         return test.Op == Op.Symbol && !Law.Position.Contains(test) ? Functions.Abs(test) >= 0.5 : test;
+    }
+
+    /// <summary>Reads one formula, in which every name keeps the model's meaning.</summary>
+    public Expr Scalar(Node node)
+    {
+        var scope = new Scope(Law, definitions, readFile: Inputs.FromFile);
+        var value = scope.Scalar(node);
+        Used.UnionWith(scope.Used);
+        return value;
     }
 
     // The fields that are still symbols are those left out.

@@ -43,6 +43,11 @@ internal sealed class PointInputs
     /// <summary>The symbols of the files that were read as time series.</summary>
     public HashSet<Expr> OverTime { get; } = [];
 
+    /// <summary>The symbols that depend on the place alone, and can be evaluated anywhere: coordinates and polygons.</summary>
+    public IEnumerable<Expr> OfPlace => [.. Law.Position, .. inside, .. Outlines];
+
+    public IEnumerable<Expr> Outlines => uses.Where(use => use.Source is PolygonMap).Select(use => use.Value);
+
     /// <summary>The files that were read, in that order.</summary>
     public IReadOnlyList<FileUse> Uses => uses;
 
@@ -65,6 +70,12 @@ internal sealed class PointInputs
         return roots.Substitute(jumps, jumps.Substitute(Law.Position, inside));
     }
 
+    public Expr Add(Expr symbol, Loader load)
+    {
+        inputs.Add((symbol, load));
+        return symbol;
+    }
+
     /// <summary>What a run's own tables call the value: <c>h</c>, or <c>q_y</c> for the second entry of <c>q</c>.</summary>
     private static string ColumnFor(Node node) =>
         node.Key.Split('.')[^1] is [.. var vector, '[', >= '0' and <= '2' and var axis, ']'] ? $"{vector}_{"xyz"[axis - '0']}" : node.Name;
@@ -82,7 +93,8 @@ internal sealed class PointInputs
             Expected = ColumnFor(node),
             Fill = fill is null ? null : solid is null ? constants.Number(fill) : double.NaN,
             IsOverTime = over is not null ? over == "time"
-                : node.Key.StartsWith("boundaries.", StringComparison.OrdinalIgnoreCase) && node.Name != "where",
+                : node.Key.StartsWith("inflows.", StringComparison.OrdinalIgnoreCase)
+                || (node.Key.StartsWith("boundaries.", StringComparison.OrdinalIgnoreCase) && node.Name != "where"),
             EndTime = endTime,
         };
         var source = DataFile.Read(request);
@@ -155,10 +167,4 @@ internal sealed class PointInputs
             values[i] = polygons.At(points.Inside(0)[start + i], points.Inside(1)[start + i]);
         }
     });
-
-    private Expr Add(Expr symbol, Loader load)
-    {
-        inputs.Add((symbol, load));
-        return symbol;
-    }
 }

@@ -21,7 +21,7 @@ internal sealed class BoundarySection
             throw absent.Fault($"a mesh in {dimension}D has no such side. Its sides are {string.Join(", ", Keys[..(2 * dimension)])}.");
         }
 
-        nodes = [.. Keys[..(2 * dimension)].Select(key => settings[key] ?? settings["all"])];
+        nodes = [.. Keys[..(2 * dimension)].Select((key, side) => settings[key] ?? (mesh.HasArea(side) ? settings["all"] : null))];
         sides = [.. nodes.Select((given, side) => given is not null ? SideEntry.Of(given) : !mesh.HasArea(side) ? []
             : throw node.Fault($"nothing is given for the side \"{Keys[side]}\". Add it, or \"all\" for the sides that are not named."))];
         foreach (var side in Enumerable.Range(0, sides.Length).Where(IsPeriodic))
@@ -46,12 +46,15 @@ internal sealed class BoundarySection
 
     public bool HasSegments => sides.Any(side => side.Any(entry => entry.Where is not null));
 
-    public IReadOnlyList<Boundary> Read(CaseFormulas formulas, PointFunction? exact, Survey survey, List<string> warnings)
+    public IReadOnlyList<Boundary> Read(
+        CaseFormulas formulas, PointFunction? exact, Survey survey, Scheme scheme, List<string> warnings)
     {
+        var spreader = new JumpSpreader(formulas.Inputs, survey, remembers: true);
         return [.. sides.Select((entries, side) => entries switch
         {
             [] => Boundary.Wall,
-            [{ Where: null } whole] => Read(whole, side, (function, components) => survey.OnSide(function, components, side)),
+            [{ Where: null } whole] =>
+                Read(whole, side, formulas.Law.Graph.One, (function, components) => survey.OnSide(function, components, side)),
             _ => Segments(entries, side),
         })];
 
@@ -66,19 +69,27 @@ internal sealed class BoundarySection
                 new(nodes[side]!, graph.Sum(tests.Select(Functions.Abs)) > 0, (place, _) =>
                     $"no segment covers the {Keys[side]} side at {place}. End the list with a boundary for the rest, such as \"wall\"."),
             ];
+            Expr[] fits =
+                [.. tests.Select((test, i) => graph.All([Functions.Abs(test) > 0, graph.Sum(tests[..i].Select(Functions.Abs)) <= 0]))];
+
+            // An inlet of water takes every node that it reaches in part, and gives it that share of its flow.
+            Expr[] shares = [.. entries.Select((entry, i) => IsInlet(formulas.Law, entry) ? spreader.Spread([fits[i]])[0] : graph.Zero)];
             return Boundary.Segments([.. entries.Select((entry, index) =>
             {
-                var isFirstFit = graph.All([Functions.Abs(tests[index]) > 0, graph.Sum(tests[..index].Select(Functions.Abs)) <= 0]);
-                var applies = survey.OnFixedSide(new PointProgram(formulas.Inputs, [isFirstFit], cover).Evaluate, 1, side);
-                return new Segment(entry.Where is null ? null : applies, Read(entry, side, (function, components) =>
+                var isInlet = IsInlet(formulas.Law, entry);
+                var owns = isInlet ? (shares[index] > 0) & (graph.Sum(shares[..index]) <= 0) : fits[index] & (graph.Sum(shares) <= 0);
+                var applies = survey.OnFixedSide(new PointProgram(formulas.Inputs, [owns], cover).Evaluate, 1, side);
+                return new Segment(entry.Where is null ? null : applies, Read(entry, side, isInlet ? shares[index] : graph.One, Tried));
+
+                PointFunction Tried(PointFunction function, int components)
                 {
                     survey.OnSide((points, values) => Region.Evaluate(applies, function, points, values), components, side);
                     return Region.Forgiving(applies, function);
-                }));
+                }
             })]);
         }
 
-        Boundary Read(SideEntry entry, int side, Func<PointFunction, int, PointFunction> tried) => entry.Kind switch
+        Boundary Read(SideEntry entry, int side, Expr share, Func<PointFunction, int, PointFunction> tried) => entry.Kind switch
         {
             SideEntry.Periodic => Boundary.Periodic,
             "wall" => Wall(formulas.Law, entry.Value, side / 2, warnings),
@@ -89,12 +100,17 @@ internal sealed class BoundarySection
             "exact" => Boundary.State(tried(
                 exact ?? throw entry.Value.Fault("the case has no \"exact\". Add it, or choose another boundary."),
                 formulas.Law.State.Count)),
-            _ => Values(formulas, entry.Value, tried),
+            _ when WaterSupply.OfSide(formulas, entry.Value, scheme, survey) is { } discharge => Boundary.Discharge(discharge),
+            _ => Values(formulas, entry.Value, flow => spreader.Spread(flow).Select(part => share * part), tried),
         };
     }
 
     public JsonObject ToJson() =>
         JsonOf.Members(Keys.Zip(sides), side => (side.First, side.Second is [] ? null : SideEntry.ToJson(side.Second)));
+
+    // It gives water nothing but a discharge or a vector.
+    private static bool IsInlet(Law law, SideEntry entry) => law.Drying is not null && entry.Value is { IsObject: true, Children: [var only] }
+        && (law.Variables.FirstOrDefault(variable => variable.Name == only.Name)?.IsVector ?? true);
 
     private static Boundary Wall(Law law, Node node, int axis, List<string> warnings)
     {
@@ -112,7 +128,8 @@ internal sealed class BoundarySection
         return Boundary.Wall;
     }
 
-    private static Boundary Values(CaseFormulas formulas, Node node, Func<PointFunction, int, PointFunction> tried)
+    private static Boundary Values(
+        CaseFormulas formulas, Node node, Func<IReadOnlyList<Expr>, IEnumerable<Expr>> spread, Func<PointFunction, int, PointFunction> tried)
     {
         var (law, given) = (formulas.Law, formulas.Variables(node));
         if (given.Count == 0)
@@ -127,7 +144,7 @@ internal sealed class BoundarySection
         }
 
         Independence.Require(law, given);
-        Expr[] values = [.. given.SelectMany(item => item.Value)];
+        Expr[] values = [.. given.SelectMany(item => item.Variable.IsVector ? spread(item.Value) : item.Value)];
         var named = given.SelectMany(item => item.Variable.Components).Zip(values).DistinctBy(pair => pair.First).ToList();
         var program = new PointProgram(formulas.Inputs, values,
         [

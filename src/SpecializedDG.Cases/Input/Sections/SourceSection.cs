@@ -19,6 +19,7 @@ internal sealed record SourceSection(AddedSources Terms, PointFunction? Maps, Po
             .Where(term => !term.Second.DependsOn(law.State)).Select(term => Requirement.Finite(term.First, term.Second))];
         survey.AtStart(new PointProgram(inputs, [], finite).Evaluate, 0);
 
+        terms = new JumpSpreader(inputs, survey, remembers: false).Spread(terms);
         Expr[] data = [.. Traversal.PostOrder(terms).Where(node => node.Op == Op.Symbol)
             .Except([.. law.State, .. law.Fields, .. law.Position, law.Time])];
         Expr[] series = [.. data.Where(inputs.OverTime.Contains)], maps = [.. data.Except(series)];

@@ -11,7 +11,7 @@ internal readonly record struct InspectCall(In<State> State, In<Fields> Fields);
 
 internal readonly record struct SurveyCall(In<State> State, In<Fields> Fields, In<Active> Active, Out<Greatest> Speeds);
 
-internal readonly record struct SettleCall(Out<State> State, In<Start> Before, In<Numbers> Uniforms);
+internal readonly record struct SettleCall(Out<State> State, In<Start> Before, In<Numbers> Uniforms, In<Active> Active);
 
 internal readonly record struct DragCall(In<State> State, In<Fields> Fields, In<Values> Slopes, Out<Results> Share);
 

@@ -9,6 +9,7 @@ internal sealed class KernelSet(KernelTable table)
     public Kernel<MapCall> Observe { get; } = new(table, "Every variable that users can name.");
     public Kernel<MapCall> Positives { get; } = new(table, "What must stay positive.");
     public Kernel<MapCall> Nonnegatives { get; } = new(table, "What must not go below 0.");
+    public Kernel<MapCall> Bed { get; } = new(table, "The level at which there is no depth.");
     public Kernel<MapCall> StateSizes { get; } = new(table, "The sizes of the state's components.");
     public Kernel<MapCall> Join { get; } = new(table, "Joins the state and the fields into traces.");
     public ByAxis<MapCall> Waves { get; } = new(table, "The wave speeds.");

@@ -1,4 +1,4 @@
-namespace SpecializedDG.Boundaries;
+namespace SpecializedDG.Storage;
 
 /// <summary>The true areas that the scheme gives the points of a cell's face.</summary>
 internal static class FaceAreas
