@@ -11,7 +11,8 @@ internal static class Validation
         if (isShaped && (plan.IsModal || plan.LimitsSlopes))
         {
             throw new ArgumentException(
-                "The modal space and the slope limiter need equal Cartesian cells, none solid, and one boundary on each side.", nameof(scheme));
+                "The modal space and the slope limiter need equal Cartesian cells, none solid, and one boundary on each side.",
+                nameof(scheme));
         }
 
         var parts = problem.Boundaries.SelectMany(side => side.Parts).Select(part => part.Boundary).ToList();

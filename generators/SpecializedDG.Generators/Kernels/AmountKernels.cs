@@ -22,7 +22,8 @@ internal static class AmountKernels
         var (physics, rule) = (routine.Physics, new NodalLine(degree));
         routine.Items = 1;
         var weights = physics.Axes.Select(axis => new LineMetric(routine, call, axis, rule.Count)).Aggregate<LineMetric, Expr[]>(
-            [physics.Graph.One], (all, metric) => [.. rule.Weights.SelectMany((own, i) => all.Select(rest => own * metric.Volume(i) * rest))]);
+            [physics.Graph.One], (all, metric) =>
+                [.. rule.Weights.SelectMany((own, i) => all.Select(rest => own * metric.Volume(i) * rest))]);
         var density = Array.FindIndex(physics.Symbols.State, physics.Law.IsPositive);
         foreach (var quantity in Quantities(physics))
         {

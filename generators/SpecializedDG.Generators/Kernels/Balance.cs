@@ -9,14 +9,15 @@ internal sealed class Balance
 {
     public Balance(Physics physics, Equilibrium block, int axis)
         : this(Inversion.For(physics, block.Lines[axis]), axis, new(
-            block.NeedsFlatFields ? Steadiness.None : PhysicsCheck.Classify(physics.Law, block.Lines[axis], axis), new int[physics.Components]))
+            block.NeedsFlatFields
+                ? Steadiness.None : PhysicsCheck.Classify(physics.Law, block.Lines[axis], axis), new int[physics.Components]))
     {
     }
 
-    private Balance(Inversion inversion, int axis, Widening widening)
+    private Balance(Inversion inversion, int axis, Spreading spreading)
     {
         var (physics, chart) = (inversion.Physics, inversion.Chart);
-        (Axis, Inversion, Steadiness, Powers) = (axis, inversion, widening.Steadiness, widening.Powers);
+        (Axis, Inversion, Steadiness, Powers) = (axis, inversion, spreading.Steadiness, spreading.Powers);
 
         // Where the block holds for only some flows, the reference is the steady state with the other flows stopped.
         var stopped = Allowed(physics.Symbols);
@@ -62,7 +63,8 @@ internal sealed class Balance
 
     /// <summary>The same through a whole cell, whose area may change. At a face it does not.</summary>
     public Balance ThroughCell() =>
-        Physics.Law.Geometry.Widened(Axis).Count == 0 ? this : new(Inversion, Axis, Widening.Of(Physics.Law, Inversion.Chart, Axis, Steadiness));
+        Physics.Law.Geometry.Widened(Axis).Count == 0
+            ? this : new(Inversion, Axis, Spreading.Of(Physics.Law, Inversion.Chart, Axis, Steadiness));
 
     /// <summary>The point without the flows that the block cannot hold.</summary>
     public Point Allowed(Point point) => Steadiness switch

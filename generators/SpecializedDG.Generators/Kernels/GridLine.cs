@@ -94,7 +94,8 @@ internal sealed class GridLine
         var (like, node) = (Physics.Symbols.State, (beyond ? 1 - side : side) * (Count - 1));
         return [.. Enumerable.Range(0, Physics.Law.Geometry.IsCurved && lines > 1 ? lines : 0)
             .Select(line => (((line % stride) + (line / stride * stride * Count)) * like.Length) + Offset(node, like.Length))
-            .Select(at => beyond ? LoadBeside(side, Whole(Beside(side).State), Whole(Call.State), at, like) : Routine.Load(Whole(Call.State), at, like))];
+            .Select(at => beyond
+                ? LoadBeside(side, Whole(Beside(side).State), Whole(Call.State), at, like) : Routine.Load(Whole(Call.State), at, like))];
     }
 
     /// <summary>Its nearest node.</summary>

@@ -22,11 +22,13 @@ internal sealed class LineMetric(LawRoutine routine, CellCall call, int axis, in
         var perGirths = routine.Physics.Axes.Where(other => other != axis)
             .Select((other, order) => (other, Offset: order == 0 ? $"item % {nodes}" : $"item / {nodes}"))
             .Where(across => geometry.Widened(across.other).Contains(axis))
-            .Select(across => routine.Load(Of(across.other) with { Offset = nodes > 1 ? across.Offset : "" }, layout.PerGirth(0), "perGirth"));
+            .Select(across =>
+                routine.Load(Of(across.other) with { Offset = nodes > 1 ? across.Offset : "" }, layout.PerGirth(0), "perGirth"));
         return perGirths.Aggregate(routine.Load(Of(axis), MetricLayout.PerLength, "perLength"), (a, b) => a * b).Labelled("aspect");
     }
 
-    public Expr Beside(int side) => geometry.IsMapped ? routine.Load(Of(axis), MetricLayout.Beside(side), "widthBeside") : routine.Graph.One;
+    public Expr Beside(int side) =>
+        geometry.IsMapped ? routine.Load(Of(axis), MetricLayout.Beside(side), "widthBeside") : routine.Graph.One;
 
     public Expr Area(int sample) => Curved(MetricLayout.Area(sample), "area");
 
@@ -47,5 +49,6 @@ internal sealed class LineMetric(LawRoutine routine, CellCall call, int axis, in
     private Input Of(int along) => along == 0 ? call.Metric.X : along == 1 ? call.Metric.Y : call.Metric.Z;
 
     private Expr Curved(int place, string name) =>
-        Power == 0 ? routine.Graph.One : loaded.TryGetValue(place, out var known) ? known : loaded[place] = routine.Load(Of(axis), place, name);
+        Power == 0 ? routine.Graph.One : loaded.TryGetValue(place, out var known) ? known : loaded[place] =
+            routine.Load(Of(axis), place, name);
 }

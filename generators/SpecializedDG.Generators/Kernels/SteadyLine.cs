@@ -19,7 +19,7 @@ internal sealed class SteadyLine(GridLine line, Balance balance)
     private const double MostGain = 2;
 
     private const double Even = 0.25; // A flow that keeps its flux through a cell within this share may be a steady one.
-    private const double Spreading = 0.5; // It must also thin out by this share of what that implies, which a wind across an axis does not.
+    private const double Thinning = 0.5; // It must also thin out by this share of what that implies, which a wind across an axis does not.
 
     private readonly Physics physics = line.Physics;
     private readonly Output found = line.Call.Found.Strided(1), pending = line.Call.Pending.Strided(1);
@@ -144,7 +144,7 @@ internal sealed class SteadyLine(GridLine line, Balance balance)
         var steady = nodes.Select((_, i) => Carried(own, i + 1)).ToArray().Transpose();
         var plain = nodes.Select(node => physics.At(Variables, node)).ToArray().Transpose();
         var spreads = physics.Graph.Any(Enumerable.Range(0, own.Length).Where(j => balance.Powers[j] != 0).Select(j =>
-            (Stencil.Range(kept[j]) < Even * Abs(own[j])) & (Stencil.Range(plain[j]) >= Spreading * Stencil.Range(steady[j]))));
+            (Stencil.Range(kept[j]) < Even * Abs(own[j])) & (Stencil.Range(plain[j]) >= Thinning * Stencil.Range(steady[j]))));
         var resting = physics.At(balance.Reference, rest).Select((value, j) => balance.Powers[j] == 0 ? value : physics.Graph.Zero);
         return If(spreads.Labelled("spreads"), moving, InMiddle([.. resting, .. balance.Inversion.Unknowns(rest.State)]));
     }

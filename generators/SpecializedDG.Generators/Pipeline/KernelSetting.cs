@@ -73,7 +73,8 @@ public static class KernelSetting
                 "equilibria" => selection with { Equilibria = Names(values) },
                 "fluxes" => selection with { Fluxes = Names(values) },
                 "coordinates" => selection with { Geometry = InCoordinates(selection.Geometry, value) },
-                "components" when Range(1, 3) is [var count] => selection with { Geometry = selection.Geometry with { Components = count } },
+                "components" when Range(1, 3) is [var count] =>
+                    selection with { Geometry = selection.Geometry with { Components = count } },
                 "components" => throw new SelectionException($"'{key}' takes one number, not '{value}'."),
                 _ => throw new SelectionException(
                     $"'{key}' is not a key.{Spelling.Suggest(key, Keys)} "

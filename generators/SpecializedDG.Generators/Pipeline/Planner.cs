@@ -30,7 +30,8 @@ internal sealed class Planner(Model model)
             foreach (var equilibrium in equilibria)
             {
                 var fluxes = Fluxes(law, equilibrium, selection.Fluxes);
-                var spaces = selection.Modal.Where(modal => !modal || law is { Dimension: < 3, BeyondModal: null, Geometry.IsMapped: false });
+                var spaces =
+                    selection.Modal.Where(modal => !modal || law is { Dimension: < 3, BeyondModal: null, Geometry.IsMapped: false });
                 foreach (var (modal, degree) in spaces.SelectMany(_ => selection.Degrees, (modal, degree) => (modal, degree)))
                 {
                     Merge(new(whole, equilibrium, modal, degree, fluxes) { Chosen = chosen });
@@ -55,7 +56,8 @@ internal sealed class Planner(Model model)
     private Law Expand(int dimension, Geometry geometry, IReadOnlyDictionary<string, double> parameters)
     {
         var law = model.Expand(dimension, parameters, geometry);
-        var known = laws.Find(other => (other.Dimension, other.Geometry) == (dimension, geometry) && other.Parameters.SequenceEqual(law.Parameters));
+        var known = laws.Find(other =>
+            (other.Dimension, other.Geometry) == (dimension, geometry) && other.Parameters.SequenceEqual(law.Parameters));
         if (known is null)
         {
             laws.Add(law);

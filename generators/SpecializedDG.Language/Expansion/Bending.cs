@@ -8,6 +8,8 @@ internal sealed class Bending(Workspace space)
 {
     private const double RoundOff = 1e-14; // Terms that cancel to this share of their size are equal.
 
+    private static readonly int[] Strides = [1, 3]; // Of the last index of a tensor, and of its first.
+
     private readonly Expr[] curvatures = [.. space.Axes.Select(_ => space.Symbol("curvature", Uses.Derivative))];
 
     /// <summary>
@@ -49,7 +51,7 @@ internal sealed class Bending(Workspace space)
     public Expr Turn(Value value, int item, int direction) => space.Graph.Sum(
         from axis in space.Axes
         where space.Geometry.Widened(axis).Contains(direction)
-        from stride in new[] { 1, 3 }.Take(value.Rank)
+        from stride in Strides.Take(value.Rank)
         let index = item / stride % 3
         where index == direction || index == axis
         let other = value.Items[item + ((direction + axis - (2 * index)) * stride)]

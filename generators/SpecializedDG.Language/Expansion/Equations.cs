@@ -107,7 +107,8 @@ internal sealed class Equations
         }
 
         Expr[] straight = [.. derivatives.Where(symbol => bending?.IsCurvature(symbol) != true)];
-        Bent[component] = bending is null ? Bent[component] : -balance.Substitute(straight, straight.Select(_ => space.Graph.Zero)) / inertia;
+        Bent[component] =
+            bending is null ? Bent[component] : -balance.Substitute(straight, straight.Select(_ => space.Graph.Zero)) / inertia;
         var source = -balance.Substitute(derivatives, derivatives.Select(_ => space.Graph.Zero)) / inertia;
         foreach (var slope in derivatives.Where(slopeOrigins.ContainsKey))
         {
@@ -198,7 +199,8 @@ internal sealed class Equations
         return new(operand.Rank, [.. operand.Items.Select((_, item) => Covariant(operand, item, call.Name[1] - 'x', call))]);
     }
 
-    private Expr Covariant(Value value, int item, int axis, CallNode call) => Partial(value.Items[item], axis, call) + Turn(value, item, axis);
+    private Expr Covariant(Value value, int item, int axis, CallNode call) =>
+        Partial(value.Items[item], axis, call) + Turn(value, item, axis);
 
     private Expr Turn(Value value, int item, int direction) => bending?.Turn(value, item, direction) ?? space.Graph.Zero;
 
@@ -219,7 +221,8 @@ internal sealed class Equations
         }
 
         space.Spend([operand], 1, call.Span);
-        Expr[] direction = [.. space.FieldGradients.Select(gradient => gradient[axis]), 1 / space.Geometry.ScaleFactor(axis, space.Position)];
+        Expr[] direction =
+            [.. space.FieldGradients.Select(gradient => gradient[axis]), 1 / space.Geometry.ScaleFactor(axis, space.Position)];
         return new[] { operand }.Derivative([.. space.Fields, space.Position[axis]], direction)[0];
     }
 

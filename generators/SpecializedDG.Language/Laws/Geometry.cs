@@ -31,7 +31,8 @@ public sealed record Geometry
 
     /// <summary>The length of one unit of an axis' coordinate.</summary>
     internal Expr ScaleFactor(int direction, IReadOnlyList<Expr> position) => position
-        .Select((coordinate, axis) => !Widened(axis).Contains(direction) ? coordinate.Graph.One : ScaleFactors.Of(Coordinates, axis).Girth switch
+        .Select((coordinate, axis) =>
+            !Widened(axis).Contains(direction) ? coordinate.Graph.One : ScaleFactors.Of(Coordinates, axis).Girth switch
         {
             Girth.SineOfColatitude => coordinate.Graph.Apply(Op.Sin, coordinate),
             Girth.CosineOfLatitude => coordinate.Graph.Apply(Op.Cos, ScaleFactors.Degree * coordinate),

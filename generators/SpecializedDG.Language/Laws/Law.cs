@@ -21,7 +21,7 @@ public sealed record Law
     /// </summary>
     public IReadOnlyList<IReadOnlyList<Expr>> Bending { get; init; } = [];
 
-    /// <summary>Whether an equation takes <c>dx</c>, <c>dy</c> or <c>dz</c> of the state, which is no divergence on a curved mesh.</summary>
+    /// <summary>Whether an equation takes dx, dy or dz of the state, which is no divergence on a curved mesh.</summary>
     public bool HasBareDerivatives { get; init; }
 
     public required Graph Graph { get; init; }

@@ -29,15 +29,18 @@ internal sealed class Inlet
         int Count(int along) => along == axis || along >= grid.Dimension ? 1 : grid.Mesh.Axes[along].Cells;
         var (section, cells) = (new Block(default, new(Count(0), Count(1), Count(2))), coverage is null ? [] : grid.Layer(side, 0));
         places = [.. cells.SelectMany(cell => Enumerable.Range(points * section.Find(grid.MeshIndex(cell).With(axis, 0)), points))];
-        (areas, beds, flows) = (new double[section.CellCount * points], new double[section.CellCount * points], new double[section.CellCount * points]);
+        (areas, beds, flows) =
+            (new double[section.CellCount * points], new double[section.CellCount * points], new double[section.CellCount * points]);
         Vectors unit = arena.Vectors(plan.Record), found = arena.Vectors(Math.Max(points, plan.Law.Waves));
         foreach (var (place, cell) in cells.Index())
         {
             var fields = data.Fields.Pack(cell / plan.Lanes) + ((plan.Basis.HeldPoints + (side * points)) * plan.FieldCount);
             plan.Kernels.Bed.Run(points, new(unit.As<State>(), fields.As<Fields>(), found.As<Results>()));
-            foreach (var (point, area) in FaceAreas.Of(plan, grid, cell, side).Index().Where(own => coverage!.Lanes(place, 1, own.Index) != 0))
+            foreach (var (point, area) in FaceAreas.Of(plan, grid, cell, side).Index()
+                .Where(own => coverage!.Lanes(place, 1, own.Index) != 0))
             {
-                (areas[places[(place * points) + point]], beds[places[(place * points) + point]]) = (area, found.Lane(cell % plan.Lanes)[point]);
+                (areas[places[(place * points) + point]], beds[places[(place * points) + point]]) =
+                    (area, found.Lane(cell % plan.Lanes)[point]);
             }
         }
 

@@ -167,7 +167,8 @@ internal sealed class OpenBoundary(Plan plan, MeshData data, CellOperator cells,
         lineMean.Apply(cells.HeldFields + (first * plan.FieldCount), step * plan.FieldCount, slopes, plan.FieldCount);
         for (var i = 0; i < plan.FieldCount * plan.Lanes; i++)
         {
-            var length = data.Metric is null ? data.Grid.Mesh.Axes[axis].Spacing : data.Grid.Length((pack * plan.Lanes) + (i % plan.Lanes), axis);
+            var length =
+                data.Metric is null ? data.Grid.Mesh.Axes[axis].Spacing : data.Grid.Length((pack * plan.Lanes) + (i % plan.Lanes), axis);
             slopes[i] = inward * (slopes[i] - fields[i]) / (0.5 * length);
         }
 

@@ -119,7 +119,8 @@ public sealed class Mesh
         {
             var place = line.CellsBelow(position[axis]);
             double[] near = [Math.Floor(place - OnFace), Math.Floor(place + OnFace)];
-            cells = [.. near.Distinct().Where(i => i >= 0 && i < line.Cells).SelectMany(i => cells.Select(cell => cell.With(axis, (int)i)))];
+            cells =
+                [.. near.Distinct().Where(i => i >= 0 && i < line.Cells).SelectMany(i => cells.Select(cell => cell.With(axis, (int)i)))];
         }
 
         return cells.FindAll(cell => !IsSolid(cell));
@@ -132,7 +133,8 @@ public sealed class Mesh
     public bool MayBePeriodic(int axis) => factors[axis].Girth == Girth.One;
 
     /// <summary>The true length, area or volume of a cell, with the full turn for an angle that the mesh lacks.</summary>
-    public double Volume(Index3 cell) => Enumerable.Range(0, Dimension).Aggregate(Turn, (volume, axis) => volume * Measure(axis, cell[axis]));
+    public double Volume(Index3 cell) =>
+        Enumerable.Range(0, Dimension).Aggregate(Turn, (volume, axis) => volume * Measure(axis, cell[axis]));
 
     /// <summary>
     /// What each point of a Gauss rule weighs along one axis of a cell, in a mean over the true volume. They add up to 1, and their
@@ -148,7 +150,8 @@ public sealed class Mesh
         var (fine, line) = (FineRules.GetOrAdd(rule.Nodes.Count + ExtraPoints, count => new(count)), Axes[axis]);
         double[] areas = [.. fine.Nodes.Select((x, i) => fine.Weights[i] * AreaAt(axis, line.Coordinate(cell, x)))];
         double[] moments =
-            [.. rule.Nodes.Select((_, node) => fine.Nodes.Select((x, i) => areas[i] * GaussRule.Lagrange(rule.Nodes, node, x).Value).Sum())];
+            [.. rule.Nodes
+                .Select((_, node) => fine.Nodes.Select((x, i) => areas[i] * GaussRule.Lagrange(rule.Nodes, node, x).Value).Sum())];
         var total = moments.Sum();
         return [.. moments.Select(moment => moment / total)];
     }

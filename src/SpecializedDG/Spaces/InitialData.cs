@@ -24,7 +24,8 @@ internal sealed class InitialData(Plan plan, Problem problem, MeshData data)
         var (states, fields) = (Cloud(plan.Components, []), Cloud(plan.FieldCount, sides));
         var maps = plan.Law.SourceMaps == 0 ? null : Cloud(plan.Law.SourceMaps, []);
         var steady = data.Steady is null ? null : Cloud(plan.Components, sides);
-        foreach (var packs in Enumerable.Range(0, grid.PackCount).Where(pack => grid.OwnsRow(pack) && Sources(pack).Any()).Chunk(packsPerBatch))
+        foreach (var packs in Enumerable.Range(0, grid.PackCount).Where(pack => grid.OwnsRow(pack) && Sources(pack).Any())
+            .Chunk(packsPerBatch))
         {
             int[] cells = [.. packs.SelectMany(pack => Enumerable.Range(pack * lanes, lanes))];
             int[] sources = [.. packs.SelectMany(Sources)];
@@ -79,7 +80,8 @@ internal sealed class InitialData(Plan plan, Problem problem, MeshData data)
     {
         var (grid, cells) = (data.Grid, Enumerable.Range(pack * plan.Lanes, plan.Lanes));
         bool IsFluid(int cell) => !grid.Mesh.IsSolid(grid.MeshIndex(cell));
-        return grid.Mesh.Solid is null ? cells : cells.Any(IsFluid) ? cells.Select(cell => IsFluid(cell) ? cell : cells.First(IsFluid)) : [];
+        return grid.Mesh.Solid is null ? cells : cells.Any(IsFluid)
+            ? cells.Select(cell => IsFluid(cell) ? cell : cells.First(IsFluid)) : [];
     }
 
     private bool Varies(Lane field, int axis, int line)

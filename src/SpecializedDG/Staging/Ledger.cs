@@ -18,7 +18,8 @@ internal sealed class Ledger
         var grid = data.Grid;
         (this.plan, arena, gates) = (plan, new(plan.Lanes), new Gate?[grid.PackCount * grid.Dimension]);
         Scalars = [.. Enumerable.Range(0, plan.Components).Where(c => plan.VectorAxes[c] < 0)];
-        bool IsFed(int c) => data.Steady is not null || (data.HasSources && plan.Law.IsFed[c]) || (data.Inflows is not null && c == plan.Law.Depth);
+        bool IsFed(int c) =>
+            data.Steady is not null || (data.HasSources && plan.Law.IsFed[c]) || (data.Inflows is not null && c == plan.Law.Depth);
         fed = [.. Scalars.Where(c => IsFed(c) && !plan.Law.IsPushed[c])];
         (volumes, gains) = fed.Length == 0 ? (null, null) : (Volumes(grid), new PackArray(grid, fed.Length));
         foreach (var side in Enumerable.Range(0, 2 * grid.Dimension).Where(grid.IsPhysical))
@@ -26,7 +27,8 @@ internal sealed class Ledger
             foreach (var cell in grid.Layer(side, 0).Where(cell => !grid.IsSolid(cell)))
             {
                 var (pack, lane) = Math.DivRem(cell + (side % 2 * grid.CellStride[side / 2]), plan.Lanes);
-                var gate = gates[(pack * grid.Dimension) + (side / 2)] ??= new(arena.Vectors(plan.Basis.FacePoints), arena.Vectors(Scalars.Length));
+                var gate = gates[(pack * grid.Dimension) + (side / 2)] ??=
+                    new(arena.Vectors(plan.Basis.FacePoints), arena.Vectors(Scalars.Length));
                 foreach (var (point, area) in FaceAreas.Of(plan, grid, cell, side).Index())
                 {
                     gate.Areas.Lane(lane)[point] = side % 2 == 0 ? area : -area;
@@ -119,7 +121,8 @@ internal sealed class Ledger
                 for (var (point, at) = (0, Scalars[s]); point < plan.Basis.FacePoints; point++, at += plan.Components)
                 {
                     var area = gate.Areas.Strip(lane)[point];
-                    sum += area * ((Strip.Below(V.Zero, area) & forRight.Strip(lane)[at]) | (Strip.Below(area, V.Zero) & forLeft.Strip(lane)[at]));
+                    sum += area * ((Strip.Below(V.Zero, area) & forRight.Strip(lane)[at]) | (Strip.Below(area,
+                        V.Zero) & forLeft.Strip(lane)[at]));
                 }
 
                 gate.Flows.Strip(lane)[s] = sum;
@@ -140,7 +143,8 @@ internal sealed class Ledger
             var volume = mesh.Volume(index) / mesh.Spacing;
             foreach (var (i, point) in points.Index())
             {
-                all.Cell(cell)[i] = Enumerable.Range(0, mesh.Dimension).Aggregate(volume, (part, a) => part * shares[a][index[a]][point[a]]);
+                all.Cell(cell)[i] =
+                    Enumerable.Range(0, mesh.Dimension).Aggregate(volume, (part, a) => part * shares[a][index[a]][point[a]]);
             }
         }
 

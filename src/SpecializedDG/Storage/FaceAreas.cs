@@ -11,7 +11,8 @@ internal static class FaceAreas
         double[][] parts = [.. mesh.Axes.Select((_, axis) => axis == normal
             ? [mesh.AreaAt(axis, Place(axis, default))]
             : Array.ConvertAll(
-                mesh.Shares(axis, grid.MeshIndex(cell, axis), plan.Basis.Held), share => share * mesh.Measure(axis, grid.MeshIndex(cell, axis))))];
+                mesh.Shares(axis, grid.MeshIndex(cell, axis), plan.Basis.Held), share =>
+                    share * mesh.Measure(axis, grid.MeshIndex(cell, axis))))];
         return [.. Basis.Tensor(references).Select(point => parts.Select((part, axis) => part[point[axis]])
             .Aggregate(mesh.Turn / mesh.ScaleFactor(normal, Place(0, point), Place(1, point)), (area, part) => area * part))];
     }

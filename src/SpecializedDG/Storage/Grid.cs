@@ -48,7 +48,7 @@ internal sealed class Grid
     /// <summary>Those of all segments of all sides.</summary>
     public IEnumerable<Boundary> AllBoundaries => Boundaries.SelectMany(side => side.Parts).Select(part => part.Boundary);
 
-    /// <summary>By pack, the lanes of solid cells and of their copies. The other tables by a pack's place in its row include them.</summary>
+    /// <summary>By pack, the lanes of solid cells and of their copies. The tables by a pack's place in its row ignore that.</summary>
     public byte[] Solid { get; }
 
     public Adjacency Adjacency { get; }
@@ -131,7 +131,8 @@ internal sealed class Grid
     public int Copied(int cell, int axis, int shift = 0)
     {
         var (index, count) = (Block.Offset[axis] + Local(cell)[axis] + shift, axis < Dimension ? Mesh.Axes[axis].Cells : 1);
-        return axis < Dimension && Boundaries[2 * axis] == Boundary.Periodic ? ((index % count) + count) % count : Math.Clamp(index, 0, count - 1);
+        return axis < Dimension && Boundaries[2 * axis] == Boundary.Periodic
+            ? ((index % count) + count) % count : Math.Clamp(index, 0, count - 1);
     }
 
     /// <summary>By pack, the lanes whose neighbour at a distance along an axis is solid.</summary>

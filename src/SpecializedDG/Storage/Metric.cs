@@ -15,7 +15,8 @@ internal sealed class Metric
     public Metric(Plan plan, Grid grid)
     {
         var (mesh, degree) = (grid.Mesh, plan.Scheme.Degree);
-        (this.grid, basis, arena, layout, nodes) = (grid, plan.Basis, new(grid.Lanes), new(degree + 1), Basis.Tensor(plan.Basis.References()));
+        (this.grid, basis, arena, layout, nodes) =
+            (grid, plan.Basis, new(grid.Lanes), new(degree + 1), Basis.Tensor(plan.Basis.References()));
         CellShape[] shapes = [.. mesh.Axes.Select((_, axis) => new CellShape(mesh, axis, degree))];
         tables = [.. shapes.Select(Table)];
         metrics = [.. Enumerable.Range(0, grid.PackCount)
@@ -31,7 +32,8 @@ internal sealed class Metric
                 share = narrowest / mesh.Spacing;
                 for (var axis = 0; axis < grid.Dimension; axis++)
                 {
-                    share *= Math.Max(factors[axis][grid.Copied(cell, axis)], factors[axis][grid.Copied(cell, axis, axis == direction ? -1 : 0)]);
+                    share *= Math.Max(factors[axis][grid.Copied(cell, axis)],
+                        factors[axis][grid.Copied(cell, axis, axis == direction ? -1 : 0)]);
                 }
             }
         }
@@ -55,7 +57,8 @@ internal sealed class Metric
             var weight = basis.Mean[0, i];
             for (var axis = 0; axis < grid.Dimension; axis++)
             {
-                weight *= grid.Mesh.Power(axis) == 0 ? 1 : Along(cell / grid.Lanes, axis).Lane(cell % grid.Lanes)[layout.Volume(nodes[i][axis])];
+                weight *=
+                    grid.Mesh.Power(axis) == 0 ? 1 : Along(cell / grid.Lanes, axis).Lane(cell % grid.Lanes)[layout.Volume(nodes[i][axis])];
             }
 
             sum += weight * (values[i * stride] - first);
@@ -80,7 +83,8 @@ internal sealed class Metric
 
             for (var side = 0; side < 2; side++)
             {
-                target[MetricLayout.Beside(side)] = line.Width(grid.Copied(cell, axis, (2 * side) - 1)) / line.Width(grid.Copied(cell, axis));
+                target[MetricLayout.Beside(side)] =
+                    line.Width(grid.Copied(cell, axis, (2 * side) - 1)) / line.Width(grid.Copied(cell, axis));
             }
         }
 

@@ -16,7 +16,8 @@ internal sealed class PointInflows
         foreach (var (number, inflow) in inflows.Index())
         {
             var cells = grid.Mesh.CellsAt(inflow.Position);
-            var volume = cells.Count > 0 ? cells.Sum(grid.Mesh.Volume) : throw new ArgumentException("An inflow lies in no cell of the mesh.");
+            var volume =
+                cells.Count > 0 ? cells.Sum(grid.Mesh.Volume) : throw new ArgumentException("An inflow lies in no cell of the mesh.");
             foreach (var cell in cells.Select(grid.Block.Find).Where(cell => cell >= 0).Select(grid.CellOf))
             {
                 (byPack[cell / grid.Lanes] ??= []).Add((number, cell % grid.Lanes, grid.Mesh.Spacing / volume));

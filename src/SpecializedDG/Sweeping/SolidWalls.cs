@@ -17,7 +17,8 @@ internal sealed class SolidWalls(Plan plan, Grid grid, Stage stage, Arena arena,
     /// <summary>The traces on the two sides of a pack's lower faces, given those of the cells.</summary>
     [MethodImpl(Hot)]
     public (Vectors Left, Vectors Right) Mirror(int pack, int lanes, Vectors left, Vectors right) =>
-        (Replace(left, right, lanes & below[pack], isUpper: false, lower), Replace(right, left, lanes & grid.Solid[pack], isUpper: true, upper));
+        (Replace(left, right, lanes & below[pack], isUpper: false, lower),
+            Replace(right, left, lanes & grid.Solid[pack], isUpper: true, upper));
 
     [MethodImpl(Inline)]
     private Vectors Replace(Vectors own, Vectors other, int lanes, bool isUpper, Vectors room)

@@ -21,7 +21,8 @@ internal sealed class JumpSpreader(PointInputs inputs, Survey survey, bool remem
         // For each node that holds such a jump, what replaces it. For a test that is the share in which it holds.
         var replaced = new Dictionary<Expr, Expr>();
         Expr Number(Expr node) => node.IsTruth ? If(node, 1, 0) : node;
-        Expr New(Expr node) => ofPlace.Contains(node) && jumping.Contains(node) ? Mean(Number(node)) : replaced.GetValueOrDefault(node) ?? Number(node);
+        Expr New(Expr node) =>
+            ofPlace.Contains(node) && jumping.Contains(node) ? Mean(Number(node)) : replaced.GetValueOrDefault(node) ?? Number(node);
         foreach (var node in Traversal.PostOrder(rates).Where(node => node.Op != Op.Symbol))
         {
             var isFixed = node.Operands.All(ofPlace.Contains);
@@ -73,7 +74,8 @@ internal sealed class JumpSpreader(PointInputs inputs, Survey survey, bool remem
                 }
 
                 var key = (inside[0], inside[1], inside[2]);
-                values[i] = !remembers ? mean.At(on, inside) : known.TryGetValue(key, out var kept) ? kept : known[key] = mean.At(on, inside);
+                values[i] = !remembers ? mean.At(on, inside) : known.TryGetValue(key, out var kept) ? kept : known[key] =
+                    mean.At(on, inside);
             }
         });
     }

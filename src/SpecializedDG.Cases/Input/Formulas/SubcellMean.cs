@@ -45,7 +45,8 @@ internal sealed class SubcellMean(Mesh mesh, GaussRule rule, PointFunction funct
             on.Slice(axis * samples, samples).Fill(point[axis]);
             for (var i = 0; i < samples; i++)
             {
-                within[(axis * samples) + i] = lower[axis] + ((upper[axis] - lower[axis]) * (0.5 + (((i / stride % 3) - 1) * (0.5 - Inset))));
+                within[(axis * samples) + i] =
+                    lower[axis] + ((upper[axis] - lower[axis]) * (0.5 + (((i / stride % 3) - 1) * (0.5 - Inset))));
             }
         }
 

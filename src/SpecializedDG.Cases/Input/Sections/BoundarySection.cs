@@ -109,7 +109,8 @@ internal sealed class BoundarySection
         JsonOf.Members(Keys.Zip(sides), side => (side.First, side.Second is [] ? null : SideEntry.ToJson(side.Second)));
 
     // It gives water nothing but a discharge or a vector.
-    private static bool IsInlet(Law law, SideEntry entry) => law.Drying is not null && entry.Value is { IsObject: true, Children: [var only] }
+    private static bool IsInlet(Law law, SideEntry entry) =>
+        law.Drying is not null && entry.Value is { IsObject: true, Children: [var only] }
         && (law.Variables.FirstOrDefault(variable => variable.Name == only.Name)?.IsVector ?? true);
 
     private static Boundary Wall(Law law, Node node, int axis, List<string> warnings)
@@ -129,7 +130,8 @@ internal sealed class BoundarySection
     }
 
     private static Boundary Values(
-        CaseFormulas formulas, Node node, Func<IReadOnlyList<Expr>, IEnumerable<Expr>> spread, Func<PointFunction, int, PointFunction> tried)
+        CaseFormulas formulas, Node node, Func<IReadOnlyList<Expr>, IEnumerable<Expr>> spread,
+        Func<PointFunction, int, PointFunction> tried)
     {
         var (law, given) = (formulas.Law, formulas.Variables(node));
         if (given.Count == 0)

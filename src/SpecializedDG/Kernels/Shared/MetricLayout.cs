@@ -30,7 +30,7 @@ internal readonly record struct MetricLayout(int Nodes)
     /// <summary>The area between two subcells, where it must lie for each to have its node's volume.</summary>
     public int EdgeArea(int edge) => PerGirth(Nodes) + edge;
 
-    /// <summary>g over that in the middle. It is 0 throughout a cell with a face of no area, from which nothing can flow steadily.</summary>
+    /// <summary>g over that in the middle. It is 0 in a cell that ends in a point, from which nothing can flow steadily.</summary>
     public int Widening(int sample) => EdgeArea(Nodes + 1) + sample;
 
     /// <summary>The reciprocal, and again 0 in such a cell.</summary>

@@ -8,12 +8,12 @@ namespace SpecializedDG.Language.Physics;
 /// </summary>
 /// <param name="Steadiness">The flows for which that is so. A swirl is left out, since it would need a pressure to hold it.</param>
 /// <param name="Powers">The power for each variable.</param>
-public sealed record Widening(Steadiness Steadiness, IReadOnlyList<int> Powers)
+public sealed record Spreading(Steadiness Steadiness, IReadOnlyList<int> Powers)
 {
     private const double Ridge = 1e-9; // Gives the power 0 to a variable that vanishes, and changes no other by enough to round it.
 
     /// <summary>Finds the most that is steady, up to what is on a straight axis.</summary>
-    public static Widening Of(Law law, Chart chart, int axis, Steadiness straight)
+    public static Spreading Of(Law law, Chart chart, int axis, Steadiness straight)
     {
         var (state, power, sampler) = (law.State, law.Geometry.Widened(axis).Count, new Sampler(law));
         for (var kind = straight; kind > Steadiness.None && power > 0; kind--)
@@ -48,7 +48,8 @@ public sealed record Widening(Steadiness Steadiness, IReadOnlyList<int> Powers)
         var (values, order) = (sample.Values, Enumerable.Range(0, n).ToArray());
         var (jacobian, matrix) = (new Matrix(values, 2 * n, n), new Matrix(values, (2 + n) * n, n));
         Rounded[]?[] slopes = [.. order.Select(j => jacobian.Solve([.. order.Select(i => i == j ? values[j] : 0)], sample.Point))];
-        return slopes.Contains(null) ? [] : order.Select(i => slopes.Select(slope => matrix.RowTimes(i, slope!)).Append(values[n + i]).ToArray());
+        return slopes.Contains(null)
+            ? [] : order.Select(i => slopes.Select(slope => matrix.RowTimes(i, slope!)).Append(values[n + i]).ToArray());
     }
 
     private static int[] Fit(Rounded[][] rows, int n)
