@@ -9,8 +9,8 @@ internal sealed class Balance
 {
     public Balance(Physics physics, Equilibrium block, int axis)
         : this(Inversion.For(physics, block.Lines[axis]), axis, new(
-            block.NeedsFlatFields
-                ? Steadiness.None : PhysicsCheck.Classify(physics.Law, block.Lines[axis], axis), new int[physics.Components]))
+            block.NeedsFlatFields ? Steadiness.None : PhysicsCheck.Classify(physics.Law, block.Lines[axis], axis),
+            new int[physics.Components]))
     {
     }
 
@@ -62,9 +62,9 @@ internal sealed class Balance
     public int[] Subtracted { get; }
 
     /// <summary>The same through a whole cell, whose area may change. At a face it does not.</summary>
-    public Balance ThroughCell() =>
-        Physics.Law.Geometry.Widened(Axis).Count == 0
-            ? this : new(Inversion, Axis, Spreading.Of(Physics.Law, Inversion.Chart, Axis, Steadiness));
+    public Balance ThroughCell() => Physics.Law.Geometry.Widened(Axis).Count == 0
+        ? this
+        : new(Inversion, Axis, Spreading.Of(Physics.Law, Inversion.Chart, Axis, Steadiness));
 
     /// <summary>The point without the flows that the block cannot hold.</summary>
     public Point Allowed(Point point) => Steadiness switch

@@ -21,7 +21,8 @@ internal sealed class BalancedLine(GridLine line)
 
     public void OfBlock(Balance balance)
     {
-        var follows = (line.Routine.Load(line.Call.Found.Strided(1)) & Helps(balance)).Labelled("follows");
+        var found = line.Routine.Load(line.Call.Active) & line.Routine.Load(line.Call.Found.Strided(1));
+        var follows = (found & Helps(balance)).Labelled("follows");
         StoreTraces([.. steady.Select(_ => follows)], balance.Varying);
         StoreRate(balance.Subtracted, follows);
     }

@@ -95,7 +95,8 @@ internal sealed class GridLine
         return [.. Enumerable.Range(0, Physics.Law.Geometry.IsCurved && lines > 1 ? lines : 0)
             .Select(line => (((line % stride) + (line / stride * stride * Count)) * like.Length) + Offset(node, like.Length))
             .Select(at => beyond
-                ? LoadBeside(side, Whole(Beside(side).State), Whole(Call.State), at, like) : Routine.Load(Whole(Call.State), at, like))];
+                ? LoadBeside(side, Whole(Beside(side).State), Whole(Call.State), at, like)
+                : Routine.Load(Whole(Call.State), at, like))];
     }
 
     /// <summary>Its nearest node.</summary>

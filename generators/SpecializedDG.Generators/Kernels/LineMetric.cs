@@ -48,7 +48,7 @@ internal sealed class LineMetric(LawRoutine routine, CellCall call, int axis, in
 
     private Input Of(int along) => along == 0 ? call.Metric.X : along == 1 ? call.Metric.Y : call.Metric.Z;
 
-    private Expr Curved(int place, string name) =>
-        Power == 0 ? routine.Graph.One : loaded.TryGetValue(place, out var known) ? known : loaded[place] =
-            routine.Load(Of(axis), place, name);
+    private Expr Curved(int place, string name) => Power == 0 ? routine.Graph.One
+        : loaded.TryGetValue(place, out var known) ? known
+        : loaded[place] = routine.Load(Of(axis), place, name);
 }

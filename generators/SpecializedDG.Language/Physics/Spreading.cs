@@ -49,7 +49,8 @@ public sealed record Spreading(Steadiness Steadiness, IReadOnlyList<int> Powers)
         var (jacobian, matrix) = (new Matrix(values, 2 * n, n), new Matrix(values, (2 + n) * n, n));
         Rounded[]?[] slopes = [.. order.Select(j => jacobian.Solve([.. order.Select(i => i == j ? values[j] : 0)], sample.Point))];
         return slopes.Contains(null)
-            ? [] : order.Select(i => slopes.Select(slope => matrix.RowTimes(i, slope!)).Append(values[n + i]).ToArray());
+            ? []
+            : order.Select(i => slopes.Select(slope => matrix.RowTimes(i, slope!)).Append(values[n + i]).ToArray());
     }
 
     private static int[] Fit(Rounded[][] rows, int n)

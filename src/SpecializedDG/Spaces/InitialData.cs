@@ -80,8 +80,9 @@ internal sealed class InitialData(Plan plan, Problem problem, MeshData data)
     {
         var (grid, cells) = (data.Grid, Enumerable.Range(pack * plan.Lanes, plan.Lanes));
         bool IsFluid(int cell) => !grid.Mesh.IsSolid(grid.MeshIndex(cell));
-        return grid.Mesh.Solid is null ? cells : cells.Any(IsFluid)
-            ? cells.Select(cell => IsFluid(cell) ? cell : cells.First(IsFluid)) : [];
+        return grid.Mesh.Solid is null ? cells
+            : cells.Any(IsFluid) ? cells.Select(cell => IsFluid(cell) ? cell : cells.First(IsFluid))
+            : [];
     }
 
     private bool Varies(Lane field, int axis, int line)

@@ -42,6 +42,7 @@ internal sealed class LineTraces
         cell.Follows = follows;
         if (lanes != 0 && IsBalanced(pack, axis))
         {
+            cell.Active = Mask.Of(lanes);
             kernels.Middles[axis].Run(cell);
             if ((kernels.Steady[axis].Run(cell).Hard & lanes) != 0 && (kernels.CarefulSteady[axis].Run(cell).Hard & lanes) != 0)
             {

@@ -121,8 +121,8 @@ internal sealed class Ledger
                 for (var (point, at) = (0, Scalars[s]); point < plan.Basis.FacePoints; point++, at += plan.Components)
                 {
                     var area = gate.Areas.Strip(lane)[point];
-                    sum += area * ((Strip.Below(V.Zero, area) & forRight.Strip(lane)[at]) | (Strip.Below(area,
-                        V.Zero) & forLeft.Strip(lane)[at]));
+                    var (onLower, onUpper) = (Strip.Below(V.Zero, area), Strip.Below(area, V.Zero));
+                    sum += area * ((onLower & forRight.Strip(lane)[at]) | (onUpper & forLeft.Strip(lane)[at]));
                 }
 
                 gate.Flows.Strip(lane)[s] = sum;

@@ -131,8 +131,8 @@ internal sealed class Grid
     public int Copied(int cell, int axis, int shift = 0)
     {
         var (index, count) = (Block.Offset[axis] + Local(cell)[axis] + shift, axis < Dimension ? Mesh.Axes[axis].Cells : 1);
-        return axis < Dimension && Boundaries[2 * axis] == Boundary.Periodic
-            ? ((index % count) + count) % count : Math.Clamp(index, 0, count - 1);
+        var wraps = axis < Dimension && Boundaries[2 * axis] == Boundary.Periodic;
+        return wraps ? ((index % count) + count) % count : Math.Clamp(index, 0, count - 1);
     }
 
     /// <summary>By pack, the lanes whose neighbour at a distance along an axis is solid.</summary>

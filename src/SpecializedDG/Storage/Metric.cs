@@ -32,8 +32,8 @@ internal sealed class Metric
                 share = narrowest / mesh.Spacing;
                 for (var axis = 0; axis < grid.Dimension; axis++)
                 {
-                    share *= Math.Max(factors[axis][grid.Copied(cell, axis)],
-                        factors[axis][grid.Copied(cell, axis, axis == direction ? -1 : 0)]);
+                    var (own, below) = (grid.Copied(cell, axis), grid.Copied(cell, axis, axis == direction ? -1 : 0));
+                    share *= Math.Max(factors[axis][own], factors[axis][below]);
                 }
             }
         }

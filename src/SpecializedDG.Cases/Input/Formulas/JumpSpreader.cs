@@ -74,8 +74,9 @@ internal sealed class JumpSpreader(PointInputs inputs, Survey survey, bool remem
                 }
 
                 var key = (inside[0], inside[1], inside[2]);
-                values[i] = !remembers ? mean.At(on, inside) : known.TryGetValue(key, out var kept) ? kept : known[key] =
-                    mean.At(on, inside);
+                values[i] = !remembers ? mean.At(on, inside)
+                    : known.TryGetValue(key, out var kept) ? kept
+                    : known[key] = mean.At(on, inside);
             }
         });
     }

@@ -11,7 +11,7 @@ internal record struct CellCall(
     Output Rate,
     Input Start,            // The base state of the stage.
     Output Target,          // Its result.
-    Input Active,           // The lanes that change.
+    Input Active,           // The lanes that change or, for the traces, that may follow a steady state.
     Output Carried,         // What the flux along x leaves for the other axes at each node.
     Output Slopes,
     Output Products,        // The non-conservative products at the nodes.
