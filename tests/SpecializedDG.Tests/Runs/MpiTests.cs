@@ -105,6 +105,20 @@ public class MpiTests
         Assert.False(Directory.Exists(work.PathOf("a")));
     }
 
+    [FactNeeding(Mpich)]
+    public void Maps_records_and_sections_are_those_of_one_rank_also_across_a_resume()
+    {
+        using var work = new Workspace(SmallCases.Flood);
+        work.Run("serial", GisOutputTests.Everything);
+
+        Succeed(Launch(Mpich, 4, work.Arguments("split", [.. GisOutputTests.Everything, "time.end=0.2"])));
+        Succeed(Launch(Mpich, 2, work.Arguments("split", [.. GisOutputTests.Everything, "--resume"])));
+
+        AssertClose(work);
+        Assert.All(["solution.nc", "final.tif", "max_depth.tif", "max_speed.tif", "max_surface.tif", "arrival_time.tif"], name =>
+            Assert.Equal(File.ReadAllBytes(work.PathOf($"serial/{name}")), File.ReadAllBytes(work.PathOf($"split/{name}"))));
+    }
+
     private static string[] Launch(string launcher, int ranks, string[] arguments) =>
     [
         launcher,

@@ -27,8 +27,8 @@ internal static class Ink
     {
         Shading.Signed => Blend("#2166ac", "#67a9cf", "#f7f7f7", "#ef8a62", "#b2182b"),
         Shading.Water => Blend("#b9e4f5", "#4ba3d3", "#1b5fa8", "#081d58"),
-        Shading.Ground => Blend("#f4efe4", "#b5a88f"),
-        Shading.Relief => Blend("#787878", "#ececec", "#ffffff"),
+        Shading.Ground => Blend("#f7f3ea", "#c8bca3"),
+        Shading.Relief => Blend("#adadad", "#efefef", "#ffffff"),
         Shading.Void => Blend("#d9d9d9", "#606060"),
         _ => new Viridis(),
     };
