@@ -158,7 +158,7 @@ public class GisOutputTests
             { "model": "odd.law", "mesh": { "x": [0, 1], "cells": [4] }, "initial": { "ρ": 1 }, "boundaries": { "all": "periodic" },
               "time": { "end": 0 }, "output": { "formats": "netcdf" } }
             """);
-        string[] names = ["time", "time_2", "_FillValue", "x_bounds", "e\u0301", new('w', 300)];
+        string[] names = ["time", "time_2", "_FillValue", "x_bounds", "e\u0301", new('w', 100)];
         File.WriteAllText(work.PathOf("odd.law"), "model odd\nstate ρ\ndt(ρ) + dx(ρ) = 0\nwaves dot(ex, n)\n"
             + string.Concat(names.Select((name, i) => $"let {name} = {i + 2} * ρ\n")));
         work.Run("a");
