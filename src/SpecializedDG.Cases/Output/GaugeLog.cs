@@ -12,7 +12,8 @@ internal sealed class GaugeLog : IDisposable
     private readonly TextBuffer text = new();
     private FileStream? file;
 
-    private GaugeLog(string name, string[] columns, IEnumerable<string> rows, Action<double[]> read, ResultFolder? folder, Communicator ranks)
+    private GaugeLog(
+        string name, string[] columns, IEnumerable<string> rows, Action<double[]> read, ResultFolder? folder, Communicator ranks)
     {
         (Name, this.read, this.folder, this.ranks) = (name, read, folder, ranks);
         header = $"t,{string.Join(',', columns.Select(TextBuffer.CsvField))}";

@@ -17,7 +17,7 @@ internal sealed class SectionMeter
         probe = new(variables, CellGrid.Gauss(nodes, dimension: 2), solution);
     }
 
-    /// <summary>The flux of the depth or, in a model that cannot dry, of the first scalar of the state. No model can take its name.</summary>
+    /// <summary>The flux of the depth or, in a model that cannot dry, of the first scalar of the state.</summary>
     public static Quantity Discharge(Law law)
     {
         var scalar = law.StateVariables.First(variable => !variable.IsVector).Components[0];

@@ -249,8 +249,9 @@ public class GisOutputTests
     private static string Terrain(Workspace work, string system, string format)
     {
         File.WriteAllText(work.PathOf("plain.asc"), "ncols 3\nnrows 2\nxllcorner 499990\nyllcorner 5599990\ncellsize 30\n1 2 3\n0 1 2\n");
-        Tool("gdal_translate", "-q", "-of", format, "-a_srs", system, work.PathOf("plain.asc"), work.PathOf("terrain." + Extension(format)));
-        return $"fields.b={{file: terrain.{Extension(format)}}}";
+        var name = "terrain." + Extension(format);
+        Tool("gdal_translate", "-q", "-of", format, "-a_srs", system, work.PathOf("plain.asc"), work.PathOf(name));
+        return $"fields.b={{file: {name}}}";
     }
 
     private static string Depth(Workspace work, string folder = "a") => $"NETCDF:\"{work.PathOf(folder + "/solution.nc")}\":h";
@@ -262,7 +263,8 @@ public class GisOutputTests
             .SelectMany(corner => info.GetProperty("cornerCoordinates").GetProperty(corner).EnumerateArray()).Select(at => at.GetDouble())];
 
     private static Pixel[] Pixels(string path, int band = 1) =>
-        [.. Tool("gdal_translate", "-q", "-of", "XYZ", "-b", $"{band}", path, "/vsistdout/").Split('\n', StringSplitOptions.RemoveEmptyEntries)
+        [.. Tool("gdal_translate", "-q", "-of", "XYZ", "-b", $"{band}", path, "/vsistdout/")
+            .Split('\n', StringSplitOptions.RemoveEmptyEntries)
             .Select(line => Array.ConvertAll(line.Split(' '), word => double.Parse(word, CultureInfo.InvariantCulture)))
             .Select(row => new Pixel(row[0], row[1], row[2]))];
 

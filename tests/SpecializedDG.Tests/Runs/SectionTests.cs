@@ -2,7 +2,7 @@ namespace SpecializedDG.Tests.Runs;
 
 public class SectionTests
 {
-    /// <summary>The discharge is the curl of the stream function ψ = (x²y² + xy²) / 100, so a line passes ψ(end) − ψ(start).</summary>
+    /// <summary>The discharge is the curl of ψ = (x²y² + xy²) / 100, so a line passes ψ(end) − ψ(start).</summary>
     private const string Stream = """
         {
           "model": "shallow_water",

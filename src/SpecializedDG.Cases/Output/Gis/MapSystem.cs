@@ -97,7 +97,8 @@ internal sealed partial class MapSystem(CoordinateSystem system)
         : new()
         {
             IsGeographic = true,
-            Wkt = FormattableString.Invariant($"GEOGCS[\"Sphere\",DATUM[\"Sphere\",SPHEROID[\"Sphere\",{radius},0]],{KnownSystems.Degrees}]"),
+            Wkt = FormattableString.Invariant(
+                $"GEOGCS[\"Sphere\",DATUM[\"Sphere\",SPHEROID[\"Sphere\",{radius},0]],{KnownSystems.Degrees}]"),
         };
 
     private static GeoKeys Directory(ushort model, ushort[] key, string text) =>

@@ -1,6 +1,6 @@
 namespace SpecializedDG.Cases.Plotting.Figures;
 
-/// <summary>The figures that cover a whole run: curves of gauges and sections, and maps of the greatest depth and the arrival time.</summary>
+/// <summary>The figures that cover a whole run: curves of gauges and sections, and flood maps.</summary>
 internal static class RecordFigures
 {
     /// <summary>One figure a variable, with its change below so that a small wave shows at gauges on different levels.</summary>
