@@ -6,14 +6,19 @@ internal static class ParallelJob
     // A launcher kills the job when one process fails, and must not do so before the message is out.
     private const int GraceMilliseconds = 1000;
 
+    private static readonly string[] HelpOptions = ["--help", .. new System.CommandLine.Help.HelpOption().Aliases];
+
     public static int Run(string[] args, Terminal terminal, Launcher launcher)
     {
-        if (IsShared(args))
+        // A launcher lets each process start MPI only once, and a script may need that for a run.
+        if (args is not ["run", ..] || args.Intersect(HelpOptions).Any())
         {
-            // Stopping is a joint decision, so no rank may end on a signal alone.
-            terminal.Interruption.Listen();
+            return launcher.Rank == 0 ? CommandLine.Run(args, terminal)
+                : args is ["check", ..] ? CheckSilently(args, terminal, launcher) : ExitStatus.Done;
         }
 
+        // Stopping is a joint decision, so no rank may end on a signal alone.
+        terminal.Interruption.Listen();
         MpiCommunicator ranks;
         try
         {
@@ -46,17 +51,19 @@ internal static class ParallelJob
         }
     }
 
-    /// <summary>The first rank runs every other command alone.</summary>
-    private static bool IsShared(string[] args) => args is ["run", ..];
+    private static Terminal Silent(Terminal terminal) => terminal with { Out = TextWriter.Null, Error = TextWriter.Null };
+
+    /// <summary>In <c>sdg check &amp;&amp; sdg run</c> all must fail alike, or some would wait in the run for ever.</summary>
+    private static int CheckSilently(string[] args, Terminal terminal, Launcher launcher)
+    {
+        var status = CommandLine.Run(args, Silent(terminal) with { Threads = 1, Copies = launcher.Size ?? launcher.Rank + 1 });
+        Thread.Sleep(status == ExitStatus.Done ? 0 : GraceMilliseconds);
+        return status;
+    }
 
     private static int Invoke(string[] args, Terminal terminal, MpiCommunicator ranks)
     {
-        if (!IsShared(args))
-        {
-            return ranks.Rank == 0 ? CommandLine.Invoke(args, terminal) : ExitStatus.Done;
-        }
-
-        var voice = ranks.Rank == 0 ? terminal : terminal with { Out = TextWriter.Null, Error = TextWriter.Null };
+        var voice = ranks.Rank == 0 ? terminal : Silent(terminal);
         var share = MachineShare.Of(ranks);
         return CommandLine.Invoke(args, voice with { Ranks = ranks, RanksOnMachine = share.Ranks, Threads = share.Threads });
     }

@@ -19,5 +19,8 @@ public sealed record Terminal(TextWriter Out, TextWriter Error)
 
     public Interruption Interruption { get; init; } = new();
 
+    /// <summary>How many processes may be doing the same work, if this one does it only for its exit status.</summary>
+    internal int Copies { get; init; } = 1;
+
     internal Settings Settings { get; init; } = new();
 }

@@ -14,7 +14,14 @@ internal static class Restart
         var ranks = options.Solver.Communicator;
         var path = Path.Combine(options.Folder, ResultFiles.Checkpoint);
         var checkpoint = ranks.Rank == 0 ? Decide(source, options, path) : null;
-        return TimeLoop.AnyRank(ranks, checkpoint is not null) ? checkpoint ?? Checkpoint.Open(path, verify: false) : null;
+        if (!TimeLoop.AnyRank(ranks, checkpoint is not null))
+        {
+            return null;
+        }
+
+        checkpoint ??= Checkpoint.Open(path, verify: false);
+        RankAgreement.RequireSameCheckpoint(checkpoint.Header, path, ranks);
+        return checkpoint;
     }
 
     /// <summary>

@@ -7,10 +7,23 @@ public static class TextFile
 {
     private const int BufferSize = 1 << 16;
 
+    // Room for a hundred formulas of the greatest length, or for 300,000 gauges.
+    private const int LargestSource = 16 << 20;
+
     /// <summary>The text of a file, without a byte-order mark and with every line ending in a line feed.</summary>
-    public static string Read(string path)
+    public static string Read(string path) => Read(path, int.MaxValue);
+
+    /// <summary>The same for a case or a model, whose reading takes many times its size.</summary>
+    public static string ReadSource(string path) => Read(path, LargestSource);
+
+    private static string Read(string path, int mostBytes)
     {
         using var reader = Open(path);
+        if (reader.BaseStream.Length > mostBytes)
+        {
+            throw Fault.In(path, $"the file is larger than the limit of {mostBytes >> 20} MiB. Put long lists of values in a data file.");
+        }
+
         var text = reader.ReadToEnd().TrimStart('\uFEFF').TrimEnd('\x1A');
         return text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
     }

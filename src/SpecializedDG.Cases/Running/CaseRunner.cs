@@ -17,6 +17,7 @@ public static class CaseRunner
         var ranks = options.Solver.Communicator;
         var warnings = new ConcurrentQueue<string>();
         options = options with { Warning = warnings.Enqueue + options.Warning };
+        RankAgreement.RequireSameCase(source, ranks);
         Solvers.RequireMemory(source, (double)options.RanksOnMachine / ranks.Size);
         using var claim = ranks.Rank == 0 ? FolderClaim.Take(options.Folder, source) : null;
         var checkpoint = Restart.Choose(source, options);

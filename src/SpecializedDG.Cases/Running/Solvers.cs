@@ -32,9 +32,11 @@ public static class Solvers
     }
 
     /// <summary>Refuses a mesh of which this machine cannot hold its <paramref name="share"/>.</summary>
-    public static void RequireMemory(Case source, double share = 1) => RequireMemory(source.Path, source.Problem.Mesh, source.Scheme,
-        share * (Solver.EstimateBytes(source.Problem, source.Scheme, source.Law.State.Count, source.Law.Fields.Count)
-            + PixelMaps.EstimateBytes(source)));
+    public static void RequireMemory(Case source, double share = 1) =>
+        RequireMemory(source.Path, source.Problem.Mesh, source.Scheme, share * Bytes(source));
+
+    /// <summary>Whether this machine can hold so many solvers of the case.</summary>
+    public static bool Fits(Case source, int copies) => copies * Bytes(source) <= GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 
     internal static void RequireMemory(string path, Mesh mesh, Scheme scheme, double needed)
     {
@@ -71,6 +73,10 @@ public static class Solvers
         ? [$"{source.Path}: steady: this is not a steady state: {100 * solver.Unsteadiness:0}% of its fluxes and sources fail to cancel. "
             + "The run holds it still all the same, as if by a hidden force. Correct the data, refine the mesh, or leave the key out."]
         : [];
+
+    private static double Bytes(Case source) =>
+        Solver.EstimateBytes(source.Problem, source.Scheme, source.Law.State.Count, source.Law.Fields.Count)
+        + PixelMaps.EstimateBytes(source);
 
     private static CompiledModel Kernels(Case source, SolverOptions options, Action<string>? notice)
     {

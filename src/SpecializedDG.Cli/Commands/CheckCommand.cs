@@ -14,7 +14,7 @@ internal static class CheckCommand
         command.SetAction(parsed =>
         {
             var (path, overrides) = (parsed.GetRequiredValue(file), parsed.GetValue(set) ?? []);
-            var text = (File.Exists(path) ? null : ShippedModels.Text(path)) ?? TextFile.Read(path);
+            var text = (File.Exists(path) ? null : ShippedModels.Text(path)) ?? TextFile.ReadSource(path);
             if (IsCase(path, text))
             {
                 return CheckCase(CaseReader.Read(path, overrides), terminal);
@@ -57,6 +57,12 @@ internal static class CheckCommand
         if (!Report(PhysicsCheck.Run(source.Model, source.Problem.Parameters).Diagnostics, source.ModelPath, source.ModelText, terminal))
         {
             return ExitStatus.BadInput;
+        }
+
+        Solvers.RequireMemory(source);
+        if (!Solvers.Fits(source, terminal.Copies))
+        {
+            return ExitStatus.Done;
         }
 
         // Setting up is the one way to try the data at every point where a run would.

@@ -119,6 +119,60 @@ public class MpiTests
             Assert.Equal(File.ReadAllBytes(work.PathOf($"serial/{name}")), File.ReadAllBytes(work.PathOf($"split/{name}"))));
     }
 
+    [FactNeeding(Mpich)]
+    public void Ranks_with_different_cases_or_checkpoints_are_refused()
+    {
+        using var work = new Workspace(SmallCases.ShockTube);
+        using var copy = new Workspace(SmallCases.ShockTube);
+        CommandResult Pair(string[] first, string[] second) =>
+            ExternalProgram.Run([.. Launch(Mpich, 1, first), ":", .. Launch(Mpich, 1, second)[1..]]);
+        const string FromFile = "fields.phi={file: phi.csv}";
+        File.WriteAllText(work.PathOf("phi.csv"), "x,phi\n-9,0\n9,1\n");
+        File.WriteAllText(copy.PathOf("phi.csv"), "x,phi\n-9,0\n9,2\n");
+
+        var cases = Pair(work.Arguments("a", FromFile), copy.Arguments("a", FromFile, "time.end=0.01"));
+
+        Assert.Equal(2, cases.Status);
+        Assert.Single(Regex.Matches(cases.Error, "fields, time.*: the ranks were given different cases"));
+        Assert.False(Directory.Exists(work.PathOf("a")));
+
+        work.Run("a", "time.end=0.01");
+        copy.Run("a", "time.end=0.02");
+        var checkpoints = Pair(work.Arguments("a", "--resume"), copy.Arguments("a", "--resume"));
+
+        Assert.Equal(2, checkpoints.Status);
+        Assert.Single(Regex.Matches(checkpoints.Error, "different checkpoints"));
+    }
+
+    [TheoryNeeding(Mpich)]
+    [InlineData("scheme.degree=2", 0, "the case is sound")]
+    [InlineData("initial.rho=-1", 2, @"initial\.rho:")]
+    public void A_check_may_precede_a_run_in_one_launch(string setting, int status, string message)
+    {
+        using var work = new Workspace(SmallCases.ShockTube);
+        const string Script = """ "$@" check "$0/case.json" --set SETTING && "$@" run "$0/case.json" --out "$0/a" """;
+
+        var result = ExternalProgram.Run(
+            [Mpich, "-n", "2", "sh", "-c", Script.Replace("SETTING", setting, StringComparison.Ordinal), work.PathOf(""),
+                .. ExternalProgram.Sdg]);
+
+        Assert.Equal((status, status == 0), (result.Status, File.Exists(work.PathOf("a/final.csv"))));
+        Assert.Single(Regex.Matches(result.Out + result.Error, message));
+    }
+
+    [TheoryNeeding("env")]
+    [InlineData("Usage", "--help")]
+    [InlineData("--resume", "run", "-h")]
+    [InlineData("shocks/sod", "list")]
+    public void Only_a_run_needs_the_library(string output, params string[] arguments)
+    {
+        var result = ExternalProgram.Run(
+            ["env", "SLURM_STEP_NUM_TASKS=4", "SLURM_PROCID=0", "SDG_MPI_LIBRARY=no-such.so", .. ExternalProgram.Sdg, .. arguments]);
+
+        Assert.True(result.Status == 0, result.Error);
+        Assert.Contains(output, result.Out, StringComparison.Ordinal);
+    }
+
     private static string[] Launch(string launcher, int ranks, string[] arguments) =>
     [
         launcher,
