@@ -53,6 +53,7 @@ public static class CaseReader
         var (mesh, solidCells) = meshSection.WithSolids(whole, formulas, RequireMemory);
         var blocks = SchemeSection.Admit(top["scheme"], written, law, mesh, boundaries.HasSegments);
         var output = new OutputSection(constants, law, mesh, written.Degree, endTime).Read(top["output"], warnings);
+        WritableVariables.RequireRoom(law, output, top);
         var survey = new Survey(mesh, written, endTime);
         var fields = survey.OnFaces(
             new PointProgram(formulas.Inputs, formulas.Fields, formulas.FieldRequirements).Evaluate, law.Fields.Count);
@@ -128,7 +129,7 @@ public static class CaseReader
 
     private static Settings Load(string path, IReadOnlyList<string> overrides)
     {
-        var root = JsonText.ParseFile(path, TextFile.Read(path));
+        var root = JsonText.ParseFile(path, TextFile.ReadSource(path));
         foreach (var setting in root.IsObject ? overrides : [])
         {
             Overrides.Apply(root, path, setting);

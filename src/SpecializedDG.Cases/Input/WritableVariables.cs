@@ -6,7 +6,7 @@ internal static class WritableVariables
     /// <summary>The law without the derived variables whose column is taken. One that only repeats that column gets no warning.</summary>
     public static Law Of(Law law, Node model, List<string> warnings)
     {
-        Quantity[] stored = [.. law.StateVariables, .. law.Fields.Select(field => new Quantity(field.Name, IsVector: false, [field]))];
+        var stored = Stored(law);
         Dictionary<string, Expr?> taken = [];
         foreach (var (column, value) in stored.SelectMany(Columns))
         {
@@ -40,6 +40,37 @@ internal static class WritableVariables
 
         return law with { Variables = [.. law.Variables.Where(kept.Contains)] };
     }
+
+    /// <summary>The state and the fields cannot be left out, so a case must not ask for a column with one of their names.</summary>
+    public static void RequireRoom(Law law, OutputSettings output, Settings top)
+    {
+        var chosen = output.Variables ?? law.Variables;
+        Quantity[] written = [.. Stored(law), .. chosen];
+        var taken = written.SelectMany(VariableSet.ComponentNames).ToHashSet();
+        void Require(Node? node, string what, IEnumerable<string> names)
+        {
+            if (names.FirstOrDefault(taken.Contains) is { } name)
+            {
+                throw node!.Fault($"the results need the name '{name}' for {what}, and the model uses it too. Rename it in the model.");
+            }
+        }
+
+        IEnumerable<string> Prefixed(string prefix, IEnumerable<Quantity> variables) =>
+            variables.SelectMany(VariableSet.ComponentNames).Select(column => prefix + column);
+        var isExactWritten = top["exact"] is not null && law.Dimension == 1;
+        var settings = new Settings(top["output"], Sections.OutputSection.Keys);
+        Require(top["exact"], "the exact solution", isExactWritten ? Prefixed("exact_", law.StateVariables.Concat(chosen)) : []);
+        Require(settings["gauges"], "the gauges' names", output.Gauges?.Points.Count > 0 ? ["gauge"] : []);
+        Require(settings["changes"], "a change", Prefixed("change_", output.Changes));
+
+        // VTK names a vector as a whole.
+        taken = [.. written.Select(variable => variable.Name)];
+        var arrays = output.Formats.HasFlag(OutputFormats.Vtk) ? output.Changes : [];
+        Require(settings["changes"], "a change", arrays.Select(variable => "change_" + variable.Name));
+    }
+
+    private static Quantity[] Stored(Law law) =>
+        [.. law.StateVariables, .. law.Fields.Select(field => new Quantity(field.Name, IsVector: false, [field]))];
 
     private static IEnumerable<(string Name, Expr Value)> Columns(Quantity variable) =>
         VariableSet.ComponentNames(variable).Zip(variable.Components);

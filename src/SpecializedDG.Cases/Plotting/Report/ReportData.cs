@@ -28,8 +28,9 @@ internal sealed class ReportData
             var frames = Ration(scene, subjects.Count);
             page["subjects"] = List(
                 subjects.Select(subject => new JsonObject { ["variable"] = subject.Variable, ["change"] = subject.IsChange }));
-            page["changeFirst"] = scene.Main.Run.Columns.Contains("change_" + scene.Variables[0]);
-            page["opening"] = scene.Mesh.Dimension == 2 && !scene.Main.Run.Columns.Contains("change_" + scene.Variables[0])
+            var isChangeFirst = scene.Main.Run.Columns.Contains(scene.Main.Run.Added("change_", scene.Variables[0]));
+            page["changeFirst"] = isChangeFirst;
+            page["opening"] = scene.Mesh.Dimension == 2 && !isChangeFirst
                 && subjects.Contains(new(scene.Main.Run.Depth ?? "", false)) ? scene.Main.Run.Depth : null;
             page["subcells"] = scene.Main.Nodes is null ? null
                 : new JsonObject { ["on"] = scene.MarksSubcells, ["color"] = Ink.Subcells, ["tint"] = Ink.SubcellTint / 255.0 };

@@ -71,6 +71,9 @@ internal sealed class RunResults
     /// <summary>The path of one of the run's files, or null if it did not write it.</summary>
     public string? Find(string name) => Path.Combine(Folder, name) is var path && File.Exists(path) ? path : null;
 
+    /// <summary>The name of a variable's change or exact value, or null if the model has that name for something of its own.</summary>
+    public string? Added(string prefix, string variable) => State.Concat(Fields).Contains(prefix + variable) ? null : prefix + variable;
+
     public Frame Nearest(double time) => Frames.MinBy(frame => Math.Abs(frame.Time - time))!;
 
     private static JsonNode Required(JsonNode parent, string key) => parent[key] ?? throw new JsonException();
@@ -83,6 +86,11 @@ internal sealed class RunResults
     {
         var box = new Mesh(Enum.Parse<Coordinates>((string?)json["coordinates"] ?? nameof(Coordinates.Cartesian), ignoreCase: true),
             [.. Required(json, "cells").AsArray().Select((cells, axis) => AxisOf(Required(json, Direction.NameOf(axis)), cells))]);
+        if (box.Axes.Aggregate(1.0, (cells, axis) => cells * axis.Cells) >= Array.MaxLength)
+        {
+            throw Fault.In(Folder, $"{Solvers.CellCounts(box)} cells are too many to draw. Open the run's vtk or hdf5 files in a viewer.");
+        }
+
         var path = Path.Combine(Folder, ResultFiles.Mesh);
         return MeshFile.IsOne(path) ? MeshFile.Read(path, box)
             : json["solid"] is null && json["stretch"] is not JsonObject { Count: > 0 } ? box

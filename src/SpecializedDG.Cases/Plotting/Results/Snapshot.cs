@@ -68,10 +68,10 @@ internal sealed class Snapshot
     public MeshValues? Column(string? name) => name is null ? null : columns.GetValueOrDefault(name);
 
     public MeshValues? Computed(Subject subject) =>
-        subject.IsChange ? Column("change_" + subject.Variable) ?? Change(subject.Variable) : Column(subject.Variable);
+        subject.IsChange ? Column(Run.Added("change_", subject.Variable)) ?? Change(subject.Variable) : Column(subject.Variable);
 
     public MeshValues? Exact(Subject subject) =>
-        subject.IsChange ? Change("exact_" + subject.Variable) : Column("exact_" + subject.Variable);
+        Run.Added("exact_", subject.Variable) is not { } name ? null : subject.IsChange ? Change(name) : Column(name);
 
     /// <summary>Blanks what is dry; for a change, what was dry at the start too.</summary>
     public MeshValues WhereWet(MeshValues values, Subject subject)
