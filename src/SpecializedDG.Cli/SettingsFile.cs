@@ -31,7 +31,7 @@ internal static class SettingsFile
 
     private static IConfigurationRoot Parse(string path)
     {
-        using var text = new MemoryStream(Encoding.UTF8.GetBytes(TextFile.Read(path)));
+        using var text = new MemoryStream(Encoding.UTF8.GetBytes(TextFile.ReadSource(path)));
         try
         {
             return new ConfigurationBuilder().AddJsonStream(text).Build();

@@ -26,6 +26,7 @@ public sealed class Solver : IDisposable
     {
         options ??= new SolverOptions();
         plan = Validation.PlanFor(model, problem, scheme, options);
+        BlockLimits.Require(plan, problem, options.Communicator);
         var grid = new Grid(problem, plan.Lanes, options.Communicator);
         (data, uniforms) = (new MeshData(plan, grid, problem), new UniformBlock(problem.Mesh, plan.Components, plan.Law.SourceSeries));
         var halo = new Halo(grid, options.Communicator, Math.Max(data.Steady?.State.Values ?? plan.ValuesPerCell, data.Fields.Values));

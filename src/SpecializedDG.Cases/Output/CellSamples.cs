@@ -1,12 +1,32 @@
 namespace SpecializedDG.Cases.Output;
 
 /// <summary>The output columns on a grid in each cell: column c at point p is a cell's value number <c>c * grid.Count + p</c>.</summary>
-internal sealed class CellSamples(OutputColumns columns, CellGrid grid, Solver solver)
+internal sealed class CellSamples(OutputColumns columns, CellGrid grid, Solver solver, Func<Solution, SolutionProbe> probe)
 {
-    private readonly SolutionProbe now = new(columns.Variables, grid, solver.Solution);
-    private readonly SolutionProbe? start = columns.Changed.Length > 0 ? new(columns.Variables, grid, solver.Start) : null;
+    private readonly SolutionProbe now = probe(solver.Solution);
+    private readonly SolutionProbe? start = columns.Changed.Length > 0 ? probe(solver.Start) : null;
+
+    public CellSamples(OutputColumns columns, CellGrid grid, Solver solver)
+        : this(columns, grid, solver, solution => new(columns.Variables, grid, solution))
+    {
+    }
 
     public int ValuesPerCell { get; } = columns.Names.Count * grid.Count;
+
+    /// <summary>Reads single points of the block, which take the place of its cells and share all that they can.</summary>
+    public static CellSamples AtPoints(OutputColumns columns, IReadOnlyList<GaugePlace> places, Solver solver)
+    {
+        var centre = CellGrid.Gauss(1, solver.Solution.Mesh.Dimension);
+        return new(columns, centre, solver, solution =>
+        {
+            Sampler[] samplers = [.. places.Select(place => solution.CreateSampler([.. place.References.Select(at => new[] { at })]))];
+            return new(columns.Variables, centre, solution)
+            {
+                Renumber = number => solution.Block.Find(places[number].Cell),
+                OwnSampler = number => samplers[number],
+            };
+        });
+    }
 
     /// <inheritdoc cref="CellSource"/>
     public void Read(int firstCell, int count, Span<double> values)

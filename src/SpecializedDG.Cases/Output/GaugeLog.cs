@@ -26,15 +26,18 @@ internal sealed class GaugeLog : IDisposable
     public static GaugeLog OfPoints(GaugeSettings settings, OutputColumns columns, Solver solver, ResultFolder? folder, Communicator ranks)
     {
         var width = columns.Names.Count;
-        Action<double[]>?[] readers = [.. settings.Points.Select(Action<double[]>? (gauge, number) =>
+        GaugePlace[] places = [.. settings.Points.Select(gauge => GaugePlace.Find(solver.Solution.Mesh, gauge.Position)!)];
+        int[] own = [.. Enumerable.Range(0, places.Length).Where(gauge => solver.Solution.Block.Find(places[gauge].Cell) >= 0)];
+        var samples = CellSamples.AtPoints(columns, Array.ConvertAll(own, gauge => places[gauge]), solver);
+        void Read(double[] values)
         {
-            var place = GaugePlace.Find(solver.Solution.Mesh, gauge.Position)!;
-            var cell = solver.Solution.Block.Find(place.Cell);
-            var samples = cell < 0 ? null : new CellSamples(columns, new([.. place.References.Select(at => new[] { at })]), solver);
-            return samples is null ? null : values => samples.Read(cell, 1, values.AsSpan(number * width, width));
-        })];
-        return new(ResultFiles.Gauges, ["gauge", .. columns.Names], settings.Points.Select(gauge => gauge.Name),
-            values => Array.ForEach(readers, read => read?.Invoke(values)), folder, ranks);
+            for (var i = 0; i < own.Length; i++)
+            {
+                samples.Read(i, 1, values.AsSpan(own[i] * width, width));
+            }
+        }
+
+        return new(ResultFiles.Gauges, ["gauge", .. columns.Names], settings.Points.Select(gauge => gauge.Name), Read, folder, ranks);
     }
 
     public static GaugeLog OfSections(Case source, Solution solution, ResultFolder? folder, Communicator ranks)

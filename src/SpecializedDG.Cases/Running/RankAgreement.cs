@@ -38,7 +38,7 @@ internal static class RankAgreement
 
     private static List<int> Differing(Communicator ranks, byte[][] items)
     {
-        double[] hashes = [.. items.Select(item => SHA256.HashData(item).Take(HashBytes).Aggregate(0.0, (sum, next) => (256 * sum) + next))];
+        double[] hashes = [.. items.Select(item => SHA256.HashData(item).Take(HashBytes).Aggregate(0.0, (sum, b) => (256 * sum) + b))];
         double[] extremes = [.. hashes, .. hashes.Select(hash => -hash)];
         ranks.Max(extremes);
         return [.. Enumerable.Range(0, items.Length).Where(item => extremes[item] != -extremes[items.Length + item])];

@@ -3,7 +3,7 @@ namespace SpecializedDG.Cases.Verification;
 /// <summary>The cell means of every variable and of its change, as a run would write them: without the solid cells.</summary>
 internal sealed class MeanTable
 {
-    private readonly double[] rows;
+    private readonly double[][] columns;
     private readonly List<string> names;
 
     public MeanTable(Case source, Solver solver)
@@ -11,8 +11,16 @@ internal sealed class MeanTable
         (Law, Block, Mesh) = (source.Law, solver.Solution.Block, source.Problem.Mesh);
         var means = new CellMeans(source, Columns(source), solver, withExact: false);
         names = [.. means.Names];
-        rows = new double[Block.CellCount * names.Count];
-        means.Read(0, Block.CellCount, rows);
+        columns = [.. names.Select(_ => new double[Block.CellCount])];
+        var rows = new double[CellChunks.Size * names.Count];
+        CellChunks.Run(Block.CellCount, threads: 1, () => (first, count) =>
+        {
+            means.Read(first, count, rows);
+            for (var i = 0; i < count * names.Count; i++)
+            {
+                columns[i % names.Count][first + (i / names.Count)] = rows[i];
+            }
+        });
         Cells = [.. Enumerable.Range(0, Block.CellCount).Where(cell => !Mesh.IsSolid(Block.MeshIndex(cell)))];
     }
 
@@ -30,7 +38,7 @@ internal sealed class MeanTable
         get
         {
             var index = names.IndexOf(column);
-            return [.. Cells.Select(cell => rows[(cell * names.Count) + index])];
+            return [.. Cells.Select(cell => columns[index][cell])];
         }
     }
 

@@ -6,6 +6,7 @@ internal sealed class PreparedTrial
     public PreparedTrial(Case whole, Trial trial, PreparedTrial? previous)
     {
         (Trial, Source) = (trial, trial.Overrides.Count == 0 ? whole : whole.With(trial.Overrides));
+        Solvers.RequireMemory(Source);
         foreach (var expectation in trial.Expectations)
         {
             Finer ??= expectation.Measure == Measure.Finer ? Source.With(expectation.FinerOverrides) : null;

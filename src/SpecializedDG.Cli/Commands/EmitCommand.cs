@@ -66,7 +66,7 @@ internal static class EmitCommand
         };
 
     private static string Read(string path) => File.Exists(path) || Path.HasExtension(path)
-        ? TextFile.Read(path)
+        ? TextFile.ReadSource(path)
         : ShippedModels.Text(path) ?? throw new InputException(
             $"{path}: is neither a file nor a shipped model.{Spelling.Suggest(path, ShippedModels.Names)} The "
             + $"shipped models are {string.Join(", ", ShippedModels.Names)}.");

@@ -37,6 +37,10 @@ internal readonly unsafe struct Address
     [MethodImpl(Inline)]
     public Span<double> Span(int length) => new(Checked(length), length);
 
+    /// <summary>For more numbers than a span can hold.</summary>
+    public void CopyTo(Address target, long length) =>
+        Buffer.MemoryCopy(Checked(length), target.Checked(length), length * sizeof(double), length * sizeof(double));
+
     /// <summary>Asks the cache for numbers that will soon be needed. They need not exist.</summary>
     [MethodImpl(Inline)]
     public void Prefetch(int length)
@@ -48,7 +52,7 @@ internal readonly unsafe struct Address
     }
 
     [MethodImpl(Inline)]
-    private double* Checked(int length)
+    private double* Checked(long length)
     {
 #if DEBUG
         System.Diagnostics.Debug.Assert(length == 0 || (Pointer >= start && Pointer + length <= end), "An access left its block.");

@@ -18,7 +18,7 @@ public readonly record struct Index3(int X, int Y, int Z)
 public readonly record struct Block(Index3 Offset, Index3 Size)
 {
     /// <summary>The number of cells.</summary>
-    public int CellCount => Size.X * Size.Y * Size.Z;
+    public int CellCount => checked(Size.X * Size.Y * Size.Z);
 
     /// <summary>Where the block's cell lies in the mesh.</summary>
     public Index3 MeshIndex(int cell) =>

@@ -102,10 +102,10 @@ internal sealed class Halo
     // Across y and z, cells and their ghosts lie in the same lanes of whole rows.
     private void CopyRows(PackArray array, Link link)
     {
-        var length = array.Length(grid.Whole.Upper.X - grid.Whole.Lower.X);
+        var packs = grid.Whole.Upper.X - grid.Whole.Lower.X;
         for (var i = 0; i < link.Sources.Length; i += grid.Block.Size.X)
         {
-            array.Pack(link.Sources[i] / grid.Lanes).CopyTo(array.Pack(link.Ghosts[i] / grid.Lanes), length);
+            array.CopyPacks(link.Sources[i] / grid.Lanes, array, link.Ghosts[i] / grid.Lanes, packs);
         }
     }
 

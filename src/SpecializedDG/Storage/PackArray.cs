@@ -16,7 +16,7 @@ internal sealed class PackArray
     private PackArray(Grid grid, int values, int stride, bool clear, int margin)
     {
         (Values, this.stride, lanes, arena, Dry) = (values, stride, grid.Lanes, new Arena(grid.Lanes), new bool[grid.PackCount]);
-        first = arena.Vectors(((grid.PackCount + (2L * margin) - 1) * stride) + values, clear) + (margin * stride);
+        first = arena.Vectors(((grid.PackCount + (2L * margin) - 1) * stride) + values, clear) + ((long)margin * stride);
     }
 
     public int Values { get; }
@@ -39,12 +39,12 @@ internal sealed class PackArray
     [MethodImpl(Inline)]
     public void Prefetch(int pack) => Pack(pack).Address.Prefetch(Values * lanes);
 
-    /// <summary>The vectors that so many packs in a row take.</summary>
-    public int Length(int packs) => packs * stride;
+    public void CopyPacks(int from, PackArray target, int to, int packs) =>
+        Pack(from).Address.CopyTo(target.Pack(to).Address, (long)packs * stride * lanes);
 
     public PackArray CopyTo(PackArray target)
     {
-        first.CopyTo(target.first, Length(Dry.Length));
+        CopyPacks(0, target, 0, Dry.Length);
         Dry.CopyTo(target.Dry, 0);
         GC.KeepAlive(arena);
         return target;

@@ -38,9 +38,9 @@ internal sealed partial class JsonText(string source, Func<int, string> origin)
         }
     }
 
-    // Strings and comments are matched only to be passed over.
+    // Strings and comments are matched only to be passed over. An unclosed one matches too, and nothing is tried twice.
     [GeneratedRegex("""
-        "(?:[^"\\\n]|\\.)*"|//.*|/\*[\s\S]*?\*/|(?<minus>[\u2212\u2013])|(?<space>[\p{Zs}\u200B\uFEFF-[ ]])
+        "(?>(?:[^"\\\n]+|\\.)*)"?|//.*|/\*[\s\S]*?(?:\*/|\z)|(?<minus>[\u2212\u2013])|(?<space>[\p{Zs}\u200B\uFEFF-[ ]])
         """)]
     private static partial Regex Pasted();
 

@@ -11,6 +11,9 @@ internal sealed partial class Scope
     // Longer than any chain written by hand, and short enough for the stack.
     private const int GreatestChain = 100;
 
+    // A message repeats a text of this length whole, and an excerpt of a longer one.
+    private const int LongestQuote = 120;
+
     // A count such as "0.3/0.1" is whole but for this share of round-off.
     private const double RoundOff = 1e-13;
 
@@ -151,7 +154,7 @@ internal sealed partial class Scope
         }
         catch (LanguageException error)
         {
-            throw node.Fault(CommaInNumber().IsMatch(node.Text)
+            throw node.Fault(node.Text.Length <= LongestQuote && CommaInNumber().IsMatch(node.Text)
                 ? $"'{node.Text}' has a comma. "
                     + "Write a number with a decimal point and no separators, and several values as an array in [ ]."
                 : $"{error.Message}\n{error.Diagnostic.Excerpt(node.Text)}");

@@ -14,6 +14,9 @@ internal sealed class Elimination
     private readonly List<Expr> searched = [];
     private readonly IReadOnlyCollection<Expr> positive;
 
+    // Whether each node depends on an open unknown. Asking anew at every node would cost the square of a formula's length.
+    private readonly Dictionary<Expr, bool> openness = [];
+
     /// <param name="system">As many equations as there are unknowns.</param>
     /// <param name="unknowns">Symbols.</param>
     /// <param name="positive">Expressions that are known to be positive.</param>
@@ -27,7 +30,7 @@ internal sealed class Elimination
             {
                 var unknown = open.FirstOrDefault(positive.Contains) ?? open[0];
                 searched.Add(solved[unknown] = unknown);
-                open.Remove(unknown);
+                Close(unknown);
             }
         }
 
@@ -43,7 +46,21 @@ internal sealed class Elimination
     /// <summary>What must vanish: one expression for each searched unknown.</summary>
     public IReadOnlyList<Expr> Residuals => [.. equations.Select(equation => equation.Left - equation.Right)];
 
-    private bool IsOpen(Expr value) => value.DependsOn(open);
+    private bool IsOpen(Expr value)
+    {
+        foreach (var node in Traversal.PostOrder([value], openness.ContainsKey))
+        {
+            openness[node] = open.Contains(node) || node.Operands.Any(operand => openness[operand]);
+        }
+
+        return openness[value];
+    }
+
+    private void Close(Expr unknown)
+    {
+        open.Remove(unknown);
+        openness.Clear();
+    }
 
     /// <summary>Whether an equation solved an unknown or shortened another equation.</summary>
     private bool Use(int index)
@@ -64,7 +81,7 @@ internal sealed class Elimination
             && left.Derivative(only) is { IsZero: false } slope && !IsOpen(slope))
         {
             equations.RemoveAt(index);
-            open.Remove(only);
+            Close(only);
             Replace(only, solved[only] = (right - left.Substitute([only], [left.Graph.Zero])) / slope, -1);
             return true;
         }

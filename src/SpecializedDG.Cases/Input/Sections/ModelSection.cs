@@ -21,7 +21,7 @@ internal sealed class ModelSection
 
         Name = shipped ?? written;
         Path = shipped is null ? files.Find(name) : $"{shipped}.law";
-        Text = shipped is null ? TextFile.Read(Path) : ShippedModels.Text(shipped)!;
+        Text = shipped is null ? TextFile.ReadSource(Path) : ShippedModels.Text(shipped)!;
         var (model, diagnostics) = Model.Read(Text);
         Warnings = [.. diagnostics.Select(diagnostic => diagnostic.Render(Path, Text))];
         Model = model ?? throw new InputException(string.Join('\n', Warnings));

@@ -17,6 +17,8 @@ internal sealed class OutputSection(Scope constants, Law law, Mesh mesh, int deg
     private const int GreatestFrames = 1_000_000;
     private const int GreatestRows = 1_000_000_000;
 
+    private const int GreatestSamples = 32;
+
     // A time or a gauge that misses the end by this share of the range is meant to lie on it.
     private const double RoundOff = 1e-12;
 
@@ -57,7 +59,7 @@ internal sealed class OutputSection(Scope constants, Law law, Mesh mesh, int deg
             Gauges = settings["gauges"] is { } gauges ? Gauges(new(gauges, GaugeKeys)) : null,
             Variables = Variables(settings["variables"]),
             Changes = Variables(settings["changes"]) ?? [],
-            Samples = settings["samples"] is { } samples ? constants.Integer(samples, 2, 32) : null,
+            Samples = settings["samples"] is { } samples ? constants.Integer(samples, 2, GreatestSamples) : null,
             Maps = settings["maps"] is { } maps ? Maps(maps, warnings) : null,
         };
         foreach (var item in settings["formats"]?.Items() ?? [])
@@ -84,6 +86,8 @@ internal sealed class OutputSection(Scope constants, Law law, Mesh mesh, int deg
             OutputFormats.GeoTiff
                 when Points(degree + 1) * new OutputColumns(law, output).Names.Count * sizeof(double) > GeoTiffWriter.MostPixelBytes =>
                 $"{ResultFiles.FinalImage} would exceed the 4 GB of a TIFF file. List fewer output.variables, or write \"netcdf\".",
+            OutputFormats.Hdf5 when mesh.Axes.Any(axis => axis.Cells >= Array.MaxLength / (output.Samples ?? GreatestSamples)) =>
+                "the points of so many cells along an axis do not fit in one array. Set a lower output.samples, or write \"csv\".",
             OutputFormats.NetCdf when Points(output.Samples ?? 1) > NetCdfHeader.MostValues =>
                 $"a variable would have {Points(output.Samples ?? 1):0} values at each time, and NetCDF holds {NetCdfHeader.MostValues}. "
                 + "Lower output.samples or leave it out, or write \"hdf5\".",

@@ -25,7 +25,9 @@ internal sealed class NodeLayout
                 (axesAway, spanned) = index[axis] == middle[axis] ? (axesAway, spanned) : (axesAway + 1, spanned * Cells.Size[axis]);
             }
 
-            starts[cell + 1] = starts[cell] + (axesAway < 2 || (axesAway == 2 && spanned <= MostCellsSeenInto) ? NodesPerCell : 1);
+            var kept = axesAway < 2 || (axesAway == 2 && spanned <= MostCellsSeenInto) ? NodesPerCell : 1;
+            starts[cell + 1] = kept <= Array.MaxLength - starts[cell] ? starts[cell] + kept
+                : throw new InputException("The run has too many nodes to draw. Move its folder nodes away to draw the cell means.");
         }
     }
 

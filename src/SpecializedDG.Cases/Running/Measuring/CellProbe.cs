@@ -7,7 +7,7 @@ internal abstract class CellProbe(VariableSet variables, CellGrid grid, Mesh mes
 
     private readonly int[] cells = new int[CapacityFor(grid)];
     private readonly double[] shares = new double[grid.Count];
-    private int sharesCell = -1;
+    private int sharesCell = -1, first;
 
     /// <summary>The most cells in one call.</summary>
     public int Capacity { get; } = CapacityFor(grid);
@@ -26,6 +26,7 @@ internal abstract class CellProbe(VariableSet variables, CellGrid grid, Mesh mes
 
     public void Evaluate(int firstCell, int count)
     {
+        first = firstCell;
         for (var slot = 0; slot < count; slot++)
         {
             cells[slot] = Renumber?.Invoke(firstCell + slot) ?? (firstCell + slot);
@@ -90,6 +91,9 @@ internal abstract class CellProbe(VariableSet variables, CellGrid grid, Mesh mes
     protected Index3 IndexOf(int slot) => block.MeshIndex(cells[slot]);
 
     protected int CellOf(int slot) => cells[slot];
+
+    /// <summary>Before <see cref="Renumber"/>.</summary>
+    protected int NumberOf(int slot) => first + slot;
 
     /// <summary>Writes the values of the first slots. Those of solid cells are dropped.</summary>
     protected abstract void Fill(int count);

@@ -65,7 +65,10 @@ public sealed class Measurements(Case source, int threads = 1, Communicator? ran
             var isStretched = coarse.Mesh.Axes.Any(axis => axis.IsStretched);
             return Compare(
                 coarse,
-                () => new SolutionProbe(variables, Shrunk(0), coarse) { OwnGrid = isStretched ? Shrunk : null },
+                () => new SolutionProbe(variables, Shrunk(0), coarse)
+                {
+                    OwnSampler = isStretched ? cell => Shrunk(cell).SamplerOf(coarse) : null,
+                },
                 () => new SolutionProbe(variables, grid, fine) { Renumber = FineCell });
         }));
     }

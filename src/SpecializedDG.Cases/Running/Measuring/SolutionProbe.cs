@@ -9,15 +9,15 @@ internal sealed class SolutionProbe(VariableSet variables, CellGrid grid, Soluti
     private Func<int, int, double>? atMeanState;
     private PointValues? mean;
 
-    /// <summary>Gives each cell of the block points of its own, as many as the grid has. That is slow.</summary>
-    public Func<int, CellGrid>? OwnGrid { get; init; }
+    /// <summary>Gives each cell number of a call points of its own, as many as the grid has.</summary>
+    public Func<int, Sampler>? OwnSampler { get; init; }
 
     protected override void Fill(int count)
     {
         var points = Grid.Count;
         for (var slot = 0; slot < count; slot++)
         {
-            (OwnGrid?.Invoke(CellOf(slot)).SamplerOf(solution) ?? sampler).Sample(CellOf(slot), samples);
+            (OwnSampler?.Invoke(NumberOf(slot)) ?? sampler).Sample(CellOf(slot), samples);
             for (var column = 0; column < Variables.StoredCount; column++)
             {
                 samples.AsSpan(column * points, points).CopyTo(Values[column].AsSpan(slot * points));
