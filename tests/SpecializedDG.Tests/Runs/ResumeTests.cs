@@ -103,7 +103,7 @@ public class ResumeTests
             File.WriteAllBytes(work.PathOf("a/checkpoint.sdg"), damaged);
             var result = work.Try("a", "--resume");
             Assert.Equal(2, result.Status);
-            Assert.Matches("checkpoint.sdg: (the checkpoint is damaged|has checkpoint format 66)", result.Error);
+            Assert.Matches("checkpoint.sdg: (the checkpoint is damaged|has checkpoint format 67)", result.Error);
         }
 
         work.Run("a", "--force");
@@ -172,6 +172,19 @@ public class ResumeTests
         Assert.Equal(10, work.Number(".", "totals.h.final"), 1e-12);
         Assert.InRange(work.Number(".", "errors.h.l1"), 0, 2 * work.Number("straight", "errors.h.l1"));
         Assert.All(work.Column("maps.csv", "max_depth").Take(20), depth => Assert.Equal(1, depth, 0.01));
+    }
+
+    [Fact]
+    public void The_maps_of_pixels_resume_from_format_3()
+    {
+        // It was saved at t = 2, and must never be made again. By then the water behind the dam, in the first pixel, had long fallen.
+        using var work = Workspace.FromFixture("Format3Maps");
+
+        work.Run(".", "--resume", "time.end=2.5");
+
+        const int FirstPixel = 8;
+        Assert.Equal(1, BitConverter.ToSingle(File.ReadAllBytes(work.PathOf("max_depth.tif")), FirstPixel), 0.01);
+        Assert.Equal(1, work.Number(".", "totals.h.final"), 1e-12);
     }
 
     [Fact]
