@@ -43,6 +43,7 @@ public class GisOutputTests
     }
 
     [FactNeeding(Gdal)]
+    [Trait("Category", "Slow")]
     public void The_pixels_follow_the_speed_and_the_front_of_a_dam_break()
     {
         // In Ritter's fan the depth is (2c - x/t)² / 9g and the speed 2 (c + x/t) / 3, which upstream grows with time.
@@ -81,6 +82,7 @@ public class GisOutputTests
     public void So_has_every_map_in_other_systems(string system, string format) => AssertSystem(system, format);
 
     [FactNeeding(Gdal)]
+    [Trait("Category", "Slow")]
     public void A_code_without_a_known_definition_goes_where_a_code_is_enough()
     {
         using var work = new Workspace(Lake);
@@ -115,6 +117,7 @@ public class GisOutputTests
     }
 
     [FactNeeding(Xarray)]
+    [Trait("Category", "Slow")]
     public void Xarray_finds_the_times_the_means_the_samples_and_the_solids()
     {
         using var work = new Workspace(Lake);
