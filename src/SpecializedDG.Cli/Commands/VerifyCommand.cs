@@ -80,6 +80,13 @@ internal static class VerifyCommand
     {
         { Norm: NormKind.Order } => $"{value:0.00}",
         { Measure: Measure.Least or Measure.Greatest } => $"{value:G7}",
-        _ => $"{value:0.00e+00}",
+        _ => value.ToString(Format(finding.Expectation.Limit), null),
     };
+
+    // Three digits, or as many as tell the ends of a narrow range apart.
+    private static string Format(Limit limit)
+    {
+        string[] formats = [.. Enumerable.Range(2, 14).Select(decimals => $"0.{new string('0', decimals)}e+00")];
+        return formats.FirstOrDefault(format => limit.Min?.ToString(format, null) != limit.Max?.ToString(format, null), formats[0]);
+    }
 }

@@ -29,7 +29,26 @@ internal static class ClosingSummary
         }
 
         table.Write(output);
+        foreach (var budget in result.Budgets.Where(budget => budget.Name == DepthName(source)))
+        {
+            output.WriteLine(WaterBudget(budget, result.InitialTotals[budget.Name], result.FinalTotals[budget.Name]));
+        }
+
         output.WriteLine($"Results are in {folder}");
+    }
+
+    private static string? DepthName(Case source) => source.Law.Drying is { } drying
+        ? source.Law.StateVariables.First(variable => variable.Components[0] == source.Law.State[drying.Depth]).Name
+        : null;
+
+    private static string WaterBudget(Budget budget, double initial, double final)
+    {
+        var change = final - initial - budget.Entered;
+        var closure = budget.Added is { } added ? $" (off by {Math.Abs(change - added):0.0e+00})" : "";
+        return $"Water: {initial:G6} at first {Term(budget.Entered)} entered {Term(budget.Added ?? change)} added "
+            + $"= {final:G6} at the end{closure}.";
+
+        static string Term(double amount) => $"{(amount < 0 ? '-' : '+')} {Math.Abs(amount):G6}";
     }
 
     private static string Cells(Case source)

@@ -24,6 +24,7 @@ public sealed partial class SchemaTests : CaseFolder
     [InlineData("time.zzz=1", "properties/time/properties")]
     [InlineData("boundaries.zzz=1", "properties/boundaries/properties")]
     [InlineData("boundaries.all=zzz", "$defs/boundary/anyOf/0/enum")]
+    [InlineData("inflows.brook.zzz=1", "properties/inflows/additionalProperties/properties")]
     [InlineData("fields.b.zzz=1", "$defs/file/properties")]
     [InlineData("fields.b.over=zzz", "$defs/file/properties/over/enum")]
     [InlineData("output.zzz=1", "properties/output/properties")]
