@@ -46,14 +46,14 @@ internal static class DataFile
             }
 
             var lines = first.Text is null ? [] : TableLine.All(reader, first.Number + 1).Prepend(first);
-            if (!request.IsOverTime && GridHeader.Read(request.Path, lines, reader.BaseStream.Length) is { } header)
+            if (request.IsOverTime != true && GridHeader.Read(request.Path, lines, reader.BaseStream.Length) is { } header)
             {
                 return EsriGrid.Read(Only(null, request, "an ESRI ASCII grid, which has no named columns"), header, reader);
             }
         }
 
         request = Only("column", request, "a table");
-        return request.IsOverTime ? TimeSeries.Read(request) : SampleTable.Read(request);
+        return request.IsOverTime == true ? TimeSeries.Read(request) : SampleTable.Read(request);
     }
 
     /// <summary>Each kind of file has its own key to choose among what it holds.</summary>

@@ -14,8 +14,8 @@ internal sealed record DataRequest(string Path, Mesh Mesh)
 
     public double? Fill { get; init; }
 
-    /// <summary>Whether a table is a time series. The other kinds of file tell that themselves.</summary>
-    public bool IsOverTime { get; init; }
+    /// <summary>Whether a table is a time series; null if nothing says so. The other kinds of file tell that themselves.</summary>
+    public bool? IsOverTime { get; init; }
 
     public double EndTime { get; init; }
 }

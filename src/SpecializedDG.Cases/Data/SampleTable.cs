@@ -13,6 +13,27 @@ internal static class SampleTable
     {
         var table = NumericTable.Read(request.Path);
         var (columnX, columnY) = Coordinates(table, request.Mesh, request.Column);
+        if (request.IsOverTime is not null || columnX is null || columnX != table.Find(ColumnNames.Time))
+        {
+            return Read(request, table, columnX, columnY);
+        }
+
+        const string Doubt = "Its first column is named like a time, but is read as x. For a time series, add \"over\": \"time\" "
+            + "beside \"file\"; for a profile, \"over\": \"space\".";
+        try
+        {
+            var profile = Read(request, table, columnX, columnY);
+            profile.Warnings = [$"{table.Path}: this table may be misread. {Doubt}"];
+            return profile;
+        }
+        catch (InputException fault)
+        {
+            throw new InputException($"{fault.Message} {Doubt}");
+        }
+    }
+
+    private static SpatialData Read(DataRequest request, NumericTable table, int? columnX, int? columnY)
+    {
         var values = table.ColumnWithGaps(table.ValueColumn(request.Column, request.Expected, columnX, columnY));
         var (x, i) = Arrange(table, columnX);
         var (y, j) = Arrange(table, columnY);

@@ -13,6 +13,8 @@ public sealed class SpatialData : IFileData
     /// <summary>What the file, or a .prj file beside it, says of its coordinates.</summary>
     public CoordinateSystem? CoordinateSystem { get; internal init; }
 
+    internal IReadOnlyList<string> Warnings { get; set; } = [];
+
     /// <summary>All that the values depend on.</summary>
     internal double[][] Arrays => [alongX.Centres(), alongY.Centres(), values];
 

@@ -30,6 +30,7 @@ internal sealed class FileReview
 
     public IEnumerable<string> Warnings(int nodes) =>
         InDegrees().Concat(Strangers()).Concat(LoweredCrests(nodes))
+            .Concat(files.Select(use => use.Source).OfType<SpatialData>().SelectMany(grid => grid.Warnings))
             .Concat(files.Select(use => use.Source).OfType<PolygonMap>().SelectMany(polygons => polygons.Warnings)).Distinct();
 
     /// <summary>A grid that lost its .prj file still shows its degrees, unless it lies at the origin as a laboratory's does.</summary>

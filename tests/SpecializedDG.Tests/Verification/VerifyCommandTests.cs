@@ -39,6 +39,10 @@ public sealed class VerifyCommandTests : WholeRuns
         Mentions(result.Out, $"{measured}  MISSED", "0 of 1 case passed");
     }
 
+    [Fact]
+    public void A_narrow_range_shows_the_digits_that_tell_its_ends_apart() => Mentions(
+        Verify(Save("case.json", Lake), "expect.errors.h.l1={min: 3.0001, max: 3.0002}").Out, "3.0001e+00 to 3.0002e+00", "3.0000e+00");
+
     [Theory]
     [InlineData("errors.h.l1={near: 2.8, within: 0.1}", 0)]
     [InlineData("errors.h.l1={near: 2.7, within: 0.1}", 1)]

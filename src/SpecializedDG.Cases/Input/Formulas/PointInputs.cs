@@ -94,7 +94,8 @@ internal sealed class PointInputs
             Fill = fill is null ? null : solid is null ? constants.Number(fill) : double.NaN,
             IsOverTime = over is not null ? over == "time"
                 : node.Key.StartsWith("inflows.", StringComparison.OrdinalIgnoreCase)
-                || (node.Key.StartsWith("boundaries.", StringComparison.OrdinalIgnoreCase) && node.Name != "where"),
+                || (node.Key.StartsWith("boundaries.", StringComparison.OrdinalIgnoreCase) && node.Name != "where") ? true
+                : null,
             EndTime = endTime,
         };
         var source = DataFile.Read(request);
