@@ -3,6 +3,9 @@ namespace SpecializedDG.Generators.Kernels;
 /// <summary>Kernels that find the faces at which the state jumps by more than a polynomial can follow.</summary>
 internal static class JumpKernels
 {
+    // At a given side one cell has to show the range of two. The data there also differ from each stage's state, most of all at a crest.
+    private const double OneSided = 2;
+
     /// <summary>It needs neither a division nor the cells, and most smooth flow ends here.</summary>
     public static void Screen(LawRoutine routine, JumpsCall call)
     {
@@ -25,10 +28,11 @@ internal static class JumpKernels
         Expr[] present = [routine.Load(call.HasLeft), routine.Load(call.HasRight)];
         Expr Extreme(int c, Func<IEnumerable<Expr>, Expr> extreme) =>
             extreme(cells.Select((nodes, side) => If(present[side], extreme(nodes.Select(node => node[c])), traces[side].State[c])));
+        var gain = If(routine.Load(call.Below.Given), physics.Graph.Constant(OneSided), 1).Labelled("gain");
         routine.Flag(Flags.Hard, line.Roughness.IsRough(
             physics.Wetted(traces[0].Midway(traces[1])),
             traces[1].State.Zip(traces[0].State, (r, l) => r - l),
-            traces[0].State.Select((_, c) => Extreme(c, Max).Labelled("greatest") - Extreme(c, Min).Labelled("least"))));
+            traces[0].State.Select((_, c) => gain * (Extreme(c, Max).Labelled("greatest") - Extreme(c, Min).Labelled("least")))));
     }
 
     /// <summary>

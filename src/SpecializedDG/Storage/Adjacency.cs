@@ -6,14 +6,15 @@ internal sealed class Adjacency
     private readonly int sides;
     private readonly Grid grid;
     private readonly int[] originals, beside;
-    private readonly byte[] owned, live, ends, walls, outlets, outletFaces;
+    private readonly byte[] owned, live, ends, walls, outlets, outletFaces, givenFaces;
 
     public Adjacency(Grid grid)
     {
         (this.grid, sides) = (grid, 2 * grid.Dimension);
         (originals, owned, live) = (new int[grid.PackCount], new byte[grid.PackCount], new byte[grid.PackCount]);
         (beside, ends) = (new int[grid.PackCount * sides], new byte[grid.PackCount * sides]);
-        (walls, outlets, outletFaces) = (new byte[ends.Length], new byte[ends.Length], new byte[ends.Length / 2]);
+        (walls, outlets) = (new byte[ends.Length], new byte[ends.Length]);
+        (outletFaces, givenFaces) = (new byte[ends.Length / 2], new byte[ends.Length / 2]);
         byte[][] solid = [.. Enumerable.Range(0, sides).Select(side => grid.SolidLanes(side / 2, side % 2 == 0 ? -1 : 1))];
         for (var pack = 0; pack < grid.PackCount; pack++)
         {
@@ -41,6 +42,7 @@ internal sealed class Adjacency
         walls[(pack * sides) + side] |= (byte)(boundary == Boundary.Wall || isAxis ? 1 << lane : 0);
         outlets[(pack * sides) + side] |= (byte)(boundary.LetsOut || isAxis ? 1 << lane : 0);
         outletFaces[((facePack * sides) + side) / 2] |= (byte)(boundary.LetsOut || isAxis ? 1 << faceLane : 0);
+        givenFaces[((facePack * sides) + side) / 2] |= (byte)(boundary.Function is not null ? 1 << faceLane : 0);
     }
 
     /// <summary>The pack whose values a sweep reads for this one.</summary>
@@ -68,6 +70,10 @@ internal sealed class Adjacency
     /// <summary>The lanes whose lower face is such a boundary, of the cell on either side.</summary>
     [MethodImpl(Inline)]
     public int OutletFaces(int pack, int axis) => outletFaces[(pack * sides / 2) + axis];
+
+    /// <summary>Those whose lower face has data that may vary in time.</summary>
+    [MethodImpl(Inline)]
+    public int GivenFaces(int pack, int axis) => givenFaces[(pack * sides / 2) + axis];
 
     [MethodImpl(Inline)]
     public int Owned(int pack) => owned[pack];

@@ -33,7 +33,8 @@ internal sealed class JumpFinder(Plan plan, MeshData data, Stage stage, int axis
         var packs = data.Grid.Adjacency;
         var (hasLeft, hasRight) = (lanes & ~packs.Ends(pack, 2 * axis), packs.Live(pack));
         call.State = stage.Source.Pack(packs.Original(pack));
-        call.Below = new() { State = stage.Source.Pack(packs.Original(packs.Beside(pack, 2 * axis))) };
+        var below = stage.Source.Pack(packs.Original(packs.Beside(pack, 2 * axis)));
+        call.Below = new() { State = below, Given = Mask.Of(packs.GivenFaces(pack, axis)) };
         (call.Left, call.Right, call.HasLeft, call.HasRight) = (left.Pointer, right.Pointer, Mask.Of(hasLeft), Mask.Of(hasRight));
 
         // The outside of an outlet is made from the inside, and differs from it on purpose.
