@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using SpecializedDG.Tests.Verification;
 
 namespace SpecializedDG.Tests.Runs;
 
@@ -46,6 +47,8 @@ public class MpiTests
     [InlineData(SmallCases.ShockTube, "model=dyed_gas", "initial.Y=if(x < 0.4, 1, 0)", "sources.dye=-x*t", "output=null", "exact=null")]
     [InlineData(SmallCases.ShockTube, "model=two_layer", "fields={b: x/10}", "output=null", "exact=null",
         "initial={h1: 1, h2: if(x < 0.5, 1, 0.5), q1: if(x > 0.8, 1.2, 0), q2: 0}")]
+    [InlineData(SmallCases.ShockTube, "mesh={coordinates: spherical, x: [0,1], y: [0,pi], cells: [13,9], stretch: {x: s*(1 + s)/2}}",
+        "mesh.solid=abs(x - 0.7) < 0.1 and y < 1.6", "initial.p=if(x*cos(y) < 0.2, 10, 1)", "time.end=0.02", "output=null", "exact=null")]
     public void Subcells_have_the_same_bits_on_any_ranks(string text, params string[] settings)
     {
         using var work = new Workspace(text);
@@ -54,6 +57,18 @@ public class MpiTests
         Succeed(Launch(Mpich, 4, work.Arguments("split", settings)));
 
         Assert.InRange(work.Number("serial", "limitedCells"), 1, double.MaxValue);
+        Assert.Equal(work.Text("serial/final.csv"), work.Text("split/final.csv"));
+    }
+
+    [FactNeeding(Mpich)]
+    public void Ranks_share_an_inlet_and_close_one_budget()
+    {
+        using var work = new Workspace(BudgetTests.Valley);
+        work.Run("serial", BudgetTests.Busy);
+
+        Succeed(Launch(Mpich, 2, work.Arguments("split", BudgetTests.Busy)));
+
+        BudgetTests.AssertCloses(work, "split");
         Assert.Equal(work.Text("serial/final.csv"), work.Text("split/final.csv"));
     }
 

@@ -51,6 +51,13 @@ public sealed class StabilityTests : SolverRuns
             Read(Gas, [.. ShippedEquilibria.Settings(name, dimension, degree, dimension == 1 ? "20" : "[8,6]"), end])), 0, 1e-10);
     }
 
+    [Theory]
+    [InlineData("star")]
+    [InlineData("bondi")]
+    public void No_mode_grows_on_a_radius(string name) => Assert.InRange(
+        GrowthRate(Read(File.ReadAllText(Shipped($"geometry/{name}")), "mesh.cells=16", "define.A=0", "expect=null")),
+        double.NegativeInfinity, Harmless / 5);
+
     // The paper's scheme interpolates equilibrium variables. An independent calculation gives it 0.14, 0.27 and 0.41 here.
     [Theory]
     [InlineData(1, 0.14)]
