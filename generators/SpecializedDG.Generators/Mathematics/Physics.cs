@@ -120,13 +120,12 @@ internal sealed class Physics
     public bool FluxReadsFields(int axis) => Law.Flux[axis].Any(flux => flux.DependsOn(Symbols.Fields));
 
     /// <summary>A component that nothing positive depends on, or a vector that carries nothing positive.</summary>
-    public bool MayVanish(int c)
-    {
-        var (state, positives) = (Symbols.State, Positives(Symbols));
-        bool Carries(int flow) => Enumerable.Range(0, state.Length)
-            .Any(amount => positives.Contains(state[amount]) && Law.Flux[0][amount].DependsOn([state[flow]]));
-        return !positives.Any(value => value.DependsOn([state[c]])) || (VectorAxes[c] >= 0 && !Carries(Alike(c)[0]));
-    }
+    public bool MayVanish(int c) =>
+        !Positives(Symbols).Any(value => value.DependsOn([Symbols.State[c]])) || (VectorAxes[c] >= 0 && !Carries(c));
+
+    /// <summary>Whether a component is of a vector that carries something positive, whose pressure then gives it a size.</summary>
+    public bool Carries(int c) => VectorAxes[c] >= 0 && Enumerable.Range(0, Components).Any(amount =>
+        Positives(Symbols).Contains(Symbols.State[amount]) && Law.Flux[0][amount].DependsOn([Symbols.State[Alike(c)[0]]]));
 
     /// <summary>The components of the vector that one belongs to, or a scalar by itself.</summary>
     public int[] Alike(int c) => VectorAxes[c] < 0 ? [c] : [.. Enumerable.Range(c - VectorAxes[c], Law.VectorLength)];

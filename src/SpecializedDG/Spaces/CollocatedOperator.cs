@@ -181,9 +181,9 @@ internal sealed class CollocatedOperator : CellOperator
         }
 
         kernels.Combine.Run(plan.Evolving, new(rate.As<Rate>(), state, start, target.As<Results>(), stage.Uniforms, Only(lanes)));
-        if (plan.Dries && (slot.Modes.Sturdy & lanes) != 0)
+        if (plan.Dries && divided != 0)
         {
-            Settle(target, stage.Source.Pack(pack), slot.Modes.Sturdy);
+            Settle(target, stage.Source.Pack(pack), divided);
         }
     }
 

@@ -103,7 +103,7 @@ public class ResumeTests
             File.WriteAllBytes(work.PathOf("a/checkpoint.sdg"), damaged);
             var result = work.Try("a", "--resume");
             Assert.Equal(2, result.Status);
-            Assert.Matches("checkpoint.sdg: (the checkpoint is damaged|has checkpoint format 67)", result.Error);
+            Assert.Matches($"checkpoint.sdg: (the checkpoint is damaged|has checkpoint format {whole[8] ^ 0x40})", result.Error);
         }
 
         work.Run("a", "--force");
