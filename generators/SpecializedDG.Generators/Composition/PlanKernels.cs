@@ -122,6 +122,7 @@ internal sealed class PlanKernels(MethodPool pool, Family family, KernelPlan pla
         else if (family.ThroughCell(axis) is { } balance)
         {
             AddMap(kernels.Powers[axis], () => balance.Powers.Select(power => physics.Graph.Constant(power)), family, when: balance.Widens);
+            AddLines(kernels.Radial, line => new SteadyLine(line, balance).Radial(), family, when: axis == 0 && balance.Widens);
             AddLines(kernels.Middles[axis], line => new SteadyLine(line, balance).Middle(), family);
             AddLines(kernels.Steady[axis], line => new SteadyLine(line, balance).Quick(), family);
             AddLines(kernels.CarefulSteady[axis], line => new SteadyLine(line, balance).Careful(invert), family);

@@ -37,6 +37,8 @@ internal sealed class SteadyLine(GridLine line, Balance balance)
         Routine.Store(middles, 0, Reference());
     }
 
+    public void Radial() => Routine.Flag(Flags.Hard, IsRadial());
+
     public void Quick()
     {
         Expr[] formulas = [.. balance.Reference, .. balance.Inversion.Unknowns(balance.Start)];
@@ -60,9 +62,7 @@ internal sealed class SteadyLine(GridLine line, Balance balance)
         var trusted = physics.Graph.All(groups.Select(group => group.Trusted)).Labelled("trusted");
         var sloped = physics.Graph.Any(Enumerable.Range(0, physics.FieldCount).Where(physics.IsShaping)
             .Select(f => Stencil.Range([.. line.SampleFields.Select(fields => fields[f])]) > 0)).Labelled("sloped");
-
-        // A radius shapes a flow as a field does.
-        sloped |= physics.Graph.Any(values.Where((_, j) => line.Axis == 0 && balance.Powers[j] != 0).Select(flow => Abs(flow) > 0));
+        sloped |= IsRadial();
         Store(points, sloped & trusted, physics.Graph.Truth(true));
         Leave(sloped & !trusted);
     }
@@ -129,6 +129,15 @@ internal sealed class SteadyLine(GridLine line, Balance balance)
     // The variables that each node's steady state has in the middle.
     private Expr[][] AtNodes() => nodes.Select((node, i) => Carried(physics.At(Variables, node), i + 1, -1)).ToArray().Transpose();
 
+    private IEnumerable<int> Flows => Enumerable.Range(0, physics.Components).Where(j => balance.Powers[j] != 0);
+
+    // A radius shapes a flow as a field does. Few flows follow it alone, and the others are spared the roots.
+    private Expr IsRadial() => physics.Graph.Any(Flows.Where(_ => line.Axis == 0).Select(j =>
+    {
+        var (inner, outer) = (Carried(physics.At(Variables, nodes[0]), 0)[j], Carried(physics.At(Variables, nodes[0]), line.Count + 1)[j]);
+        return BalancedLine.Follows(AtNodes()[j], Abs(outer - inner));
+    })).Labelled("radial");
+
     // The variables in the middle, and a start for the roots. Near an axis a steady flow is too steep for the polynomial, and would
     // spoil the traces of any other. So it is the reference only for nodes that spread as it does, and for others the state at rest is.
     private Expr[] Reference()
@@ -143,7 +152,7 @@ internal sealed class SteadyLine(GridLine line, Balance balance)
         var (rest, kept) = (physics.Stopped(physics.Symbols), AtNodes());
         var steady = nodes.Select((_, i) => Carried(own, i + 1)).ToArray().Transpose();
         var plain = nodes.Select(node => physics.At(Variables, node)).ToArray().Transpose();
-        var spreads = physics.Graph.Any(Enumerable.Range(0, own.Length).Where(j => balance.Powers[j] != 0).Select(j =>
+        var spreads = physics.Graph.Any(Flows.Select(j =>
             (Stencil.Range(kept[j]) < Even * Abs(own[j])) & (Stencil.Range(plain[j]) >= Thinning * Stencil.Range(steady[j]))));
         var resting = physics.At(balance.Reference, rest).Select((value, j) => balance.Powers[j] == 0 ? value : physics.Graph.Zero);
         return If(spreads.Labelled("spreads"), moving, InMiddle([.. resting, .. balance.Inversion.Unknowns(rest.State)]));

@@ -33,7 +33,7 @@ internal sealed class OpenBoundary(Plan plan, MeshData data, CellOperator cells,
     public void Fill(Side side, int pack, int lanes, PackModes modes, Vectors? insides, Vectors traces)
     {
         var (deep, places) = (lanes & ~(plan.Dries ? modes.Sturdy : 0), side.Places(pack, lanes));
-        var isFlat = !plan.IsModal && (data.Sloped[pack] & (1 << side.Axis)) == 0;
+        var isFlat = !plan.IsModal && (data.Sloped[pack] & (1 << side.Axis)) == 0 && !IsRadial(side.Axis);
         MapCall held = new(cells.HeldState.As<State>(), cells.HeldFields.As<Fields>(), variables.As<Results>());
         kernels.LineForward[side.Axis].Run(isFlat || deep == 0 ? 0 : plan.Basis.HeldPoints, held);
         if (!isFlat && deep != 0 && kernels.Powers[side.Axis].Exists)
@@ -144,8 +144,10 @@ internal sealed class OpenBoundary(Plan plan, MeshData data, CellOperator cells,
             }
         }
 
-        return plan.IsModal || (axis == 0 && kernels.Powers[0].Exists) ? ~0 : sloped;
+        return plan.IsModal || IsRadial(axis) ? ~0 : sloped;
     }
+
+    private bool IsRadial(int axis) => axis == 0 && kernels.Radial.Exists;
 
     // A sheet that is thin against the slope is no lake, and a lake outside would pour in.
     private int Sheets(Vectors traces, int lanes)

@@ -56,7 +56,7 @@ internal sealed class CollocatedOperator : CellOperator
         {
             var face = slot.Faces[axis];
             (cell.LowerTrace, cell.UpperTrace, cell.SteadyRate) = (face.Lower, face.Upper, slot.Kept + (axis * plan.Evolving));
-            traces.Find(pack, axis, mayFollow, needsTraces, stage.Cautious);
+            face.IsBalanced = traces.Find(pack, axis, mayFollow, needsTraces, stage.Cautious);
             if (productsAt != subcellRateAt && onlyAxis < 0 && modes.Subcells != lanes)
             {
                 cell.Products = slot.Kept + (productsAt + (axis * plan.Evolving));
@@ -65,10 +65,10 @@ internal sealed class CollocatedOperator : CellOperator
 
             if (modes.Subcells != 0)
             {
-                subcells.Reconstruct(pack, face, axis, data.Steady is not null || traces.IsBalanced(pack, axis));
+                subcells.Reconstruct(pack, face, axis, data.Steady is not null || face.IsBalanced);
                 if (onlyAxis < 0)
                 {
-                    subcells.Exchange(pack, modes, axis, traces.IsBalanced(pack, axis));
+                    subcells.Exchange(pack, modes, axis, face.IsBalanced);
                 }
             }
         }
@@ -89,7 +89,7 @@ internal sealed class CollocatedOperator : CellOperator
         for (var axis = 0; axis < plan.Dimension && divided != lanes; axis++)
         {
             PointToFluxes(slot, axis);
-            cell.SteadyRate = traces.IsBalanced(pack, axis) ? slot.Kept + (axis * plan.Evolving) : sources.NoRate;
+            cell.SteadyRate = slot.Faces[axis].IsBalanced ? slot.Kept + (axis * plan.Evolving) : sources.NoRate;
             cell.Products = slot.Kept + (productsAt + (axis * plan.Evolving));
             (inParts || axis < plan.Dimension - 1 ? kernels.Lines[axis] : kernels.Stage).Run(cell);
         }

@@ -61,7 +61,6 @@ internal sealed class InitialData(Plan plan, Problem problem, MeshData data)
         {
             var values = data.Fields.Cell(cell);
             ref var sloped = ref data.Sloped[cell / plan.Lanes];
-            sloped |= (byte)(plan.Kernels.Powers[0].Exists ? 1 : 0);
             for (var axis = 0; axis < plan.Dimension; axis++)
             {
                 for (var line = 0; line < basis.FacePoints && (sloped & (1 << axis)) == 0; line++)

@@ -26,21 +26,18 @@ internal sealed class LineTraces
 
     public bool UsesBlock => balancedAxes != 0;
 
-    /// <summary>Whether a pack's lines get steady states from the block, whose rate must then be subtracted.</summary>
-    [MethodImpl(Inline)]
-    public bool IsBalanced(int pack, int axis) => (data.Sloped[pack] & balancedAxes & (1 << axis)) != 0;
-
+    /// <summary>Returns whether the lines got steady states from the block, whose rate must then be subtracted.</summary>
     /// <param name="pack">The pack that the call points to.</param>
     /// <param name="axis">The direction of the lines.</param>
     /// <param name="lanes">The lanes that may use a steady state.</param>
     /// <param name="needed">Whether any lane needs the traces, and not just the steady state.</param>
     /// <param name="cautious">See <see cref="Staging.Stage.Cautious"/>.</param>
     [MethodImpl(Inline)]
-    public void Find(int pack, int axis, int lanes, bool needed, bool cautious)
+    public bool Find(int pack, int axis, int lanes, bool needed, bool cautious)
     {
         ref var cell = ref call.Value;
         cell.Follows = follows;
-        if (lanes != 0 && IsBalanced(pack, axis))
+        if (lanes != 0 && (balancedAxes & (1 << axis)) != 0 && IsShaped(pack, axis, lanes))
         {
             cell.Active = Mask.Of(lanes);
             kernels.Middles[axis].Run(cell);
@@ -51,8 +48,10 @@ internal sealed class LineTraces
             }
 
             kernels.Balance[axis].Run(cell);
+            return true;
         }
-        else if (data.Steady is { } given)
+
+        if (data.Steady is { } given)
         {
             cell.Steady = given.State.Pack(pack);
             kernels.GivenBalance[axis].Run(cell);
@@ -65,5 +64,12 @@ internal sealed class LineTraces
                 (kernels.VariableTraces[axis].Exists && !cautious ? kernels.VariableTraces : kernels.Traces)[axis].Run(cell);
             }
         }
+
+        return false;
     }
+
+    [MethodImpl(Inline)]
+    private bool IsShaped(int pack, int axis, int lanes) =>
+        (data.Sloped[pack] & (1 << axis)) != 0
+            || (axis == 0 && kernels.Radial.Exists && (kernels.Radial.Run(call.Value).Hard & lanes) != 0);
 }

@@ -60,6 +60,9 @@ internal sealed class SlotFace
     /// <summary>The lanes in subcells whose polynomial would not fit on the lower face, and on the upper.</summary>
     public int LowerMisfit, UpperMisfit;
 
+    /// <summary>Whether the pack's lines along the axis have steady states from the block.</summary>
+    public bool IsBalanced;
+
     public FaceVerdict Verdict;
 
     public SlotFace(Slot slot) => (Slot, Before, After) = (slot, this, this);

@@ -28,7 +28,7 @@ internal sealed class MeshData(Plan plan, Grid grid, Problem problem)
     /// <summary>The state at time 0.</summary>
     public PackArray Initial { get; } = new(grid, plan.ValuesPerCell, clear: false);
 
-    /// <summary>For each pack, a bit for each axis along which a shaping field varies within a cell, or the area does.</summary>
+    /// <summary>For each pack, a bit for each axis along which a field that shapes the flow varies within a cell.</summary>
     public byte[] Sloped { get; } = new byte[grid.PackCount];
 
     /// <summary>Whether there are plain sources that do not vanish.</summary>

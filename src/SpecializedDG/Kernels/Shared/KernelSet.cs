@@ -56,6 +56,7 @@ internal sealed class KernelSet(KernelTable table)
     public ByAxis<CellCall> Lines { get; } = new(table, "The rate along one axis.");
     public Kernel<CellCall> Stage { get; } = new(table, "Completes the rate along the last axis, and takes a Runge-Kutta stage.");
     public ByAxis<CellCall> Slopes { get; } = new(table, "The slopes of the fields, by node, axis and field.");
+    public Kernel<CellCall> Radial { get; } = new(table, "Flags the cells whose flow along a radius spreads as a steady one does.");
     public ByAxis<CellCall> Middles { get; } = new(table, "The variables in the middle of each line, and a start for their roots.");
     public ByAxis<CellCall> Steady { get; } = new(table, "The steady state of each line, by a few unguarded steps from its middle.");
     public ByAxis<CellCall> CarefulSteady { get; } = new(table, "The steady state of the lines that need guarded roots.");
