@@ -14,7 +14,7 @@ internal static class JumpKernels
         var (flux, roughness) = (routine.Load(call.Flux, 0, left), routine.Roughness(call.Uniforms));
         var speed = Max(routine.Uniform(call.Uniforms, Uniforms.Fastest + routine.Axis, "fastest"), Tiny.Divisor).Labelled("speed");
         var sizes = roughness.Sizes(middle.State, Plus([.. flux.Select(Abs)], routine.Physics.Products.Sizes(routine.Axis, middle)), speed);
-        var gain = (1 / roughness.Floor * speed).Labelled("gain");
+        var gain = (speed * roughness.PerFloor).Labelled("gain");
         Expr Excess(int c) => (gain * Abs(right[c] - left[c])) - sizes[c];
         routine.Flag(Flags.Hard, Max(left.Select((_, c) => Excess(c).Labelled("excess"))) > 0);
     }
@@ -29,10 +29,12 @@ internal static class JumpKernels
         Expr Extreme(int c, Func<IEnumerable<Expr>, Expr> extreme) =>
             extreme(cells.Select((nodes, side) => If(present[side], extreme(nodes.Select(node => node[c])), traces[side].State[c])));
         var gain = If(routine.Load(call.Below.Given), physics.Graph.Constant(OneSided), 1).Labelled("gain");
-        routine.Flag(Flags.Hard, line.Roughness.IsRough(
+        var (isRough, jump) = line.Roughness.Judge(
             physics.Wetted(traces[0].Midway(traces[1])),
             traces[1].State.Zip(traces[0].State, (r, l) => r - l),
-            traces[0].State.Select((_, c) => gain * (Extreme(c, Max).Labelled("greatest") - Extreme(c, Min).Labelled("least")))));
+            traces[0].State.Select((_, c) => gain * (Extreme(c, Max).Labelled("greatest") - Extreme(c, Min).Labelled("least"))));
+        routine.Flag(Flags.Hard, isRough);
+        routine.Raise(call.Strongest, routine.Load(call.Active) & isRough, jump);
     }
 
     /// <summary>

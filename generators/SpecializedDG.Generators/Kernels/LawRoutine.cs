@@ -29,11 +29,15 @@ internal sealed class LawRoutine(Physics physics, int axis) : Routine(physics.Gr
 
     public Expr Thin(Input uniforms) => Uniform(uniforms, Uniforms.Thin, "thin");
 
-    public Roughness Roughness(Input uniforms) => new(physics, axis, c => Uniform(uniforms, Uniforms.Magnitudes + c, "magnitude"));
+    public Roughness Roughness(Input uniforms) => new(physics, axis, (place, name) => Uniform(uniforms, place, name));
 
     /// <summary>Raises a maximum so far to the value, in the lanes that count.</summary>
-    public void Raise(Out<Greatest> greatest, Expr counts, Expr value, int offset = 0) =>
+    public void Raise(Output greatest, Expr counts, Expr value, int offset = 0)
+    {
+        // All items share the place, on purpose.
+        greatest = Items > 1 ? greatest with { Offset = "0" } : greatest;
         Store(greatest, offset, [Max(If(counts, value, 0), Load(greatest, offset))]);
+    }
 
     /// <summary>Calls a kernel of the inversion: the state with given variables on the branch of one nearby, and its RootStatus.</summary>
     public (Point Point, Expr Status) Invert(Kernel<InvertCall> kernel, Point nearby, Expr[] variables)

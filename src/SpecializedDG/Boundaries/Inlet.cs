@@ -47,7 +47,8 @@ internal sealed class Inlet
         communicator.Sum(areas);
         communicator.Sum(beds);
         lowest = areas.Any(area => area > 0) ? Enumerable.Range(0, areas.Length).Where(i => areas[i] > 0).MinBy(i => beds[i])
-            : throw new ArgumentException("The segment of a discharge holds no node of the side. Make it wider, or the cells smaller.");
+            : throw new ArgumentException($"The discharge on the {(inward > 0 ? "lower" : "upper")} side along {"xyz"[axis]} reaches "
+                + "no node of an open cell. Make its segment wider, or the cells smaller.");
         if (Array.IndexOf(places, lowest) is >= 0 and var own)
         {
             var (first, step) = plan.Basis.Line(axis, own % points);

@@ -9,6 +9,7 @@ internal sealed class UniformBlock
     {
         All = arena.Vectors(Uniforms.Series(components) + series);
         this[Uniforms.Spacing] = mesh.Spacing;
+        SetJumpFloor(strongest: 0);
         (All + Uniforms.SpeedLimit).Span(3).Fill(double.PositiveInfinity);
         for (var axis = 0; axis < mesh.Dimension; axis++)
         {
@@ -24,6 +25,12 @@ internal sealed class UniformBlock
 
     [MethodImpl(Inline)]
     public static implicit operator In<Numbers>(UniformBlock block) => block.All.As<Numbers>();
+
+    public void SetJumpFloor(double strongest)
+    {
+        var floor = Math.Max(JumpTest.Floor, JumpTest.Wake * Math.Min(strongest, 1));
+        Set(Uniforms.JumpFloor, [floor, 1 / floor]);
+    }
 
     public void Set(int first, ReadOnlySpan<double> values) => values.CopyTo((All + first).Span(values.Length));
 }

@@ -11,8 +11,8 @@ internal sealed class Tally(Arena arena, int lanes, bool cellsDiffer)
 
     public const int SourceRateAt = 3, HasteAt = 4;
 
-    /// <summary>Those, then the greatest speed along each axis at the nodes of the new state.</summary>
-    public const int AllMaxima = Maxima + 3;
+    /// <summary>Those, then the greatest speed along each axis at the nodes of the new state, then the strongest jump.</summary>
+    public const int AllMaxima = Maxima + 4;
 
     private readonly Vectors maxima = arena.Vectors(AllMaxima + 3);
     private readonly int speedsAt = cellsDiffer ? AllMaxima : 0;
@@ -20,6 +20,8 @@ internal sealed class Tally(Arena arena, int lanes, bool cellsDiffer)
     public Out<Greatest> SourceRate => (maxima + SourceRateAt).As<Greatest>();
 
     public Out<Greatest> NodeSpeeds => (maxima + Maxima).As<Greatest>();
+
+    public Vectors StrongestJump => maxima + (AllMaxima - 1);
 
     /// <summary>Whether any cell was flagged as troubled or broken.</summary>
     public bool Flagged { get; set; }

@@ -108,6 +108,7 @@ internal sealed class StageRunner : IDisposable
         {
             if (plan.Adapts)
             {
+                uniforms.SetJumpFloor(maxima[Tally.AllMaxima - 1]);
                 int IsBroken(int cell) => (stage.Broken[cell / plan.Lanes] >> (cell % plan.Lanes)) & 1;
                 SetModes(state, cell => Math.Max(scratch.Cell(cell)[plan.Evolving], IsBroken(cell)));
             }

@@ -6,7 +6,7 @@ namespace SpecializedDG.Sweeping;
 internal sealed class FaceSolver(Plan plan, MeshData data, Stage stage, Arena arena, Tally tally, int axis)
 {
     private readonly FluxSolver flux = new(plan, stage.Uniforms, arena, tally, axis, plan.Basis.FacePoints);
-    private readonly JumpFinder jumps = new(plan, data, stage, axis);
+    private readonly JumpFinder jumps = new(plan, data, stage, tally, axis);
     private readonly Vectors leftStar = arena.Vectors(plan.Basis.FacePoints * plan.Record);
     private readonly Vectors rightStar = arena.Vectors(plan.Basis.FacePoints * plan.Record);
     private readonly int points = plan.Basis.FacePoints, values = plan.Basis.FacePoints * plan.Components;
@@ -77,7 +77,7 @@ internal sealed class FaceSolver(Plan plan, MeshData data, Stage stage, Arena ar
         if (shore != 0)
         {
             flux.Hydrostatic(left, right, forLeft, forRight, shore);
-            troubled |= plan.Adapts ? jumps.Test(pack, left, right, shore) : 0;
+            troubled |= plan.Adapts ? jumps.Test(pack, left, right, shore, onShore: true) : 0;
         }
 
         return troubled;

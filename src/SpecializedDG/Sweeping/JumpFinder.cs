@@ -3,13 +3,13 @@ using SpecializedDG.Staging;
 namespace SpecializedDG.Sweeping;
 
 /// <summary>Finds the faces along one axis whose jump troubles the cells beside them.</summary>
-internal sealed class JumpFinder(Plan plan, MeshData data, Stage stage, int axis)
+internal sealed class JumpFinder(Plan plan, MeshData data, Stage stage, Tally tally, int axis)
 {
     private readonly Kernel<JumpsCall> screen = plan.Kernels.Jumps[axis];
     private readonly Kernel<CellCall> test = plan.Kernels.JumpTest[axis];
     private readonly byte[]? steadyJumps = data.Steady?.Jumps[axis];
     private readonly int points = plan.Basis.FacePoints;
-    private CellCall call = new() { Uniforms = stage.Uniforms.All };
+    private CellCall call = new() { Uniforms = stage.Uniforms.All, Strongest = tally.StrongestJump };
 
     /// <summary>For lanes that have a common flux. It replaces that flux at the jumps of a given steady state.</summary>
     [MethodImpl(Inline)]
@@ -23,7 +23,7 @@ internal sealed class JumpFinder(Plan plan, MeshData data, Stage stage, int axis
 
     /// <summary>The modal space has no nodes, and its limiter applies the test to what the screen finds.</summary>
     [MethodImpl(Hot)]
-    public int Test(int pack, Out<Left> left, Out<Right> right, int lanes)
+    public int Test(int pack, Out<Left> left, Out<Right> right, int lanes, bool onShore = false)
     {
         if (!stage.Watches || !test.Exists)
         {
@@ -38,7 +38,9 @@ internal sealed class JumpFinder(Plan plan, MeshData data, Stage stage, int axis
         (call.Left, call.Right, call.HasLeft, call.HasRight) = (left.Pointer, right.Pointer, Mask.Of(hasLeft), Mask.Of(hasRight));
 
         // The outside of an outlet is made from the inside, and differs from it on purpose.
-        return lanes & ~packs.OutletFaces(pack, axis) & test.Run(call).Hard;
+        lanes &= ~packs.OutletFaces(pack, axis);
+        call.Active = Mask.Of(onShore ? 0 : lanes);
+        return lanes & test.Run(call).Hard;
     }
 
     // Most fluxes smear a jump that stands still, and subtracting that would leave their stiffest part behind.

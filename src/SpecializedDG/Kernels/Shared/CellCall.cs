@@ -39,6 +39,7 @@ internal record struct CellCall(
     Output Right,
     Input HasLeft,          // For that test, the lanes that have a cell on each side.
     Input HasRight,
+    Output Strongest,       // The greatest relative jump that it has met in the active lanes.
     Input ForLeft,          // The fluxes for the two sides of each inner edge.
     Input ForRight,
     Output Reference,       // What the slopes of subcells deviate from, by line.

@@ -26,8 +26,11 @@ internal static class Uniforms
     /// <summary>The speed along each axis that no trace of a polynomial may exceed.</summary>
     public const int SpeedLimit = 11;
 
+    /// <summary>The least relative jump that counts, then its reciprocal.</summary>
+    public const int JumpFloor = 14;
+
     /// <summary>The greatest initial magnitude of each component.</summary>
-    public const int Magnitudes = 14;
+    public const int Magnitudes = 16;
 
     /// <summary>The values of the time series that sources read. They end the block.</summary>
     public static int Series(int components) => Magnitudes + components;
@@ -66,6 +69,12 @@ internal static class JumpTest
 
     /// <summary>Smaller jumps are left to ring, so that the far tails of a smooth wave do not count.</summary>
     public const double Floor = 1e-5;
+
+    /// <summary>
+    /// So are those under this share of the strongest at the start: a shock leaves such noise all over its wake.
+    /// At twice this, the ripples add over 2% to the variation of Sod's density.
+    /// </summary>
+    public const double Wake = 1e-4;
 
     /// <summary>A jump this small may be no more than the sum of a long run's rounding errors.</summary>
     public const double RoundOff = 1e-12;
