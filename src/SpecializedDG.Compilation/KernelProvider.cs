@@ -81,8 +81,11 @@ public static class KernelProvider
     {
         var text = request.ModelText.ReplaceLineEndings("\n");
         var name = ShippedModels.Names.FirstOrDefault(name => ShippedModels.Text(name) == text);
-        var kernels = name is null ? null
-            : typeof(ShippedModels).Assembly.GetType($"{typeof(ShippedModels).Namespace}.{Generation.ClassName(name)}");
+        Type? Find(string part) =>
+            typeof(ShippedModels).Assembly.GetType($"{typeof(ShippedModels).Namespace}.{Generation.ClassName(name!)}{part}");
+
+        // They are built for the vectors of the machine that built them.
+        var kernels = name is null || Find(request.WideVectors ? "Wide" : "Portable") is null ? null : Find("");
         return kernels is not null && ModelOf(kernels) is { } model
             && model.Supports(request.Dimension, request.Scheme, request.Parameters) ? model : null;
     }

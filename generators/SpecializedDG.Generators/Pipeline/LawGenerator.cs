@@ -42,7 +42,17 @@ public sealed class LawGenerator : IIncrementalGenerator
         text.Path,
         text.GetText(cancellation)?.ToString() ?? "",
         Namespace(Option(options.GlobalOptions, "build_property.RootNamespace")),
-        Option(options.GetOptions(text), "build_metadata.AdditionalFiles.Kernels"));
+        Option(options.GetOptions(text), "build_metadata.AdditionalFiles.Kernels"),
+        Option(options.GlobalOptions, "build_property.LawVectors") == "native" ? NativeWidth() : VectorWidths.Both);
+
+    // The generator is built for a framework that has no such type.
+    private static VectorWidths NativeWidth() => typeof(object).Assembly.GetType("System.Runtime.Intrinsics.Vector512")
+        ?.GetProperty("IsHardwareAccelerated")?.GetValue(null) switch
+    {
+        true => VectorWidths.Wide,
+        false => VectorWidths.Portable,
+        _ => VectorWidths.Both,
+    };
 
     private static string? Option(AnalyzerConfigOptions options, string key) =>
         options.TryGetValue(key, out var value) && !string.IsNullOrWhiteSpace(value) ? value : null;
@@ -70,7 +80,7 @@ public sealed class LawGenerator : IIncrementalGenerator
         try
         {
             var selections = file.Setting is null ? [new KernelSelection()] : KernelSetting.Parse(file.Setting);
-            return Generation.Run(file.Text, file.Namespace, className, selections, VectorWidths.Both, cancellation);
+            return Generation.Run(file.Text, file.Namespace, className, selections, file.Widths, cancellation);
         }
         catch (SelectionException exception)
         {
@@ -82,5 +92,5 @@ public sealed class LawGenerator : IIncrementalGenerator
         new([], new EquatableArray<LawDiagnostic>([new(rule.Code, rule.Severity, message, 1, 1, 0)]));
 
     /// <summary>All that a file's kernels depend on. A namesake is an earlier file that gives the same class.</summary>
-    private sealed record LawFile(string Path, string Text, string Namespace, string? Setting, string? Namesake = null);
+    private sealed record LawFile(string Path, string Text, string Namespace, string? Setting, VectorWidths Widths, string? Namesake = null);
 }
