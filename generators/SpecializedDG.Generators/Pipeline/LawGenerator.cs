@@ -92,5 +92,6 @@ public sealed class LawGenerator : IIncrementalGenerator
         new([], new EquatableArray<LawDiagnostic>([new(rule.Code, rule.Severity, message, 1, 1, 0)]));
 
     /// <summary>All that a file's kernels depend on. A namesake is an earlier file that gives the same class.</summary>
-    private sealed record LawFile(string Path, string Text, string Namespace, string? Setting, VectorWidths Widths, string? Namesake = null);
+    private sealed record LawFile(
+        string Path, string Text, string Namespace, string? Setting, VectorWidths Widths, string? Namesake = null);
 }

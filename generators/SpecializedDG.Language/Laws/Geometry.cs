@@ -31,12 +31,13 @@ public sealed record Geometry
 
     /// <summary>The length of one unit of an axis' coordinate.</summary>
     internal Expr ScaleFactor(int direction, IReadOnlyList<Expr> position) => position
-        .Select((coordinate, axis) =>
-            !Widened(axis).Contains(direction) ? coordinate.Graph.One : ScaleFactors.Of(Coordinates, axis).Girth switch
-        {
-            Girth.SineOfColatitude => coordinate.Graph.Apply(Op.Sin, coordinate),
-            Girth.CosineOfLatitude => coordinate.Graph.Apply(Op.Cos, ScaleFactors.Degree * coordinate),
-            _ => coordinate,
-        })
+        .Select((coordinate, axis) => Widened(axis).Contains(direction) ? GirthAt(axis, coordinate) : coordinate.Graph.One)
         .Aggregate(position[0].Graph.Constant(ScaleFactors.Unit(Coordinates, Radius)), (product, girth) => product * girth);
+
+    private Expr GirthAt(int axis, Expr coordinate) => ScaleFactors.Of(Coordinates, axis).Girth switch
+    {
+        Girth.SineOfColatitude => coordinate.Graph.Apply(Op.Sin, coordinate),
+        Girth.CosineOfLatitude => coordinate.Graph.Apply(Op.Cos, ScaleFactors.Degree * coordinate),
+        _ => coordinate,
+    };
 }
