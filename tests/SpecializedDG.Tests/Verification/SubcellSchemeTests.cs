@@ -31,11 +31,12 @@ public sealed class SubcellSchemeTests : SolverRuns
         Assert.InRange(means.Zip(means.Skip(1), (a, b) => Math.Abs(a[0] - b[0])).Sum() / 0.875, 1 - 1e-9, 1.02);
     }
 
-    // Its four shocks and two slip lines cross under a fifth of these cells, and the rest is their wake.
+    // Its shocks and slip lines take a share of the cells that falls as the mesh is refined. That of its wake would not.
     [Fact]
     public void The_wake_of_strong_shocks_stays_polynomial()
     {
-        var (progress, means) = Solve(CaseReader.Read(Shipped("shocks/riemann-2d"), ["define.corner=0.8", "time.end=0.5"]));
+        var (progress, means) = Solve(
+            CaseReader.Read(Shipped("shocks/riemann-2d"), ["define.corner=0.8", "time.end=0.5", "mesh.cells=64"]));
 
         Assert.InRange((double)progress.LimitedCells / progress.Stages / means.Length, 0.02, 0.2);
     }
