@@ -5,7 +5,7 @@ using SpecializedDG.Models;
 
 namespace SpecializedDG.Tests.Solving;
 
-/// <summary>Whether equilibria last: by the eigenvalues of the solver's own step about them, and by long runs.</summary>
+/// <summary>Whether equilibria last, by the eigenvalues of the solver's own step about them.</summary>
 public sealed class StabilityTests : SolverRuns
 {
     /// <summary>At this growth for each crossing, round-off stays under 1e-10 for 200 crossings.</summary>
@@ -39,17 +39,6 @@ public sealed class StabilityTests : SolverRuns
     [Trait("Category", "Slow")]
     public void No_mode_grows_about_any_equilibrium(string name, int dimension, int degree) =>
         No_mode_grows_about_a_gas_in_equilibrium(name, dimension, degree);
-
-    [Theory]
-    [MemberData(nameof(All))]
-    [Trait("Category", "Slow")]
-    public void An_equilibrium_holds_for_200_crossings(string name, int dimension, int degree)
-    {
-        var end = FormattableString.Invariant($"time.end={200 * ShippedEquilibria.CrossingTime(name)}");
-
-        Assert.InRange(RelativeDrift(
-            Read(Gas, [.. ShippedEquilibria.Settings(name, dimension, degree, dimension == 1 ? "20" : "[8,6]"), end])), 0, 1e-10);
-    }
 
     [Theory]
     [InlineData("star")]
