@@ -66,6 +66,7 @@ internal sealed class SubcellLine(GridLine line)
         var (rise, below, above) = (Minus(upper.Fields, lower.Fields).Labelled("rise"), Area(node), Area(node + 1));
         var force = Mean(physics.Force(line.Axis, lower, rise), physics.Force(line.Axis, upper, rise));
         var bending = Mean(physics.Bending(line.Axis, physics.Wetted(lower)), physics.Bending(line.Axis, physics.Wetted(upper)));
+        force = Plus(force, Plus(Suction(node, 0, lower), Suction(node, 1, upper)));
         return Minus(force, physics.Products.Along(line.Axis, lower, upper))
             .Select((push, c) => (0.5 * (below + above) * push) + ((above - below) / Math.Max(line.Metric.Power, 1) * bending[c]))
             .Labelled("force");
@@ -92,6 +93,21 @@ internal sealed class SubcellLine(GridLine line)
         var follows = line.Routine.Load(line.Call.Follows.Strided(physics.Components), 0, physics.Symbols.State);
         var allowed = !line.Routine.Load(physics.Depth < 0 ? line.Call.FirstOrder : line.Call.Sturdy);
         return follows.Select(lanes => allowed & (physics.Depth < 0 ? lanes : follows[physics.Depth])).Labelled("follows");
+    }
+
+    // A wall holds back a flow that leaves it, through the flux on its face. An axis has no such face, so gas that outruns its sound
+    // would thin out and cool there exponentially, down to round-off. The excess speed damps it as it would at a wall.
+    private Expr[] Suction(int node, int side, Point edge)
+    {
+        if (line.Metric.Power == 0 || node != side * (line.Count - 1))
+        {
+            return [.. edge.State.Select(_ => physics.Graph.Zero)];
+        }
+
+        var waves = physics.Waves(line.Axis, physics.Wetted(edge));
+        var excess = If(Area(node + side) <= 0, Max(side == 0 ? waves[0] : -waves[^1], 0), 0).Labelled("excess");
+        bool IsOutward(int c) => physics.VectorAxes[c] == line.Axis && physics.Carries(c);
+        return [.. edge.State.Select((own, c) => IsOutward(c) ? -excess * own : physics.Graph.Zero)];
     }
 
     // Where the mesh ends, the outer node stands in for its neighbour: mirrored at a wall, and otherwise on continued fields.

@@ -26,14 +26,18 @@ internal sealed class Metric
         {
             double[][] factors = [.. shapes.Select((shape, axis) => Enumerable.Range(0, mesh.Axes[axis].Cells)
                 .Select(cell => shape.Tightness(cell, direction)).ToArray())];
+            var solidBelow = grid.SolidLanes(direction, -1);
             for (var cell = 0; cell < grid.PackCount * grid.Lanes; cell++)
             {
+                // A solid cell must not set the step of its neighbour, or it would differ from a wall.
+                var (pack, lane) = Math.DivRem(cell, grid.Lanes);
+                var (upper, lower) = (-((grid.Solid[pack] >> lane) & 1), ((solidBelow[pack] >> lane) & 1) - 1);
                 ref var share = ref haste.Cell(cell)[direction];
                 share = narrowest / mesh.Spacing;
                 for (var axis = 0; axis < grid.Dimension; axis++)
                 {
-                    var (own, below) = (grid.Copied(cell, axis), grid.Copied(cell, axis, axis == direction ? -1 : 0));
-                    share *= Math.Max(factors[axis][own], factors[axis][below]);
+                    double Factor(int shift) => factors[axis][grid.Copied(cell, axis, axis == direction ? shift : 0)];
+                    share *= Math.Max(Factor(upper), Factor(lower));
                 }
             }
         }

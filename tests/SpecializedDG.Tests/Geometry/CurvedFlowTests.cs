@@ -36,6 +36,14 @@ public sealed class CurvedFlowTests : SolverRuns
         Assert.Equal(1, front / Math.Pow(0.3, 0.4), 0.02);
     }
 
+    [Theory]
+    [InlineData(2, 0.4)]
+    [InlineData(5, 0.1)]
+    public void Gas_that_flees_the_centre_leaves_a_vacuum(double u, double p) => Passes(
+        Save("case.json", Gas), "mesh={coordinates: spherical, x: [0,1], cells: 100}", "boundaries={right: wall}", "time.end=0.15",
+        FormattableString.Invariant($"initial={{rho: 1, u: {u}, p: {p}}}"),
+        "expect={conserved: {rho: 1e-13, E: 1e-13}, bounds: {rho: {min: [0, 1e-4]}}}");
+
     [Fact]
     [Trait("Category", "Slow")]
     public void Parkers_wind_holds_for_a_model_with_no_optional_clause() => Assert.InRange(

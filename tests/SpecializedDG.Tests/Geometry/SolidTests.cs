@@ -27,6 +27,20 @@ public sealed class SolidTests : SolverRuns
         Assert.InRange(walled.Zip(embedded, (a, b) => Math.Abs(a - b)).Max(), 0, 1e-13);
     }
 
+    // The solid cells near the centre would need a shorter step than any of the gas.
+    [Fact]
+    public void So_it_is_on_a_radius()
+    {
+        string[] gas = ["time.end=0.6", "initial={rho: 1, u: 0.3, p: 2 + sin(3*x)}", "boundaries={all: wall}"];
+        double[] Run(string mesh) => [.. Solve(Read(Gas, [.. gas, $"mesh={{coordinates: spherical, {mesh}}}"])).Means
+            .Where(cell => !double.IsNaN(cell[0])).SelectMany(cell => cell)];
+
+        var (walled, embedded) = (Run("x: [1,2], cells: 8"), Run("x: [0,2.5], cells: 20, solid: x < 1 or x > 2"));
+
+        Assert.Equal(walled.Length, embedded.Length);
+        Assert.InRange(walled.Zip(embedded, (a, b) => Math.Abs(a - b)).Max(), 0, 1e-12);
+    }
+
     [Fact]
     public void Segments_of_one_kind_are_that_boundary()
     {
