@@ -195,11 +195,13 @@ public sealed class Solver : IDisposable
         initial.FindSlopes();
         double[] overall = [.. initial.Greatest, initial.SourceFieldPresent ? 1 : 0];
         communicator.Max(overall);
+        communicator.Max(initial.Traffic);
+        var speed = initial.Traffic[^1];
 
         // A domain that starts dry has only its cells to give it a scale.
         var depth = plan.Law.Depth < 0 ? 0 : overall[plan.Law.Depth];
         uniforms[Uniforms.Thin] = ThinShare * (depth > 0 ? depth : uniforms[Uniforms.Spacing]);
-        uniforms.Set(Uniforms.Magnitudes, overall.AsSpan(0, plan.Components));
+        uniforms.Set(Uniforms.Magnitudes, [.. overall[..^1].Select((own, c) => Math.Max(own, speed > 0 ? initial.Traffic[c] / speed : 0))]);
         data.HasSources = plan.Law.HasSources && overall[^1] > 0;
         data.LeastSizes = plan.Law.Positive.Count == 0 ? overall[..^1] : [];
         return state;

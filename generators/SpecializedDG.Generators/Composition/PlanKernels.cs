@@ -62,6 +62,7 @@ internal sealed class PlanKernels(MethodPool pool, Family family, KernelPlan pla
         Add(kernels.Subtract, ArrayKernels.Subtract);
         Add(kernels.Combine, ArrayKernels.Combine);
         AddMap(kernels.StateSizes, () => physics.Scales(physics.Symbols));
+        AddMap(kernels.Traffic, () => Roughness.Traffic(physics), when: Roughness.HasPartners(physics));
         AddMap(kernels.Forward, () => family.Cell.Chart.Values, family);
         AddMap(kernels.Sensitivity, () => ChartKernels.Sensitivity(family.Cell), family);
         Add(kernels.Invert, new ChartKernels(family.Cell).Invert, family);

@@ -13,6 +13,7 @@ internal sealed class NumericalFlux(Physics physics, int axis, Point left, Point
 
     private const double LeastDamping = 0.15; // ε: the share of the greatest speed at which the polynomial flux damps a standing wave.
     private const double SmallJump = 0.1; // Across a greater relative jump, the matrix in the middle is no guide.
+    private const double SmoothJump = 1e-3; // That bound with products, whose contacts leave their jump conditions if they ring.
     private const int Steps = 8; // Speeds tried at so many steps across a jump find the peak of an S-shaped flux to a few percent.
 
     private readonly Expr[] leftFlux = physics.Flux(axis, left);
@@ -117,8 +118,9 @@ internal sealed class NumericalFlux(Physics physics, int axis, Point left, Point
             physics.At(physics.Law.Flux[axis].Derivative(state, change), middle), physics.Products.Times(axis, middle, change));
         Expr[] Measures(Point side) => physics.Law.Positive.Count > 0 ? physics.Positives(side) : side.State;
         var sizes = physics.Law.Positive.Count > 0 ? Measures(left).Zip(Measures(right), Min) : physics.Scales(middle);
-        var isSmall = physics.Graph.All(Minus(Measures(right), Measures(left)).Zip(sizes, (step, size) => Abs(step) <= SmallJump * size));
-        var floor = If(isSmall.Labelled("isSmall"), LeastDamping, 1).Labelled("floor");
+        var relative = Max(Minus(Measures(right), Measures(left)).Zip(sizes, (step, size) => Abs(step) / Max(size, Tiny.Divisor)));
+        var isSmall = relative.Labelled("relative") <= (physics.Law.HasProducts ? SmoothJump : SmallJump);
+        var floor = If(isSmall, LeastDamping, 1).Labelled("floor");
         var rest = ((1 - floor) / Max(Speed, Tiny.Divisor)).Labelled("rest");
         return Central(jump.Select((step, i) => (floor * Speed * step) + (rest * carried[i])));
     }

@@ -13,6 +13,19 @@ internal sealed class Roughness(Physics physics, int axis, Func<int, string, Exp
     // Where convexity changes, ringing can grow into waves of its own, so only round-off is spared. A scalar's shock has no wake.
     private double? FixedFloor => !physics.IsConvex ? JumpTest.RoundOff : physics.Components == 1 ? JumpTest.Floor : null;
 
+    /// <summary>Whether a component may start as 0 and be filled by the others, as the stress of a standing wave is.</summary>
+    public static bool HasPartners(Physics physics) =>
+        physics.Components > 1 && Enumerable.Range(0, physics.Components).Any(c => physics.MayVanish(c) && !physics.Carries(c));
+
+    /// <summary>The flux of each such component and the wave speed, which tell its magnitude before it has one.</summary>
+    public static IEnumerable<Expr> Traffic(Physics physics)
+    {
+        var point = physics.Wetted(physics.Symbols);
+        Expr Flux(int c) => Max(physics.Axes.Select(along => physics.Traffic(along, point)[c]));
+        return point.State.Select((_, c) => physics.MayVanish(c) && !physics.Carries(c) ? Flux(c) : physics.Graph.Zero)
+            .Append(Max(physics.Axes.Select(along => physics.Speed(along, point))));
+    }
+
     /// <summary>
     /// The size of each component, times a wave speed: |U| + |F| / speed. The components of a vector share that of the normal one.
     /// One that may vanish with its flux keeps its initial magnitude besides.

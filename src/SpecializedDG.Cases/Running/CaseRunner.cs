@@ -68,7 +68,7 @@ public static class CaseRunner
         if (result.Progress.Retries > 0 && result.Status != RunStatus.Failed)
         {
             options.Warning?.Invoke($"{source.Path}: a step failed and was repeated with a shorter one, "
-                + $"{result.Progress.Retries} times in {result.Progress.Steps} steps.");
+                + $"{(result.Progress.Retries == 1 ? "once" : $"{result.Progress.Retries} times")} in {result.Progress.Steps} steps.");
         }
 
         var measurements = new Measurements(source, options.Solver.Threads, options.Solver.Communicator);

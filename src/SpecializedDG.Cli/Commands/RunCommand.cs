@@ -55,7 +55,7 @@ internal static class RunCommand
     {
         var last = $"The last good state is in {Path.Combine(folder, Cases.Output.ResultFiles.Final)}.";
         var remedy = source.Scheme.Limiter == Limiter.None ? "Try a limiter, a smaller scheme.cfl or more cells."
-            : "Check the data there, or try a smaller scheme.cfl or more cells.";
+            : "Check the data and any sources there, or try a smaller scheme.cfl or more cells.";
         return result.Cause switch
         {
             null => new(ExitStatus.Interrupted, $"Interrupted at t = {result.Progress.Time:G6}, with a checkpoint in {folder}. "

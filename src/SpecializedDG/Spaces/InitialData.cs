@@ -7,9 +7,13 @@ internal sealed class InitialData(Plan plan, Problem problem, MeshData data)
     private const int PointsPerBatch = 4096;
 
     private readonly ModalProjection? projection = plan.IsModal ? new(plan) : null;
+    private readonly Arena arena = new(plan.Lanes);
 
     /// <summary>The greatest magnitude of each component.</summary>
     public double[] Greatest { get; } = new double[plan.Components];
+
+    /// <summary>The greatest results of the kernel of that name.</summary>
+    public double[] Traffic { get; } = new double[plan.Components + 1];
 
     /// <summary>Whether the field that the plain sources need is anywhere other than 0.</summary>
     public bool SourceFieldPresent { get; private set; }
@@ -24,6 +28,7 @@ internal sealed class InitialData(Plan plan, Problem problem, MeshData data)
         var (states, fields) = (Cloud(plan.Components, []), Cloud(plan.FieldCount, sides));
         var maps = plan.Law.SourceMaps == 0 ? null : Cloud(plan.Law.SourceMaps, []);
         var steady = data.Steady is null ? null : Cloud(plan.Components, sides);
+        var traffic = arena.Vectors(basis.HeldPoints * Traffic.Length);
         foreach (var packs in Enumerable.Range(0, grid.PackCount).Where(pack => grid.OwnsRow(pack) && Sources(pack).Any())
             .Chunk(packsPerBatch))
         {
@@ -44,9 +49,11 @@ internal sealed class InitialData(Plan plan, Problem problem, MeshData data)
                 states.CopyTo(i, projection is null ? state.Cell(cells[i]) : projection.States.Lane(i % lanes));
                 fields.CopyTo(i, projection is null ? data.Fields.Cell(cells[i]) : projection.Fields.Lane(i % lanes));
                 Survey(states, fields, i);
-                if (projection is not null && i % lanes == lanes - 1)
+                if (i % lanes == lanes - 1)
                 {
-                    projection.Project(state.Pack(packs[i / lanes]), data.Fields.Pack(packs[i / lanes]));
+                    var (ownState, ownFields) = (state.Pack(packs[i / lanes]), data.Fields.Pack(packs[i / lanes]));
+                    SurveyTraffic(projection?.States ?? ownState, projection?.Fields ?? ownFields, traffic);
+                    projection?.Project(ownState, ownFields);
                 }
             }
         }
@@ -96,6 +103,23 @@ internal sealed class InitialData(Plan plan, Problem problem, MeshData data)
         }
 
         return varies;
+    }
+
+    private void SurveyTraffic(Vectors state, Vectors fields, Vectors results)
+    {
+        if (!plan.Kernels.Traffic.Exists)
+        {
+            return;
+        }
+
+        plan.Kernels.Traffic.Run(plan.Basis.HeldPoints, new(state.As<State>(), fields.As<Fields>(), results.As<Results>()));
+        for (var i = 0; i < plan.Basis.HeldPoints * Traffic.Length; i++)
+        {
+            foreach (var value in (results + i).Span(1))
+            {
+                Traffic[i % Traffic.Length] = double.MaxNumber(Traffic[i % Traffic.Length], value);
+            }
+        }
     }
 
     [MethodImpl(Hot)]

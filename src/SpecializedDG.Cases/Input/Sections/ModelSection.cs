@@ -81,10 +81,12 @@ internal sealed class ModelSection
         return (constants, values);
     }
 
-    public IEnumerable<string> GeometryWarnings(Law law) => law.HasBareDerivatives && law.Geometry.IsCurved
+    public IEnumerable<string> GeometryWarnings(Law law) => !law.Geometry.IsCurved ? [] : law.HasBareDerivatives
         ? [name.Describe($"{law.Name} takes dx, dy or dz of its state. In {law.Geometry.Coordinates} coordinates that is a plain "
             + "derivative along the local direction and no divergence, so totals may change. Write div or grad where they are meant.")]
-        : [];
+        : Language.Physics.Isotropy.Holds(law) ? []
+        : [name.Describe($"{law.Name} treats x and y differently. In {law.Geometry.Coordinates} coordinates vectors turn with the mesh "
+            + "and scalars do not, so a vector or a tensor that is kept as scalars lacks its terms of curvature.")];
 
     private static IReadOnlyList<Node> Definitions(Node? define, Law law)
     {

@@ -29,7 +29,7 @@ internal static class Uniforms
     /// <summary>The least relative jump that counts, then its reciprocal.</summary>
     public const int JumpFloor = 14;
 
-    /// <summary>The greatest initial magnitude of each component.</summary>
+    /// <summary>The greatest initial magnitude of each component or, if it may vanish, of its flux over the fastest wave.</summary>
     public const int Magnitudes = 16;
 
     /// <summary>The values of the time series that sources read. They end the block.</summary>

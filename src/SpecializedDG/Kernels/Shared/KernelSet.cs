@@ -11,6 +11,7 @@ internal sealed class KernelSet(KernelTable table)
     public Kernel<MapCall> Nonnegatives { get; } = new(table, "What must not go below 0.");
     public Kernel<MapCall> Bed { get; } = new(table, "The level at which there is no depth.");
     public Kernel<MapCall> StateSizes { get; } = new(table, "The sizes of the state's components.");
+    public Kernel<MapCall> Traffic { get; } = new(table, "The greatest flux of each component that may vanish, then the greatest speed.");
     public Kernel<MapCall> Join { get; } = new(table, "Joins the state and the fields into traces.");
     public ByAxis<MapCall> Waves { get; } = new(table, "The wave speeds.");
     public ByAxis<MapCall> Matrix { get; } = new(table, "The matrix whose eigenvalues they bound, by rows.");
