@@ -27,7 +27,7 @@ internal static class LawDescription
         yield return $"ShapingFields = {List(fields.Where(physics.IsShaping), f => $"{f}")}";
         yield return $"Positive = {List(law.Positive, quantity => Literal(quantity.Name))}";
         yield return $"Nonnegative = {List(law.Nonnegative, quantity => Literal(quantity.Name))}";
-        yield return $"MayVanish = {List(components, c => Literal(physics.MayVanish(c) && !physics.Carries(c)))}";
+        yield return $"MayVanish = {List(components, c => Literal(physics.LacksOwnSize(c)))}";
         bool IsPushed(int c) => physics.Axes.Any(axis => physics.IsForced(axis, c) || !law.Bending[axis][c].IsZero);
         yield return $"IsPushed = {List(components, c => Literal(IsPushed(c)))}";
         yield return $"IsFed = {List(components, c => Literal(!physics.PlainSource[c].IsZero || !law.StiffSource[c].IsZero))}";

@@ -118,9 +118,9 @@ internal sealed class NumericalFlux(Physics physics, int axis, Point left, Point
             physics.At(physics.Law.Flux[axis].Derivative(state, change), middle), physics.Products.Times(axis, middle, change));
         Expr[] Measures(Point side) => physics.Law.Positive.Count > 0 ? physics.Positives(side) : side.State;
         var sizes = physics.Law.Positive.Count > 0 ? Measures(left).Zip(Measures(right), Min) : physics.Scales(middle);
-        var relative = Max(Minus(Measures(right), Measures(left)).Zip(sizes, (step, size) => Abs(step) / Max(size, Tiny.Divisor)));
-        var isSmall = relative.Labelled("relative") <= (physics.Law.HasProducts ? SmoothJump : SmallJump);
-        var floor = If(isSmall, LeastDamping, 1).Labelled("floor");
+        var bound = physics.Law.HasProducts ? SmoothJump : SmallJump;
+        var isSmall = physics.Graph.All(Minus(Measures(right), Measures(left)).Zip(sizes, (step, size) => Abs(step) <= bound * size));
+        var floor = If(isSmall.Labelled("isSmall"), LeastDamping, 1).Labelled("floor");
         var rest = ((1 - floor) / Max(Speed, Tiny.Divisor)).Labelled("rest");
         return Central(jump.Select((step, i) => (floor * Speed * step) + (rest * carried[i])));
     }

@@ -127,6 +127,9 @@ internal sealed class Physics
     public bool Carries(int c) => VectorAxes[c] >= 0 && Enumerable.Range(0, Components).Any(amount =>
         Positives(Symbols).Contains(Symbols.State[amount]) && Law.Flux[0][amount].DependsOn([Symbols.State[Alike(c)[0]]]));
 
+    /// <summary>A component that may vanish together with its flux.</summary>
+    public bool LacksOwnSize(int c) => MayVanish(c) && !Carries(c);
+
     /// <summary>The components of the vector that one belongs to, or a scalar by itself.</summary>
     public int[] Alike(int c) => VectorAxes[c] < 0 ? [c] : [.. Enumerable.Range(c - VectorAxes[c], Law.VectorLength)];
 

@@ -15,14 +15,14 @@ internal sealed class Roughness(Physics physics, int axis, Func<int, string, Exp
 
     /// <summary>Whether a component may start as 0 and be filled by the others, as the stress of a standing wave is.</summary>
     public static bool HasPartners(Physics physics) =>
-        physics.Components > 1 && Enumerable.Range(0, physics.Components).Any(c => physics.MayVanish(c) && !physics.Carries(c));
+        physics.Components > 1 && Enumerable.Range(0, physics.Components).Any(physics.LacksOwnSize);
 
     /// <summary>The flux of each such component and the wave speed, which tell its magnitude before it has one.</summary>
     public static IEnumerable<Expr> Traffic(Physics physics)
     {
         var point = physics.Wetted(physics.Symbols);
         Expr Flux(int c) => Max(physics.Axes.Select(along => physics.Traffic(along, point)[c]));
-        return point.State.Select((_, c) => physics.MayVanish(c) && !physics.Carries(c) ? Flux(c) : physics.Graph.Zero)
+        return point.State.Select((_, c) => physics.LacksOwnSize(c) ? Flux(c) : physics.Graph.Zero)
             .Append(Max(physics.Axes.Select(along => physics.Speed(along, point))));
     }
 

@@ -31,7 +31,7 @@ internal sealed class Metric
             {
                 // A solid cell must not set the step of its neighbour, or it would differ from a wall.
                 var (pack, lane) = Math.DivRem(cell, grid.Lanes);
-                var (upper, lower) = (-((grid.Solid[pack] >> lane) & 1), ((solidBelow[pack] >> lane) & 1) - 1);
+                var (upper, lower) = (grid.IsSolid(cell) ? -1 : 0, ((solidBelow[pack] >> lane) & 1) != 0 ? 0 : -1);
                 ref var share = ref haste.Cell(cell)[direction];
                 share = narrowest / mesh.Spacing;
                 for (var axis = 0; axis < grid.Dimension; axis++)
